@@ -1,0 +1,1 @@
+"""The wire contract: shared field types, the envelope, the problem document, and a module a model."""

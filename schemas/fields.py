@@ -1,0 +1,78 @@
+"""The kinds of value that requests and results are made of: each with its bounds and its unit."""
+
+from dataclasses import dataclass
+from typing import Annotated, Any, Literal
+
+from pydantic import Field, GetJsonSchemaHandler
+from pydantic.json_schema import JsonSchemaValue
+from pydantic_core import CoreSchema
+
+UNITS = {
+    "rate": "a decimal a year (0.08 is 8%)",
+    "share": "a decimal share (0.3 is 30%)",
+    "money": "money, in any one currency and scale",
+    "years": "years",
+    "number": "a plain number",
+}
+
+
+@dataclass(frozen=True)
+class Extension:
+    """A keyword of our own in a field's JSON Schema, from which tables, messages and the workbench work."""
+
+    keyword: str
+    value: str | bool
+
+    def __get_pydantic_json_schema__(self, schema: CoreSchema, handler: GetJsonSchemaHandler) -> JsonSchemaValue:
+        return {**handler(schema), self.keyword: self.value}
+
+
+RATE, SHARE, MONEY, YEARS, NUMBER = (Extension("x-unit", unit) for unit in UNITS)
+INTEREST = Extension("x-interest", True)
+"""A discount or interest rate: one of 0.5 or more is probably a percentage, and gets a warning."""
+BY_YEAR, BY_ITEM, BY_CASE = (Extension("x-limit", limit) for limit in ("years", "items", "cases"))
+"""Which configurable limit holds for a list's length."""
+
+LARGEST_AMOUNT = 1e18
+
+Growth = Annotated[float, Field(gt=-1, le=2), RATE]
+Rate = Annotated[Growth, INTEREST]
+Volatility = Annotated[float, Field(ge=0, le=2), RATE]
+OptionVolatility = Annotated[float, Field(ge=1e-4, le=2), RATE]
+"""Below this floor, rounding decides the probabilities of an option that is at the money."""
+Share = Annotated[float, Field(ge=0, lt=1), SHARE]
+ShareToOne = Annotated[float, Field(ge=0, le=1), SHARE]
+Deduction = Annotated[float, Field(ge=0, le=3), SHARE]
+Beta = Annotated[float, Field(ge=-20, le=20), NUMBER]
+DebtToEquity = Annotated[float, Field(ge=0, le=1000), SHARE]
+Money = Annotated[float, Field(ge=-LARGEST_AMOUNT, le=LARGEST_AMOUNT), MONEY]
+Amount = Annotated[float, Field(ge=0, le=LARGEST_AMOUNT), MONEY]
+PositiveAmount = Annotated[float, Field(gt=0, le=LARGEST_AMOUNT), MONEY]
+Seed = Annotated[int, Field(ge=0, le=2**31 - 1), NUMBER]
+Name = Annotated[str, Field(min_length=1, max_length=200, coerce_numbers_to_str=True)]
+DebtPolicy = Literal["fixed_debt", "constant_leverage", "continuous_leverage"]
+
+LIST = Field(min_length=1, fail_fast=True)
+
+RateResult = Annotated[float, RATE]
+ShareResult = Annotated[float, SHARE]
+MoneyResult = Annotated[float, MONEY]
+NumberResult = Annotated[float, NUMBER]
+YearsResult = Annotated[float, YEARS]
+Year = Annotated[int, YEARS]
+
+DEBT_POLICIES = (
+    "How debt follows value: `fixed_debt` plans its amounts ahead (Modigliani-Miller, Myers, Hamada), "
+    "`constant_leverage` resets it to a share of value each year (Miles-Ezzell), and `continuous_leverage` keeps it "
+    "there at all times (Harris-Pringle)."
+)
+
+
+def about(title: str, text: str, symbol: str | None = None, *, default: Any = ...) -> Any:
+    """A field's label, and its description with the paper's symbol. The unit is added from its type."""
+    return Field(default, title=title, description=f"{text} Symbol: {symbol}." if symbol else text)
+
+
+def optional(title: str, text: str, symbol: str | None = None) -> Any:
+    """`about`, for a field that may be left out."""
+    return about(title, text, symbol, default=None)

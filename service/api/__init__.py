@@ -1,0 +1,1 @@
+"""The HTTP layer: routes made from the catalog, errors, middleware and the OpenAPI document."""

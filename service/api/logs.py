@@ -1,0 +1,36 @@
+"""One JSON object a line, on standard output. Bodies, queries and exceptions' messages are never written."""
+
+import logging
+import sys
+import traceback
+from datetime import UTC, datetime
+
+import orjson
+
+
+class JsonFormatter(logging.Formatter):
+    def format(self, record: logging.LogRecord) -> str:
+        line = {
+            "time": datetime.fromtimestamp(record.created, UTC),
+            "level": record.levelname.lower(),
+            "event": record.getMessage(),
+            **getattr(record, "fields", {}),
+        }
+        if record.exc_info and record.exc_info[0]:
+            line["exception"] = record.exc_info[0].__name__
+            frames = traceback.walk_tb(record.exc_info[2])
+            line["stack"] = [f"{frame.f_code.co_filename}:{number} {frame.f_code.co_name}" for frame, number in frames]
+        return orjson.dumps(line).decode()
+
+
+def configure_logging(level: str) -> None:
+    handler = logging.StreamHandler(sys.stdout)
+    handler.setFormatter(JsonFormatter())
+    logging.basicConfig(handlers=[handler], level=level.upper(), force=True)
+    logging.captureWarnings(True)
+    logging.getLogger("uvicorn.error").addFilter(_is_not_about_upgrades)
+
+
+def _is_not_about_upgrades(record: logging.LogRecord) -> bool:
+    """Java's client offers HTTP/2 on every request. It is declined, and needs no warning."""
+    return not str(record.msg).startswith(("Unsupported upgrade", "No supported WebSocket"))

@@ -1,0 +1,1 @@
+"""The models on offer, and the one path from a request to an answer that all routes share."""

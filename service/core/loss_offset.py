@@ -1,0 +1,213 @@
+"""Equity's beta under a tax that does not refund losses. Lund (2005). Every amount is per unit invested."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from service.core import capm, option
+from service.core.arrays import Array, Mask, anywhere, choose, filled
+from service.core.outcome import Outcome
+from service.core.solver import Root, find_root
+
+
+class Outlay(NamedTuple):
+    """A unit spent today, as the tax code treats it."""
+
+    net_cost: Array
+    """What it costs after today's relief: 1 - ta."""
+    later: Array
+    """The present value of next year's deduction: c/(1 + r)."""
+    later_relief: Array
+    """The tax which that deduction saves, if it can be used: tc/(1 + r)."""
+
+    def cost(self, deduction_probability: Array | float) -> Array:
+        """What it costs after both reliefs. The numerator of eqs. 7, 8, 18 and A27."""
+        return self.net_cost - self.later_relief * deduction_probability
+
+
+def outlay(*, tax_rate: Array, risk_free_rate: Array, now: Array, later: Array) -> Outlay:
+    present_value = later / (1 + risk_free_rate)
+    return Outlay(1 - tax_rate * now, present_value, tax_rate * present_value)
+
+
+class Firm(NamedTuple):
+    """A firm that has paid the competitive entry cost and invests at its best scale."""
+
+    tax_rate: Array
+    volatility: Array
+    scale_elasticity: Array
+    investment: Outlay
+    entry: Outlay
+
+    def entry_cost(self, deduction_probability: Array | float) -> Array:
+        """M0/I. Eq. 34."""
+        alpha = self.scale_elasticity
+        return (
+            (1 - alpha) / alpha * self.investment.cost(deduction_probability) / self.entry.cost(deduction_probability)
+        )
+
+    def strike(self, deduction_probability: Array | float) -> Array:
+        """The present value of all that is deducted next year. Eq. 28."""
+        return self.investment.later + self.entry.later * self.entry_cost(deduction_probability)
+
+    def productivity(self, revenue_probability: Array | float, deduction_probability: Array | float) -> Array:
+        """Gamma, the value of output that the last unit invested must yield. Eqs. 7 and A27."""
+        return self.investment.cost(deduction_probability) / (1 - self.tax_rate * revenue_probability)
+
+    def marginal_risk(self, deduction_probability: Array | float) -> Array:
+        """The marginal beta over the output's. Eqs. 8, 18 and 22."""
+        return self.investment.cost(deduction_probability) / self.investment.net_cost
+
+    def average_risk(self, deduction_probability: Array | float) -> Array:
+        """The average beta over the output's. Eqs. 14, 20 and 36."""
+        risky = self.investment.cost(deduction_probability)
+        safe = self.tax_rate * deduction_probability * self.strike(deduction_probability)
+        return risky / (risky + self.scale_elasticity * safe)
+
+
+def solve_z2(firm: Firm) -> Root:
+    """Eq. 37, which is eq. 19 where the entry cost has no later deduction and eq. 21 at constant returns.
+
+    It is solved as the first-order condition 32: alpha S (1 - t N(z + sigma)) = 1 - ta - t k N(z), where S, the value
+    of output, is the strike times exp(sigma z + sigma^2/2). For eq. 19 the difference of the two sides rises in z, so
+    the root is unique. Setting each N to 0 or 1 bounds alpha S and the strike, and so z.
+    """
+    tax_rate, volatility, alpha, investment, entry = firm
+    entry_matters = anywhere(entry.later > 0)
+    drift = volatility * volatility / 2
+    cost_never, cost_always = investment.net_cost, investment.cost(1.0)
+    strike_slope = entry.later * (1 - alpha) / alpha
+    strike_slope = strike_slope * (entry.later_relief * cost_never - investment.later_relief * entry.net_cost)
+
+    def first_order_condition(z: Array) -> tuple[Array, Array]:
+        revenue, deduction = option.probabilities(z2=z, volatility=volatility)
+        density = option.normal_density(z)
+        strike = firm.strike(deduction) if entry_matters else investment.later
+        earned = alpha * np.exp(volatility * z + drift) * (1 - tax_rate * revenue)
+        slope = volatility * earned * strike + density * (investment.later_relief - tax_rate * alpha * strike)
+        if entry_matters:
+            slope = slope + earned * density * strike_slope / np.square(entry.cost(deduction))
+        return (earned * strike - investment.cost(deduction)) / cost_never, slope / cost_never
+
+    def z_at(scaled_output: Array, strike: Array) -> Array:
+        return option.z2_of(asset=scaled_output / alpha, strike=strike, volatility=volatility)
+
+    never, always = (firm.strike(0.0), firm.strike(1.0)) if entry_matters else (investment.later, investment.later)
+    low = z_at(cost_always, choose(never > always, never, always))
+    high = z_at(cost_never / (1 - tax_rate), choose(never > always, always, never))
+    # Start from the root under full loss offset, which is exact far in the tail.
+    return find_root(first_order_condition, low=low, high=high, start=z_at(firm.productivity(1.0, 1.0), always))
+
+
+class TaxPosition(NamedTuple):
+    z2: Array
+    revenue_probability: Array
+    deduction_probability: Array
+    uncertain: Mask
+    """False where nothing is deducted next year, so that the tax is always paid."""
+    root: Root
+
+
+def tax_position(firm: Firm) -> TaxPosition:
+    uncertain = firm.strike(1.0) > 0
+    root = solve_z2(firm)
+    z2 = choose(uncertain, root.value, np.inf)
+    return TaxPosition(z2, *option.probabilities(z2=z2, volatility=firm.volatility), uncertain, root)
+
+
+def _vet_deductions(outcome: Outcome, spent: Outlay, now: Array, field: str, cost: str) -> None:
+    outcome.refuse(
+        "invalid_input",
+        spent.cost(1.0) <= 1e-12,
+        field,
+        f"The deductions are worth {{relief}} in tax saved for each unit of {cost}, which is all of it or more, so a "
+        "firm would gain by wasting money. Lower the deductions or tax_rate.",
+        relief=1 - spent.cost(1.0),
+    )
+    outcome.warn(
+        "generous_deductions",
+        now + spent.later > 1 + 1e-12,
+        field,
+        f"In present value, {{value}} is deducted for each unit of {cost}, so the tax subsidises it.",
+        value=now + spent.later,
+    )
+
+
+def loss_offset(
+    *,
+    tax_rate: Array,
+    risk_free_rate: Array,
+    volatility: Array,
+    deduction_now: Array,
+    deduction_later: Array,
+    scale_elasticity: Array,
+    entry_deduction_now: Array,
+    entry_deduction_later: Array,
+    output_beta: Array | None = None,
+    observed_beta: Array | None = None,
+    market_premium: Array | None = None,
+) -> Outcome:
+    outcome = Outcome()
+    investment = outlay(tax_rate=tax_rate, risk_free_rate=risk_free_rate, now=deduction_now, later=deduction_later)
+    entry = outlay(
+        tax_rate=tax_rate, risk_free_rate=risk_free_rate, now=entry_deduction_now, later=entry_deduction_later
+    )
+    _vet_deductions(outcome, investment, deduction_now, "deduction_later", "investment")
+    _vet_deductions(outcome, entry, entry_deduction_now, "entry_deduction_later", "entry cost")
+
+    firm = Firm(tax_rate, volatility, scale_elasticity, investment, entry)
+    z2, revenue, deduction, uncertain, root = tax_position(firm)
+    outcome.solved("z2", root, uncertain)
+    outcome.undefined(
+        ["z2"], ~uncertain, "Nothing is deducted next year, so the tax is always paid and z2 is undefined."
+    )
+
+    alone = deduction
+    if anywhere(scale_elasticity < 1):
+        position = tax_position(firm._replace(scale_elasticity=filled(tax_rate, 1.0)))
+        outcome.solved("z2_standalone", position.root, position.uncertain & (scale_elasticity < 1))
+        alone = position.deduction_probability
+
+    productivity, entry_cost = firm.productivity(revenue, deduction), firm.entry_cost(deduction)
+    average_risk = firm.average_risk(deduction)
+
+    # Value the firm as output less a call (eqs. A5, A8 and 30), with probabilities from that option alone.
+    output = productivity / scale_elasticity
+    tax = option.call(asset=output, strike=firm.strike(deduction), volatility=volatility)
+    value, exposed = output - tax_rate * tax.value, 1 - tax_rate * tax.revenue_probability
+    outcome.check("marginal_project_breaks_even", productivity * exposed, investment.cost(tax.deduction_probability))
+    outcome.check("firm_breaks_even", value, investment.net_cost + entry_cost * entry.net_cost)
+    outcome.check("average_beta_matches_portfolio", output * exposed / value, average_risk)
+
+    if output_beta is None:
+        assert observed_beta is not None
+        output_beta = observed_beta / average_risk
+    marginal_beta, average_beta = output_beta * firm.marginal_risk(deduction), output_beta * average_risk
+    productivity_full_offset = firm.productivity(1.0, 1.0)
+    outcome.report(
+        output_beta=output_beta,
+        marginal_beta=marginal_beta,
+        average_beta=average_beta,
+        standalone_beta=output_beta * firm.marginal_risk(alone),
+        marginal_beta_full_offset=output_beta * firm.marginal_risk(1.0),
+        average_beta_full_offset=output_beta * firm.average_risk(1.0),
+        z2=z2,
+        revenue_probability=revenue,
+        deduction_probability=deduction,
+        required_productivity=productivity,
+        required_productivity_full_offset=productivity_full_offset,
+        entry_cost_ratio=entry_cost,
+    )
+    if market_premium is None:
+        return outcome
+
+    capm.warn_of_premium(outcome, market_premium)
+    market = {"intercept": risk_free_rate, "premium": market_premium}
+    output_return = capm.required_return(beta=output_beta, **market)
+    outcome.require_rates("market_premium", **{"the output's expected return": output_return})
+    return outcome.report(
+        marginal_cost_of_equity=capm.required_return(beta=marginal_beta, **market),
+        average_cost_of_equity=capm.required_return(beta=average_beta, **market),
+        one_period_return_before_tax=(1 + output_return) * productivity - 1,  # Eq. 25
+        one_period_return_before_tax_full_offset=(1 + output_return) * productivity_full_offset - 1,  # Eq. 24
+    )
