@@ -1,9 +1,11 @@
-# Needs Python 3.11 or later and make. Everything is installed into .venv, from the pinned files in requirements/.
+# `run` and `test` need Python 3.11 or later and make, and install the pinned files of requirements/ into .venv.
+# `acceptance` also needs what .ci/run installs, and `container` needs root, buildah and debootstrap.
 PYTHON ?= python3
 BIN := .venv/bin
-PIP := $(BIN)/python -m pip --disable-pip-version-check --quiet
+PIP := -m pip --disable-pip-version-check --quiet
+CLIENT := acceptance/clients/python/.venv
 
-.PHONY: run test lint openapi bench lock
+.PHONY: run test lint openapi baseline acceptance container bench lock
 
 run: .venv/.run
 	$(BIN)/aftertax serve
@@ -18,21 +20,43 @@ lint: .venv/.dev
 	$(BIN)/lint-imports
 
 openapi: .venv/.run
-	$(BIN)/aftertax openapi > openapi.yaml
+	$(BIN)/aftertax openapi > .venv/openapi.yaml
+	mv .venv/openapi.yaml openapi.yaml
+
+# At a release: the committed openapi.yaml becomes what later ones must stay compatible with.
+baseline: .venv/.run
+	$(BIN)/python -m acceptance.compatibility.baseline
+
+acceptance: .venv/.acceptance $(CLIENT)/.installed acceptance/node_modules/.package-lock.json
+	$(BIN)/pytest acceptance --ignore acceptance/container --numprocesses 2 --dist loadgroup --quiet
+
+container: .venv/.acceptance
+	$(BIN)/pytest acceptance/container --quiet
 
 bench: .venv/.dev
 	$(BIN)/python -m benchmarks
 
 # Needs uv. Keeps the present pins where it can; pass UPGRADE=--upgrade for the newest releases.
-LOCK := uv pip compile pyproject.toml --quiet --generate-hashes --universal --python-version 3.11 --no-header $(UPGRADE)
+LOCK := uv pip compile --quiet --generate-hashes --universal --python-version 3.11 --no-header $(UPGRADE)
 lock:
-	$(LOCK) --output-file requirements/run.txt
-	$(LOCK) --extra dev --constraint requirements/run.txt --output-file requirements/dev.txt
+	$(LOCK) pyproject.toml --output-file requirements/run.txt
+	$(LOCK) pyproject.toml --extra dev --constraint requirements/run.txt --output-file requirements/dev.txt
+	$(LOCK) pyproject.toml --extra acceptance --constraint requirements/dev.txt --output-file requirements/acceptance.txt
+	$(LOCK) requirements/build.in --output-file requirements/build.txt
+	$(LOCK) requirements/python-client.in --output-file requirements/python-client.txt
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
 
-.venv/.run .venv/.dev: .venv/.%: requirements/%.txt pyproject.toml | $(BIN)/python
-	$(PIP) install --require-hashes --requirement $<
-	$(PIP) install --no-deps --editable .
+.venv/.run .venv/.dev .venv/.acceptance: .venv/.%: requirements/%.txt pyproject.toml | $(BIN)/python
+	$(BIN)/python $(PIP) install --require-hashes --requirement $<
+	$(BIN)/python $(PIP) install --no-deps --editable .
 	touch $@
+
+$(CLIENT)/.installed: requirements/python-client.txt
+	$(PYTHON) -m venv $(CLIENT)
+	$(CLIENT)/bin/python $(PIP) install --require-hashes --requirement $<
+	touch $@
+
+acceptance/node_modules/.package-lock.json: acceptance/package-lock.json
+	npm ci --prefix acceptance
