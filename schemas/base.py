@@ -57,3 +57,12 @@ class Input(BaseModel):
 
 class Output(BaseModel):
     """Part of an answer. Answers are built as plain data for speed; these classes document them and test them."""
+
+
+def unequal_lengths(record: Input, leader: str, followers: Sequence[str]) -> Iterator[Fault]:
+    """The lists that were given and are not as long as the leading one."""
+    wanted = len(getattr(record, leader))
+    for name in followers:
+        entries = getattr(record, name)
+        if entries is not None and len(entries) != wanted:
+            yield Fault(name, f"{name} has {len(entries)} entries and {leader} has {wanted}. Give one for each.")

@@ -21,7 +21,7 @@ class Extension:
     """A keyword of our own in a field's JSON Schema, from which tables, messages and the workbench work."""
 
     keyword: str
-    value: str | bool
+    value: str | int
 
     def __get_pydantic_json_schema__(self, schema: CoreSchema, handler: GetJsonSchemaHandler) -> JsonSchemaValue:
         return {**handler(schema), self.keyword: self.value}
@@ -32,6 +32,9 @@ INTEREST = Extension("x-interest", True)
 """A discount or interest rate: one of 0.5 or more is probably a percentage, and gets a warning."""
 BY_YEAR, BY_ITEM, BY_CASE = (Extension("x-limit", limit) for limit in ("years", "items", "cases"))
 """Which configurable limit holds for a list's length."""
+
+FROM_YEAR_0, FROM_YEAR_1 = Extension("x-first-year", 0), Extension("x-first-year", 1)
+"""The year of a list's first entry. Year 0 is today."""
 
 LARGEST_AMOUNT = 1e18
 

@@ -30,6 +30,8 @@ class Spec:
     low_open: bool
     high_open: bool
     limit: str | None
+    from_year_0: bool
+    """The list has an entry for today, beyond the years that its limit counts."""
     record: type[BaseModel] | None
     """The class of an object."""
 
@@ -75,6 +77,7 @@ def _spec(model: type[BaseModel], name: str, field: Mapping[str, Any]) -> Spec:
         low_open="exclusiveMinimum" in entry,
         high_open="exclusiveMaximum" in entry,
         limit=field.get("x-limit"),
+        from_year_0=field.get("x-first-year") == 0,
         record=_record_in(info.annotation),
     )
 

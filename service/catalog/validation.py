@@ -50,7 +50,7 @@ class Reading:
         if isinstance(sent, dict):
             for spec in _limited(record):
                 if type(entries := sent.get(spec.name)) is list:
-                    work.require(str(spec.limit), len(entries), spec.name)
+                    work.require(str(spec.limit), len(entries) - spec.from_year_0, spec.name)
         try:
             validated = record.__pydantic_validator__.validate_python(sent)
         except ValidationError as error:

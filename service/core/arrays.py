@@ -47,3 +47,13 @@ def row_numbers(rows: Array) -> Array:
 def pick(rows: Array, index: NDArray[np.intp]) -> Array:
     """For each case, its entry in the row that `index` names."""
     return cast(Array, np.take_along_axis(rows, np.asarray(index)[np.newaxis], axis=0)[0])
+
+
+def first_row(rows: Mask) -> tuple[Mask, NDArray[np.intp]]:
+    """For each case, whether any row is marked, and the first that is."""
+    return cast(Mask, rows.any(axis=0)), rows.argmax(axis=0)
+
+
+def stack(*rows: Array | float) -> Array:
+    """Rows, each a number for every case, as one list."""
+    return cast(Array, np.stack(np.broadcast_arrays(*rows)))

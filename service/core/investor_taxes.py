@@ -21,7 +21,7 @@ class Taxes(NamedTuple):
 
     @property
     def equity_equivalent(self) -> Array:
-        """The return on equity that leaves an investor what a unit of interest does. Cooper and Nyborg (2005), eq. 6."""
+        """The equity return that leaves an investor what a unit of interest does. Cooper and Nyborg (2005), eq. 6."""
         return (1 - self.corporate) / (1 - self.net_advantage)
 
 

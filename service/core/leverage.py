@@ -62,15 +62,12 @@ def safe_shield_share(policy: DebtPolicy, *, interest_rate: Array, tax_rate: Arr
     return filled(tax_rate, 0.0)
 
 
-def wacc_cut(
-    policy: DebtPolicy, *, unlevered_rate: Array, interest_rate: Array, tax_rate: Array, growth: Array
-) -> Array:
+def wacc_cut(*, unlevered_rate: Array, interest_rate: Array, tax_rate: Array, safe_share: Array) -> Array:
     """What a unit of debt to value takes off the unlevered rate, without investor taxes.
 
     Kreutzmann, Sievers and Müller, eqs. 17 and 20, and section 3.1, which are one formula in s.
     """
-    safe = safe_shield_share(policy, interest_rate=interest_rate, tax_rate=tax_rate, growth=growth)
-    return tax_rate * interest_rate + safe * (unlevered_rate - interest_rate)
+    return tax_rate * interest_rate + safe_share * (unlevered_rate - interest_rate)
 
 
 def relever(*, asset: Array, debt: Array, debt_to_value: Array, safe_share: Array) -> Array:

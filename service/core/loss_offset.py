@@ -115,7 +115,7 @@ def tax_position(firm: Firm) -> TaxPosition:
     return TaxPosition(z2, *option.probabilities(z2=z2, volatility=firm.volatility), uncertain, root)
 
 
-def _vet_deductions(outcome: Outcome, spent: Outlay, now: Array, field: str, cost: str) -> None:
+def vet_deductions(outcome: Outcome, spent: Outlay, now: Array, field: str, cost: str) -> None:
     outcome.refuse(
         "invalid_input",
         spent.cost(1.0) <= 1e-12,
@@ -152,8 +152,8 @@ def loss_offset(
     entry = outlay(
         tax_rate=tax_rate, risk_free_rate=risk_free_rate, now=entry_deduction_now, later=entry_deduction_later
     )
-    _vet_deductions(outcome, investment, deduction_now, "deduction_later", "investment")
-    _vet_deductions(outcome, entry, entry_deduction_now, "entry_deduction_later", "entry cost")
+    vet_deductions(outcome, investment, deduction_now, "deduction_later", "investment")
+    vet_deductions(outcome, entry, entry_deduction_now, "entry_deduction_later", "entry cost")
 
     firm = Firm(tax_rate, volatility, scale_elasticity, investment, entry)
     z2, revenue, deduction, uncertain, root = tax_position(firm)

@@ -49,7 +49,7 @@ class Records(NamedTuple):
     """A result that is a list of flat records. A column is an array of shape (length, cases), or the same labels for
     all cases, or None. `nulls` marks the cells that are undefined."""
 
-    columns: Mapping[str, Array | Sequence[str] | range | Sequence[int] | None]
+    columns: Mapping[str, Array | Sequence[str | int | None] | None]
     nulls: Mapping[str, Mask] = {}
 
 
@@ -72,6 +72,12 @@ class Outcome:
         """Add results. One that is never reported, or reported as None, reaches the caller as null."""
         self.results.update(results)
         return self
+
+    def include(self, step: "Outcome") -> None:
+        """Add what a step found that had to run before the inputs could be vetted, so that its failures come after."""
+        self.solvers += step.solvers
+        self.warnings += step.warnings
+        self.failures += step.failures
 
     def refuse(self, code: Refusal, where: Mask, field: str | None, message: str, /, **figures: Any) -> None:
         """Fail the cases in `where`, naming the input to change."""
@@ -123,25 +129,38 @@ class Outcome:
         )
 
     def require_convergence(
-        self, *, growth: Array, rate: Array, field: str, rate_name: str, flows: str, where: Mask = EVERYWHERE
+        self,
+        *,
+        growth: Array,
+        rate: Array,
+        field: str,
+        rate_name: str,
+        flows: str,
+        where: Mask = EVERYWHERE,
+        highest: Array | None = None,
     ) -> None:
-        """A growing perpetuity needs growth below its discount rate, and is fragile within a point of it."""
-        figures = {"growth": growth, "rate": rate}
+        """A growing perpetuity needs growth below its discount rate, and is fragile within a point of it.
+
+        Where growth is chosen, `highest` is the most that could be: that too must stay below the rate.
+        """
         discounting = f"{rate_name} of {{rate}} that discounts {flows}"
+        highest = growth if highest is None else highest
         self.refuse(
             "unbounded_value",
-            where & reaches(growth, rate),
+            where & reaches(highest, rate),
             field,
             f"Growth of {{growth}} reaches {discounting}, so the value has no bound. "
             "Lower the growth or raise that rate.",
-            **figures,
+            growth=highest,
+            rate=rate,
         )
         self.warn(
             "thin_growth_gap",
             where & (rate - growth < THIN_GAP - 1e-12),
             field,
             f"Growth of {{growth}} is within a point of {discounting}. A small change in either moves the value a lot.",
-            **figures,
+            growth=growth,
+            rate=rate,
         )
 
     def require_rates(self, field: str | None, /, **rates: Array) -> None:

@@ -1,11 +1,11 @@
 """The one root finder: Newton or secant steps, kept inside a bracket, for all cases at once."""
 
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from service.core.arrays import Array, Mask, anywhere, choose, filled
+from service.core.arrays import Array, Mask, anywhere, choose, filled, pick
 
 Equation = Callable[[Array], tuple[Array, Array | None]]
 """From a trial value to the equation's residual, and its slope if that is known."""
@@ -72,3 +72,11 @@ def find_root(
 
     size = abs(residual)
     return Root(trial, method, size <= tolerance, iterations, size, tolerance, low, high)
+
+
+def hardest(roots: Root, where: Mask) -> Root:
+    """Of several searches a case, down the first axis, the one among `where` that ended furthest from its root."""
+    index = np.where(where, np.nan_to_num(roots.residual / roots.tolerance, nan=np.inf), -1.0).argmax(axis=0)
+    parts = {name: part for name, part in roots._asdict().items() if name != "method"}
+    chosen: dict[str, Any] = {name: pick(np.broadcast_to(part, where.shape), index) for name, part in parts.items()}
+    return Root(method=roots.method, **chosen)

@@ -4,14 +4,12 @@ import json
 
 import pytest
 
-from service.catalog.entries import MODELS
 from tests.support import ROOT, look_up, results
 
 CASES = [
     pytest.param(path.stem, case, id=f"{path.stem}: {case['source']}")
     for path in sorted((ROOT / "tests" / "published").glob("*.json"))
     for case in json.loads(path.read_text(encoding="utf-8"))
-    if path.stem in MODELS
 ]
 
 

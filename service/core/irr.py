@@ -1,0 +1,181 @@
+"""Every internal rate of return of dated flows, for many cases at once.
+
+In the force of interest x = ln(1 + rate), the NPV is a sum of terms c exp(-x t). Multiplying it by exp(x p), for a time
+p between two flows of opposite sign, and differentiating gives another such sum with one change of sign fewer, and by
+Rolle's theorem one of its roots lies between any two of the first's. The last sum of that chain has no change of sign
+and so no root. Working back from it, each sum's roots fence in the roots of the one before, so none is missed.
+Terms are held as logarithms, so that no rate and no length overflows.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from service.core.arrays import Array, Mask
+from service.core.solver import Root, find_root
+
+LOWEST, HIGHEST = -36.0, 700.0
+"""The forces searched: beyond them a rate rounds to -100%, or overflows."""
+MOST_CHANGES = 250
+MOST_WORK = 500_000
+"""Changes of sign times flows. Past either limit the fences are a fixed grid, which can miss a pair of close roots."""
+_GRID = np.concatenate([-np.geomspace(-LOWEST, 1e-4, 150)[1:], [0], np.geomspace(1e-4, HIGHEST, 250)[:-1]])
+_TERMS_AT_ONCE = 2**18
+_EPSILON = np.finfo(float).eps
+
+Indices = NDArray[np.intp]
+
+
+class InternalRates(NamedTuple):
+    """Lists have a row for each root, ascending, and at least one row."""
+
+    rates: Array
+    found: Mask
+    """Which rows a case has."""
+    searches: Root
+    """Their brackets are rates, and their residuals the NPV as a share of the inflows' value."""
+    complete: Mask
+    """False where there may be roots that were not found."""
+    changes: NDArray[np.intp]
+
+
+class _Sums(NamedTuple):
+    """Sums of exponentials, a column a case."""
+
+    times: Array
+    signs: Array
+    logs: Array
+
+    def balance(self, force: Array, cases: Indices) -> tuple[Array, Array, Array]:
+        """ln(positive terms / negative terms), its slope, and its rounding error, at a force for each listed case."""
+        step = max(1, _TERMS_AT_ONCE // len(self.times))
+        parts = [self._balance(force[at : at + step], cases[at : at + step]) for at in range(0, len(cases), step)]
+        balance, slope, noise = np.concatenate(parts, axis=1)
+        return balance, slope, noise
+
+    def _balance(self, force: Array, cases: Indices) -> Array:
+        times, logs, signs = self.times[:, np.newaxis], self.logs[:, cases], self.signs[:, cases]
+        origin = np.where(signs != 0, times, np.nan)
+        discount = force * (times - np.where(force < 0, np.fmax.reduce(origin), np.fmin.reduce(origin)))
+        exponents = logs - discount
+        top = exponents.max(axis=0)
+        terms = np.exp(np.maximum(exponents - top, -700))
+        gains, losses = terms * (signs > 0), terms * (signs < 0)
+        gained, lost = gains.sum(axis=0) + 1e-300, losses.sum(axis=0) + 1e-300
+        slope = (self.times @ losses) / lost - (self.times @ gains) / gained
+        spread = (terms * np.where(signs != 0, abs(logs) + abs(discount), 0)).sum(axis=0) / (gained + lost)
+        return np.stack([np.log(gained / lost), slope, _EPSILON * (8 + 2 * spread)])
+
+
+def internal_rates(flows: Array, times: Array) -> InternalRates:
+    """`flows` has shape (length,) or (length, cases). `times`, in years, are ascending, distinct and shared by all.
+
+    A rate at which the NPV only touches zero, to within rounding, is one root.
+    """
+    table = flows.reshape(len(flows), -1)
+    signs = np.sign(table)
+    sums = _Sums(times, signs, np.log(abs(table)) - np.log(np.maximum(abs(table).max(axis=0), np.finfo(float).tiny)))
+    pivots, changes = _pivots(times, signs)
+    isolated = (changes <= MOST_CHANGES) & (changes * len(times) <= MOST_WORK)
+    cases, fences = _fences(sums, pivots, np.where(isolated, changes, 0))
+    crowded = np.flatnonzero(~isolated)
+    cases, fences = np.append(cases, crowded.repeat(len(_GRID))), np.append(fences, np.tile(_GRID, len(crowded)))
+    cases, roots = _roots_between(sums, np.flatnonzero(changes), cases, fences, 1)
+
+    counts = np.bincount(cases, minlength=table.shape[1])
+    rows = np.arange(len(cases)) - np.searchsorted(cases, cases)
+    shape = (max(1, counts.max()), *flows.shape[1:])
+
+    def laid_out(values: Array | Mask | float) -> Array:
+        grid = np.zeros((shape[0], table.shape[1]))
+        grid[rows, cases] = values
+        return grid.reshape(shape)
+
+    rates, low, high = (laid_out(np.expm1(force)) for force in (roots.value, roots.bracket_low, roots.bracket_high))
+    figures = laid_out(roots.iterations), laid_out(roots.residual), laid_out(roots.tolerance)
+    searches = Root(rates, roots.method, laid_out(roots.converged) > 0, *figures, low, high)
+    complete = isolated & ~_beyond_range(sums, changes)
+    return InternalRates(
+        rates, laid_out(1.0) > 0, searches, complete.reshape(shape[1:])[()], changes.reshape(shape[1:])[()]
+    )
+
+
+def _pivots(times: Array, signs: Array) -> tuple[Array, Indices]:
+    """For each case, a time within each change of sign, and how many there are."""
+    rows = np.arange(len(times))[:, np.newaxis]
+    latest = np.take_along_axis(signs, np.maximum.accumulate(np.where(signs != 0, rows, 0), axis=0), axis=0)
+    flips = signs[1:] * latest[:-1] < 0
+    middles = (times[1:] + times[:-1])[:, np.newaxis] / 2
+    return np.sort(np.where(flips, middles, np.inf), axis=0), flips.sum(axis=0)
+
+
+def _fences(sums: _Sums, pivots: Array, changes: Indices) -> tuple[Indices, Array]:
+    """The roots of the second sum of each case's chain, with the case that each belongs to."""
+    signs, logs = sums.signs.copy(), sums.logs.copy()
+    drift = np.zeros_like(logs)
+
+    def differentiate(level: int, power: int) -> Indices:
+        """Each step along the chain multiplies a term by (pivot - time); a power of -1 steps back.
+
+        What rounding takes from a logarithm is kept in `drift` (Knuth's two-sum), so the way back retraces the way out.
+        """
+        active = np.flatnonzero(changes > level + 1)
+        factors = pivots[level, active] - sums.times[:, np.newaxis]
+        signs[:, active] *= np.sign(factors)
+        old, step = logs[:, active], power * np.log(abs(factors))
+        logs[:, active] = new = old + step
+        drift[:, active] += np.nan_to_num((old - (new - (new - old))) + (step - (new - old)))
+        return active
+
+    depth = int(changes.max()) - 1
+    for level in range(depth):
+        differentiate(level, 1)
+    cases, fences = np.empty(0, dtype=np.intp), np.empty(0)
+    for level in reversed(range(depth)):
+        derived = _Sums(sums.times, signs, logs - logs.max(axis=0) + drift)
+        cases, roots = _roots_between(derived, np.flatnonzero(changes > level + 1), cases, fences, level + 2)
+        fences = roots.value.astype(np.float64)
+        differentiate(level, -1)
+    return cases, fences
+
+
+def _roots_between(sums: _Sums, active: Indices, cases: Indices, fences: Array, depth: int) -> tuple[Indices, Root]:
+    """The roots of the active cases' sums, ordered by case and then by force. Rounding grows with `depth`."""
+    if not len(active):
+        nothing = np.empty(0)
+        return active, Root(nothing, "safeguarded_newton", nothing > 0, nothing, nothing, nothing, nothing, nothing)
+    cases = np.concatenate([active, cases, active])
+    fences = np.concatenate([np.full(len(active), LOWEST), fences, np.full(len(active), HIGHEST)])
+    order = np.lexsort((fences, cases))
+    cases, fences = cases[order], fences[order]
+    balance, _, noise = sums.balance(fences, cases)
+    sides = np.where(abs(balance) <= depth * noise, 0.0, np.sign(balance))
+    same_case = cases[1:] == cases[:-1]
+    crosses = np.append(same_case & (sides[1:] * sides[:-1] < 0), False)
+    touches = (sides == 0) & ~np.insert(same_case & (sides[:-1] == 0), 0, False)
+
+    at = np.flatnonzero(crosses | touches)
+    low, high, rising = fences[at], fences[at + crosses[at]], np.where(sides[at] > 0, -1.0, 1.0)
+    if not len(at):
+        return _roots_between(sums, at, cases, fences, depth)
+
+    def equation(force: Array) -> tuple[Array, Array]:
+        balance, slope, _ = sums.balance(force, cases[at])
+        return rising * balance, rising * slope
+
+    margin = np.minimum((high - low) / 2, 0.05)
+    start = np.clip(0.1, low + margin, high - margin)
+    tolerance = np.maximum(1e-12, depth * noise[at] * touches[at])
+    return cases[at], find_root(equation, low=low, high=high, start=start, tolerance=tolerance)
+
+
+def _beyond_range(sums: _Sums, changes: Indices) -> Mask:
+    """Whether the sign at either end of the search differs from that of the flow which outweighs all others there."""
+    cases = np.arange(len(changes))
+    present = sums.signs != 0
+    first, last = present.argmax(axis=0), len(present) - 1 - present[::-1].argmax(axis=0)
+    beyond = np.zeros(len(changes), dtype=bool)
+    for force, row in ((HIGHEST, first), (LOWEST, last)):
+        beyond |= sums.balance(np.full(len(changes), force), cases)[0] * sums.signs[row, cases] < 0
+    return beyond & (changes > 0)
