@@ -1,0 +1,111 @@
+// What stands in the form, as the text that was typed, and the request that it amounts to.
+
+import { admits, fieldsOf, holdsLists, isNumeric } from "../catalog.js";
+import { Unreadable, quoted, readNumber, typed } from "../numbers.js";
+import { planOf } from "./rules.js";
+
+const EVERYTHING = { hidden: new Set(), needed: new Set() };
+
+/** One record. Each of its `values` is text, a boolean or a draft, or a list of those. */
+export class Draft {
+  values = {};
+  /** Of some alternatives, the one that comes first here is used. */
+  picks;
+  /** Optional records that are switched on. */
+  opened = new Set();
+
+  constructor(shape, request = {}) {
+    this.shape = shape;
+    for (const field of fieldsOf(shape)) {
+      const given = request[field.name];
+      if (field.isList) this.values[field.name] = (given ?? []).map((entry) => entryOf(field, entry));
+      else this.values[field.name] = entryOf(field, given);
+      if (field.record && !field.isList && given) this.opened.add(field.name);
+    }
+    this.picks = fieldsOf(shape).filter((field) => this.has(field)).map(({ name }) => name);
+  }
+
+  has(field) {
+    const held = this.values[field.name];
+    if (field.record && !field.isList) return field.required || this.opened.has(field.name);
+    return field.isList ? !held.every(isBlank) : !isBlank(held);
+  }
+
+  pick({ names, defaults }) {
+    return this.picks.find((name) => names.includes(name)) ?? names.find((name) => name in defaults) ?? names[0];
+  }
+}
+
+export function entryOf(field, value) {
+  if (field.record) return new Draft(field.record, value ?? {});
+  if (value == null || value === "") return "";
+  if (field.kind === "boolean") return value;
+  return isNumeric(field) && Number.isFinite(Number(value)) ? typed(Number(value), field) : String(value);
+}
+
+export function isBlank(entry) {
+  if (entry instanceof Draft) return !fieldsOf(entry.shape).some((field) => entry.has(field) && !isEmpty(entry, field));
+  return typeof entry === "string" && !entry.trim();
+}
+
+const isEmpty = (draft, field) => field.record && !field.isList && isBlank(draft.values[field.name]);
+
+/** The request, and the faults that keep it from being sent, each with the dotted path of its field. */
+export function requestOf(draft) {
+  const faults = [];
+  return { request: readRecord(draft, planOf(draft.shape, draft), "", faults), faults };
+}
+
+function readRecord(draft, plan, prefix, faults) {
+  const record = {};
+  for (const field of fieldsOf(draft.shape)) {
+    const [path, held] = [prefix + field.name, draft.values[field.name]];
+    if (plan.hidden.has(field.name)) continue;
+    if (!draft.has(field)) {
+      if (field.required || plan.needed.has(field.name)) faults.push({ field: path, message: "This is needed." });
+    } else if (field.isList) {
+      const entries = held.slice(0, held.findLastIndex((entry) => !isBlank(entry)) + 1);
+      record[field.name] = entries.map((entry, index) => readEntry(field, entry, `${path}.${index}`, faults));
+    } else {
+      record[field.name] = readEntry(field, held, path, faults);
+    }
+  }
+  return record;
+}
+
+function readEntry(field, entry, path, faults) {
+  if (field.record) {
+    // The rows of a grid show every column, so all that stands in them is sent.
+    const isRow = field.isList && !holdsLists(field.record);
+    return readRecord(entry, isRow ? EVERYTHING : planOf(field.record, entry), `${path}.`, faults);
+  }
+  try {
+    return readValue(entry, field);
+  } catch (error) {
+    if (!(error instanceof Unreadable)) throw error;
+    faults.push({ field: path, message: error.message });
+    return null;
+  }
+}
+
+/** Throws `Unreadable`. Bounds are checked here since the service states them as decimals, not percentages. */
+export function readValue(text, field) {
+  if (field.kind === "boolean") return text;
+  if (isBlank(text)) throw new Unreadable("A list can have no gaps. Enter a value, or remove the row.");
+  if (field.kind === "date" && !/^\d{4}-\d\d-\d\d$/.test(text.trim())) {
+    throw new Unreadable("Write the date as year-month-day, such as 2030-12-31.");
+  }
+  if (!isNumeric(field)) return text.trim();
+  const value = readNumber(text, field);
+  if (!admits(field, value)) throw new Unreadable(`This must be ${range(field)}.`);
+  return value;
+}
+
+function range(field) {
+  const ends = [
+    [field.low, field.lowOpen ? "above" : "at least"],
+    [field.high, field.highOpen ? "below" : "at most"],
+  ].filter(([bound]) => Number.isFinite(bound));
+  const written = (bound) => (Math.abs(bound) < 1e15 ? quoted(bound, field) : bound.toExponential());
+  return ends.map(([bound, words]) => `${words} ${written(bound)}`).join(" and ");
+}

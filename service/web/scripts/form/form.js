@@ -1,0 +1,210 @@
+// The form of any model. Each part is built once, and its `refresh` shows what the variant uses and what is wrong.
+
+import { fieldsOf, holdsLists, isNumeric } from "../catalog.js";
+import { button, card, fill, h, newId, offer } from "../dom.js";
+import { control, mark, showNotes } from "./controls.js";
+import { Draft, isBlank } from "./draft.js";
+import { Grid } from "./grid.js";
+import { blockOf, interpret, isFragment } from "./paste.js";
+import { alternatives, planOf } from "./rules.js";
+import { listSheet, recordSheet } from "./sheets.js";
+
+const isTable = (field) => field.isList && field.record && !holdsLists(field.record);
+const isColumn = (field) => field.isList && !field.record;
+
+export class Form {
+  #notes = [];
+
+  /** `say` puts the service's text into the form's words. `tables` need the page's whole width. */
+  constructor(draft, { say, changed }) {
+    this.say = say;
+    this.changed = changed;
+    this.tables = [];
+    this.record = recordPart(this, draft, "");
+    this.element = this.record.element;
+  }
+
+  /** Each note has a `field`, a `kind`, a `message` for its place at that field and a `sentence` for elsewhere. */
+  refresh(notes) {
+    this.#notes = notes.filter((note) => note.field);
+    this.record.refresh();
+  }
+
+  notesAt(path) {
+    return this.#notes.filter(({ field }) => field === path);
+  }
+
+  notesUnder(path) {
+    return this.#notes.filter(({ field }) => `${field}.`.startsWith(`${path}.`));
+  }
+}
+
+function recordPart(form, draft, prefix) {
+  const fields = fieldsOf(draft.shape);
+  const parts = [];
+  const placed = new Set();
+  const ruleOf = (field) => alternatives(draft.shape).find((rule) => rule.names.includes(field.name));
+  // Lists whose lengths come under one limit have an entry for the same things, and share a grid.
+  const beside = (field) => fields.filter((other) => other === field || (isColumn(other) && field.limit && other.limit === field.limit));
+
+  for (const field of fields) {
+    const rule = ruleOf(field);
+    if (rule && !placed.has(rule)) parts.push(rowPart(form, draft, prefix, rule));
+    else if (!rule && !field.isList && !field.record) parts.push(rowPart(form, draft, prefix, { names: [field.name] }));
+    placed.add(rule);
+    if (field.record) parts.push((isTable(field) ? tablePart : field.isList ? cardsPart : nestedPart)(form, draft, prefix, field));
+    if (isColumn(field) && beside(field)[0] === field) parts.push(columnsPart(form, draft, prefix, beside(field)));
+  }
+  return {
+    element: h("div.record", parts.map((part) => part.element)),
+    refresh() {
+      const plan = planOf(draft.shape, draft);
+      for (const part of parts) part.refresh(plan);
+    },
+  };
+}
+
+/** One field, or one of some alternatives with a menu in place of its label. */
+function rowPart(form, draft, prefix, rule) {
+  const fields = rule.names.map((name) => draft.shape.fields.get(name));
+  const [label, hint, notes] = [h("label"), h("p.hint", { id: newId() }), h("div.notes", { id: newId() })];
+  const menu = h("select.alternatives", { "aria-label": `Give ${fields.map(({ title }) => title).join(" or ")}` });
+  menu.addEventListener("change", () => {
+    draft.picks = [menu.value, ...draft.picks.filter((name) => !rule.names.includes(name))];
+    form.changed();
+  });
+  const scalars = fields.filter((field) => !field.isList && !field.record);
+  const controls = new Map(scalars.map((field) => [field, scalar(form, draft, prefix, field, [hint, notes])]));
+  const slot = h("div.slot", [...controls.values()].map(({ element }) => element));
+  const element = h("div.field", h("div.name", label, fields.length > 1 && menu), slot, hint, notes);
+
+  function refresh(plan) {
+    const { offered, picked } = plan.offers.get(rule) ?? { offered: rule.names, picked: rule.names[0] };
+    element.hidden = !picked || plan.hidden.has(picked);
+    if (element.hidden) return;
+    const field = draft.shape.fields.get(picked);
+    offer(menu, offered.map((name) => [name, draft.shape.fields.get(name).title]), picked);
+    menu.hidden = offered.length < 2;
+    label.hidden = !menu.hidden;
+    label.textContent = field.title;
+    hint.textContent = form.say(field.hint) + (isColumn(field) ? " Enter it in the grid." : "");
+    for (const [other, { element }] of controls) element.hidden = other !== field;
+    const chosen = controls.get(field);
+    const about = chosen ? form.notesAt(prefix + picked) : [];
+    showNotes(notes, about);
+    if (!chosen) return;
+    label.htmlFor = chosen.input.id;
+    chosen.showDefault(plan.defaults[picked], plan.needed.has(picked));
+    mark(chosen.input, about);
+  }
+  return { element, refresh };
+}
+
+function scalar(form, draft, prefix, field, descriptions) {
+  const change = (value) => {
+    draft.values[field.name] = value;
+    form.changed();
+  };
+  async function onpaste(event) {
+    if (!isNumeric(field) || isFragment(event)) return;
+    event.preventDefault();
+    const texts = blockOf(event.clipboardData.getData("text")).flat().filter(Boolean);
+    const cell = { field, text: texts.join("; ") };
+    if (await interpret([cell])) change((event.target.value = cell.text));
+  }
+  return control(field, draft.values[field.name], change, {
+    id: newId(),
+    name: prefix + field.name,
+    "aria-label": field.title,
+    "aria-describedby": descriptions.map(({ id }) => id).join(" "),
+    onpaste,
+  });
+}
+
+function columnsPart(form, draft, prefix, fields) {
+  const grid = new Grid(form, fields.map(({ title }) => title).join(", "));
+  function refresh(plan) {
+    const used = fields.filter(({ name }) => !plan.hidden.has(name));
+    grid.element.hidden = !used.length;
+    if (used.length) grid.show(listSheet(draft, used, prefix));
+  }
+  return { element: grid.element, refresh };
+}
+
+function toggle(label, checked, change, name) {
+  const input = h("input", { type: "checkbox", checked, name, onchange: () => change(input.checked) });
+  return h("label.toggle", input, label);
+}
+
+function tablePart(form, draft, prefix, field) {
+  const [records, grid] = [draft.values[field.name], new Grid(form, field.title)];
+  const inner = fieldsOf(field.record).filter((other) => other.record);
+  const opened = new Set(inner.filter((other) => records.some((row) => row.has(other))).map(({ name }) => name));
+  const open = (name) => (wanted) => {
+    opened[wanted ? "add" : "delete"](name);
+    for (const row of records) row.opened[wanted && !isBlank(row.values[name]) ? "add" : "delete"](name);
+    form.changed();
+  };
+  const toggles = inner.map(({ name, title }) => toggle(`${title} in each row`, opened.has(name), open(name)));
+  const element = card(field.title, h("p.hint", form.say(field.hint)), toggles, grid.element);
+  form.tables.push(element);
+  function refresh(plan) {
+    element.hidden = plan.hidden.has(field.name);
+    grid.show(recordSheet(records, field, prefix + field.name, opened));
+  }
+  return { element: null, refresh };
+}
+
+function nestedPart(form, draft, prefix, field) {
+  const path = prefix + field.name;
+  const [inner, notes] = [recordPart(form, draft.values[field.name], `${path}.`), h("div.notes")];
+  const open = (wanted) => {
+    draft.opened[wanted ? "add" : "delete"](field.name);
+    form.changed();
+  };
+  const legend = h("legend", field.required ? field.title : toggle(field.title, draft.has(field), open, path));
+  const element = h("fieldset", legend, h("p.hint", form.say(field.hint)), notes, inner.element);
+  function refresh(plan) {
+    element.hidden = plan.hidden.has(field.name);
+    inner.element.hidden = !draft.has(field);
+    showNotes(notes, form.notesAt(path));
+    inner.refresh();
+  }
+  return { element, refresh };
+}
+
+/** Records that hold lists, each as a form of its own. */
+function cardsPart(form, draft, prefix, field) {
+  const [records, path] = [draft.values[field.name], prefix + field.name];
+  const [list, notes] = [h("div"), h("div.notes")];
+  const adder = button(`Add to ${field.title.toLowerCase()}`, () => reshape(() => records.push(new Draft(field.record))));
+  let cards = [];
+
+  function draw() {
+    cards = records.map((record, index) => ({ ...recordPart(form, record, `${path}.${index}.`), notes: h("div.notes") }));
+    const framed = (part, index) => {
+      const name = `${field.title}: ${index + 1} of ${records.length}`;
+      const remove = button("Remove", () => reshape(() => records.splice(index, 1)), { "aria-label": `Remove ${name}` });
+      return h("fieldset", h("legend", name), part.notes, part.element, h("div.actions", remove));
+    };
+    fill(list, cards.map(framed));
+  }
+  function reshape(edit) {
+    const before = records.length;
+    edit();
+    draw();
+    form.changed();
+    (records.length > before ? cards.at(-1).element.querySelector("input") : adder).focus();
+  }
+  function refresh(plan) {
+    element.hidden = plan.hidden.has(field.name);
+    showNotes(notes, form.notesAt(path));
+    cards.forEach((part, index) => {
+      showNotes(part.notes, form.notesAt(`${path}.${index}`));
+      part.refresh();
+    });
+  }
+  const element = h("div.cards", h("h3", field.title), h("p.hint", form.say(field.hint)), notes, list, adder);
+  draw();
+  return { element, refresh };
+}

@@ -1,0 +1,74 @@
+// The two kinds of data behind a grid: lists side by side, and a list of records.
+//
+// A sheet has `columns`, each with `field`, `title`, `first` (the first row that it has), `path(row)`, `get(row)` and
+// `set(row, text)`. A blank row at the end is not part of the request.
+
+import { fieldsOf } from "../catalog.js";
+import { Draft, isBlank } from "./draft.js";
+
+/** Lists of one record, a column each. Yearly lists line up by year, whichever year each starts in. */
+export function listSheet(draft, fields, prefix) {
+  const isYearly = fields[0].firstYear !== undefined;
+  const start = isYearly ? Math.min(...fields.map((field) => field.firstYear)) : 1;
+  const columns = fields.map((field) => {
+    const [list, first] = [draft.values[field.name], isYearly ? field.firstYear - start : 0];
+    return {
+      field,
+      list,
+      first,
+      title: field.title,
+      owner: prefix + field.name,
+      path: (row) => `${prefix}${field.name}.${row - first}`,
+      get: (row) => list[row - first] ?? "",
+      set(row, text) {
+        while (list.length < row - first) list.push("");
+        list[row - first] = text;
+      },
+    };
+  });
+  return {
+    columns,
+    heading: isYearly ? "Year" : "Row",
+    start,
+    mayTurn: true,
+    owners: columns.map((column) => column.owner),
+    count: () => Math.max(1, ...columns.map(({ list, first }) => list.length + first)),
+    remove: (row) => columns.forEach(({ list, first }) => list.splice(row - first, 1)),
+    /** The columns that a paste into these replaces. */
+    replacedWith: (pasted) => pasted,
+    clear: (pasted) => pasted.forEach(({ list }) => list.splice(0)),
+  };
+}
+
+/** A record a row. The fields of an optional record inside it are columns too, while it is among those `opened`. */
+export function recordSheet(records, listField, path, opened) {
+  const column = (field, holder) => ({
+    field,
+    first: 0,
+    title: field.title,
+    group: holder?.title,
+    path: (row) => [path, row, holder?.name, field.name].filter((step) => step !== undefined).join("."),
+    get: (row) => (holder ? records[row]?.values[holder.name] : records[row])?.values[field.name] ?? "",
+    set(row, text) {
+      while (records.length <= row) records.push(new Draft(listField.record));
+      const record = holder ? records[row].values[holder.name] : records[row];
+      record.values[field.name] = text;
+      if (holder) records[row].opened[isBlank(record) ? "delete" : "add"](holder.name);
+    },
+  });
+  const columns = fieldsOf(listField.record).flatMap((field) => {
+    if (!field.record) return [column(field)];
+    return opened.has(field.name) ? fieldsOf(field.record).map((inner) => column(inner, field)) : [];
+  });
+  return {
+    columns,
+    heading: "Row",
+    start: 1,
+    mayTurn: false,
+    owners: [path],
+    count: () => Math.max(1, records.length),
+    remove: (row) => records.splice(row, 1),
+    replacedWith: () => columns,
+    clear: () => records.splice(0),
+  };
+}
