@@ -14,6 +14,7 @@ from service.api.openapi import DOCUMENT_PATHS
 from service.api.pages import PAGES, STATIC, add_pages
 from service.api.routes import ANALYSES, analysis_endpoint, model_endpoint
 from service.api.service_routes import add_service_routes
+from service.api.table_routes import table_endpoint
 from service.catalog.entries import MODELS
 from service.settings import Settings
 
@@ -36,6 +37,8 @@ def create_app(settings: Settings) -> FastAPI:
         for name in model.operations:
             if name in ANALYSES:
                 app.add_api_route(f"{model.path}/{name}", analysis_endpoint(model, name, queue), methods=["POST"])
+        if "table" in model.operations:
+            app.add_api_route(f"{model.path}/table", table_endpoint(model, queue), methods=["GET", "POST"])
     add_pages(app, settings.root_path)
     _add_middleware(app, settings, metrics)
     return app

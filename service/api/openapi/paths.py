@@ -6,9 +6,11 @@ from pydantic import BaseModel
 
 from schemas.documents import documents
 from schemas.envelope import Health, ModelList
+from schemas.tables import table_answer
 from service import __version__
 from service.analysis.paths import real_inputs
 from service.api.openapi.components import components, errors, reference
+from service.api.openapi.tables import HEADERS, PARAMETERS, table_operations
 from service.api.routes import DETAILS, JSON, WITH_DETAIL
 from service.catalog.entries import MODELS
 from service.catalog.model import Json, Model
@@ -40,6 +42,9 @@ def build_document() -> Json:
             if not name or name in model.operations:
                 paths[f"{model.path}/{name}".rstrip("/")] = {"post": _operation(model, name)}
                 classes += exchange
+        if "table" in model.operations:
+            paths[f"{model.path}/table"] = table_operations(model, operation_id(model, "table"))
+            classes.append(table_answer(model.request, model.results))
     paths.update(_service_paths())
     tags = [{"name": model.name, "description": model.question} for model in MODELS.values()]
     return {
@@ -49,7 +54,7 @@ def build_document() -> Json:
         "security": [{}, {"bearer": []}, {"apiKey": []}],
         "tags": [*tags, {"name": "service", "description": "The catalog, the probes and the metrics."}],
         "paths": paths,
-        "components": components(classes),
+        "components": {**components(classes), "parameters": PARAMETERS, "headers": HEADERS},
     }
 
 

@@ -1,0 +1,1 @@
+"""Files in, files out: the `table` operation, written once over the catalog."""

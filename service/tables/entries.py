@@ -1,0 +1,53 @@
+"""Which rows belong to a table that is one case. There a stray row would not fail alone: it would change the answer."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from service.problems import Problem
+from service.tables.columns import Column, Table, is_summary
+from service.tables.grid import caution, quoted
+
+
+def entry_rows(table: Table, clock: Column | None, *, timed: bool) -> list[int]:
+    """Their indices. Summaries at the end, and rows with nothing to read, are left out with a warning."""
+    telling = [column for column in table.read if column.heading.entry] + ([clock] if clock else [])
+    filled = {index for column in (*table.read, *telling) for index, cell in enumerate(column.cells) if cell != ""}
+    rows = sorted(filled)
+    while rows and is_summary(table.rows[rows[-1]]):
+        mend = "" if timed else " If it is an entry like the others, rename it."
+        message = f"{_named(table, rows.pop())} was left out as a summary of the others.{mend}"
+        table.warnings.append(caution("summary_row", message))
+    for index in rows:
+        if is_summary(table.rows[index]):
+            message = f"{_named(table, index)} looks like a summary, inside the table. Remove it, or rename it."
+            raise Problem.of("invalid_input", message)
+    if not any(column.cells[index] != "" for column in telling if column is not clock for index in rows):
+        raise telling[0].refusal(0, "is blank, as are the cells after it. Add the values.")
+    if blank := [index for index in range(len(table.rows)) if index not in filled]:
+        more = f", nor were {len(blank) - 1:,} more like it" if len(blank) > 1 else ""
+        table.warnings.append(
+            caution("skipped_rows", f"{_named(table, blank[0])} has no inputs and was not read{more}.")
+        )
+    return rows
+
+
+def require_order(table: Table, rows: Sequence[int]) -> None:
+    """Without years or dates, a row's place is all that says when it falls."""
+    numbers = [table.rows[index].number for index in rows]
+    first = [table.rows[0].number] if rows[0] else []
+    for number, following in pairwise([*(each - 1 for each in first), *numbers]):
+        if following > number + 1:
+            message = (
+                f"There is no value in {table.sheet.line(number + 1)}, and no years to tell whether a period is "
+                "missing. Write 0 there, remove it, or add the years under the heading Year."
+            )
+            raise Problem.of("invalid_input", message)
+    if any(not column.field and any(column.cells) for column in table.columns):
+        message = "No years were found, so the values were taken to follow each other. To be sure, head the years Year."
+        table.warnings.append(caution("assumed_order", message))
+
+
+def _named(table: Table, index: int) -> str:
+    row = table.rows[index]
+    line = table.sheet.line(row.number)
+    return f"{line[0].upper()}{line[1:]} ({quoted(next(cell for cell in row.cells if cell != ''))})"

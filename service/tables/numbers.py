@@ -1,0 +1,63 @@
+"""Numbers as people and spreadsheets write them: 30%, 5,0 %, (1,400.00), 1 234,5."""
+
+import re
+from typing import NamedTuple
+
+LONGEST_NUMBER = 60
+PLAIN = re.compile(r"-?(?:0|[1-9]\d{0,17})|-?(?:0\.\d{1,30}|\d{1,18}\.(?:\d\d?|\d{4,30}))", re.ASCII)
+"""What `float` reads as it stands, whatever the file's decimal mark. Most cells are of this kind."""
+
+_TYPOGRAPHY = {
+    **{code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)},  # Full-width forms.
+    **dict.fromkeys(map(ord, "\u2212\u2013\u2012\u2011"), ord("-")),
+    **dict.fromkeys(map(ord, "\u00a0\u202f\u2009\u2019'"), ord(" ")),
+}
+_CURRENCY = r"(?:US\$|R\$|[$€£¥₹]|USD|EUR|GBP|CHF|NOK|SEK|DKK|JPY|kr\.?)"
+_WRITTEN = re.compile(
+    rf"(?P<before>(?:[-+( ]|{_CURRENCY})*)(?P<digits>[\d.,](?:[\d., ]*[\d.,])?)(?:[eE](?P<power>[-+]?\d{{1,3}}))?"
+    rf"(?P<after>(?:[-)% ]|{_CURRENCY})*)",
+    re.ASCII,
+)
+_SIGNS = {("", ""): "", ("+", ""): "", ("-", ""): "-", ("", "-"): "-", ("(", ")"): "-"}
+_DIGITS = {
+    mark: re.compile(
+        rf"(?:\d+|[1-9]\d{{0,2}}(?:(?:[{other}]\d{{3}})+|(?: \d{{3}})+)|[1-9]\d?(?:[{other}]\d\d)+[{other}]\d{{3}})"
+        rf"(?:[{mark}]\d*)?|[{mark}]\d+"
+    )
+    for mark, other in (".,", ",.")
+}
+
+
+class Written(NamedTuple):
+    readings: dict[str, float]
+    """Its value under each decimal mark that can read it."""
+    percent: bool
+    currency: bool
+
+    @property
+    def evidence(self) -> str | None:
+        """The decimal mark that it shows the file to have."""
+        return next(iter(self.readings)) if len(self.readings) == 1 else None
+
+
+def read_number(text: str) -> Written | None:
+    match = _WRITTEN.fullmatch(text.translate(_TYPOGRAPHY)) if len(text) <= LONGEST_NUMBER else None
+    if match is None:
+        return None
+    around = match["before"] + match["after"]
+    before, after = (re.sub(r"[^-+()]", "", part) for part in (match["before"], match["after"]))
+    sign, percent = _SIGNS.get((before, after)), around.count("%")
+    if sign is None or percent > 1:
+        return None
+    power = int(match["power"] or 0) - 2 * percent  # Shifting the exponent keeps 7% exactly 0.07.
+    readings = {
+        mark: float(f"{sign}{re.sub(f'[^0-9{mark}]', '', match['digits']).replace(mark, '.')}e{power}")
+        for mark, pattern in _DIGITS.items()
+        if pattern.fullmatch(match["digits"])
+    }
+    return Written(readings, bool(percent), bool(around.strip("-+()% "))) if readings else None
+
+
+def hundredth(value: float) -> float:
+    digits, _, power = repr(value).partition("e")
+    return float(f"{digits}e{int(power or 0) - 2}")

@@ -1,0 +1,115 @@
+"""What goes into a file that we write, whatever its format."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from datetime import date
+from typing import Any, NamedTuple
+
+from schemas.specs import Spec
+from service import __version__
+from service.catalog.model import Json, Model
+from service.tables.columns import Column, Table
+from service.tables.grid import Cell
+from service.tables.values import Bad, holds_dates
+
+_NUMBER = re.compile(r"(?=.{1,16}$)-?(?:0|[1-9]\d*)(?:\.\d+)?", re.ASCII)
+
+
+class Series(NamedTuple):
+    heading: str
+    cells: Sequence[Cell]
+    style: str | None = None
+    """A unit, `integer`, or `remark` for a message. None leaves a cell's format to its kind."""
+    is_result: bool = False
+
+
+class Block(NamedTuple):
+    """A sheet of a workbook, or a part of a text file."""
+
+    title: str
+    series: Sequence[Series]
+    across: bool = False
+    """Whether each series is a row, and not a column."""
+
+
+@dataclass
+class Report:
+    blocks: Sequence[Block]
+    about: Sequence[Sequence[str]]
+    """Lines for a workbook's last sheet. One after an empty line is a heading."""
+    separator: str = ","
+    mark: str = "."
+
+
+def style_of(spec: Spec) -> str | None:
+    return "integer" if spec.kind == "integer" else spec.unit
+
+
+def series_of(heading: str, values: Iterable[Any], spec: Spec, *, is_result: bool = False) -> Series:
+    """From values as JSON has them."""
+    if holds_dates(spec):
+        values = [value and date.fromisoformat(str(value)) for value in values]
+    return Series(heading, ["" if value is None else value for value in values], style_of(spec), is_result)
+
+
+def echo(table: Table, column: Column, *, verbatim: bool) -> Series:
+    """A column that was sent, to go back. In a file of another kind, cells that were read go back as their values."""
+    heading = column.header
+    if column.unit and column.unit not in heading and not column.heading.chosen and "(" not in heading:
+        heading = f"{heading} ({column.unit})"  # It stood in a row of units.
+    if verbatim:
+        return Series(heading, column.cells)
+    if column.spec is None:
+        return Series(heading, _with_numbers(table, column.cells))
+    cells = [
+        cell if value is None or isinstance(value, Bad) else value
+        for cell, value in zip(column.cells, column.values, strict=True)
+    ]
+    if column.unit == "%":  # A bare decimal under this heading could not be read again.
+        cells = [f"{100 * cell:.15g}%" if type(cell) is float else cell for cell in cells]
+    return Series(heading, cells, style_of(column.spec))
+
+
+def _with_numbers(table: Table, cells: Sequence[Cell]) -> Sequence[Cell]:
+    """A text file's column of plain numbers becomes numbers. Codes such as 007 stay text."""
+    plain = table.file.separator and all(not cell or _NUMBER.fullmatch(str(cell)) for cell in cells)
+    if plain and (table.file.separator == "," or table.notation.marks == {"."}):
+        return [float(str(cell)) if cell else "" for cell in cells]
+    return cells
+
+
+def remarks(warnings: Iterable[Json]) -> list[str]:
+    return [f"{warning['code']}: {warning['message']}" for warning in warnings]
+
+
+def about_model(model: Model) -> list[list[str]]:
+    return [
+        [f"Aftertax: {model.title}"],
+        ["Question", model.question],
+        ["Model", model.name],
+        ["Version", __version__],
+        ["Source", model.source],
+    ]
+
+
+def glossary(title: str, specs: Iterable[tuple[str, Spec]]) -> list[list[str]]:
+    return [[], [title, "Meaning"], *([name, f"{spec.title}. {_meaning(spec)}"] for name, spec in specs)]
+
+
+def _meaning(spec: Spec) -> str:
+    return spec.description.replace("`", "") + (f" One of: {', '.join(spec.choices)}." if spec.choices else "")
+
+
+def report_on(model: Model, table: Table, blocks: Sequence[Block], facts: list[list[str]], *, verbatim: bool) -> Report:
+    """`facts` follow the model's on the last sheet. A text file that goes back as it came keeps its notation."""
+    source = table.file.description + (f", sheet {table.sheet.name}" if table.sheet.name else "")
+    about = [*about_model(model), ["Read from", source], *facts, [], ["Heading sent", "Read as"]]
+    for column in (*table.settings, *table.columns):
+        meaning = f"{column.field}. {column.note or ''}".removesuffix(". ") if column.field else "Not read"
+        about.append([f"{column.header} ({column.header_place})", meaning])
+    report = Report(blocks, about)
+    if verbatim and table.file.separator:
+        marks, report.separator = table.notation.marks, table.file.separator
+        report.mark = "," if marks == {","} or (not marks and report.separator == ";") else "."
+    return report

@@ -1,0 +1,48 @@
+"""A report as CSV or TSV."""
+
+import csv
+import io
+import re
+from collections.abc import Callable, Iterable, Sequence
+from itertools import zip_longest
+
+from service.tables.delimited import FORMULA_STARTS
+from service.tables.grid import Cell, text_of
+from service.tables.report import Block, Report
+
+_SIGNED_NUMBER = re.compile(r"[-+]\d[\d.,]{0,40}(?:[eE][-+]?\d{1,3})? ?%?", re.ASCII)
+_LIKE_THOUSANDS = re.compile(r"-?[1-9]\d{0,2}\.\d{3}")
+
+
+def write_text(report: Report, checkpoint: Callable[[], None]) -> bytes:
+    """UTF-8, with the byte order mark that Excel needs if there is anything but ASCII."""
+    plain = (report.separator, report.mark) == (",", ".")
+
+    def written(cell: Cell) -> str:
+        if type(cell) is str:
+            return f"'{cell}" if cell.startswith(FORMULA_STARTS) and not _SIGNED_NUMBER.fullmatch(cell) else cell
+        text = text_of(cell)
+        if plain or type(cell) is not float:
+            return text
+        return (text + "0" * bool(_LIKE_THOUSANDS.fullmatch(text))).replace(".", report.mark)
+
+    content = io.BytesIO()
+    with io.TextIOWrapper(content, "utf-8", newline="") as stream:
+        writer = csv.writer(stream, delimiter=report.separator)
+        for index, block in enumerate(report.blocks):
+            if index:
+                writer.writerow([])
+            for line in lines_of(block):
+                checkpoint()
+                writer.writerow(map(written, line))
+        stream.flush()
+        text = content.getvalue()
+    return text if text.isascii() else b"\xef\xbb\xbf" + text
+
+
+def lines_of(block: Block) -> Iterable[Sequence[Cell]]:
+    if block.across:
+        yield from ([series.heading, *series.cells] for series in block.series)
+    else:
+        yield [series.heading for series in block.series]
+        yield from zip_longest(*(series.cells for series in block.series), fillvalue="")
