@@ -143,7 +143,8 @@ def _columns(
     for position in range(max(len(row.cells) for row in (header, *rows))):
         work.checkpoint()
         text, cells = text_of(header.at(position)), [row.at(position) for row in rows]
-        if position not in earlier and (text or cells.count("") < len(cells)):
+        has_heading = vocabulary(text).known if sheet.across else text  # Across, any other lone text is a title.
+        if position not in earlier and (has_heading or cells.count("") < len(cells)):
             unit = split_unit(text)[1] or units.get(position, "")
             where = sheet.place(header.number, position)
             yield Column(text, where, cells, partial(place, position), vocabulary(text), unit)
@@ -159,7 +160,7 @@ def _require_chosen(columns: Sequence[Column], options: Options) -> None:
     for _, header in options.columns:
         if fold(header) not in present:
             some = ", ".join([quoted(column.header) for column in columns if column.header][:12])
-            message = f"In the query, column names the heading {quoted(header)}, which the table lacks. It has {some}."
+            message = f"The parameter column names the heading {quoted(header)}, which the table lacks. It has {some}."
             raise Problem.of("invalid_input", message, "column")
 
 

@@ -13,11 +13,11 @@ from service.catalog.work import Work
 from service.problems import Problem
 from service.tables.columns import Column, Table, is_summary, twice
 from service.tables.grid import Cell, caution, quoted, text_of
-from service.tables.headings import ID, REMARKS, RESULT, Vocabulary, fold
+from service.tables.headings import ID, RESULT, Vocabulary, fold
 from service.tables.inputs import overridden, require_inputs, settings_of
 from service.tables.options import Options
 from service.tables.oversights import oversights
-from service.tables.report import Block, Report, Series, echo, glossary, remarks, report_on, series_of
+from service.tables.report import Block, Report, echo, glossary, remark_columns, remarks, report_on, series_of
 from service.tables.shape import nested
 from service.tables.values import Bad, looks_like_value
 
@@ -87,7 +87,7 @@ class ManyCases:
         series = [echo(table, each, verbatim=verbatim) for each in table.columns if each.field not in self.shared]
         series += [series_of(name, [value] * count, scalars[name]) for name, value in self.shared.items()]
         series += [series_of(RESULT + name, results.pop(name), spec, is_result=True) for name, spec in specs.items()]
-        series += [Series(*pair, "remark", True) for pair in zip(REMARKS, (warnings, errors), strict=True)]
+        series += remark_columns(warnings, errors)
         facts = [["Cases", f"{count:,}, of which {self.failed:,} failed"]]
         facts += [["Warning", remark] for remark in remarks(table.warnings)]
         facts += glossary("Result", ((RESULT + name, spec) for name, spec in specs.items()))

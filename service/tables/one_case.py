@@ -20,7 +20,7 @@ from service.tables.headings import REMARKS, RESULT, Vocabulary
 from service.tables.inputs import overridden, require_inputs, settings_of
 from service.tables.options import Options
 from service.tables.oversights import oversights
-from service.tables.report import Block, Report, Series, echo, glossary, remarks, report_on, series_of
+from service.tables.report import Block, Report, Series, echo, glossary, remarks, report_on, series_of, summary_of
 from service.tables.shape import nested
 from service.tables.timeline import (
     CALENDAR,
@@ -175,11 +175,7 @@ class OneCase:
 
     def as_report(self, *, verbatim: bool) -> Report:
         table, results, specs = self.table, self.answer["results"], specs_of(self.model.results)
-        summary = [
-            series_of(RESULT + name, results[name] or [] if spec.is_list else [results[name]], spec, is_result=True)
-            for name, spec in specs.items()
-            if not spec.record
-        ]
+        summary = summary_of(self.model, results)
         said = remarks(self.answer["diagnostics"]["warnings"])
         summary += [Series(REMARKS[0], [remark], "remark", True) for remark in said or [""]]
         inputs = [series_of(name, [value], self.shape.scalars[name]) for name, value in self.scalars.items()]

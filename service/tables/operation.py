@@ -1,5 +1,6 @@
 """The operation from end to end: bytes, sheets, a table, cases, and bytes again."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -39,18 +40,18 @@ def run_table(model: Model, body: bytes, options: Options, work: Work) -> Answer
     if form == "json":
         content = cases.as_json()
     else:
-        content = write_report(cases.as_report(verbatim=form == file.kind != "xlsx"), form, work)
+        content = write_report(cases.as_report(verbatim=form == file.kind != "xlsx"), form, work.checkpoint)
     return Answer(content, form, cases.failed)
 
 
 def make_template(model: Model, form: str, work: Work) -> Answer:
-    return Answer(write_report(template(model), form, work), form)
+    return Answer(write_report(template(model), form, work.checkpoint), form)
 
 
-def write_report(report: Report, form: str, work: Work) -> bytes:
+def write_report(report: Report, form: str, checkpoint: Callable[[], None]) -> bytes:
     if form == "xlsx":
-        return write_workbook(report, work.checkpoint)
-    return write_text(replace(report, separator="\t") if form == "tsv" else report, work.checkpoint)
+        return write_workbook(report, checkpoint)
+    return write_text(replace(report, separator="\t") if form == "tsv" else report, checkpoint)
 
 
 def _read(body: bytes, vocabulary: Vocabulary, options: Options, work: Work) -> File:

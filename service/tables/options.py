@@ -99,4 +99,4 @@ def _column(model: Model, text: str, earlier: Sequence[tuple[str, str]]) -> tupl
 
 
 def _refusal(name: str, complaint: str) -> Problem:
-    return Problem.of("invalid_input", f"In the query, {name} {complaint}", name)
+    return Problem.of("invalid_input", f"The parameter {name} {complaint}", name)

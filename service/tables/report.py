@@ -6,11 +6,12 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any, NamedTuple
 
-from schemas.specs import Spec
+from schemas.specs import Spec, specs_of
 from service import __version__
 from service.catalog.model import Json, Model
 from service.tables.columns import Column, Table
 from service.tables.grid import Cell
+from service.tables.headings import REMARKS, RESULT
 from service.tables.values import Bad, holds_dates
 
 _NUMBER = re.compile(r"(?=.{1,16}$)-?(?:0|[1-9]\d*)(?:\.\d+)?", re.ASCII)
@@ -83,12 +84,25 @@ def remarks(warnings: Iterable[Json]) -> list[str]:
     return [f"{warning['code']}: {warning['message']}" for warning in warnings]
 
 
-def about_model(model: Model) -> list[list[str]]:
+def summary_of(model: Model, results: Json) -> list[Series]:
+    """One case's results, but for its lists of records."""
+    return [
+        series_of(RESULT + name, (results[name] or []) if spec.is_list else [results[name]], spec, is_result=True)
+        for name, spec in specs_of(model.results).items()
+        if name in results and not spec.record
+    ]
+
+
+def remark_columns(warnings: Sequence[Cell], errors: Sequence[Cell]) -> list[Series]:
+    return [Series(*pair, "remark", True) for pair in zip(REMARKS, (warnings, errors), strict=True)]
+
+
+def about_model(model: Model, version: str = __version__) -> list[list[str]]:
     return [
         [f"Aftertax: {model.title}"],
         ["Question", model.question],
         ["Model", model.name],
-        ["Version", __version__],
+        ["Version", version],
         ["Source", model.source],
     ]
 

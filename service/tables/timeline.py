@@ -128,7 +128,7 @@ def has_year_zero(table: Table, clock: Column | None, rows: Sequence[int], lists
         if first not in (0, 1) and first not in CALENDAR:
             raise clock.refusal(top, f"holds {quoted(label)}, but a forecast begins at year 1, or at year 0, today.")
         zero = zero or label.upper().rstrip(")").endswith("A") if first in CALENDAR else first == 0
-        clock.note = f"{label} is {'today' if zero else 'year 1'}."
+        clock.note = f"{label} is {'today' if zero else 'year 1'}." if first in CALENDAR else None
         if first in CALENDAR and not zero and all(column.values[top] == 0 for column in flows):
             message = f"{label} has no flows, but was read as year 1. If it is today, leave its flows blank."
             table.warnings.append(caution("assumed_order", message))
