@@ -54,10 +54,17 @@ class Settings(BaseSettings):
     max_records: PositiveInt = 500_000
     max_path_years: PositiveInt = 100_000_000
 
+    @field_validator("port", mode="before")
+    @classmethod
+    def _is_not_a_link(cls, port: Any) -> Any:
+        if str(port).startswith("tcp://"):
+            raise ValueError("Kubernetes set it for a Service named aftertax. Give the pod enableServiceLinks: false")
+        return port
+
     @field_validator("root_path")
     @classmethod
     def _is_prefix(cls, path: str) -> str:
-        if not re.fullmatch(r"(/[\w.~-]+)*/?", path, re.ASCII):
+        if not re.fullmatch(r"(/[\w~-][\w.~-]*)*/?", path, re.ASCII):
             raise ValueError("write a path such as /aftertax")
         return path.rstrip("/")
 

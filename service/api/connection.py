@@ -4,13 +4,15 @@ It is h11 and not httptools, which drops the body of a POST that offers an HTTP/
 """
 
 import asyncio
+from contextlib import suppress
 from http import HTTPStatus
-from typing import Any
+from types import SimpleNamespace
+from typing import Any, cast
 
 import h11
 from uvicorn.protocols.http.h11_impl import H11Protocol
 
-from service.api.context import request_id
+from service.api.context import KEY, Context, request_id
 from service.api.errors import PROBLEM_JSON, logger, problem_document
 from service.problems import Problem
 
@@ -23,7 +25,8 @@ class Connection(H11Protocol):
 
     def connection_made(self, transport: asyncio.Transport) -> None:  # type: ignore[override]
         super().connection_made(transport)
-        self.timeout_keep_alive_task = self.loop.call_later(self.timeout_keep_alive, self.timeout_keep_alive_handler)
+        self._await_request()
+        self._lingering = False
         self._received = self._marked_progress = 0
         self._turn: Any = None
         self._marked_at = self.loop.time()
@@ -36,11 +39,32 @@ class Connection(H11Protocol):
 
     def data_received(self, data: bytes) -> None:
         self._received += len(data)
+        if self._lingering:
+            return
         super().data_received(data)
+        state = self.conn.their_state
+        if state is h11.SEND_BODY and self.cycle.transport is self.transport:
+            gentle = SimpleNamespace(
+                write=self.transport.write, is_closing=self.transport.is_closing, close=self._close
+            )
+            self.cycle.transport = cast(asyncio.Transport, gentle)
+        elif state is h11.IDLE and not self.conn.trailing_data[0]:  # The end of a body that was refused unread.
+            self._await_request()
 
     def send_400_response(self, msg: str) -> None:
         self._refuse(Problem.of("malformed_body", "This is not a valid HTTP/1.1 request. Check its line and headers."))
         self.transport.close()
+
+    def _await_request(self) -> None:
+        self.timeout_keep_alive_task = self.loop.call_later(self.timeout_keep_alive, self.timeout_keep_alive_handler)
+
+    def _close(self) -> None:
+        """Closing on a client that is still sending would reset it before it read why. So the rest is discarded."""
+        if self.conn.their_state is h11.SEND_BODY:
+            self._lingering = True
+            with suppress(OSError):
+                return self.transport.write_eof()
+        return self.transport.close()
 
     def _watch(self) -> None:
         unsent = self.transport.get_write_buffer_size()
@@ -50,8 +74,11 @@ class Connection(H11Protocol):
         if not any(turn[1:]) or turn != self._turn or abs(progress - self._marked_progress) >= LEAST_PROGRESS:
             self._turn, self._marked_progress, self._marked_at = turn, progress, self.loop.time()
         elif self.loop.time() - self._marked_at >= self.patience:
-            message = f"The request stalled for {self.patience:g} seconds. Send it again, without pauses."
-            self._refuse(Problem.of("request_timeout", message))
+            if unsent:
+                logger.info("dropped", extra={"fields": {"unsent_bytes": unsent}})
+            else:
+                message = f"The request stalled for {self.patience:g} seconds. Send it again, without pauses."
+                self._refuse(Problem.of("request_timeout", message))
             return self.transport.abort()
         self._watchdog = self.loop.call_later(self.patience / 4, self._watch)
         return None
@@ -60,10 +87,16 @@ class Connection(H11Protocol):
         """Answer in the application's place, unless an answer has begun."""
         if self.conn.our_state not in (h11.IDLE, h11.SEND_RESPONSE):
             return
-        if self.cycle:
+        context = None
+        if self.conn.our_state is h11.SEND_RESPONSE and self.cycle and not self.cycle.response_complete:
             self.cycle.disconnected = True
-        name = request_id()
-        logger.info("refused", extra={"fields": {"request_id": name, "status": problem.status, "code": problem.code}})
+            context = self.cycle.scope.get(KEY)
+        if isinstance(context, Context):  # The application has the request, and logs it.
+            name, context.code = context.request_id, problem.code
+        else:
+            name = request_id()
+            fields = {"request_id": name, "status": problem.status, "code": problem.code}
+            logger.info("refused", extra={"fields": fields})
         body = problem_document(problem, name)
         headers = {"content-type": PROBLEM_JSON, "content-length": str(len(body)), "x-request-id": name}
         head = f"HTTP/1.1 {problem.status} {HTTPStatus(problem.status).phrase}\r\nconnection: close\r\n"

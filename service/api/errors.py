@@ -1,5 +1,6 @@
 """Every error as an RFC 9457 problem document."""
 
+import asyncio
 import logging
 from collections.abc import Mapping, Set
 from http import HTTPStatus
@@ -16,6 +17,8 @@ from service.catalog.work import Abandoned
 from service.problems import Problem, printable
 
 PROBLEM_JSON = "application/problem+json"
+RETRY_SECONDS = 2
+RETRY = {"Retry-After": str(RETRY_SECONDS)}
 logger = logging.getLogger("aftertax")
 
 
@@ -69,6 +72,9 @@ class AnswerErrors:
             return await self.app(scope, receive, noting)
         except Abandoned:
             return None
+        except asyncio.CancelledError:  # The server's time to shut down is over. This task ends here in any case.
+            message = "This instance shut down before the work was done. Send the request again."
+            response = problem_response(Problem.of("not_ready", message, headers=RETRY), scope)
         except Problem as problem:
             response = problem_response(problem, scope)
         except Exception:

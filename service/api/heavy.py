@@ -3,17 +3,54 @@
 import asyncio
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
+from dataclasses import dataclass
 from typing import Any, TypeVar
 
 from starlette.requests import Request
+from starlette.types import Message, Receive
 
 from service.api.context import context_of
+from service.api.errors import RETRY, RETRY_SECONDS
 from service.catalog.work import Abandoned
 from service.problems import Problem
 from service.settings import Settings
 
-RETRY_SECONDS = 2
+SMALL_BODY_BYTES = 64 * 1024
+"""A body up to this size is never refused for want of room."""
 T = TypeVar("T")
+
+
+def _overloaded() -> Problem:
+    message = f"The queue of heavy work is full. Try again in {RETRY_SECONDS} seconds."
+    return Problem.of("overloaded", message, headers=RETRY)
+
+
+@dataclass(slots=True)
+class Allowance:
+    """The bytes of request bodies that the process may still take in."""
+
+    left: int
+
+
+@dataclass(slots=True)
+class Upload:
+    """One request's share of the allowance. A body is read before it queues, so the queue alone bounds no memory."""
+
+    source: Receive
+    allowance: Allowance
+    size: int = 0
+
+    async def receive(self) -> Message:
+        message = await self.source()
+        if size := len(message.get("body", b"")):
+            self.size += size
+            self.allowance.left -= size
+            if self.allowance.left < 0 and self.size > SMALL_BODY_BYTES:
+                raise _overloaded()
+        return message
+
+    def release(self) -> None:
+        self.allowance.left += self.size
 
 
 class HeavyQueue:
@@ -28,8 +65,7 @@ class HeavyQueue:
     def require_room(self) -> None:
         """Also called before a large body is read, so that a full queue refuses at once."""
         if len(self._jobs) >= self._capacity:
-            message = f"The queue of heavy work is full. Try again in {RETRY_SECONDS} seconds."
-            raise Problem.of("overloaded", message, headers={"Retry-After": str(RETRY_SECONDS)})
+            raise _overloaded()
 
     async def run(self, request: Request, task: Callable[[], T]) -> T:
         """Call once the body is read. If the client leaves, a queued task is dropped and a running one told to stop."""

@@ -9,9 +9,10 @@ from collections.abc import Collection, Iterator
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from service.api.context import KEY, Context, context_of, request_id
+from service.api.heavy import Allowance, Upload
 from service.api.metrics import Metrics
 from service.catalog.work import Work
-from service.problems import Problem, printable
+from service.problems import STATUSES, Problem, printable
 from service.settings import Settings
 
 CLIENT_CLOSED = 499
@@ -25,6 +26,7 @@ class Observe:
 
     def __init__(self, app: ASGIApp, *, settings: Settings, metrics: Metrics, routes: Collection[str]) -> None:
         self.app, self.settings, self.metrics, self.routes = app, settings, metrics, routes
+        self.uploads = Allowance((settings.heavy_workers + settings.queue_length) * settings.max_body_bytes)
         # A gateway may strip the prefix or leave it on. One that starts like a route of ours must be stripped.
         self.may_carry_prefix = bool(settings.root_path) and not any(
             f"{route}/".startswith(f"{settings.root_path}/") for route in routes
@@ -33,7 +35,7 @@ class Observe:
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] != "http":
             return await self.app(scope, receive, send)
-        began, status = time.perf_counter(), CLIENT_CLOSED
+        began, status = time.perf_counter(), 0
         offered = next((value for name, value in scope["headers"] if name == b"x-request-id"), b"")
         scope[KEY] = context = Context(request_id(offered), self._mount(scope), Work(self.settings))
 
@@ -45,9 +47,12 @@ class Observe:
                 message["headers"] = [*message["headers"], *ours]
             await send(message)
 
+        upload = Upload(receive, self.uploads)
         try:
-            return await self.app(scope, receive, stamping)
+            return await self.app(scope, upload.receive, stamping)
         finally:
+            upload.release()
+            status = status or STATUSES.get(context.code or "", CLIENT_CLOSED)  # The connection may have refused it.
             self._record(scope, context, status, time.perf_counter() - began)
 
     def _mount(self, scope: Scope) -> str:
@@ -70,7 +75,7 @@ class Observe:
             "code": context.code,
             "duration_ms": round(1000 * seconds, 2),
             "cases": context.work.cases,
-            "client": scope["client"][0] if scope.get("client") else None,
+            "client": printable(scope["client"][0]) if scope.get("client") else None,
             "scheme": scope["scheme"],
         }
         logger.log(logging.WARNING if status >= 500 else logging.INFO, "request", extra={"fields": fields})

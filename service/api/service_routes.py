@@ -8,6 +8,7 @@ from prometheus_client import CONTENT_TYPE_LATEST, generate_latest
 from starlette.concurrency import run_in_threadpool
 
 from service import __version__
+from service.api.errors import RETRY
 from service.api.metrics import Metrics
 from service.api.openapi import DOCUMENT_PATHS, Version, document
 from service.api.routes import JSON, Endpoint
@@ -33,7 +34,7 @@ def add_service_routes(app: FastAPI, metrics: Metrics, prefix: str) -> None:
     @app.api_route("/readyz", methods=READ)
     async def readiness() -> Response:
         if app.state.draining:
-            raise Problem.of("not_ready", "This instance is shutting down. Send new work to another.")
+            raise Problem.of("not_ready", "This instance is shutting down. Send new work to another.", headers=RETRY)
         return Response(healthy, media_type=JSON)
 
     @app.api_route("/metrics", methods=READ)

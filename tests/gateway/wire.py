@@ -1,0 +1,79 @@
+"""Talking to a real server byte by byte, as clients that stall, vanish or misbehave do."""
+
+import http.client
+import json
+import socket
+import sys
+from contextlib import contextmanager
+
+import httpx
+from prometheus_client.parser import text_string_to_metric_families
+
+from service.catalog.entries import MODELS
+from tests.serving import LOOPBACK, PATIENCE, eventually, serving
+from tests.support import ROOT
+
+ROUTE = "/v1/discount-rate"
+EXAMPLE = MODELS["discount-rate"].example
+BODY = json.dumps(EXAMPLE).encode()
+KEY = "first-key-0123456789"
+H2C = {"connection": "Upgrade, HTTP2-Settings", "upgrade": "h2c", "http2_settings": "AAEAAEAAAAIAAAAA"}
+"""The headers with which Java's client offers HTTP/2."""
+
+
+def sweep(points):
+    return {"base": EXAMPLE, "axes": [{"field": "tax_rate", "start": 0, "stop": 0.5, "points": points}]}
+
+
+def rigged(**settings):
+    return serving(command=(sys.executable, "-m", "tests.gateway.rigged"), cwd=ROOT, **settings)
+
+
+def ask(server, method, path, **options):
+    """One request on a connection of its own; `options` are those of httpx."""
+    return httpx.request(method, server.url + path, timeout=PATIENCE, trust_env=False, verify=False, **options)
+
+
+def head(path, length, **headers):
+    """Of a POST. An underscore in a header's name stands for a hyphen."""
+    headers = {"host": "aftertax", "content_type": "application/json", "content_length": length, **headers}
+    lines = [f"{name.replace('_', '-')}: {value}" for name, value in headers.items() if value is not None]
+    return "\r\n".join([f"POST {path} HTTP/1.1", *lines, "", ""]).encode()
+
+
+def request(path, body, **headers):
+    content = json.dumps(body).encode()
+    return head(path, len(content), **headers) + content
+
+
+@contextmanager
+def connected(server, first=b""):
+    with socket.create_connection((LOOPBACK, server.port), PATIENCE) as connection:
+        connection.sendall(first)
+        yield connection
+
+
+def response_on(connection):
+    with http.client.HTTPResponse(connection) as response:
+        response.begin()
+        return httpx.Response(response.status, headers=response.getheaders(), content=response.read())
+
+
+def samples(text, name):
+    families = text_string_to_metric_families(text)
+    return [sample for family in families for sample in family.samples if sample.name == name]
+
+
+def await_heavy_requests(server, count):
+    eventually(lambda: samples(ask(server, "GET", "/metrics").text, "aftertax_heavy_requests")[0].value == count)
+
+
+class Job:
+    """Heavy work on a rigged server, which runs until it is released."""
+
+    def __init__(self, folder, name):
+        self.name, self.started, self.release = name, folder / f"{name}.started", folder / f"{name}.release"
+
+    def sent_to(self, server, prefix="", **headers):
+        body = {"started": str(self.started), "release": str(self.release)}
+        return connected(server, request(f"{prefix}{ROUTE}/sensitivity", body, x_request_id=self.name, **headers))
