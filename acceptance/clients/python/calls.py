@@ -1,0 +1,42 @@
+"""Calls the service through the generated Python client, and prints what it read."""
+
+import json
+import sys
+from importlib import import_module
+
+from aftertax_client import Client, models
+from aftertax_client.api.discount_rate import discount_rate, discount_rate_batch
+from aftertax_client.api.service import list_models
+
+client = Client(sys.argv[1], raise_on_unexpected_status=True)
+firm = {"unlevered_rate": 0.08, "cost_of_debt": 0.06, "debt_to_value": 0.3, "risk_free_rate": 0.04}
+
+single = discount_rate.sync(client=client, body=models.DiscountRateRequest(**firm, tax_rate=0.3))
+assert isinstance(single, models.DiscountRateAnswer)
+
+cases = [
+    models.DiscountRateCase(**firm, id="good", tax_rate=0.3),
+    models.DiscountRateCase(**firm, id="bad", tax_rate=30),
+]
+batch = discount_rate_batch.sync(client=client, body=models.DiscountRateBatch(cases=cases))
+assert isinstance(batch, models.DiscountRateBatchAnswer)
+good, bad = batch.cases
+
+problem = discount_rate.sync(client=client, body=models.DiscountRateRequest(**firm, tax_rate=30))
+assert isinstance(problem, models.Problem)
+
+examples = {}
+for model in list_models.sync(client=client).models:
+    name = model.name.replace("-", "_")
+    request = getattr(models, name.title().replace("_", "") + "Request").from_dict(model.example.to_dict())
+    answer = import_module(f"aftertax_client.api.{name}.{name}").sync(client=client, body=request)
+    assert not answer.results.additional_properties
+    examples[model.name] = answer.results.to_dict()
+
+read = {
+    "wacc": single.results.wacc,
+    "batch": [batch.failed, good.results.wacc, bad.id, bad.error.code],
+    "problem": [problem.status, problem.code, problem.errors[0].field],
+    "examples": examples,
+}
+print(json.dumps(read))
