@@ -9,9 +9,8 @@ from service.core.project.regime import Tax
 from service.core.project.sampling import design_for
 from service.core.project.valuation import project
 
-LEAST_PATHS = 1024
-"""However few paths a case has, setting it up takes about as long as this many."""
-LEAST_PATH_YEARS = 20_000
+SETTING_UP_PATHS, SETTING_UP_YEARS = 1024, 30
+"""However small a case is, its checks and its implied rate take about as long as this much simulation."""
 LONG_HORIZON = 300
 """Each path-year costs as much again for every so many years, since a path is the product of a square matrix."""
 
@@ -70,12 +69,12 @@ def _size(inputs: Json) -> Size:
     taxes, years = inputs["taxes"], len(inputs["investment"])
     ledgers = sum(1 + bool(tax.get("carry_forward_years")) + bool(tax.get("carry_back_years")) for tax in taxes)
     weight = max(ledgers / 2, 1) * (1 + years // LONG_HORIZON)
-    paths = max(design_for(inputs["paths"]).paths, LEAST_PATHS)
+    schedules = {f"taxes.{place}.deductions": len(tax["deductions"]) for place, tax in enumerate(taxes)}
+    setting_up = SETTING_UP_PATHS * max(years, SETTING_UP_YEARS, *schedules.values())
     return Size(
         records=years * (1 + len(taxes)),
-        path_years=math.ceil(weight * max(paths * years, LEAST_PATH_YEARS)),
-        years={f"taxes.{place}.deductions": len(tax["deductions"]) for place, tax in enumerate(taxes)},
-        effort=sum(len(tax["deductions"]) for tax in taxes),
+        path_years=math.ceil(weight * max(design_for(inputs["paths"]).paths * years, setting_up)),
+        years=schedules,
     )
 
 

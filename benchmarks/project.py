@@ -1,0 +1,161 @@
+"""project: how much sooner than plain Monte Carlo it reaches a given error, and what its largest requests take."""
+
+import json
+import subprocess
+import sys
+import time
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from benchmarks.harness import Measure, best_time
+from service.catalog.entries import MODELS
+from service.catalog.evaluation import answer
+from service.catalog.validation import validate
+from service.catalog.work import Work
+from service.core.arrays import Array
+from service.core.project.ledger import offset_losses
+from service.core.project.prices import Price
+from service.core.project.regime import allowances
+from service.core.project.sampling import design_for
+from service.settings import Settings
+
+ROOT = Path(__file__).parent.parent
+MODEL, SETTINGS = MODELS["project"], Settings.model_construct()
+TARGET = 0.0005
+"""The standard error to reach, as a share of the government's value."""
+SEEDS = 12
+PLAIN_BLOCKS = (1024, 4096, 16384)
+
+Request = dict[str, Any]
+
+
+def run() -> list[Measure]:
+    norway = json.loads((ROOT / "examples/project/norway-2019.json").read_text())
+    return [
+        _against_plain("worked example", MODEL.example),
+        _against_plain("Norway 2019", norway),
+        *_largest("30 years, 2 taxes", MODEL.example),
+        *_largest("1,200 years, 10 taxes with every rule", _costliest()),
+    ]
+
+
+def _results(request: Request) -> Any:
+    work = Work(SETTINGS)
+    return answer(MODEL, validate(MODEL, request, work), work)["results"]
+
+
+def _against_plain(name: str, request: Request) -> Measure:
+    """Ours is the whole answer, with betas, tables and checks. The baseline finds the government's value alone."""
+    precise = _results({**request, "paths": 2**16})["government_value"]
+    wanted = TARGET * precise
+    paths = 256
+    while _typical_error({**request, "paths": paths}) > wanted:
+        paths = design_for(paths + paths // 8).paths
+
+    arguments, random = validate(MODEL, request, Work(SETTINGS)).arguments, np.random.default_rng(0)
+    values = np.concatenate([_plain(arguments, random, 4096) for _ in range(50)])
+    if abs(values.mean() - precise) > 5 * values.std() / len(values) ** 0.5:
+        raise AssertionError(f"Plain Monte Carlo gives {values.mean()}, and the model {precise}.")
+    needed = float(values.var() / wanted**2)
+
+    ours = best_time(lambda: _results({**request, "paths": paths}), 30)
+    plain = needed * min(best_time(lambda n=n: _plain(arguments, random, n), 10) / n for n in PLAIN_BLOCKS)
+    detail = f"{paths:,} paths in {ours * 1e3:.1f} ms, against {needed:,.0f} in {plain:.2f} s by extrapolation"
+    return Measure(f"project, {name}: speed over plain Monte Carlo", plain / ours, "times", at_least=200, detail=detail)
+
+
+def _typical_error(request: Request) -> float:
+    """The root mean square over several seeds, so that no lucky one decides."""
+    return float(np.mean([_results({**request, "seed": seed})["standard_error"] ** 2 for seed in range(SEEDS)]) ** 0.5)
+
+
+def _plain(inputs: Request, random: np.random.Generator, paths: int) -> Array:
+    """The government's value on each of some pseudo-random paths, through the same vectorised ledger."""
+    years, riskless = len(inputs["investment"]), inputs["risk_free_rate"]
+    price = Price(inputs["volatility"], np.exp(-inputs["mean_reversion"]), years)
+    departures = np.zeros((years, paths))
+    departures[1:] = price.volatility * random.standard_normal((years - 1, paths))
+    for year in range(2, years):
+        departures[year] += price.persistence * departures[year - 1]
+    expected = np.multiply(inputs["production"], inputs["expected_prices"]) * inputs["price_scale"]
+    output_return = riskless + inputs["output_beta"] * inputs["market_premium"]
+    forward = expected * price.forward_ratio(risk_free_rate=riskless, output_return=output_return)
+    revenue = forward[:, np.newaxis] * price.multiples(departures)
+
+    discount = (1 + riskless) ** -np.arange(years)
+    value, kept = inputs["royalty_rate"] * (discount @ revenue), (1 - inputs["royalty_rate"]) * revenue
+    paid: list[Array] = []
+    for tax in inputs["taxes"]:
+        deducted = allowances(np.array(inputs["investment"]), tax.deductions) + inputs["operating_cost"]
+        income = kept - deducted[:, np.newaxis]
+        for earlier in tax.deducts:
+            income -= paid[earlier]
+        income += offset_losses(income, tax.losses).adjustment
+        income *= tax.rate
+        paid.append(income)
+        value += discount @ income
+    return value
+
+
+def _costliest() -> Request:
+    years = SETTINGS.max_years
+    rules = {"loss_offset": "carry_forward", "carry_forward_years": years // 2, "carry_back_years": years // 2}
+    rules |= {"carry_forward_interest": 0.01, "loss_cap": 0.8, "rate": 0.05, "deductions": [1 / years] * years}
+    return {
+        **MODEL.example,
+        **{name: [1.0] * years for name in ("investment", "production", "operating_cost", "other_income")},
+        "expected_prices": [2.0] * years,
+        "taxes": [{**rules, "name": str(place), "deducts": list(map(str, range(place)))} for place in range(10)],
+    }
+
+
+def _largest(name: str, request: Request) -> list[Measure]:
+    """The request with as many paths as the default limit allows, in a process of its own."""
+    assert MODEL.size is not None
+    inputs, paths = validate(MODEL, {**request, "paths": 256}, Work(SETTINGS)).used, 256
+    while MODEL.size({**inputs, "paths": paths + 1}).path_years <= SETTINGS.max_path_years:
+        paths = design_for(paths + 1).paths
+    body = json.dumps({**request, "paths": paths})
+    command = [sys.executable, "-m", "benchmarks.project"]
+    child = subprocess.run(command, input=body, cwd=ROOT, text=True, stdout=subprocess.PIPE, check=True)
+    seconds, megabytes = json.loads(child.stdout)
+    detail = f"{paths:,} paths"
+    return [
+        Measure(f"project, largest request of {name}: peak memory", megabytes, "MB", at_most=300, detail=detail),
+        Measure(f"project, largest request of {name}: time", seconds, "s", detail=detail),
+    ]
+
+
+def _serve_one() -> None:
+    """Post standard input to the whole application, and print the time and this process's peak memory."""
+    import asyncio
+
+    import httpx
+
+    from service.api.app import create_app
+
+    async def post(body: str) -> None:
+        transport = httpx.ASGITransport(create_app(SETTINGS))
+        async with httpx.AsyncClient(transport=transport, base_url="http://aftertax") as client:
+            response = await client.post(MODEL.path, content=body, headers={"Content-Type": "application/json"})
+            response.raise_for_status()
+
+    began = time.perf_counter()
+    asyncio.run(post(sys.stdin.read()))
+    print(json.dumps([time.perf_counter() - began, _peak_megabytes()]))
+
+
+def _peak_megabytes() -> float:
+    """On Linux, getrusage would count the parent's peak as well."""
+    if sys.platform == "linux":
+        status = dict(line.split(":", 1) for line in Path("/proc/self/status").read_text().splitlines())
+        return int(status["VmHWM"].split()[0]) * 1024 / 1e6
+    import resource
+
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6
+
+
+if __name__ == "__main__":
+    _serve_one()
