@@ -1,0 +1,42 @@
+"""The OpenAPI document and the catalog route."""
+
+import pytest
+from openapi_spec_validator import OpenAPIV30SpecValidator, OpenAPIV31SpecValidator
+
+from service.api.openapi import document
+from service.catalog.entries import MODELS
+from service.cli.main import main
+from tests.support import ROOT, answer, call, default_app
+
+
+def test_the_committed_document_is_current(capsysbinary):
+    main(["openapi"])
+    current = capsysbinary.readouterr().out == (ROOT / "openapi.yaml").read_bytes()
+    assert current, "openapi.yaml is stale: run make openapi"
+
+
+@pytest.mark.parametrize(
+    ("path", "validator"), [("/openapi.json", OpenAPIV31SpecValidator), ("/openapi-3.0.json", OpenAPIV30SpecValidator)]
+)
+def test_both_served_documents_are_valid(path, validator):
+    validator(call("GET", path).json()).validate()
+
+
+def test_the_document_has_every_route_of_the_api():
+    served = {route.path for route in default_app().routes if route.path.startswith("/v1/")}
+    assert served == {path for path in document()["paths"] if path.startswith("/v1/")}
+
+
+def test_answers_are_open_to_new_fields_and_codes():
+    schemas = document()["components"]["schemas"]
+    for name, schema in schemas.items():
+        if name.endswith(("Answer", "Results", "Inputs")) or name in ("Problem", "Caution"):
+            assert schema.get("additionalProperties") is not False, name
+            assert not any("enum" in field for field in schema["properties"].values()), name
+
+
+def test_the_catalog_lists_every_model_with_a_request_that_works():
+    listed = call("GET", "/v1/models").json()["models"]
+    assert [entry["name"] for entry in listed] == list(MODELS)
+    for entry in listed:
+        assert answer(entry["path"].removeprefix("/v1/"), entry["example"])["model"] == entry["name"]

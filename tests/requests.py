@@ -1,0 +1,66 @@
+"""Requests of every shape that a model takes, drawn from its own schema, so that a new model is covered at once."""
+
+from hypothesis import strategies as st
+
+from schemas.rules import OneOf, Only, Plan, Together
+from schemas.specs import specs_of
+
+SMALL = {"paths": 64, "horizon": 20}
+"""Simulations stay quick."""
+TYPICAL = {"rate": (0.01, 0.12), "share": (0.05, 0.6), "money": (10, 400), "years": (0.5, 1), "number": (0.5, 2)}
+EXTREMES = [0.0, 1.0, -1.0, 1e-9, -1e-9, 1e-300, 5e-324, 0.5, 0.999999, 1 - 1e-16, -0.999999, 1e9]
+
+
+def numbers(spec, wild):
+    low, high = TYPICAL[spec.unit]
+    typical = st.integers(0, 1000).map(lambda step: round(low + (high - low) * step / 1000, 6)).filter(spec.admits)
+    if not wild:
+        return typical
+    edges = st.sampled_from([value for value in (*EXTREMES, spec.low, spec.high) if spec.admits(value)])
+    anything = st.floats(spec.low, spec.high, exclude_min=spec.low_open, exclude_max=spec.high_open)
+    return st.one_of(typical, typical, typical, typical, edges, anything)
+
+
+def entries(spec, wild):
+    if spec.record:
+        return records(spec.record, wild)
+    if spec.choices:
+        return st.sampled_from(spec.choices)
+    if spec.name == "dates":
+        return st.dates().map(str)
+    return {
+        "number": lambda: numbers(spec, wild),
+        "integer": lambda: st.integers(int(spec.low), int(min(spec.high, spec.low + SMALL.get(spec.name, 6)))),
+        "boolean": st.booleans,
+        "string": lambda: st.text("abcdef", min_size=3, max_size=6),
+    }[spec.kind]()
+
+
+@st.composite
+def records(draw, record, wild=False):
+    """Mostly valid: alternatives are chosen between, and yearly lists have one length."""
+    specs, length = specs_of(record), draw(st.integers(1, 6))
+    chosen = {name for name, spec in specs.items() if spec.required or name in SMALL or draw(st.booleans())}
+    choices = {name: draw(entries(specs[name], wild)) for name in sorted(chosen) if specs[name].choices}
+    plan = Plan({name: choices.get(name) for name in chosen})
+    for rule in record.rules:
+        offered = [name for name in rule.names if name not in plan.unused]
+        if isinstance(rule, OneOf) and offered:
+            plan.present = {name: value for name, value in plan.present.items() if name not in offered}
+            plan.present[draw(st.sampled_from(offered))] = None
+        elif isinstance(rule, Together):
+            whole = rule.names[0] in plan.present
+            plan.present = {name: value for name, value in plan.present.items() if name not in offered}
+            plan.present |= dict.fromkeys(offered if whole else ())
+        elif isinstance(rule, Only):
+            for name in rule.names if rule.required else ():
+                plan.present.setdefault(name, (specs[name].choices and draw(entries(specs[name], wild))) or None)
+            rule.apply(plan)
+
+    request = {}
+    for name, spec in specs.items():
+        if name in plan.present and name not in plan.defaults and name != "deducts":
+            size = length + (name == "debt_schedule")
+            value = st.lists(entries(spec, wild), min_size=size, max_size=size) if spec.is_list else entries(spec, wild)
+            request[name] = plan.present[name] or draw(value)
+    return request
