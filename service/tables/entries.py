@@ -5,13 +5,18 @@ from itertools import pairwise
 
 from service.problems import Problem
 from service.tables.columns import Column, Table, is_summary
-from service.tables.grid import caution, quoted
+from service.tables.grid import caution, quoted, text_of
+from service.tables.timeline import dates_column, period_of
+from service.tables.values import looks_like_value
 
 
 def entry_rows(table: Table, clock: Column | None, *, timed: bool) -> list[int]:
     """Their indices. Summaries at the end, and rows with nothing to read, are left out with a warning."""
     telling = [column for column in table.read if column.heading.entry] + ([clock] if clock else [])
     filled = {index for column in (*table.read, *telling) for index, cell in enumerate(column.cells) if cell != ""}
+    when = clock or dates_column(table)
+    if when:  # With years or dates to vouch for the rest, a row of words alone is a note.
+        filled = {index for index in filled if not _is_note(index, when, telling)}
     rows = sorted(filled)
     while rows and is_summary(table.rows[rows[-1]]):
         mend = "" if timed else " If it is an entry like the others, rename it."
@@ -22,13 +27,20 @@ def entry_rows(table: Table, clock: Column | None, *, timed: bool) -> list[int]:
             message = f"{_named(table, index)} looks like a summary, inside the table. Remove it, or rename it."
             raise Problem.of("invalid_input", message)
     if not any(column.cells[index] != "" for column in telling if column is not clock for index in rows):
-        raise telling[0].refusal(0, "is blank, as are the cells after it. Add the values.")
+        raise telling[0].refusal(0, "has no value, nor have the cells after it. Add the values.")
     if blank := [index for index in range(len(table.rows)) if index not in filled]:
         more = f", nor were {len(blank) - 1:,} more like it" if len(blank) > 1 else ""
         table.warnings.append(
             caution("skipped_rows", f"{_named(table, blank[0])} has no inputs and was not read{more}.")
         )
     return rows
+
+
+def _is_note(index: int, when: Column, columns: Sequence[Column]) -> bool:
+    if period_of(when.cells[index]) is not None or looks_like_value(when.cells[index]):
+        return False
+    others = [column.cells[index] for column in columns if column is not when]
+    return not any(looks_like_value(cell) or any(map(str.isdigit, text_of(cell))) for cell in others)
 
 
 def require_order(table: Table, rows: Sequence[int]) -> None:

@@ -7,7 +7,7 @@ LONGEST_NUMBER = 60
 PLAIN = re.compile(r"-?(?:0|[1-9]\d{0,17})|-?(?:0\.\d{1,30}|\d{1,18}\.(?:\d\d?|\d{4,30}))", re.ASCII)
 """What `float` reads as it stands, whatever the file's decimal mark. Most cells are of this kind."""
 
-_TYPOGRAPHY = {
+TYPOGRAPHY = {
     **{code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)},  # Full-width forms.
     **dict.fromkeys(map(ord, "\u2212\u2013\u2012\u2011"), ord("-")),
     **dict.fromkeys(map(ord, "\u00a0\u202f\u2009\u2019'"), ord(" ")),
@@ -41,7 +41,7 @@ class Written(NamedTuple):
 
 
 def read_number(text: str) -> Written | None:
-    match = _WRITTEN.fullmatch(text.translate(_TYPOGRAPHY)) if len(text) <= LONGEST_NUMBER else None
+    match = _WRITTEN.fullmatch(text.translate(TYPOGRAPHY)) if len(text) <= LONGEST_NUMBER else None
     if match is None:
         return None
     around = match["before"] + match["after"]

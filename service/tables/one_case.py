@@ -25,6 +25,7 @@ from service.tables.shape import nested
 from service.tables.timeline import (
     CALENDAR,
     FIRST_FLOW,
+    dates_column,
     find_clock,
     flow_timing,
     has_year_zero,
@@ -65,7 +66,7 @@ class OneCase:
 
     def _find_clock(self) -> Column | None:
         """None where dates say when the flows fall, even from a column without a heading."""
-        if any(column.spec and holds_dates(column.spec) and any(column.values) for column in self.table.columns):
+        if dates_column(self.table):
             return None
         clock = find_clock(self.table)
         for name, spec in self.shape.entries.items():
@@ -131,7 +132,7 @@ class OneCase:
 
     def _series(self) -> Json:
         table, implied = self.table, {}
-        if self.clock is None and not any(column.spec and holds_dates(column.spec) for column in self.lists.values()):
+        if self.clock is None and dates_column(table) is None:
             require_order(table, self.rows)
         if FIRST_FLOW not in self.shape.scalars:
             self.year_zero = has_year_zero(table, self.clock, self.rows, self.lists)

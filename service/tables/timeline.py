@@ -9,13 +9,15 @@ from service.tables.columns import Column, Table
 from service.tables.dates import read_date
 from service.tables.grid import Cell, caution, quoted, text_of
 from service.tables.headings import CLOCKS, YEAR, fold, split_unit, unit_in
+from service.tables.numbers import TYPOGRAPHY
+from service.tables.values import holds_dates
 
 FIRST_FLOW, FREQUENCY = "first_flow_at", "periods_per_year"
 """A model with these inputs takes flows from any period on. One without takes a forecast for years 1 to T."""
 CALENDAR = range(1900, 3500)
 
 _LABEL = re.compile(
-    r"(?:(?P<fiscal>[FC]Y) ?'?|(?:year|yr|y|period|month|quarter|t) ?=? ?)?(?P<number>-?\d{1,5})(?:[.,]0+)?"
+    r"(?:(?P<fiscal>[FC]Y) {0,2}|(?:year|yr|y|period|month|quarter|t) ?=? ?)?(?P<number>-?\d{1,5})(?:[.,]0+)?"
     r"(?:[/-]\d\d(?![-/\d]))? ?\(?(?P<kind>[AEFPB])?\)?",
     re.ASCII | re.IGNORECASE,
 )
@@ -23,7 +25,7 @@ _LABEL = re.compile(
 
 def period_of(cell: Cell) -> int | None:
     """From 3, Year 3, 2027, 2027E, FY27 or 2027/28."""
-    match = _LABEL.fullmatch(text_of(cell))
+    match = _LABEL.fullmatch(text_of(cell).translate(TYPOGRAPHY))
     if match is None:
         return None
     return int(match["number"]) + 2000 * bool(match["fiscal"] and len(match["number"]) == 2)
@@ -31,6 +33,10 @@ def period_of(cell: Cell) -> int | None:
 
 def is_date(cell: Cell) -> bool:
     return period_of(cell) is None and bool(read_date(cell))
+
+
+def dates_column(table: Table) -> Column | None:
+    return next((each for each in table.read if each.spec and holds_dates(each.spec) and any(each.values)), None)
 
 
 def find_clock(table: Table) -> Column | None:
@@ -101,6 +107,13 @@ def flow_timing(table: Table, clock: Column, rows: Sequence[int], given: Mapping
         raise clock.refusal(rows[0], complaint)
     if frequency and frequency > 1:
         implied[FREQUENCY] = frequency
+    if first > 1 and first not in CALENDAR and FIRST_FLOW not in given:
+        mend = f"Write years in full, or confirm it with {FIRST_FLOW}={first}."
+        raise clock.refusal(rows[0], f"puts the first flow {first} periods from today. {mend}")
+    for other in table.columns:
+        if other.heading.clock and rows_a_year(other) not in (None, 1) and FREQUENCY not in {*given, *implied}:
+            message = f"The flows were taken as yearly, in spite of {quoted(other.header)}. If not, set {FREQUENCY}."
+            table.warnings.append(caution("assumed_order", message, FREQUENCY))
     start = given.get(FIRST_FLOW, 0 if first in CALENDAR else first)
     if first not in CALENDAR and start != first:
         message = f"The first flow is put at period {start:g}, as {FIRST_FLOW} says, though the table has {first}."
