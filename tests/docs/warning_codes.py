@@ -1,0 +1,56 @@
+"""The warnings that a model can give, read from its schema and from the functions that its core reaches."""
+
+import ast
+import inspect
+import sys
+from functools import cache
+
+from schemas.rules import Only
+from schemas.specs import specs_of
+
+
+@cache
+def _tree(module):
+    return ast.parse(inspect.getsource(module))
+
+
+def _core_modules(module, seen):
+    """The module, and those of the core that it imports, directly or not."""
+    if module and module.__name__.startswith("service.core.") and module not in seen:
+        seen.add(module)
+        for member in vars(module).values():
+            source = member if inspect.ismodule(member) else sys.modules.get(getattr(member, "__module__", None))
+            _core_modules(source, seen)
+    return seen
+
+
+def _of_core(core):
+    """Calls are followed by name, so a method stands for all of that name in the imported modules."""
+    home = inspect.getmodule(core)
+    nodes = [node for module in _core_modules(home, set()) for node in ast.walk(_tree(module))]
+    functions = [node for node in nodes if isinstance(node, ast.FunctionDef)]
+    pending = [node for node in _tree(home).body if getattr(node, "name", None) == core.__name__]
+    followed, codes = {core.__name__}, set()
+    while pending:
+        for node in ast.walk(pending.pop()):
+            if isinstance(node, ast.Call) and getattr(node.func, "attr", None) == "warn":
+                codes.add(node.args[0].value)
+            name = getattr(node, "attr", None) or getattr(node, "id", None)
+            if name and name not in followed:
+                followed.add(name)
+                pending += [function for function in functions if function.name == name]
+    return codes
+
+
+def _of_schema(record):
+    specs = specs_of(record).values()
+    codes = {code for spec in specs if spec.record for code in _of_schema(spec.record)}
+    if any(spec.is_interest for spec in specs):
+        codes.add("high_rate")
+    if any(isinstance(rule, Only) for rule in record.rules):
+        codes.add("ignored_input")
+    return codes
+
+
+def codes_of(model):
+    return _of_core(model.core) | _of_schema(model.request)
