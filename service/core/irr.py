@@ -4,7 +4,8 @@ In the force of interest x = ln(1 + rate), the NPV is a sum of terms c exp(-x t)
 p between two flows of opposite sign, and differentiating gives another such sum with one change of sign fewer, and by
 Rolle's theorem one of its roots lies between any two of the first's. The last sum of that chain has no change of sign
 and so no root. Working back from it, each sum's roots fence in the roots of the one before, so none is missed.
-Terms are held as logarithms, so that no rate and no length overflows.
+Terms are held as logarithms, so that no rate and no length overflows. Close roots magnify rounding, so each is
+finished in the platform's extended precision.
 """
 
 from typing import NamedTuple
@@ -13,16 +14,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from service.core.arrays import Array, Mask
-from service.core.solver import Root, find_root
+from service.core.solver import Equation, Root, find_root
 
 LOWEST, HIGHEST = -36.0, 700.0
 """The forces searched: beyond them a rate rounds to -100%, or overflows."""
 MOST_CHANGES = 250
 MOST_WORK = 500_000
 """Changes of sign times flows. Past either limit the fences are a fixed grid, which can miss a pair of close roots."""
+PRECISION = 1e-6
+"""A root is sharp where the NPV, this far to either side, can be told from zero despite the rounding of the flows."""
 _GRID = np.concatenate([-np.geomspace(-LOWEST, 1e-4, 150)[1:], [0], np.geomspace(1e-4, HIGHEST, 250)[:-1]])
 _TERMS_AT_ONCE = 2**18
-_EPSILON = np.finfo(float).eps
 
 Indices = NDArray[np.intp]
 
@@ -35,8 +37,12 @@ class InternalRates(NamedTuple):
     """Which rows a case has."""
     searches: Root
     """Their brackets are rates, and their residuals the NPV as a share of the inflows' value."""
-    complete: Mask
-    """False where there may be roots that were not found."""
+    blurred: Mask
+    """The roots that are not sharp."""
+    crowded: Mask
+    """The cases past the limits."""
+    beyond_range: Mask
+    """The cases with a root outside the forces searched."""
     changes: NDArray[np.intp]
 
 
@@ -65,23 +71,30 @@ class _Sums(NamedTuple):
         gained, lost = gains.sum(axis=0) + 1e-300, losses.sum(axis=0) + 1e-300
         slope = (self.times @ losses) / lost - (self.times @ gains) / gained
         spread = (terms * np.where(signs != 0, abs(logs) + abs(discount), 0)).sum(axis=0) / (gained + lost)
-        return np.stack([np.log(gained / lost), slope, _EPSILON * (8 + 2 * spread)])
+        noise = np.finfo(logs.dtype).eps * (8 + 2 * spread)
+        return np.stack([np.log(gained / lost), slope, noise]).astype(np.float64)
 
 
-def internal_rates(flows: Array, times: Array) -> InternalRates:
-    """`flows` has shape (length,) or (length, cases). `times`, in years, are ascending, distinct and shared by all.
+def internal_rates(flows: Array, ticks: NDArray[np.int64], ticks_a_year: int) -> InternalRates:
+    """`flows` has shape (length,) or (length, cases). `ticks` time them: ascending, distinct and shared by all.
 
     A rate at which the NPV only touches zero, to within rounding, is one root.
     """
     table = flows.reshape(len(flows), -1)
-    signs = np.sign(table)
-    sums = _Sums(times, signs, np.log(abs(table)) - np.log(np.maximum(abs(table).max(axis=0), np.finfo(float).tiny)))
+    fine = _Sums(ticks.astype(np.longdouble) / ticks_a_year, np.sign(table), _relative_logs(table))
+    times, signs, _ = sums = _Sums._make(part.astype(np.float64) for part in fine)
     pivots, changes = _pivots(times, signs)
     isolated = (changes <= MOST_CHANGES) & (changes * len(times) <= MOST_WORK)
     cases, fences = _fences(sums, pivots, np.where(isolated, changes, 0))
     crowded = np.flatnonzero(~isolated)
     cases, fences = np.append(cases, crowded.repeat(len(_GRID))), np.append(fences, np.tile(_GRID, len(crowded)))
     cases, roots = _roots_between(sums, np.flatnonzero(changes), cases, fences, 1)
+    blurred = np.zeros(len(cases), dtype=bool)
+    if len(cases):
+        roots = _finished(fine, cases, roots)
+        for side in (-PRECISION, PRECISION):
+            balance, _, noise = sums.balance(roots.value + side, cases)
+            blurred |= abs(balance) <= noise
 
     counts = np.bincount(cases, minlength=table.shape[1])
     rows = np.arange(len(cases)) - np.searchsorted(cases, cases)
@@ -95,10 +108,42 @@ def internal_rates(flows: Array, times: Array) -> InternalRates:
     rates, low, high = (laid_out(np.expm1(force)) for force in (roots.value, roots.bracket_low, roots.bracket_high))
     figures = laid_out(roots.iterations), laid_out(roots.residual), laid_out(roots.tolerance)
     searches = Root(rates, roots.method, laid_out(roots.converged) > 0, *figures, low, high)
-    complete = isolated & ~_beyond_range(sums, changes)
-    return InternalRates(
-        rates, laid_out(1.0) > 0, searches, complete.reshape(shape[1:])[()], changes.reshape(shape[1:])[()]
+    by_case = (part.reshape(shape[1:])[()] for part in (~isolated, _beyond_range(sums, changes), changes))
+    return InternalRates(rates, laid_out(1.0) > 0, searches, laid_out(blurred) > 0, *by_case)
+
+
+def _relative_logs(table: Array) -> Array:
+    """ln(size / the case's largest size), give or take a constant. The unit of money costs no precision."""
+    fractions, powers = np.frexp(abs(table))
+    largest = np.frexp(abs(table).max(axis=0))[1]
+    logs: Array = np.log(fractions.astype(np.longdouble)) + (powers - largest) * np.log(np.longdouble(2))
+    return logs
+
+
+def _finished(fine: _Sums, cases: Indices, rough: Root) -> Root:
+    """Go on from each root, within its bracket, until rounding in the extended sum or in the force itself stops it."""
+    low, high = rough.bracket_low, rough.bracket_high
+    start = np.where((abs(rough.value) < 1e-15) & (low <= 0) & (high >= 0), 0.0, rough.value)  # Breaking even is 0.
+    balance, slope, noise = fine.balance(start, cases)
+    floor = 4 * (noise + abs(slope * np.spacing(start)))
+    tolerance = np.where(low == high, rough.tolerance, floor)
+    root = find_root(_rising(fine, cases, np.sign(slope)), low=low, high=high, start=start, tolerance=tolerance)
+    better = root.residual <= np.minimum(np.maximum(abs(balance), floor), rough.tolerance)
+    return root._replace(
+        value=np.where(better, root.value, rough.value),
+        converged=better | rough.converged,
+        iterations=rough.iterations + root.iterations,
+        residual=np.where(better, root.residual, rough.residual),
+        tolerance=rough.tolerance,
     )
+
+
+def _rising(sums: _Sums, cases: Indices, direction: Array) -> Equation:
+    def equation(force: Array) -> tuple[Array, Array]:
+        balance, slope, _ = sums.balance(force, cases)
+        return direction * balance, direction * slope
+
+    return equation
 
 
 def _pivots(times: Array, signs: Array) -> tuple[Array, Indices]:
@@ -159,15 +204,10 @@ def _roots_between(sums: _Sums, active: Indices, cases: Indices, fences: Array, 
     low, high, rising = fences[at], fences[at + crosses[at]], np.where(sides[at] > 0, -1.0, 1.0)
     if not len(at):
         return _roots_between(sums, at, cases, fences, depth)
-
-    def equation(force: Array) -> tuple[Array, Array]:
-        balance, slope, _ = sums.balance(force, cases[at])
-        return rising * balance, rising * slope
-
     margin = np.minimum((high - low) / 2, 0.05)
     start = np.clip(0.1, low + margin, high - margin)
     tolerance = np.maximum(1e-12, depth * noise[at] * touches[at])
-    return cases[at], find_root(equation, low=low, high=high, start=start, tolerance=tolerance)
+    return cases[at], find_root(_rising(sums, cases[at], rising), low=low, high=high, start=start, tolerance=tolerance)
 
 
 def _beyond_range(sums: _Sums, changes: Indices) -> Mask:

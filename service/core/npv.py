@@ -1,22 +1,23 @@
 """Net present value, and every internal rate of return, of periodic or dated flows."""
 
 import numpy as np
+from numpy.typing import NDArray
 
-from service.core.arrays import Array, filled, pick, row_numbers
-from service.core.irr import InternalRates, internal_rates
+from service.core.arrays import Array, filled, first_row, pick, row_numbers
+from service.core.irr import PRECISION, InternalRates, internal_rates
 from service.core.outcome import Outcome, Series
 from service.core.solver import Root
 
 DAYS_A_YEAR = 365
 
 
-def _netted_by_day(flows: Array, days: tuple[int, ...]) -> tuple[Array, Array]:
-    """One flow for each date, in order, and the years from the earliest. Flows that cancel leave no rounding behind."""
+def _netted_by_day(flows: Array, days: tuple[int, ...]) -> tuple[Array, NDArray[np.int64]]:
+    """One flow for each date, in order, and the days from the earliest. Flows that cancel leave no rounding behind."""
     dates, rows = np.unique(days, return_inverse=True)
     net, gross = np.zeros((2, len(dates), *flows.shape[1:]))
     np.add.at(net, rows, flows)
     np.add.at(gross, rows, abs(flows))
-    return np.where(abs(net) <= 1e-15 * gross, 0.0, net), (dates - dates[0]) / DAYS_A_YEAR
+    return np.where(abs(net) <= 1e-15 * gross, 0.0, net), dates - dates[0]
 
 
 def _report_rates(outcome: Outcome, roots: InternalRates, flows: Array) -> Array:
@@ -38,16 +39,28 @@ def _report_rates(outcome: Outcome, roots: InternalRates, flows: Array) -> Array
     )
     outcome.warn(
         "irr_search_incomplete",
-        ~roots.complete,
+        roots.crowded,
         "cash_flows",
         "irr_roots may be incomplete: these flows change sign too often ({changes} times) to isolate every root in "
-        "bounded time, or have one too close to -100% or too large to write. Each rate listed is a true one.",
+        "bounded time. Each rate listed is a true one.",
         changes=roots.changes,
     )
-    empty = (flows == 0).all(axis=0)
+    message = "irr_roots leaves out a rate that is too close to -100%, or too large, to write as a number."
+    outcome.warn("irr_search_incomplete", roots.beyond_range & ~roots.crowded, "cash_flows", message)
+    blurred, first = first_row(roots.blurred)
+    outcome.warn(
+        "irr_imprecise",
+        blurred,
+        "cash_flows",
+        f"The NPV is so flat near {{rate}} that rounding in the flows' last digit can move that rate by more than "
+        f"{PRECISION:f}, or change how many rates there are.",
+        rate=pick(roots.rates, first),
+    )
+    dates = (flows != 0).sum(axis=0)
     for where, reason in (
-        (empty, "Every flow is zero, so every rate gives an NPV of zero"),
-        (~empty & (roots.changes == 0), "The flows never change sign"),
+        (dates == 0, "The flows come to zero on every date, so every rate gives an NPV of zero"),
+        (dates == 1, "The flows all fall on one date"),
+        ((dates > 1) & (roots.changes == 0), "The flows never change sign"),
         ((roots.changes > 0) & (count == 0), "No rate was found that brings the NPV to zero"),
     ):
         outcome.undefined(["irr"], where, f"{reason}, and there is no internal rate of return.")
@@ -65,16 +78,14 @@ def npv(
 ) -> Outcome:
     """`days` numbers the flows' dates, from any origin."""
     outcome = Outcome()
-    flows = cash_flows
-    times: Array = np.arange(len(flows)) / periods_per_year
-    if days is not None:
-        flows, times = _netted_by_day(cash_flows, days)
-    years = times[row_numbers(flows).astype(np.intp)]
+    flows, ticks = (cash_flows, np.arange(len(cash_flows))) if days is None else _netted_by_day(cash_flows, days)
+    ticks_a_year = periods_per_year if days is None else DAYS_A_YEAR
+    years = ticks[row_numbers(flows).astype(np.intp)] / ticks_a_year
 
     def discounted(rate: Array) -> Array:
         return np.where(flows == 0, 0.0, flows * (1 + rate) ** -years)
 
-    irr = _report_rates(outcome, internal_rates(flows, times), flows)
+    irr = _report_rates(outcome, internal_rates(flows, ticks, ticks_a_year), flows)
     terms = discounted(irr)
     size = abs(terms).sum(axis=0)
     in_range = (irr > -0.9) & (size > 1e-250) & (size < 1e250) & (years[-1] * np.log1p(irr) < 600)

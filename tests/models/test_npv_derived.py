@@ -3,6 +3,7 @@
 import random
 from datetime import date, timedelta
 
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -47,6 +48,7 @@ PLANTED = [
     ["0.1", "0.1001"],
     ["-0.5", "0", "0.5", "1", "2", "3", "5"],
 ]
+EXTENDED = pytest.mark.skipif(np.finfo(np.longdouble).eps > 1e-18, reason="this platform has no extended precision")
 
 
 def days_after(start, days):
@@ -83,6 +85,7 @@ def test_planted_rates(rates, padding):
     has_rates({"cash_flows": flows_with(*rates, padding=padding)}, distinct(rates))
 
 
+@EXTENDED
 @pytest.mark.parametrize("rates", [["0.1", "0.100001"], ["0.1", "0.1001", "0.1002"]], ids=" ".join)
 def test_close_rates_are_told_apart(rates):
     has_rates({"cash_flows": flows_with(*rates)}, distinct(rates))
@@ -92,7 +95,19 @@ def test_a_cluster_at_the_edge_of_double_precision_is_resolved_or_flagged():
     rates = [f"0.0{percent}" for percent in range(1, 8)]
     answered = answer("npv", {"cash_flows": flows_with(*rates)})
     resolved = answered["results"]["irr_roots"] == pytest.approx(distinct(rates), abs=1e-9)
-    assert resolved or set(warning_codes(answered)) - {"several_irrs"}
+    assert resolved or "irr_imprecise" in warning_codes(answered)
+
+
+@pytest.mark.parametrize(("times", "flagged"), [(1, False), (2, False), (3, True)])
+def test_a_rate_that_rounding_could_move_is_flagged(times, flagged):
+    """Rounding of 1e-16 moves a root of multiplicity n by its nth root: 1e-8 for two, and 5e-6 for three."""
+    answered = answer("npv", {"cash_flows": flows_with(*["0.1"] * times)})
+    assert ("irr_imprecise" in warning_codes(answered)) == flagged
+
+
+@pytest.mark.parametrize("flows", [[-100, 100], [-300, 100, 200], [-7, 0, 3, 4]])
+def test_breaking_even_is_a_rate_of_exactly_zero(flows):
+    assert results("npv", {"cash_flows": flows})["irr_roots"] == [0]
 
 
 @pytest.mark.parametrize("flows", [[-1, 2.2, -1.21], [-1, 2 * 1.1, -1.1 * 1.1], [-1 / 3, 2.2 / 3, -1.21 / 3]])
@@ -119,6 +134,7 @@ def test_a_40_year_loan_returns_its_interest_rate():
     has_rates({"cash_flows": [-250_000] + [payment] * 480, "periods_per_year": 12}, [1.004**12 - 1])
 
 
+@EXTENDED
 def test_the_longest_list():
     rates = ["-0.001", "0.0002", "0.001"]
     has_rates({"cash_flows": flows_with(*rates, padding=[1] * 9997), "periods_per_year": 365}, distinct(rates, 365))

@@ -19,12 +19,12 @@ SLOPES_TRIED = 64
 
 
 def report_rate(outcome: Outcome, flows: Array, *, value: Array, risk_free_rate: Array) -> None:
-    years, purchase = np.arange(len(flows), dtype=np.float64), np.append(-value, flows[1:])
+    years, purchase = np.arange(len(flows)), np.append(-value, flows[1:])
     changes = np.count_nonzero(np.diff(np.sign(purchase[purchase != 0])))
     if changes > MOST_CHANGES:
         _give_none(outcome, f"The expected flows after tax change sign more than {MOST_CHANGES} times")
         return
-    roots = internal_rates(purchase, years)
+    roots = internal_rates(purchase, years, 1)
     rates = roots.rates[roots.found]
     reached = [row for row, rate in enumerate(rates) if _one_way(flows, risk_free_rate, rate)]
     if not reached:
