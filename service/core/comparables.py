@@ -21,6 +21,11 @@ def _refuse_peer(outcome: Outcome, code: Refusal, where: Mask, field: str, messa
     outcome.refuse(code, marked, f"peers.{{index}}{field}", f"peers.{{index}}: {message}", index=index, **quoted)
 
 
+def _warn_of_peer(outcome: Outcome, code: str, where: Mask, message: str) -> None:
+    marked, index = first_row(where)
+    outcome.warn(code, marked, "peers.{index}", f"peers.{{index}} {message}", index=index)
+
+
 def _finance_peers(outcome: Outcome, target: Target, peers: dict[str, Array]) -> Financing:
     """Each peer keeps the target's debt policy and investors, and whatever else it does not give for itself."""
     market, own = target.market, target.financing
@@ -50,11 +55,15 @@ def _finance_peers(outcome: Outcome, target: Target, peers: dict[str, Array]) ->
             growth=own.debt_growth_rate,
             cost=cost_of_debt,
         )
-    indebted, index = first_row(financing.debt_to_value >= 10 / 11)
-    message = (
-        "peers.{index} has debt of ten times its equity or more. If a percentage was meant, write it as a decimal."
-    )
-    outcome.warn("high_leverage", indebted, "peers.{index}", message, index=index)
+    message = "has debt of ten times its equity or more. If a percentage was meant, write it as a decimal."
+    _warn_of_peer(outcome, "high_leverage", financing.debt_to_value >= 10 / 11, message)
+    levered = financing.debt_to_value > 0
+    message = "has debt with a higher beta than its equity. If its cost is a promised yield, see risky-debt."
+    _warn_of_peer(outcome, "debt_riskier_than_assets", levered & (debt_beta > peers["equity_beta"] + 1e-12), message)
+    message = "has debt with a negative beta, or a cost below the riskless rate. It should be a rate before tax."
+    _warn_of_peer(outcome, "debt_below_riskless", levered & (debt_beta < -1e-12) & ~(no_beta & no_cost), message)
+    message = "holds half its value or more in cash, so the correction for cash at least doubles its beta."
+    _warn_of_peer(outcome, "mostly_cash", peers["cash_to_value"] >= 0.5, message)
     return financing
 
 

@@ -1,5 +1,6 @@
 """A firm that retains a fixed share of its profit for ever. Kreutzmann, Sievers and Müller, sections 2 and 3."""
 
+from functools import partial
 from typing import NamedTuple
 
 from service.core import leverage
@@ -77,15 +78,21 @@ class GrowingFirm(NamedTuple):
 
     def vet_growth(self, outcome: Outcome, growth: Array, field: str, highest: Array | None = None) -> None:
         """Growth must stay below each rate that discounts a growing flow."""
-        bounds = [(self.unlevered_rate, "the unlevered rate", "the free cash flows", self.ebit > 0)]
+        below = partial(outcome.require_convergence, growth=growth, highest=highest, field=field)
+        below(
+            rate=self.unlevered_rate,
+            rate_field="unlevered_rate",
+            rate_name="the unlevered rate",
+            flows="the free cash flows",
+            where=self.ebit > 0,
+        )
+        shielded = partial(below, where=self.shielded)
         if self.debt_policy == "fixed_debt":
-            bounds.append((self.risk_free_rate, "the riskless rate", "the tax shields", self.shielded))
+            rate = self.risk_free_rate
+            shielded(rate=rate, rate_field="risk_free_rate", rate_name="the riskless rate", flows="the tax shields")
         if self.debt is None:
-            bounds.append((self.wacc(self.borrowing, growth), "the WACC", "the levered firm", self.shielded))
-        for rate, name, flows, where in bounds:
-            outcome.require_convergence(
-                growth=growth, highest=highest, rate=rate, field=field, rate_name=name, flows=flows, where=where
-            )
+            rate = self.wacc(self.borrowing, growth)
+            shielded(rate=rate, rate_name="the WACC", flows="the levered firm")
 
     def vet_debt(self, outcome: Outcome, values: Values) -> None:
         outcome.refuse(

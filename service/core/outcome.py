@@ -138,13 +138,20 @@ class Outcome:
         flows: str,
         where: Mask = EVERYWHERE,
         highest: Array | None = None,
+        rate_field: str | None = None,
     ) -> None:
         """A growing perpetuity needs growth below its discount rate, and is fragile within a point of it.
 
-        Where growth is chosen, `highest` is the most that could be: that too must stay below the rate.
+        Where growth is chosen, `highest` is the most that could be: that too must stay below the rate. Where
+        nothing grows, the input to change is `rate_field`.
         """
         discounting = f"{rate_name} of {{rate}} that discounts {flows}"
         highest = growth if highest is None else highest
+        if rate_field is not None:
+            message = f"Even without growth, {discounting} is too low to give them a bounded value. Raise it."
+            self.refuse(
+                "unbounded_value", where & reaches(highest, rate) & (highest <= 0), rate_field, message, rate=rate
+            )
         self.refuse(
             "unbounded_value",
             where & reaches(highest, rate),

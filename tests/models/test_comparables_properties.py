@@ -92,3 +92,22 @@ def test_debt_that_outgrows_a_peers_cost_of_debt_names_the_peer():
     problem = refusal("comparables", TARGET | growing | {"peers": [PEER, PEER | {"name": "Low", "cost_of_debt": 0.03}]})
     assert problem["code"] == "unbounded_value"
     assert fields_in(problem)[0].startswith("peers.1")
+
+
+@pytest.mark.parametrize(
+    ("code", "flagged", "spared"),
+    [
+        ("debt_riskier_than_assets", {"debt_beta": 1.3}, {"debt_beta": 1.3, "debt_to_value": 0}),
+        ("debt_below_riskless", {"cost_of_debt": 0.03}, {"cost_of_debt": 0.04}),
+        ("mostly_cash", {"cash_to_value": 0.5}, {"cash_to_value": 0.3}),
+    ],
+)
+def test_a_strained_peer_is_pointed_at(code, flagged, spared):
+    peer = {"equity_beta": 1.2, "debt_to_value": 0.3}
+    target = {"debt_to_value": 0.3, "tax_rate": 0.25, "risk_free_rate": 0.04, "market_premium": 0.05}
+
+    def warnings(changes):
+        answered = answer("comparables", target | {"peers": [peer, peer | changes]})
+        return [(warning["code"], warning["field"]) for warning in answered["diagnostics"]["warnings"]]
+
+    assert (warnings(flagged), warnings(spared)) == ([(code, "peers.1")], [])

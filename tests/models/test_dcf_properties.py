@@ -16,6 +16,9 @@ UNFINANCED = FLOWS | TERMS | {"debt_policy": "constant_leverage"}
 FIRM = UNFINANCED | {"debt_to_value": 0.3}
 FIXED = UNFINANCED | {"debt_policy": "fixed_debt"}
 WITH_EBIT = without(FIRM, "free_cash_flows") | {"ebit_forecast": [200, 210, 220], "net_investment_forecast": [40] * 3}
+TERMINAL_FLOWS = {"terminal_cash_flow": 130, "terminal_ebit": 250}
+ENDING = without(FIRM, "terminal_growth") | {"terminal_value": 0}
+MID_YEAR = FLOWS | {"timing": "mid_year"}
 
 
 @st.composite
@@ -151,6 +154,8 @@ def test_an_ordinary_forecast_has_no_warning_and_its_inputs_post_back(case):
         (FIXED | {"debt_to_value": 0.3, "terminal_growth": 0.06}, "unbounded_value", "terminal_growth"),
         (FIXED | {"debt_to_value": 0.3, "terminal_growth": 0.055}, "unbounded_value", "terminal_growth"),
         (FIXED | {"debt": 300, "terminal_debt_growth": 0.06}, "unbounded_value", "terminal_debt_growth"),
+        (FIXED | {"debt": 300, "cost_of_debt": 0}, "unbounded_value", "cost_of_debt"),
+        (FIRM | {"free_cash_flows": [-100, -100, -100]}, "debt_exceeds_value", "debt_to_value"),
         (FIXED | {"debt": 5000}, "debt_exceeds_value", "debt"),
         (UNFINANCED | {"debt": 5000}, "debt_exceeds_value", "debt"),
         (UNFINANCED | {"debt_schedule": [5000, 0, 0, 0]}, "debt_exceeds_value", "debt_schedule.0"),
@@ -196,6 +201,16 @@ def test_missing_and_conflicting_inputs_are_refused(case):
             FIXED | {"debt_schedule": [0, 900, 0, 0]},
         ),
         ("tax_refund_assumed", WITH_EBIT | {"ebit_forecast": [200, -10, 220]}, WITH_EBIT),
+        ("tax_refund_assumed", WITH_EBIT | {"terminal_ebit": -10}, WITH_EBIT | {"terminal_ebit": 10}),
+        ("interest_exceeds_ebit", WITH_EBIT | {"ebit_forecast": [200, 10, 220]}, WITH_EBIT),
+        ("terminal_flows_apart", WITH_EBIT | {"terminal_ebit": 250}, WITH_EBIT | TERMINAL_FLOWS),
+        ("terminal_flows_apart", WITH_EBIT | {"terminal_cash_flow": 130}, FIRM | {"terminal_cash_flow": 130}),
+        ("negative_debt", ENDING | {"free_cash_flows": [200, 200, -50]}, ENDING),
+        (
+            "rates_between_flows",
+            MID_YEAR | {"discount_rates": [0.2, 0.1, 0.1]},
+            MID_YEAR | {"discount_rates": [0.1] * 3},
+        ),
         ("debt_outgrows_firm", FIXED | {"debt": 300, "terminal_growth": -0.01}, FIXED | {"debt": 300}),
         ("debt_riskier_than_assets", FIRM | {"cost_of_debt": 0.11}, FIRM | {"cost_of_debt": 0.1}),
         ("no_debt_given", without(OWN_RATE, "existing_debt"), OWN_RATE | {"existing_debt": 0}),
@@ -211,6 +226,15 @@ def test_warnings_mark_only_the_strained_case(code, flagged, spared):
 def test_a_loss_maker_without_debt_has_a_negative_value():
     case = {"free_cash_flows": [-110, -121], "terminal_value": 0, "discount_rate": 0.1}
     assert_close(results("dcf", case), {"levered_value": -200, "equity_value": -200})
+
+
+def test_free_debt_adds_nothing_to_no_flows():
+    case = without(ENDING, "debt_to_value") | {
+        "free_cash_flows": [0, 0],
+        "debt_schedule": [0, 50, 0],
+        "cost_of_debt": 0,
+    }
+    assert_close(results("dcf", case), dict.fromkeys(METHODS, 0))
 
 
 def test_a_forecast_past_the_limit_is_refused():

@@ -71,8 +71,8 @@ def value_with_financing(
     )
 
     valued = methods(financed, plan)
-    size = discount(abs(forecast.flows) + abs(interest * plan.debt[:-1]), unlevered, abs(values[-1]))[0]
-    size = size + abs(plan.shields[0]) + abs(plan.debt[0])
+    gross = abs(forecast.flows) + abs(interest * plan.debt[:-1]) + abs(np.diff(plan.debt, axis=0))
+    size = discount(gross, unlevered, abs(values[-1]))[0] + abs(plan.shields[0]) + abs(plan.debt[0])
     for name, method in valued.items():
         outcome.check(f"{name}_matches_apv", method.value, values[0], scale=size)
         outcome.report(**{f"value_by_{name}": method.value})
@@ -84,6 +84,7 @@ def value_with_financing(
         debt_to_value=choose(plan.debt[0] == 0, 0.0, plan.debt[0] / values[0]),
     )
     if ebit is not None:
+        _warn_of_uncovered_interest(outcome, (interest * plan.debt[:-1])[:-1], ebit[:-1], field)
         _report_government(
             outcome, financed, plan, forecast.values(tax_rates * ebit, unlevered, unlevered_rate), personal
         )
@@ -124,6 +125,7 @@ def _vet_growth(outcome: Outcome, financed: Financed, last_debt: Array, debt_fie
             growth=debt_growth,
             rate=later.interest,
             field=debt_field,
+            rate_field="cost_of_debt",
             rate_name="the cost of debt",
             flows="the tax shields",
             where=indebted & (later.taxes.corporate > 0),
@@ -162,14 +164,26 @@ def _plan_at_ratio(outcome: Outcome, financed: Financed, ratio: Array | None, de
 
 
 def _vet_equity(outcome: Outcome, values: Array, debt: Array, field: str) -> None:
+    message = "The operations are worth {value}, so they can carry no debt. Set it to 0 to see that negative value."
+    outcome.refuse("debt_exceeds_value", debt[0] < 0, field, message, value=values[0])
     outcome.refuse(
         "debt_exceeds_value",
-        (debt[0] != 0) & (values[0] - np.maximum(debt[0], 0) <= 1e-12 * abs(debt[0])),
+        (debt[0] > 0) & (values[0] - debt[0] <= 1e-12 * debt[0]),
         "debt_schedule.0" if field == "debt_schedule" else field,
         "The operations are worth {value} against debt of {debt}, so equity would be worth nothing. Lower the debt; "
         "with none, a negative value is reported as it is.",
         value=values[0],
-        debt=np.maximum(debt[0], 0),
+        debt=debt[0],
+    )
+    lending, index = first_row(debt[:-1] < 0)
+    outcome.warn(
+        "negative_debt",
+        lending,
+        field,
+        "After year {year}'s flow the operations are worth less than nothing, so the ratio makes the debt {debt}: a "
+        "deposit, with taxed interest. For debt that is repaid before then, give debt_schedule.",
+        year=index,
+        debt=pick(debt, index),
     )
     # At the last step's start, a sale that is due at once is still part of the value.
     equity = (values - debt)[1:-1]
@@ -181,6 +195,19 @@ def _vet_equity(outcome: Outcome, values: Array, debt: Array, field: str) -> Non
         "After year {year}'s flow, equity is worth {equity}. The valuation assumes that its owners still pay in.",
         year=index + 1,
         equity=pick(equity, index),
+    )
+
+
+def _warn_of_uncovered_interest(outcome: Outcome, interest: Array, ebit: Array, field: str) -> None:
+    uncovered, index = first_row((interest > 0) & (interest > ebit))
+    outcome.warn(
+        "interest_exceeds_ebit",
+        uncovered,
+        field,
+        "Year {year}'s interest of {interest} is above its EBIT of {ebit}. All of it is taken to save tax at once.",
+        year=index + 1,
+        interest=pick(interest, index),
+        ebit=pick(ebit, index),
     )
 
 

@@ -72,7 +72,8 @@ class Financed:
 
     def scheduled(self, schedule: Array) -> Plan:
         """`schedule` is the debt at dates 0 to T. A sale repays it."""
-        debt = extended(schedule, schedule[-1] * (0 if self.debt_growth is None else 1 + self.debt_growth))
+        kept = 0 if self.debt_growth is None else (1 + self.debt_growth) ** self.forecast.lengths[-1]
+        debt = extended(schedule, schedule[-1] * kept)
         last = choose(debt[-1] == 0, 0.0, self.lasting * debt[-1])
         return Plan(debt, roll_back(self.next_shield * schedule, self.factors, last))
 

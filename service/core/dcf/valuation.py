@@ -52,10 +52,12 @@ def dcf(
         last_ebit = filled(cash, 0.0) if terminal_growth is None else ebit_forecast[-1] * (1 + terminal_growth)
         ebit = extended(ebit_forecast, last_ebit if terminal_ebit is None else terminal_ebit)
         _warn_of_refund(outcome, ebit_forecast, taxes[:-1])
+        if terminal_growth is not None and "unlevered_rate" in discounting:
+            _vet_terminal_ebit(outcome, terminal_ebit, terminal_cash_flow is not None)
 
     if terminal_growth is not None:
         if terminal_cash_flow is None:
-            _vet_default_terminal_flow(outcome, flows, first_period_length, terminal_ebit is not None)
+            _vet_default_terminal_flow(outcome, flows, first_period_length)
         terminal_value = flows[-1] * (1 + terminal_growth) if terminal_cash_flow is None else terminal_cash_flow
     assert terminal_value is not None
     flows = extended(flows, terminal_value)
@@ -68,6 +70,8 @@ def dcf(
         valuation = value_with_financing(outcome, forecast, tax_rates=taxes, ebit=ebit, **discounting)
     else:
         valuation = _value_at_own_wacc(outcome, forecast, **discounting)
+        if timing == "mid_year" and "discount_rates" in discounting:
+            _warn_of_rates_between_flows(outcome, discounting["discount_rates"])
         if ebit is not None:
             message = "The government's claim needs unlevered_rate and a financing plan, in place of your own WACC."
             outcome.undefined(["government_value", "before_tax_value"], EVERYWHERE, message)
@@ -105,16 +109,25 @@ def _warn_of_refund(outcome: Outcome, ebit: Array, tax_rates: Array) -> None:
     )
 
 
-def _vet_default_terminal_flow(outcome: Outcome, flows: Array, first_period_length: Array, has_ebit: bool) -> None:
+def _vet_default_terminal_flow(outcome: Outcome, flows: Array, first_period_length: Array) -> None:
     outcome.refuse(
         "invalid_input",
         (first_period_length < 1) & (len(flows) == 1),
         "terminal_cash_flow",
         "The only flow covers part of a year, so it cannot be grown into a full one. Give terminal_cash_flow.",
     )
-    if has_ebit:
+
+
+def _vet_terminal_ebit(outcome: Outcome, ebit: Array | None, has_cash_flow: bool) -> None:
+    if ebit is not None:
+        message = "EBIT after the forecast is {ebit}, and its tax is taken as refunded every year."
+        outcome.warn("tax_refund_assumed", ebit < 0, "terminal_ebit", message, ebit=ebit)
+    if ebit is not None and not has_cash_flow:
         message = "terminal_ebit moves only the government's claim. To move the value, give terminal_cash_flow too."
         outcome.warn("terminal_flows_apart", EVERYWHERE, "terminal_ebit", message)
+    if ebit is None and has_cash_flow:
+        message = "The government's claim still grows from the last EBIT. If that changes too, give terminal_ebit."
+        outcome.warn("terminal_flows_apart", EVERYWHERE, "terminal_cash_flow", message)
 
 
 def _value_at_own_wacc(
@@ -139,6 +152,16 @@ def _value_at_own_wacc(
     values = forecast.values(forecast.flows, forecast.compounded(rates), rates[-1])
     outcome.report(value_by_wacc=values[0])
     return Valuation(values, rates)
+
+
+def _warn_of_rates_between_flows(outcome: Outcome, rates: Array) -> None:
+    outcome.warn(
+        "rates_between_flows",
+        (rates != rates[0]).any(axis=0),
+        "discount_rates",
+        "Each rate runs from the middle of the year before to the middle of its own. A model that applies each to its "
+        "calendar year gives another value.",
+    )
 
 
 def _bridge(outcome: Outcome, assets: Array, claims: Array, debt_was_given: bool) -> Array:
