@@ -3,7 +3,8 @@
 import { read } from "./api.js";
 
 /** What the document appends to a description for programmers: the symbol, the unit and the rules. */
-const APPENDED = / (Symbol: |Unit: |(Needed|Used) only when |Give (exactly|at most) one of |Give .* together or not).*/s;
+const APPENDED =
+  / (Symbol: |Unit: |(Needed|Used) only when |Give (exactly|at most) one of |Give .* together or not).*/s;
 const EQUATIONS = / \((eqs?\. )?A?\d+(, A?\d+)*\)/g;
 
 export async function loadCatalog() {
@@ -60,8 +61,6 @@ function shapeOf(schema, resolve) {
 /** The year of a list's first entry. Undefined unless the list runs by year. */
 function firstYearOf(property, schema) {
   if (property["x-first-year"] !== undefined) return property["x-first-year"];
-  if (property["x-from-year-0"]) return 0;
-  if (/years 1 to/.test(property.description)) return 1;
   if (property["x-limit"] === "years") return /from year 0/.test(schema.description) ? 0 : 1;
 }
 

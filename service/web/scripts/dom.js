@@ -28,7 +28,10 @@ export const button = (label, onclick, attributes = {}) =>
 export function offer(select, pairs, chosen) {
   const present = [...select.options].map((option) => [option.value, option.textContent]);
   if (JSON.stringify(present) !== JSON.stringify(pairs)) {
-    fill(select, pairs.map(([value, label]) => h("option", { value }, label)));
+    fill(
+      select,
+      pairs.map(([value, label]) => h("option", { value }, label)),
+    );
   }
   select.value = pairs.some(([value]) => value === chosen) ? chosen : (pairs[0]?.[0] ?? "");
 }
@@ -36,6 +39,11 @@ export function offer(select, pairs, chosen) {
 export function labelled(text, control) {
   control.id ||= newId();
   return h("div.labelled", h("label", { for: control.id }, text), control);
+}
+
+export function toggle(label, checked, change, name) {
+  const input = h("input", { type: "checkbox", checked, name, onchange: () => change(input.checked) });
+  return h("label.toggle", input, label);
 }
 
 export function card(title, ...children) {
@@ -51,7 +59,10 @@ export function switches(label, choose) {
   const element = h("div.switches", { role: "group", "aria-label": label });
   function show(names, chosen) {
     if (JSON.stringify([...element.children].map((child) => child.textContent)) !== JSON.stringify(names)) {
-      fill(element, names.map((name) => button(name, () => choose(name))));
+      fill(
+        element,
+        names.map((name) => button(name, () => choose(name))),
+      );
     }
     for (const child of element.children) child.setAttribute("aria-pressed", child.textContent === chosen);
   }

@@ -30,9 +30,15 @@ function home() {
       h("h1", { tabindex: -1 }, "What do you want to know?"),
       h("p.hint", "Valuation and the cost of capital after tax. Each question opens on a worked example to change."),
     ),
-    h("ul.tiles", [...catalog.models.values()].map((model) => tile(`#/${model.name}`, model.question, model.title))),
+    h(
+      "ul.tiles",
+      [...catalog.models.values()].map((model) => tile(`#/${model.name}`, model.question, model.title)),
+    ),
     h("h2", "The papers' figures, recomputed"),
-    h("ul.tiles", figures().map((figure) => tile(figureAddress(figure), figure.title, figure.source))),
+    h(
+      "ul.tiles",
+      figures().map((figure) => tile(figureAddress(figure), figure.title, figure.source)),
+    ),
   );
 }
 
@@ -42,11 +48,17 @@ function route() {
   const figure = figures().find((figure) => figureAddress(figure) === location.hash);
   if (figure) return show(figure.source, figurePage(figure, catalog.models.get(figure.models[0])));
   if (!model) return show("", home());
-  if (!benches.has(model)) {
+  if (!benches.has(model.name)) {
     const own = figures().filter(({ models }) => models.includes(model.name));
-    benches.set(model, new Workbench(model, own.map((own) => h("a", { href: figureAddress(own) }, own.source))));
+    benches.set(
+      model.name,
+      new Workbench(
+        model,
+        own.map((own) => h("a", { href: figureAddress(own) }, own.source)),
+      ),
+    );
   }
-  show(model.title, benches.get(model).element);
+  show(model.title, benches.get(model.name).element);
 }
 
 function askForKey() {

@@ -6,8 +6,8 @@ export const isPercent = (field) => field.unit === "rate" || field.unit === "sha
 export class Unreadable extends Error {}
 
 const NOTATIONS = {
-  ".": /^([1-9]\d{0,2}([, ']\d{3})+|\d*)(\.\d*)?$/,
-  ",": /^([1-9]\d{0,2}([. ']\d{3})+|\d*)(,\d*)?$/,
+  ".": /^([1-9]\d{0,2}([, '])\d{3}(\2\d{3})*|\d*)(\.\d*)?$/,
+  ",": /^([1-9]\d{0,2}([. '])\d{3}(\2\d{3})*|\d*)(,\d*)?$/,
 };
 
 /**

@@ -58,7 +58,10 @@ export class RequestPanel {
   #draw() {
     const write = SNIPPETS[this.#language];
     this.languages.show(Object.keys(SNIPPETS), this.#language);
-    fill(this.code, this.#request ? write(this.#request, ROOT + this.model.path, usesKey()) : "Correct the inputs first.");
+    fill(
+      this.code,
+      this.#request ? write(this.#request, ROOT + this.model.path, usesKey()) : "Correct the inputs first.",
+    );
     this.copier.disabled = !this.#request;
     fill(this.status);
   }

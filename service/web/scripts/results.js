@@ -20,7 +20,9 @@ export class Results {
     Object.assign(this, { model, say, retry, visit });
     this.messages = h("div.messages", { "aria-live": "polite" });
     this.body = h("div.figures-and-evidence");
-    const explain = button("Explain", () => explain.setAttribute("aria-pressed", this.body.classList.toggle("explained")));
+    const explain = button("Explain", () =>
+      explain.setAttribute("aria-pressed", this.body.classList.toggle("explained")),
+    );
     explain.setAttribute("aria-pressed", false);
     const corner = h("div.corner", h("span.working", "Calculating…"), explain);
     this.element = card("Results", corner, this.messages, this.body);
@@ -37,12 +39,18 @@ export class Results {
       fill(this.messages, notice("error", h("strong", "There are no results."), this.#list(notes), id, again));
       return void fill(this.body);
     }
-    fill(this.messages, notes.length && notice("warning", h("strong", counted(notes.length, "warning")), this.#list(notes)));
+    fill(
+      this.messages,
+      notes.length && notice("warning", h("strong", counted(notes.length, "warning")), this.#list(notes)),
+    );
     const fields = fieldsOf(this.model.results);
     const lists = fields.filter((field) => isTabular(field) && answer.results[field.name]?.length);
     fill(
       this.body,
-      h("dl.figures", fields.filter((field) => !isTabular(field)).map((field) => this.#figure(field, answer.results))),
+      h(
+        "dl.figures",
+        fields.filter((field) => !isTabular(field)).map((field) => this.#figure(field, answer.results)),
+      ),
       lists.map((field) => this.#table(field, answer.results[field.name])),
       this.#evidence(answer.diagnostics),
     );
@@ -52,7 +60,8 @@ export class Results {
     const item = ({ field, sentence }) =>
       h("li", sentence, " ", field && button("Go to it", () => this.visit(field), { class: "link" }));
     const rest = notes.slice(MOST_NOTES);
-    const more = rest.length && h("details", h("summary", `${rest.length} more`), h("ul", rest.slice(0, 100).map(item)));
+    const more =
+      rest.length && h("details", h("summary", `${rest.length} more`), h("ul", rest.slice(0, 100).map(item)));
     return [h("ul", notes.slice(0, MOST_NOTES).map(item)), more];
   }
 
@@ -91,7 +100,10 @@ export class Results {
       "diagnostics",
       `Diagnostics: ${summary.filter(Boolean).join(", ")}`,
       h("p.hint", "A solver reports its own search. A check recomputes a result by a second route."),
-      report("checks", checks.map((check) => ({ ...check, name: inWords(check.name) }))),
+      report(
+        "checks",
+        checks.map((check) => ({ ...check, name: inWords(check.name) })),
+      ),
       report("solvers", solvers),
       report("simulation", simulation ? [simulation] : []),
     );
@@ -99,6 +111,11 @@ export class Results {
 
   #section(name, summary, ...content) {
     const ontoggle = ({ target }) => this.#opened[target.open ? "add" : "delete"](name);
-    return h("details", { "data-section": name, open: this.#opened.has(name), ontoggle }, h("summary", summary), content);
+    return h(
+      "details",
+      { "data-section": name, open: this.#opened.has(name), ontoggle },
+      h("summary", summary),
+      content,
+    );
   }
 }

@@ -43,11 +43,18 @@ export function table(label, columns, rows) {
   const body = h("tbody");
   const pages = pager(draw);
   function draw() {
-    const line = (row) => h("tr", columns.map((field, at) => h(cell("td", field), valueOf(rows[row][at], field))));
+    const line = (row) =>
+      h(
+        "tr",
+        columns.map((field, at) => h(cell("td", field), valueOf(rows[row][at], field))),
+      );
     fill(body, pages.rows(rows.length).map(line));
   }
   draw();
-  const head = h("tr", columns.map((field) => h(cell("th", field), { scope: "col" }, field.title)));
+  const head = h(
+    "tr",
+    columns.map((field) => h(cell("th", field), { scope: "col" }, field.title)),
+  );
   const frame = { tabindex: 0, role: "group", "aria-label": label };
   return h("div", h("div.scroller", frame, h("table", h("thead", head), body)), pages.element);
 }
@@ -55,5 +62,9 @@ export function table(label, columns, rows) {
 /** A list of records, without the columns that are empty throughout. */
 export function recordTable(label, shape, records) {
   const columns = fieldsOf(shape).filter(({ name }) => records.some((record) => record[name] != null));
-  return table(label, columns, records.map((record) => columns.map(({ name }) => record[name])));
+  return table(
+    label,
+    columns,
+    records.map((record) => columns.map(({ name }) => record[name])),
+  );
 }

@@ -22,7 +22,7 @@ export class Workbench {
     this.say = translator(model);
     const actions = { say: this.say, retry: () => this.#calculate(0), visit: (path) => this.#visit(path) };
     const [results, pictures] = [new Results(model, actions), new Pictures(model, this.say, figures)];
-    const spreadsheet = model.operations.includes("table") && new Spreadsheet(model);
+    const spreadsheet = model.operations.includes("table") && new Spreadsheet(model, (request) => this.#adopt(request));
     const request = new RequestPanel(model);
     this.panels = [results, pictures, request, spreadsheet].filter(Boolean);
 
@@ -34,10 +34,15 @@ export class Workbench {
       this.saver,
       button("Reset to the example", () => this.#load(model.example)),
     );
-    const columns = [card("Inputs", this.fields), h("div.stack", results.element, pictures.element)];
+    const jump = button("See the results", () => results.element.scrollIntoView(), { class: "primary jump" });
+    const columns = [card("Inputs", this.fields, jump), h("div.stack", results.element, pictures.element)];
     this.element = h(
       "div.stack",
-      h("div.heading", h("div", h("h1", { tabindex: -1 }, model.question), h("p.hint", `${model.title}. Source: ${model.source}.`)), tools),
+      h(
+        "div.heading",
+        h("div", h("h1", { tabindex: -1 }, model.question), h("p.hint", `${model.title}. Source: ${model.source}.`)),
+        tools,
+      ),
       this.fileNotice,
       this.tables,
       h("div.columns.following", columns.map(keptInView)),
@@ -56,6 +61,11 @@ export class Workbench {
     this.#calculate(0);
   }
 
+  #adopt(request) {
+    this.#load(request);
+    this.element.querySelector("h1").focus();
+  }
+
   #changed() {
     fill(this.fileNotice);
     const { request, faults } = requestOf(this.draft);
@@ -69,7 +79,11 @@ export class Workbench {
     const label = (field) => labelAt(this.model.request, request, field);
     if (faults.length) {
       this.#answers.cancel();
-      const notes = faults.map((fault) => ({ ...fault, kind: "error", sentence: `${label(fault.field)}: ${fault.message}` }));
+      const notes = faults.map((fault) => ({
+        ...fault,
+        kind: "error",
+        sentence: `${label(fault.field)}: ${fault.message}`,
+      }));
       return this.#show({ phase: "failed", problem: new Problem({ code: "invalid_input" }), notes });
     }
     const noted = (kind, entries) =>
@@ -77,12 +91,18 @@ export class Workbench {
         const [words, place] = [this.say(message, request), field && label(field)];
         // Where a list has many entries, the message alone may not say which one it is about.
         const isPlaced = !field?.includes(".") || words.toLowerCase().includes(place?.toLowerCase());
-        return { kind, field: place && field, message: words, sentence: isPlaced || !place ? words : `${place}: ${words}` };
+        return {
+          kind,
+          field: place && field,
+          message: words,
+          sentence: isPlaced || !place ? words : `${place}: ${words}`,
+        };
       });
     this.#show({ phase: "pending", request, notes: [] });
     this.#answers.run((signal) => post(this.model.path, request, signal), {
       delay,
-      done: (answer) => this.#show({ phase: "answered", request, answer, notes: noted("warning", answer.diagnostics.warnings) }),
+      done: (answer) =>
+        this.#show({ phase: "answered", request, answer, notes: noted("warning", answer.diagnostics.warnings) }),
       failed: (problem) => this.#show({ phase: "failed", request, problem, notes: noted("error", problem.errors) }),
     });
   }
@@ -111,7 +131,17 @@ export class Workbench {
       },
       failed: (problem) => {
         const heading = h("strong", `${file.name} was not opened, and the inputs below are unchanged.`);
-        fill(this.fileNotice, notice("error", heading, h("ul", problem.errors.map(({ message }) => h("li", message)))));
+        fill(
+          this.fileNotice,
+          notice(
+            "error",
+            heading,
+            h(
+              "ul",
+              problem.errors.map(({ message }) => h("li", message)),
+            ),
+          ),
+        );
       },
     });
   }

@@ -1,7 +1,7 @@
 // The control for one value, in the form or in a cell of a grid.
 
 import { isNumeric } from "../catalog.js";
-import { fill, h, offer } from "../dom.js";
+import { fill, h, newId, offer } from "../dom.js";
 import { Unreadable, isPercent, readNumber, typed } from "../numbers.js";
 import { inWords } from "../words.js";
 
@@ -32,8 +32,9 @@ function textBox(field, value, change, attributes) {
   const input = h("input", { type: "text", autocomplete: "off", spellcheck: "false", value, ...attributes });
   input.addEventListener("input", () => change(input.value));
   if (isNumeric(field)) input.addEventListener("blur", () => restate(input, field));
-  const unit = isPercent(field) && h("span.unit", { "aria-hidden": "true" }, "%");
-  if (unit) input.setAttribute("aria-description", "percent");
+  const symbol = isPercent(field) ? "%" : field.unit === "years" && "years";
+  const unit = symbol && h(`span.unit.${field.unit}`, { id: newId() }, symbol);
+  if (unit) input.setAttribute("aria-describedby", `${unit.id} ${attributes["aria-describedby"] ?? ""}`.trim());
   function showDefault(usual, needed) {
     const blank = needed ? "" : "optional";
     input.placeholder = usual === undefined ? blank : isNumeric(field) ? typed(usual, field) : usual;
@@ -52,8 +53,18 @@ function restate(input, field) {
 
 /** Marks a control with the errors and warnings that concern it. */
 export function mark(input, notes) {
-  input.setAttribute("aria-invalid", notes.some((note) => note.kind === "error"));
-  input.classList.toggle("warned", notes.some((note) => note.kind === "warning"));
+  input.setAttribute(
+    "aria-invalid",
+    notes.some((note) => note.kind === "error"),
+  );
+  input.classList.toggle(
+    "warned",
+    notes.some((note) => note.kind === "warning"),
+  );
 }
 
-export const showNotes = (element, notes) => fill(element, notes.map(({ kind, message }) => h(`p.${kind}`, message)));
+export const showNotes = (element, notes) =>
+  fill(
+    element,
+    notes.map(({ kind, message }) => h(`p.${kind}`, message)),
+  );

@@ -22,7 +22,9 @@ export class Draft {
       else this.values[field.name] = entryOf(field, given);
       if (field.record && !field.isList && given) this.opened.add(field.name);
     }
-    this.picks = fieldsOf(shape).filter((field) => this.has(field)).map(({ name }) => name);
+    this.picks = fieldsOf(shape)
+      .filter((field) => this.has(field))
+      .map(({ name }) => name);
   }
 
   has(field) {
@@ -62,7 +64,8 @@ function readRecord(draft, plan, prefix, faults) {
     const [path, held] = [prefix + field.name, draft.values[field.name]];
     if (plan.hidden.has(field.name)) continue;
     if (!draft.has(field)) {
-      if (field.required || plan.needed.has(field.name)) faults.push({ field: path, message: "This is needed." });
+      if (field.required || plan.needed.has(field.name))
+        faults.push({ field: path, message: lack(draft.shape, field) });
     } else if (field.isList) {
       const entries = held.slice(0, held.findLastIndex((entry) => !isBlank(entry)) + 1);
       record[field.name] = entries.map((entry, index) => readEntry(field, entry, `${path}.${index}`, faults));
@@ -71,6 +74,12 @@ function readRecord(draft, plan, prefix, faults) {
     }
   }
   return record;
+}
+
+function lack(shape, field) {
+  const group = shape.rules.find(({ rule, names }) => rule === "together" && names.includes(field.name));
+  const others = group?.names.filter((name) => name !== field.name).map((name) => `“${shape.fields.get(name).title}”`);
+  return others ? `This is needed, together with ${others.join(" and ")}.` : "This is needed.";
 }
 
 function readEntry(field, entry, path, faults) {

@@ -1,7 +1,7 @@
 // The form of any model. Each part is built once, and its `refresh` shows what the variant uses and what is wrong.
 
 import { fieldsOf, holdsLists, isNumeric } from "../catalog.js";
-import { button, card, fill, h, newId, offer } from "../dom.js";
+import { button, card, fill, h, newId, offer, toggle } from "../dom.js";
 import { control, mark, showNotes } from "./controls.js";
 import { Draft, isBlank } from "./draft.js";
 import { Grid } from "./grid.js";
@@ -45,18 +45,23 @@ function recordPart(form, draft, prefix) {
   const placed = new Set();
   const ruleOf = (field) => alternatives(draft.shape).find((rule) => rule.names.includes(field.name));
   // Lists whose lengths come under one limit have an entry for the same things, and share a grid.
-  const beside = (field) => fields.filter((other) => other === field || (isColumn(other) && field.limit && other.limit === field.limit));
+  const beside = (field) =>
+    fields.filter((other) => other === field || (isColumn(other) && field.limit && other.limit === field.limit));
 
   for (const field of fields) {
     const rule = ruleOf(field);
     if (rule && !placed.has(rule)) parts.push(rowPart(form, draft, prefix, rule));
     else if (!rule && !field.isList && !field.record) parts.push(rowPart(form, draft, prefix, { names: [field.name] }));
     placed.add(rule);
-    if (field.record) parts.push((isTable(field) ? tablePart : field.isList ? cardsPart : nestedPart)(form, draft, prefix, field));
+    if (field.record)
+      parts.push((isTable(field) ? tablePart : field.isList ? cardsPart : nestedPart)(form, draft, prefix, field));
     if (isColumn(field) && beside(field)[0] === field) parts.push(columnsPart(form, draft, prefix, beside(field)));
   }
   return {
-    element: h("div.record", parts.map((part) => part.element)),
+    element: h(
+      "div.record",
+      parts.map((part) => part.element),
+    ),
     refresh() {
       const plan = planOf(draft.shape, draft);
       for (const part of parts) part.refresh(plan);
@@ -75,7 +80,10 @@ function rowPart(form, draft, prefix, rule) {
   });
   const scalars = fields.filter((field) => !field.isList && !field.record);
   const controls = new Map(scalars.map((field) => [field, scalar(form, draft, prefix, field, [hint, notes])]));
-  const slot = h("div.slot", [...controls.values()].map(({ element }) => element));
+  const slot = h(
+    "div.slot",
+    [...controls.values()].map(({ element }) => element),
+  );
   const element = h("div.field", h("div.name", label, fields.length > 1 && menu), slot, hint, notes);
 
   function refresh(plan) {
@@ -83,7 +91,11 @@ function rowPart(form, draft, prefix, rule) {
     element.hidden = !picked || plan.hidden.has(picked);
     if (element.hidden) return;
     const field = draft.shape.fields.get(picked);
-    offer(menu, offered.map((name) => [name, draft.shape.fields.get(name).title]), picked);
+    offer(
+      menu,
+      offered.map((name) => [name, draft.shape.fields.get(name).title]),
+      picked,
+    );
     menu.hidden = offered.length < 2;
     label.hidden = !menu.hidden;
     label.textContent = field.title;
@@ -122,18 +134,13 @@ function scalar(form, draft, prefix, field, descriptions) {
 }
 
 function columnsPart(form, draft, prefix, fields) {
-  const grid = new Grid(form, fields.map(({ title }) => title).join(", "));
+  const grid = new Grid(form, fields.map(({ title }) => title).join(", "), fields.length === 1 && fields[0]);
   function refresh(plan) {
     const used = fields.filter(({ name }) => !plan.hidden.has(name));
     grid.element.hidden = !used.length;
     if (used.length) grid.show(listSheet(draft, used, prefix));
   }
   return { element: grid.element, refresh };
-}
-
-function toggle(label, checked, change, name) {
-  const input = h("input", { type: "checkbox", checked, name, onchange: () => change(input.checked) });
-  return h("label.toggle", input, label);
 }
 
 function tablePart(form, draft, prefix, field) {
@@ -177,15 +184,20 @@ function nestedPart(form, draft, prefix, field) {
 function cardsPart(form, draft, prefix, field) {
   const [records, path] = [draft.values[field.name], prefix + field.name];
   const [list, notes] = [h("div"), h("div.notes")];
-  const adder = button(`Add to ${field.title.toLowerCase()}`, () => reshape(() => records.push(new Draft(field.record))));
+  const adder = button(`Add to ${field.title.toLowerCase()}`, () =>
+    reshape(() => records.push(new Draft(field.record))),
+  );
   let cards = [];
 
   function draw() {
-    cards = records.map((record, index) => ({ ...recordPart(form, record, `${path}.${index}.`), notes: h("div.notes") }));
+    cards = records.map((record, index) => ({
+      ...recordPart(form, record, `${path}.${index}.`),
+      notes: h("div.notes"),
+    }));
     const framed = (part, index) => {
       const name = `${field.title}: ${index + 1} of ${records.length}`;
-      const remove = button("Remove", () => reshape(() => records.splice(index, 1)), { "aria-label": `Remove ${name}` });
-      return h("fieldset", h("legend", name), part.notes, part.element, h("div.actions", remove));
+      const remove = button(`Remove number ${index + 1}`, () => reshape(() => records.splice(index, 1)));
+      return h("fieldset", h("legend", name), part.notes, part.element, h("div.actions.last", remove));
     };
     fill(list, cards.map(framed));
   }

@@ -15,23 +15,25 @@ export class Grid {
   #sheet;
   #cells = new Map();
 
-  /** `form` gives `changed()`, `notesUnder(path)` and `say(text)`. */
-  constructor(form, label) {
+  /** `form` gives `changed()`, `notesUnder(path)` and `say(text)`. A grid for a `lone` list is headed by its hint. */
+  constructor(form, label, lone) {
     this.form = form;
     this.table = h("table", { "aria-label": label });
     this.pages = pager(() => this.#draw());
     this.notes = h("div.notes", { id: newId() });
     this.status = h("div.notes", { role: "status" });
     this.adder = button("", () => this.#add());
+    this.size = h("span.hint");
     this.meanings = h("dl.meanings");
     this.element = h(
       "div.grid",
+      lone && h("div.about", h("h3", lone.title), h("p.hint", form.say(lone.hint))),
       h("div.scroller", this.table),
       this.pages.element,
       this.notes,
-      h("div.actions", this.adder, h("span.hint", "You can paste from a spreadsheet into any cell.")),
+      h("div.actions", this.adder, !lone && this.size),
       this.status,
-      h("details", h("summary", "What goes in each column"), this.meanings),
+      !lone && h("details", h("summary", "What goes in each column"), this.meanings),
     );
   }
 
@@ -58,6 +60,7 @@ export class Grid {
     const head = h("tr", h("th", { scope: "col" }, heading), columns.map(title), h("td"));
     const rows = this.pages.rows(this.#sheet.count()).map((row) => this.#row(row));
     fill(this.table, h("thead", head), h("tbody", rows));
+    this.size.textContent = `${counted(this.#sheet.count(), "row")}. You can paste from a spreadsheet into any cell.`;
     this.#annotate();
   }
 
@@ -80,6 +83,7 @@ export class Grid {
   #cell(row, column, rowName) {
     const change = (value) => {
       column.set(row, value);
+      fit();
       this.status.textContent = "";
       this.form.changed();
     };
@@ -98,6 +102,9 @@ export class Grid {
         this.#paste(blockOf(event.clipboardData.getData("text")), row, column);
       },
     });
+    // A cell widens to its text, since a number that is cut short reads as another number.
+    const fit = () => input.style.setProperty("--letters", Math.min(input.value.length, 30));
+    fit();
     if (column.field.kind === "date") input.placeholder = "yyyy-mm-dd";
     this.#cells.set(input.name, input);
     return element;
@@ -127,7 +134,8 @@ export class Grid {
     const sheet = this.#sheet;
     const layout = arrange(block, sheet.columns, sheet.columns.indexOf(column), sheet.mayTurn);
     if (!layout) {
-      const message = "Nothing was pasted: the cells are wider than the grid. Copy fewer columns, or their headings too.";
+      const message =
+        "Nothing was pasted: the cells are wider than the grid. Copy fewer columns, or their headings too.";
       return showNotes(this.status, [{ kind: "error", message }]);
     }
     const { rows, targets, skipped } = layout;
@@ -147,7 +155,9 @@ export class Grid {
     for (const cell of cells) if (cell.row >= cell.to.first) cell.to.set(cell.row, cell.text);
     this.#reshaped(row, column);
     const left = skipped.length ? ` Left out, since no column here has that heading: ${skipped.join(", ")}.` : "";
-    showNotes(this.status, [{ kind: left ? "warning" : "note", message: `Pasted ${counted(rows.length, "row")}.${left}` }]);
+    showNotes(this.status, [
+      { kind: left ? "warning" : "note", message: `Pasted ${counted(rows.length, "row")}.${left}` },
+    ]);
   }
 
   /** Old figures that a paste does not cover would go into the results unnoticed. */
@@ -155,17 +165,24 @@ export class Grid {
     const rows = Array.from({ length: this.#sheet.count() }, (_, row) => row);
     const keepsOld = (column) => rows.slice(pasted.includes(column) ? end : 0).some((row) => !isBlank(column.get(row)));
     if (!this.#sheet.replacedWith(pasted).some(keepsOld)) return false;
-    const answers = [[true, "Clear them"], [false, "Keep them"]];
+    const answers = [
+      [true, "Clear them"],
+      [false, "Keep them"],
+    ];
     return ask("Clear the other cells?", "The paste does not cover all the figures that are here now.", answers);
   }
 
   #annotate() {
     const notes = this.#sheet.owners.flatMap((path) => this.form.notesUnder(path));
     for (const [path, input] of this.#cells) {
-      mark(input, notes.filter(({ field }) => path === field || path.startsWith(`${field}.`)));
+      mark(
+        input,
+        notes.filter(({ field }) => path === field || path.startsWith(`${field}.`)),
+      );
     }
     const listed = notes.slice(0, MOST_NOTES).map((note) => ({ ...note, message: note.sentence }));
-    if (notes.length > MOST_NOTES) listed.push({ kind: notes[0].kind, message: `And ${notes.length - MOST_NOTES} more.` });
+    if (notes.length > MOST_NOTES)
+      listed.push({ kind: notes[0].kind, message: `And ${notes.length - MOST_NOTES} more.` });
     showNotes(this.notes, listed);
   }
 }

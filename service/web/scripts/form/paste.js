@@ -77,7 +77,10 @@ async function interpretDates(cells) {
   const doubtful = parts.findIndex(([first, second]) => Number(first) !== Number(second));
   let day = dayFirst ? 0 : 1;
   if (dayFirst === monthFirst && doubtful >= 0) {
-    const answers = [[0, "Day first"], [1, "Month first"]];
+    const answers = [
+      [0, "Day first"],
+      [1, "Month first"],
+    ];
     day = await ask(`How is “${cells[doubtful].text}” written?`, "Your answer applies to all these dates.", answers);
     if (day === undefined) return false;
   }
@@ -87,7 +90,11 @@ async function interpretDates(cells) {
   return true;
 }
 
-const key = (heading) => heading.toLowerCase().replace(/[^a-z0-9]/g, "").replace(/s$/, "");
+const key = (heading) =>
+  heading
+    .toLowerCase()
+    .replace(/[^a-z0-9]/g, "")
+    .replace(/s$/, "");
 
 /**
  * Which column of the grid each column of a block goes to: by its heading if the block has headings, else from

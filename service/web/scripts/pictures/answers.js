@@ -25,32 +25,49 @@ function split(title, claims, notes) {
     title,
     x: { title: "Claim", kind: "string", values: claims.map(label) },
     y: { ...MONEY, title: "Present value" },
-    series: [{ name: "Present value", values: claims.map(([, value]) => value), colors: claims.map(([, , color]) => color) }],
+    series: [
+      { name: "Present value", values: claims.map(([, value]) => value), colors: claims.map(([, , color]) => color) },
+    ],
     notes: [`Together they come to ${shown(whole, MONEY)}.`, ...notes],
   };
 }
 
 function firmSplit({ levered_value: value, debt, government_value: government, equity_value: equity }) {
-  const claims = [["Shareholders", value - debt, 0], ["Lenders", debt, 2], ["Government", government, 1]];
+  const claims = [
+    ["Shareholders", value - debt, 0],
+    ["Lenders", debt, 2],
+    ["Government", government, 1],
+  ];
   const isBridged = equity != null && Math.abs(value - debt - equity) > 1e-9 * Math.abs(value);
   const notes = [
-    isBridged && "The shareholders' part is the value of operations less the planned debt, before cash and other claims.",
-    government == null && "The government's claim is left out: it needs earnings before tax.",
+    isBridged &&
+      "The shareholders' part is the value of operations less the planned debt, before cash and other claims.",
+    government == null && "The government's claim has no value for these inputs, and is left out.",
   ];
-  return [split("Who holds the firm's value", claims.filter((claim) => claim[1] != null), notes.filter(Boolean))];
+  return [
+    split(
+      "Who holds the firm's value",
+      claims.filter((claim) => claim[1] != null),
+      notes.filter(Boolean),
+    ),
+  ];
 }
 
 function projectSplit(results) {
-  const claims = [["Owner", results.after_tax_npv, 0], ["Government", results.government_value, 1]];
+  const claims = [
+    ["Owner", results.after_tax_npv, 0],
+    ["Government", results.government_value, 1],
+  ];
   return [split("Who gets the project's value", claims, [])];
 }
 
 function forecast({ years }, shape) {
   const x = yearsOf(years.map(({ year }) => year));
-  const [amounts, rates] = [["opening_value", "opening_debt"], ["wacc", "cost_of_equity"]].map((names) =>
-    seriesOf(shape, "years", years, names),
-  );
-  const rate = { title: "Rate a year", unit: "rate", zero: true };
+  const [amounts, rates] = [
+    ["opening_value", "opening_debt"],
+    ["wacc", "cost_of_equity"],
+  ].map((names) => seriesOf(shape, "years", years, names));
+  const rate = { title: "Rate a year", unit: "rate", fromZero: true };
   return [
     { kind: "columns", title: "Value at the start of each year", x, y: { ...MONEY, title: "Value" }, series: amounts },
     { kind: "lines", title: "WACC by year", x, y: rate, series: rates },
@@ -84,7 +101,8 @@ function peers(results, shape) {
   const listed = results.peers.slice(0, MOST_PEERS);
   const series = seriesOf(shape, "peers", listed, ["operating_beta"]);
   const x = { title: "Peer", kind: "string", values: listed.map(({ name }, index) => name ?? `Peer ${index + 1}`) };
-  const notes = listed.length < results.peers.length ? [`The first ${MOST_PEERS} of ${results.peers.length} peers.`] : [];
+  const notes =
+    listed.length < results.peers.length ? [`The first ${MOST_PEERS} of ${results.peers.length} peers.`] : [];
   const y = { title: series[0].name, unit: "number" };
   return [{ kind: "bars", title: "Each peer's beta, without debt and cash", x, y, series, notes }];
 }

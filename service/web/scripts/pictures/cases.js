@@ -20,5 +20,7 @@ export function caveats(cases, name, say, known = []) {
     const reason = some[0].error?.detail ?? warningOf(some[0]);
     return `${fate} for ${some.length} of ${cases.length} cases.${reason ? ` The first: ${say(reason)}` : ""}`;
   };
-  return [blank.length && note(blank, "There is no value"), warned.length && note(warned, "There is a warning")].filter(Boolean);
+  return [blank.length && note(blank, "There is no value"), warned.length && note(warned, "There is a warning")].filter(
+    Boolean,
+  );
 }

@@ -69,7 +69,10 @@ export class Easel {
     const isOpen = Boolean(this.element.querySelector("details[open]"));
     for (const plot of this.#plots.keys()) Plotly.purge(plot);
     this.#plots = new Map(charts.map((chart) => [h("div.plot", { role: "img", "aria-label": chart.title }), chart]));
-    fill(this.element, [...this.#plots].map(([plot, chart]) => framed(plot, chart, isOpen)));
+    fill(
+      this.element,
+      [...this.#plots].map(([plot, chart]) => framed(plot, chart, isOpen)),
+    );
     this.#width = 0;
     this.#fit();
   }
@@ -96,7 +99,12 @@ function framed(plot, chart, isOpen) {
   return h(
     "figure",
     h("figcaption", h("h3", title), button("Save picture", save, { class: "link" })),
-    chart.kind !== "heat" && series.length > 1 && h("ul.legend", series.map((one, index) => keyTo(chart, one, index))),
+    chart.kind !== "heat" &&
+      series.length > 1 &&
+      h(
+        "ul.legend",
+        series.map((one, index) => keyTo(chart, one, index)),
+      ),
     plot,
     notes.map((note) => h("p.hint", note)),
     h("details", { open: isOpen }, h("summary", "The figures behind it"), table(title, columns, rows)),

@@ -9,7 +9,10 @@ import { Tornado } from "./tornado.js";
 
 const SETTLING_MS = 200;
 /** Pictures that need more cases from the service, with the operation that a model must offer for each. */
-const ANALYSES = [["What if", "sweep", WhatIf], ["Sensitivities", "sensitivity", Tornado]];
+const ANALYSES = [
+  ["What if", "sweep", WhatIf],
+  ["Sensitivities", "sensitivity", Tornado],
+];
 
 export class Pictures {
   #answer;
@@ -54,7 +57,11 @@ export class Pictures {
     for (const other of this.analyses.values()) other.element.hidden = other !== analysis;
     const defined = fieldsOf(this.model.results).filter(({ name }) => typeof answer.results[name] === "number");
     if (!defined.length) return this.easel.tell(h("p.hint", "No result has a value for these inputs."));
-    offer(this.result, defined.map(({ name, title }) => [name, title]), this.result.value || this.model.focus.result);
+    offer(
+      this.result,
+      defined.map(({ name, title }) => [name, title]),
+      this.result.value || this.model.focus.result,
+    );
     analysis.update?.(answer);
     const result = this.model.results.fields.get(this.result.value);
     this.easel.draw((signal) => analysis.charts(answer, result, signal), delay);

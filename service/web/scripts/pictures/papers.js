@@ -7,14 +7,24 @@ import { Easel } from "./figure.js";
 
 const HEIGHT = 460;
 
-const LUND = { output_beta: 1, tax_rate: 0.3, volatility: 0.3, risk_free_rate: 0.05, deduction_now: 0, deduction_later: 1 };
-const LUND_NOTE = "The tax rate and the volatility are 30%, the riskless rate 5%, and an investment is deducted after a year.";
+const LUND = {
+  output_beta: 1,
+  tax_rate: 0.3,
+  volatility: 0.3,
+  risk_free_rate: 0.05,
+  deduction_now: 0,
+  deduction_later: 1,
+};
+const LUND_NOTE =
+  "The tax rate and the volatility are 30%, the riskless rate 5%, and an investment is deducted after a year.";
 const ELASTICITY = { field: "scale_elasticity", start: 0.01, stop: 1, points: 100 };
 const CURVES = ["average_beta", "marginal_beta", "average_beta_full_offset"];
 
 /** Each of `variants` is [changed inputs, what to add to the names, {result: dash}]. A result keeps its colour. */
 async function betas(model, variants, note, signal) {
-  const sweeps = await Promise.all(variants.map(([change]) => sweep(model, { ...LUND, ...change }, [ELASTICITY], signal)));
+  const sweeps = await Promise.all(
+    variants.map(([change]) => sweep(model, { ...LUND, ...change }, [ELASTICITY], signal)),
+  );
   const results = Object.keys(variants[0][2]);
   const series = results.flatMap((result, color) =>
     variants.flatMap(([, suffix, dashes], index) => {
@@ -24,7 +34,7 @@ async function betas(model, variants, note, signal) {
   );
   const values = sweeps[0].map(({ point }) => point.scale_elasticity);
   const x = { ...model.request.fields.get("scale_elasticity"), values };
-  const y = { title: "Beta after tax, over the beta before tax", unit: "number" };
+  const y = { title: "Beta after tax ÷ before tax", unit: "number" };
   return { kind: "lines", title: "Equity betas by scale elasticity", x, y, series, notes: [note] };
 }
 
@@ -36,8 +46,16 @@ function lund1(model, signal) {
 }
 
 function lund2(model, signal) {
-  const variants = [[{}, ", tax 30%", drawn("dot")], [{ tax_rate: 0.2 }, ", tax 20%", drawn("solid")]];
-  return betas(model, variants, `Dotted: ${LUND_NOTE} Solid: a tax rate of 20%, which is this page's choice.`, signal);
+  const variants = [
+    [{}, ", tax 30%", drawn("dot")],
+    [{ tax_rate: 0.2 }, ", tax 20%", drawn("solid")],
+  ];
+  return betas(
+    model,
+    variants,
+    `${LUND_NOTE} The solid lines lower the tax rate to 20%, a value chosen for this page.`,
+    signal,
+  );
 }
 
 function lund3(model, signal) {
@@ -45,11 +63,19 @@ function lund3(model, signal) {
     [{}, ", volatility 30%", drawn("dot")],
     [{ volatility: 0.2 }, ", volatility 20%", drawn("solid", CURVES.slice(0, 2))],
   ];
-  const change = "Solid: a volatility of 20%, which is this page's choice. With losses refunded, volatility has no effect.";
-  return betas(model, variants, `Dotted: ${LUND_NOTE} ${change}`, signal);
+  const change =
+    "The solid lines lower the volatility to 20%, a value chosen for this page. With refunds it has no effect.";
+  return betas(model, variants, `${LUND_NOTE} ${change}`, signal);
 }
 
-const FIRM = { ebit: 400, tax_rate: 0.4, unlevered_rate: 0.1, risk_free_rate: 0.065, return_intercept: 0.105, return_slope: 0.05 };
+const FIRM = {
+  ebit: 400,
+  tax_rate: 0.4,
+  unlevered_rate: 0.1,
+  risk_free_rate: 0.065,
+  return_intercept: 0.105,
+  return_slope: 0.05,
+};
 const FINANCING = [
   ["constant leverage of 30%", { debt_policy: "constant_leverage", debt_to_value: 0.3 }],
   ["fixed debt of 791.58", { debt_policy: "fixed_debt", debt: 791.58 }],
@@ -68,7 +94,11 @@ async function kreutzmann(model, signal) {
     ...FINANCING.map(([name], index) => [name, optima[index].results.shareholder_retention]),
     ["the government", optima[0].results.government_retention],
   ].sort((one, other) => one[1] - other[1]);
-  const crossings = await batch(model, best.map(([, ratio]) => ({ ...firms[0], retention_ratio: ratio })), signal);
+  const crossings = await batch(
+    model,
+    best.map(([, ratio]) => ({ ...firms[0], retention_ratio: ratio })),
+    signal,
+  );
 
   const curve = (name, result, index = 0, dash = "solid") => ({ name, dash, values: resultsOf(sweeps[index], result) });
   const x = { ...model.request.fields.get(axis.field), values: sweeps[0].map(({ point }) => point[axis.field]) };
@@ -76,7 +106,7 @@ async function kreutzmann(model, signal) {
     kind: "lines",
     title: "Returns and hurdle rates by retention ratio",
     x,
-    y: { title: "Rate a year", unit: "rate" },
+    y: { title: "Rate a year", unit: "rate", range: [0, 0.12] },
     series: [
       curve("Marginal return", "marginal_return"),
       curve("Hurdle: the government", "government_hurdle", 0, "dash"),
@@ -84,25 +114,42 @@ async function kreutzmann(model, signal) {
       curve("Hurdle: no debt", "unlevered_hurdle", 0, "dash"),
       curve("Average return", "average_return", 0, "dot"),
     ],
-    marks: best.map(([name, at], index) => ({ name: `Best for ${name}`, at, value: crossings[index].results.marginal_return })),
+    marks: best.map(([name, at], index) => ({
+      name: `Best for ${name}`,
+      at,
+      value: crossings[index].results.marginal_return,
+    })),
     notes: [
-      `The rings mark the best retention ratios: ${best.map(([name, at]) => `${shown(at, x)} for ${name}`).join("; ")}.`,
-      "EBIT is 400, the tax rate 40%, the unlevered rate 10% and the riskless rate 6.5%. The average return starts at " +
-        "10.5% and falls by 5 points as retention goes from none to all.",
+      `Rings mark the best retention: ${best.map(([name, at]) => `${shown(at, x)} for ${name}`).join("; ")}.`,
+      "EBIT is 400, the tax rate 40%, the unlevered rate 10% and the riskless rate 6.5%. The average return " +
+        "starts at 10.5% and falls by 5 points as retention goes from none to all.",
     ],
   };
 }
 
 const MARKET = { unlevered_rate: 0.08, risk_free_rate: 0.04, tax_rate: 0.4, investor_tax_debt: 0.4 };
-const DEBTS = [[0.3, 0.05], [0.6, 0.06], [0.8, 0.07]];
+const DEBTS = [
+  [0.3, 0.05],
+  [0.6, 0.06],
+  [0.8, 0.07],
+];
 const FORMULAS = { brealey_myers: "Brealey–Myers", continuous: "Continuous rebalancing", taggart: "Taggart, and Sick" };
 
 async function cooperNyborg(model, signal) {
   const firms = [0.4, 0.2].flatMap((advantage) =>
-    DEBTS.map(([share, cost]) => ({ ...MARKET, net_tax_advantage: advantage, debt_to_value: share, cost_of_debt: cost })),
+    DEBTS.map(([share, cost]) => ({
+      ...MARKET,
+      net_tax_advantage: advantage,
+      debt_to_value: share,
+      cost_of_debt: cost,
+    })),
   );
   const errors = async ([formula, name]) => {
-    const cases = await batch(model, firms.map((firm) => ({ ...firm, formula })), signal);
+    const cases = await batch(
+      model,
+      firms.map((firm) => ({ ...firm, formula })),
+      signal,
+    );
     return { name, values: resultsOf(cases, "formula_error") };
   };
   return {
@@ -113,8 +160,8 @@ async function cooperNyborg(model, signal) {
     series: await Promise.all(Object.entries(FORMULAS).map(errors)),
     notes: [
       "Cases 1 to 3 have debt of 30%, 60% and 80% of value, costing 5%, 6% and 7%, and a net tax advantage of 40%. " +
-        "Cases 4 to 6 are the same with an advantage of 20%. The unlevered rate is 8%, the riskless rate 4%, and both " +
-        "the corporate tax and investors' tax on interest are 40%.",
+        "Cases 4 to 6 are the same with an advantage of 20%. The unlevered rate is 8%, the riskless rate 4%, and " +
+        "both the corporate tax and investors' tax on interest are 40%.",
       "Sick's formula and Taggart's are the same. The paper prints a row for each, with Sick's measured against " +
         "continuous rebalancing.",
     ],

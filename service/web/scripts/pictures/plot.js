@@ -8,7 +8,11 @@
 import { isPercent, shown, tidy } from "../numbers.js";
 
 const COLORS = ["#1f5582", "#d18a2b", "#2f8a78", "#b04a5a", "#7763a8", "#6b7785", "#5ba3d0", "#8a6d3b"];
-const HEAT = [[0, "#f4f0dc"], [0.5, "#6fb0b0"], [1, "#173f63"]];
+const HEAT = [
+  [0, "#f4f0dc"],
+  [0.5, "#6fb0b0"],
+  [1, "#173f63"],
+];
 const [INK, RULE] = ["#1c2733", "#e6eaee"];
 const LETTER_PIXELS = 7.2;
 
@@ -29,7 +33,8 @@ function scaled(value, axis) {
   return Math.abs(value) < 1e-13 ? 0 : tidy(value * (isPercent(axis) ? 100 : 1), 11);
 }
 
-const stated = (value, axis) => `${plain(axis.title)}: ${typeof value === "number" ? shown(value, axis) : plain(value ?? "n/a")}`;
+const stated = (value, axis) =>
+  `${plain(axis.title)}: ${typeof value === "number" ? shown(value, axis) : plain(value ?? "n/a")}`;
 
 function axisOf(axis, pixels, more = {}) {
   return {
@@ -71,7 +76,7 @@ function upright(chart, width, styleOf) {
     y: series.values.map((value) => scaled(value, y)),
     ...styleOf(series, colorOf(series, index)),
   }));
-  const range = y.zero && { rangemode: "tozero" };
+  const range = { rangemode: y.fromZero ? "tozero" : "normal", range: y.range?.map((end) => scaled(end, y)) };
   const xaxis = axisOf(x, width - 90, { showgrid: false, zeroline: false, ticks: "outside", ...ticksOf(x, width) });
   return { data, layout: { xaxis, yaxis: axisOf(y, 240, range), barmode: chart.stacked ? "relative" : "group" } };
 }
@@ -109,7 +114,8 @@ function bars(chart, width) {
   const room = (LETTER_PIXELS * Math.max(...ends.map((end) => shown(end, y).length)) + 10) / (width - 30);
   const pad = ((high - low || 1) * room) / Math.max(0.2, 1 - 2 * room);
   // Where two bars of a row point the same way, each takes half its height.
-  const shares = (at) => new Set(chart.series.map(({ values }) => Math.sign(values[at] - base))).size < chart.series.length;
+  const shares = (at) =>
+    new Set(chart.series.map(({ values }) => Math.sign(values[at] - base))).size < chart.series.length;
   const data = chart.series.map((series, index) => ({
     ...traceOf(chart, series),
     type: "bar",
@@ -178,7 +184,14 @@ export function standalonePlotOf(chart) {
   const { data, layout } = plotOf(chart, width);
   const subtitle = wrapped((chart.notes ?? []).join(" "), width - 60);
   const top = 70 + 17 * subtitle.split("<br>").length;
-  const title = { text: plain(chart.title), subtitle: { text: subtitle }, x: 0.02, y: 1, yanchor: "top", pad: { t: 24 } };
+  const title = {
+    text: plain(chart.title),
+    subtitle: { text: subtitle },
+    x: 0.02,
+    y: 1,
+    yanchor: "top",
+    pad: { t: 24 },
+  };
   const frame = { height: Math.max(layout.height, 440) + top, margin: { l: 24, r: 24, t: top, b: 24 } };
   return { data, layout: { ...layout, ...frame, title, showlegend: chart.kind !== "heat" && chart.series.length > 1 } };
 }

@@ -90,7 +90,10 @@ export class WhatIf {
     this.first = new Axis("Against", changed);
     this.second = new Axis("Second input", changed, "None");
     this.style = h("select", { onchange: changed });
-    offer(this.style, [["lines", "Several lines"], ["heat", "Heat map"]]);
+    offer(this.style, [
+      ["lines", "Several lines"],
+      ["heat", "Heat map"],
+    ]);
     this.styleBox = labelled("Shown as", this.style);
     this.element = h("div.choices", this.first.element, this.second.element, this.styleBox);
   }
@@ -100,7 +103,10 @@ export class WhatIf {
     // Of very long lists, only the first entries are offered.
     const single = all.filter(({ path }) => !path.includes("."));
     const listed = all.filter(({ path }) => path.includes(".")).slice(0, MOST_INPUTS);
-    const offered = [...single, ...listed].map((input) => ({ ...input, label: labelAt(this.model.request, inputs, input.path) }));
+    const offered = [...single, ...listed].map((input) => ({
+      ...input,
+      label: labelAt(this.model.request, inputs, input.path),
+    }));
     this.first.update(offered, this.model.focus.vary ?? offered.find(({ field }) => isPercent(field))?.path);
     this.second.update(offered.filter(({ path }) => path !== this.first.input?.path));
     this.styleBox.hidden = !this.second.input;
@@ -118,7 +124,11 @@ export class WhatIf {
     const series = Array.from({ length: across?.points ?? 1 }, (_, row) => {
       const line = cases.slice(row * along.points, (row + 1) * along.points);
       const at = across && line[0].point[across.field];
-      return { name: across ? `${other.label} ${quoted(at, other.field)}` : y.title, at, values: resultsOf(line, y.name) };
+      return {
+        name: across ? `${other.label} ${quoted(at, other.field)}` : y.title,
+        at,
+        values: resultsOf(line, y.name),
+      };
     });
     const isInside = kind === "lines" && now >= along.start && now <= along.stop;
     const marks = isInside ? [{ name: "Your inputs", at: now, value: answer.results[y.name] }] : [];
@@ -127,7 +137,10 @@ export class WhatIf {
       ...caveats(cases, y.name, (text) => this.say(text, answer.inputs), answer.diagnostics.warnings),
     ];
     x.values = cases.slice(0, along.points).map(({ point }) => point[along.field]);
-    const title = `${y.title} against ${[x, rows].filter(Boolean).map((axis) => `“${axis.title}”`).join(" and ")}`;
+    const title = `${y.title} against ${[x, rows]
+      .filter(Boolean)
+      .map((axis) => `“${axis.title}”`)
+      .join(" and ")}`;
     return [{ kind, title, x, y, rows, series, marks, notes }];
   }
 }

@@ -39,7 +39,11 @@ export class Tornado {
   constructor(model, say, changed) {
     Object.assign(this, { model, say });
     this.swing = h("select", { onchange: changed });
-    offer(this.swing, SWINGS.map((swing) => [String(swing), `${swing}% of its value`]), "10");
+    offer(
+      this.swing,
+      SWINGS.map((swing) => [String(swing), `${swing}% of its value`]),
+      "10",
+    );
     this.element = h("div.choices", labelled("Move each input by", this.swing));
   }
 
@@ -55,18 +59,31 @@ export class Tornado {
       const ends = factors.map((factor) => quoted(tidy(value * factor, 6), field)).join(" to ");
       const reached = [base, ...values.filter((end) => end !== null)];
       const title = labelAt(shape, inputs, name);
-      return { title, label: `${title} (${isList ? "all" : ends})`, values, spread: Math.max(...reached) - Math.min(...reached) };
+      return {
+        title,
+        label: `${title} (${isList ? "all" : ends})`,
+        values,
+        spread: Math.max(...reached) - Math.min(...reached),
+      };
     };
     const all = groups.map(rowOf);
-    const moving = all.filter(({ spread }) => spread > 1e-10 * Math.abs(base) + 1e-14).sort((a, b) => b.spread - a.spread);
+    const moving = all
+      .filter(({ spread }) => spread > 1e-10 * Math.abs(base) + 1e-14)
+      .sort((a, b) => b.spread - a.spread);
     if (!moving.length) throw new Problem({ code: "invalid_input", detail: `No such move changes “${y.title}”.` });
     const rows = moving.slice(0, MOST_BARS);
     const lacking = all.filter(({ values }) => values.includes(null)).map(({ title }) => `“${title}”`);
     const notes = [
-      `Bars start from ${shown(base, y)}. One input moves at a time; those that are zero or have no effect are left out.`,
+      `Bars start from ${shown(base, y)}. Inputs move one at a time. Those at zero or with no effect are left out.`,
       moving.length > rows.length && `Not shown: ${counted(moving.length - rows.length, "input")} with less effect.`,
-      lacking.length && `A bar is missing for ${lacking.join(", ")}: the model has no answer that far from your inputs.`,
-      ...caveats(cases.filter((one) => one.results?.[y.name] != null), y.name, (text) => this.say(text, inputs), diagnostics.warnings),
+      lacking.length &&
+        `A bar is missing for ${lacking.join(", ")}: the model has no answer that far from your inputs.`,
+      ...caveats(
+        cases.filter((one) => one.results?.[y.name] != null),
+        y.name,
+        (text) => this.say(text, inputs),
+        diagnostics.warnings,
+      ),
     ];
     const series = ["lower", "higher"].map((way, side) => ({
       name: `Input ${swing}% ${way}`,

@@ -1,0 +1,150 @@
+"""The workbench as a user meets it."""
+
+import json
+import re
+from decimal import Decimal
+from pathlib import Path
+
+import httpx
+from playwright.sync_api import expect
+
+from schemas.specs import specs_of
+from service.catalog.entries import MODELS
+from tests.serving import PATIENCE
+
+PHONE = {"width": 360, "height": 740}
+_CELLS = """tables => tables.map(table => [...table.rows].map(row =>
+    [...row.cells].map(cell => cell.querySelector("data") ? Number(cell.firstChild.value) : cell.textContent)))"""
+
+
+class Bench:
+    def __init__(self, page, url):
+        self.page, self.url = page, url
+        self.headers = {}
+        self.complaints = []
+        self.expected = []
+        """Words of the console errors that a test brings about. The browser logs each refused request as one."""
+        self.fetched = []
+        page.on("console", self._logged)
+        page.on("pageerror", lambda error: self.complaints.append(error.stack))
+        page.on("request", self._requested)
+        self.results = page.get_by_role("region", name="Results")
+        self.snippet = page.get_by_role("group", name="The request")
+
+    def _logged(self, message):
+        if message.type in ("error", "warning") and not any(words in message.text for words in self.expected):
+            self.complaints.append(f"{message.text} at {message.location['url']}")
+
+    def _requested(self, request):
+        self.fetched.append(request.url)
+        if not f"{request.url.partition('#')[0]}/".startswith((f"{self.url}/", "data:", "blob:")):
+            self.complaints.append(f"An outside request: {request.url}")
+
+    def open(self, model):
+        self.model = MODELS[model]
+        self.page.goto(f"{self.url}/#/{model}")
+        expect(self.page.get_by_role("heading", level=1)).to_have_text(self.model.question)
+        self.expect_phase("answered")
+        return self
+
+    def expect_phase(self, phase):
+        expect(self.results).to_have_attribute("data-phase", phase)
+
+    def field(self, path):
+        return self.page.locator(f'[name="{path}"]')
+
+    def fill(self, **texts):
+        for path, text in texts.items():
+            self.field(path).fill(text)
+
+    def pick(self, alternative):
+        self.page.locator(f'select.alternatives:has([value="{alternative}"])').select_option(alternative)
+
+    def press(self, name):
+        self.page.get_by_role("button", name=name, exact=True).click()
+
+    def paste(self, path, text):
+        self.page.evaluate("text => navigator.clipboard.writeText(text)", text)
+        self.field(path).select_text()
+        self.page.keyboard.press("ControlOrMeta+V")
+
+    def choose_file(self, button, name, content):
+        with self.page.expect_file_chooser() as chooser:
+            self.press(button)
+        chooser.value.set_files({"name": name, "mimeType": "application/octet-stream", "buffer": content})
+
+    def download(self, button):
+        with self.page.expect_download() as download:
+            self.press(button)
+        return Path(download.value.path()).read_bytes()
+
+    def request(self):
+        self.expect_phase("answered")
+        return json.loads(self.snippet.text_content())
+
+    def ask(self, request, operation=""):
+        """The service's own answer."""
+        url = f"{self.url}{self.model.path}/{operation}".rstrip("/")
+        response = httpx.post(url, json=request, headers=self.headers, timeout=PATIENCE, trust_env=False)
+        return response.raise_for_status().json()
+
+    def expect_answer_to(self, request):
+        """The form amounts to this request, and each figure on the screen is the service's, rounded."""
+        self.expect_phase("answered")
+        answer = self.ask(request)
+        assert self.ask(self.request())["inputs"] == answer["inputs"]
+        script = "rows => rows.map(row => [row.dataset.result, row.querySelector('.value').innerText])"
+        shown = dict(self.results.locator("[data-result]").evaluate_all(script))
+        for name, spec in specs_of(self.model.results).items():
+            if name in shown or not spec.is_list:
+                values = answer["results"][name] if spec.is_list else [answer["results"][name]]
+                for text, value in zip(shown[name].split(", "), values or ["none"], strict=True):
+                    assert reads_as(text, value, spec.unit), (name, text, value)
+        return answer
+
+    def expect_error(self, path, words):
+        """At its field, and with no figure left on the screen."""
+        self.expect_phase("failed")
+        expect(self.field(path)).to_have_attribute("aria-invalid", "true")
+        expect(self.page.locator(".field, .grid").filter(has=self.field(path))).to_contain_text(words)
+        expect(self.page.locator("[data-result], .plot")).to_have_count(0)
+
+    def charts(self):
+        """The table under each chart, by column. What is drawn must be those figures."""
+        easel = self.page.locator(".easel")
+        expect(easel).to_have_attribute("data-phase", "drawn")
+        charts = []
+        for figure in easel.locator("figure").all():
+            expect(figure.locator(".plot .trace, .plot .hm image").first).to_be_attached()
+            headings, *rows = tables_in(figure)[0]
+            charts.append({heading: [row[at] for row in rows] for at, heading in enumerate(headings)})
+            _assert_drawn(figure, list(charts[-1].values())[1:])
+        return charts
+
+
+def _assert_drawn(figure, columns):
+    script = """plot => [plot.data.flatMap(trace => trace.z ?? [trace.orientation === "h" ?
+        trace.x.map(length => length === null ? null : trace.base + length) : trace.y]),
+        (plot.data[0].colorbar ?? plot.layout[plot.data[0].orientation === "h" ? "xaxis" : "yaxis"]).ticksuffix]"""
+    traces, suffix = figure.locator(".plot").evaluate(script)
+    assert len(traces) >= len(columns) > 0
+    for trace, column in zip(traces, columns, strict=False):
+        for drawn, value in zip(trace, column, strict=False):
+            if value == "n/a":
+                assert drawn is None
+            else:
+                assert abs(drawn / (100 if suffix == "%" else 1) - value) <= 1e-9 * max(1, abs(value))
+
+
+def tables_in(locator):
+    return locator.locator("table").evaluate_all(_CELLS)
+
+
+def reads_as(text, value, unit):
+    if value is None or isinstance(value, str):
+        return text.lower() == (value or "n/a")
+    if not re.fullmatch(r"\N{MINUS SIGN}?[\d,]+(\.\d+)?" + "%" * (unit in ("rate", "share")), text):
+        return False
+    numeral = Decimal(text.replace("\N{MINUS SIGN}", "-").replace(",", "").removesuffix("%"))
+    exact = Decimal(repr(value)) * (100 if text.endswith("%") else 1)
+    return abs(numeral - exact) <= Decimal(1).scaleb(numeral.as_tuple().exponent) / 2

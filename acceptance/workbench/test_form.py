@@ -1,0 +1,160 @@
+"""Variants, lists and records in the form, and errors and warnings at their fields."""
+
+import json
+from itertools import product
+
+import pytest
+from playwright.sync_api import expect
+
+from schemas.rules import Plan
+from schemas.specs import specs_of
+from service.catalog.entries import MODELS
+
+VARIANTS = """async ([name, variants]) => {
+    const [{ loadCatalog }, { Draft }, { planOf }] = await Promise.all(
+        ["catalog", "form/draft", "form/rules"].map(module => import(`./static/workbench/scripts/${module}.js`)));
+    const shape = (await loadCatalog()).models.get(name).request;
+    return variants.map(([choices, picks]) => {
+        const { hidden } = planOf(shape, Object.assign(new Draft(shape, choices), { picks }));
+        return [...shape.fields.keys()].filter(field => !hidden.has(field));
+    });
+}"""
+
+
+def without(request, *names):
+    return {name: value for name, value in request.items() if name not in names}
+
+
+def test_in_every_variant_the_form_shows_what_the_service_would_use(bench):
+    """With every field that is shown filled in, the service's rules find none amiss and none missing."""
+    bench.page.goto(bench.url)
+    for name, model in MODELS.items():
+        specs, rules = specs_of(model.request), model.request.rules
+        menus = {field: spec.choices for field, spec in specs.items() if spec.choices}
+        picks = product(*(rule.names for rule in rules if type(rule).__name__ == "OneOf"))
+        choices = [dict(zip(menus, chosen, strict=True)) for chosen in product(*menus.values())]
+        variants = list(product(choices, map(list, picks)))
+        optional = {field for rule in rules for when in getattr(rule, "when", ()) for field in when} - set(menus)
+        for (chosen, picked), shown in zip(variants, bench.page.evaluate(VARIANTS, [name, variants]), strict=True):
+            plan = Plan({field: chosen.get(field) for field in shown if field in picked or field not in optional})
+            for rule in rules:
+                rule.apply(plan)
+            assert (plan.faults, plan.ignored) == ([], []), (name, chosen, picked)
+            assert plan.defaults.keys() <= {*shown, "investor_tax_equity"}, (name, chosen, picked)
+
+
+def test_a_field_that_the_variant_does_not_use_is_neither_shown_nor_sent(bench):
+    example = bench.open("cost-of-capital").model.example
+    expect(bench.field("debt_growth_rate")).to_be_hidden()
+    bench.fill(investor_tax_debt="20")
+    bench.field("debt_policy").select_option(label="Fixed debt")
+    expect(bench.field("investor_tax_debt")).to_be_hidden()
+    bench.fill(debt_growth_rate="1")
+    bench.expect_answer_to({**example, "debt_policy": "fixed_debt", "debt_growth_rate": 0.01})
+
+
+def test_alternatives_take_each_others_place(bench):
+    example = bench.open("discount-rate").model.example
+    bench.pick("wacc")
+    bench.expect_error("wacc", "This is needed.")
+    bench.fill(wacc="7.1")
+    assert bench.request()["wacc"] == 0.071
+    bench.expect_answer_to({**without(example, "unlevered_rate"), "wacc": 0.071})
+
+
+def test_clearing_an_alternative_does_not_switch_to_another(bench):
+    bench.open("dcf").fill(debt="")
+    bench.expect_error("debt", "This is needed.")
+    expect(bench.field("debt")).to_be_focused()
+
+
+def test_a_debt_schedule_starts_a_year_before_the_forecast(bench):
+    example = bench.open("dcf").model.example
+    bench.pick("debt_schedule")
+    expect(bench.field("debt_schedule.0")).to_have_accessible_name("Debt schedule, year 0")
+    expect(bench.field("ebit_forecast.0")).to_have_accessible_name("EBIT, year 1")
+    schedule = [400 - 10 * year for year in range(len(example["ebit_forecast"]) + 1)]
+    bench.paste("debt_schedule.0", "\n".join(map(str, schedule)))
+    request = {**without(example, "debt"), "debt_schedule": schedule}
+    bench.expect_answer_to(request)
+
+    bench.press("Remove year 2")
+    for name, index in (("ebit_forecast", 1), ("net_investment_forecast", 1), ("debt_schedule", 2)):
+        request[name] = request[name][:index] + request[name][index + 1 :]
+    bench.expect_answer_to(request)
+    bench.press("Add a year")
+    bench.expect_answer_to(request)
+
+
+def test_a_tax_regime_on_the_target_and_on_each_peer(bench):
+    example = bench.open("comparables").model.example
+    bench.expected.append("422")
+    bench.field("tax_regime").check()
+    bench.field("tax_regime.volatility").fill("30")
+    bench.page.get_by_label("Tax regime in each row").check()
+    bench.expect_error("peers.0.tax_regime.volatility", "Give a tax regime for every peer")
+    bench.paste("peers.0.tax_regime.volatility", "25%\n" * len(example["peers"]))
+    bench.press("Keep them")
+    bench.field("beta_basis").select_option("marginal")
+    peers = [{**peer, "tax_regime": {"volatility": 0.25}} for peer in example["peers"]]
+    bench.expect_answer_to({**example, "peers": peers, "tax_regime": {"volatility": 0.3}, "beta_basis": "marginal"})
+
+    bench.field("tax_regime").uncheck()
+    bench.page.get_by_label("Tax regime in each row").uncheck()
+    bench.expect_answer_to(example)
+
+
+def test_taxes_are_added_and_removed_with_their_lists(bench):
+    example = bench.open("project").model.example
+    expect(bench.field("investment.0")).to_have_accessible_name("Investment, year 0")
+    first = example["taxes"][0]
+    bench.press("Add to taxes")
+    bench.fill(**{"taxes.2.name": "Levy", "taxes.2.rate": "10", "taxes.2.deducts.0": first["name"]})
+    bench.paste("taxes.2.deductions.0", "60%\t40%")
+    expect(bench.field("taxes.2.refund_at_end")).to_be_hidden()
+    bench.field("taxes.2.loss_offset").select_option("carry_forward")
+    bench.field("taxes.2.refund_at_end").check()
+    bench.press("Remove number 2")
+    levy = {"name": "Levy", "rate": 0.1, "deductions": [0.6, 0.4], "deducts": [first["name"]]}
+    bench.expect_answer_to(
+        {**example, "taxes": [first, {**levy, "loss_offset": "carry_forward", "refund_at_end": True}]}
+    )
+
+
+def test_a_long_list_is_shown_in_pages_and_sent_whole(bench):
+    request = {"cash_flows": [-5000, *range(1, 480)], "discount_rate": 0.1, "periods_per_year": 12}
+    bench.open("npv").choose_file("Open…", "long.json", json.dumps(request).encode())
+    expect(bench.page.get_by_text("Rows 1 to 100 of 480")).to_be_visible()
+    bench.press("Next")
+    bench.field("cash_flows.150").fill("7")
+    request["cash_flows"][150] = 7
+    bench.expect_answer_to(request)
+
+
+@pytest.mark.parametrize(
+    ("path", "text", "words"),
+    [
+        ("tax_rate", "130", "This must be at least 0% and below 100%."),
+        ("cash", "1,400", "Write 1400 or 1.4."),
+        ("ebit_forecast.2", "", "EBIT, year 3: A list can have no gaps."),
+        ("terminal_growth", "15", "has no bound"),
+    ],
+)
+def test_an_error_stands_at_its_field_until_it_is_mended(bench, path, text, words):
+    bench.expected.append("422")
+    before = bench.open("dcf").field(path).input_value()
+    bench.field(path).fill(text)
+    bench.expect_error(path, words)
+    bench.press("Go to it")
+    expect(bench.field(path)).to_be_focused()
+    bench.field(path).fill(before)
+    bench.expect_answer_to(bench.model.example)
+    expect(bench.field(path)).to_have_attribute("aria-invalid", "false")
+
+
+def test_a_warning_is_beside_the_results_in_the_words_of_the_form(bench):
+    bench.open("risky-debt").fill(debt_yield="60")
+    bench.expect_answer_to({**bench.model.example, "debt_yield": 0.6})
+    expect(bench.results).to_contain_text("is 60% a year.")
+    expect(bench.results).not_to_contain_text("debt_yield")
+    expect(bench.results).not_to_contain_text("write 0.006")

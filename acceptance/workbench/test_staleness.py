@@ -1,0 +1,88 @@
+"""No figure is ever on the screen for other inputs than those in the form."""
+
+from playwright.sync_api import expect
+
+NO_ABORT = "XMLHttpRequest.prototype.abort = () => {}"
+"""An answer that is already on its way when it is called off still arrives."""
+
+
+def hold(bench, pattern):
+    """Requests to these addresses wait in the list until the test lets them go on."""
+    held = []
+    bench.page.route(pattern, lambda route: held.append(route))
+    return held
+
+
+def wait_for(bench, held, count):
+    while len(held) < count:
+        bench.page.wait_for_timeout(20)
+
+
+def release(bench, route):
+    with bench.page.expect_request_finished(lambda request: request == route.request):
+        route.continue_()
+    bench.page.evaluate("new Promise(resolve => setTimeout(resolve, 300))")  # Time to show it, if the page would.
+
+
+def test_old_figures_go_at_once_and_a_late_answer_never_shows(bench):
+    bench.page.add_init_script(NO_ABORT)
+    bench.open("discount-rate").charts()
+    held = hold(bench, "**/v1/discount-rate")
+    for count, text in enumerate(["10", "20", "30"], 1):
+        bench.fill(tax_rate=text)
+        assert bench.page.locator("data:visible, .plot:visible").count() == 0
+        wait_for(bench, held, count)
+    release(bench, held[0])
+    bench.expect_phase("pending")
+    release(bench, held[2])
+    release(bench, held[1])
+    bench.expect_answer_to({**bench.model.example, "tax_rate": 0.3})
+
+
+def test_a_late_answer_does_not_replace_an_error(bench):
+    bench.page.add_init_script(NO_ABORT)
+    bench.open("discount-rate")
+    held = hold(bench, "**/v1/discount-rate")
+    bench.fill(tax_rate="10")
+    wait_for(bench, held, 1)
+    bench.fill(tax_rate="10x")
+    release(bench, held[0])
+    bench.expect_error("tax_rate", "This is not a number.")
+    expect(bench.page.get_by_role("button", name="Copy")).to_be_disabled()
+
+
+def test_a_late_sweep_is_never_drawn(bench):
+    bench.page.add_init_script(NO_ABORT)
+    bench.open("discount-rate").charts()
+    held = hold(bench, "**/sweep*")
+    for count, text in enumerate(["10", "20"], 1):
+        bench.fill(tax_rate=text)
+        wait_for(bench, held, count)
+    release(bench, held[1])
+    release(bench, held[0])
+    (chart,) = bench.charts()
+    request = {**bench.model.example, "tax_rate": 0.2, "debt_to_value": chart["Debt to value"][0]}
+    assert chart["WACC"][0] == bench.ask(request)["results"]["wacc"]
+
+
+def test_without_the_service_there_are_no_figures(bench):
+    bench.expected += ["ERR_FAILED", "502"]
+    bench.open("risky-debt").charts()
+    bench.page.route("**/v1/risky-debt", lambda route: route.abort(), times=1)
+    bench.fill(tax_rate="10")
+    expect(bench.results).to_contain_text("The service cannot be reached.")
+    expect(bench.page.locator("data")).to_have_count(0)
+    bench.page.route("**/v1/risky-debt", lambda route: route.fulfill(status=502, body="<h1>Bad</h1>"), times=1)
+    bench.press("Try again")
+    expect(bench.results).to_contain_text("status 502")
+    bench.press("Try again")
+    bench.expect_answer_to({**bench.model.example, "tax_rate": 0.1})
+
+
+def test_a_full_queue_is_waited_out(bench):
+    bench.expected.append("503")
+    bench.open("risky-debt")
+    busy = {"status": 503, "headers": {"Retry-After": "1"}}
+    bench.page.route("**/v1/risky-debt", lambda route: route.fulfill(**busy), times=1)
+    bench.fill(tax_rate="10")
+    bench.expect_answer_to({**bench.model.example, "tax_rate": 0.1})
