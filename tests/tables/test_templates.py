@@ -1,0 +1,56 @@
+"""Every model's template, and the file that answers it, give what the worked example gives as JSON."""
+
+import pytest
+
+from service.catalog.entries import MODELS
+from tests.support import assert_close, call, problem_in, results
+from tests.tables.files import opened, read, refused, returned, warnings_in
+
+TABLED = [name for name, model in MODELS.items() if "table" in model.operations]
+ONE_CASE = ("dcf", "npv", "comparables")
+
+
+def template(model, **query):
+    response = call("GET", f"/v1/{model}/table", params=query)
+    assert response.status_code == 200, response.text
+    return response.content
+
+
+def assert_is_example(answered, model):
+    found = answered["results"] if model in ONE_CASE else answered["cases"][0]["results"]
+    assert_close(found, results(model, MODELS[model].example), 1e-12)
+    assert set(warnings_in(answered)) <= {"several_irrs"}
+
+
+@pytest.mark.parametrize("form", ["csv", "xlsx"])
+@pytest.mark.parametrize("model", TABLED)
+def test_a_template_and_its_answer_both_give_the_worked_example(model, form):
+    blank = template(model, format=form)
+    assert_is_example(read(blank, model), model)
+    assert_is_example(read(returned(blank, model), model), model)
+
+
+@pytest.mark.parametrize("form", ["csv", "tsv"])
+@pytest.mark.parametrize("model", TABLED)
+def test_posting_an_answer_again_replaces_its_results(model, form):
+    once = returned(template(model, format=form), model)
+    assert returned(once, model) == once
+
+
+def test_a_template_is_csv_unless_another_form_is_asked_for():
+    response = call("GET", "/v1/npv/table")
+    assert response.headers["content-type"].startswith("text/csv")
+    assert response.headers["content-disposition"] == 'attachment; filename="npv-template.csv"'
+    assert problem_in(call("GET", "/v1/npv/table?format=json"))["code"] == "invalid_input"
+
+
+def test_a_workbook_template_explains_each_input():
+    book = opened(template("cost-of-capital", format="xlsx"))
+    meanings = dict(book["About"].values)
+    assert all(meanings[name] for name in MODELS["cost-of-capital"].request.model_fields)
+    assert "fixed_debt" in meanings["debt_policy"]
+
+
+def test_only_project_has_no_table():
+    assert set(MODELS) - set(TABLED) == {"project"}
+    assert refused("a,b\n1,2\n", "project")["code"] == "not_found"
