@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable
+from pathlib import Path
 from typing import NamedTuple
 
 
@@ -28,3 +29,15 @@ def best_time(function: Callable[[], object], repeats: int = 5) -> float:
         function()
         times.append(time.perf_counter() - began)
     return min(times)
+
+
+def best_times(*functions: Callable[[], object], repeats: int = 5) -> list[float]:
+    """`best_time` of each, taking turns, so that a busy spell of the machine falls on all alike."""
+    rounds = [[best_time(function, 1) for function in functions] for _ in range(repeats)]
+    return [min(times) for times in zip(*rounds, strict=True)]
+
+
+def megabytes(process: int | str = "self", *, peak: bool = True) -> float:
+    """A process's resident memory, from Linux. getrusage would count the parent's peak as well."""
+    status = dict(line.split(":", 1) for line in Path(f"/proc/{process}/status").read_text().splitlines())
+    return int(status["VmHWM" if peak else "VmRSS"].split()[0]) * 1024 / 1e6

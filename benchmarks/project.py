@@ -9,9 +9,9 @@ from typing import Any
 
 import numpy as np
 
-from benchmarks.harness import Measure, best_time
+from benchmarks.harness import Measure, best_time, megabytes
+from benchmarks.in_process import SETTINGS, answered
 from service.catalog.entries import MODELS
-from service.catalog.evaluation import answer
 from service.catalog.validation import validate
 from service.catalog.work import Work
 from service.core.arrays import Array
@@ -19,10 +19,9 @@ from service.core.project.ledger import offset_losses
 from service.core.project.prices import Price
 from service.core.project.regime import allowances
 from service.core.project.sampling import design_for
-from service.settings import Settings
 
 ROOT = Path(__file__).parent.parent
-MODEL, SETTINGS = MODELS["project"], Settings.model_construct()
+MODEL = MODELS["project"]
 TARGET = 0.0005
 """The standard error to reach, as a share of the government's value."""
 SEEDS = 12
@@ -42,8 +41,7 @@ def run() -> list[Measure]:
 
 
 def _results(request: Request) -> Any:
-    work = Work(SETTINGS)
-    return answer(MODEL, validate(MODEL, request, work), work)["results"]
+    return answered(MODEL.name, request)["results"]
 
 
 def _against_plain(name: str, request: Request) -> Measure:
@@ -111,19 +109,25 @@ def _costliest() -> Request:
     }
 
 
-def _largest(name: str, request: Request) -> list[Measure]:
-    """The request with as many paths as the default limit allows, in a process of its own."""
+def with_most_paths(request: Request) -> Request:
+    """The request with as many paths as the default limit allows."""
     assert MODEL.size is not None
     inputs, paths = validate(MODEL, {**request, "paths": 256}, Work(SETTINGS)).used, 256
     while MODEL.size({**inputs, "paths": paths + 1}).path_years <= SETTINGS.max_path_years:
         paths = design_for(paths + 1).paths
-    body = json.dumps({**request, "paths": paths})
+    return {**request, "paths": paths}
+
+
+def _largest(name: str, request: Request) -> list[Measure]:
+    """In a process of its own, so that the memory is this request's."""
+    request = with_most_paths(request)
+    body = json.dumps(request)
     command = [sys.executable, "-m", "benchmarks.project"]
     child = subprocess.run(command, input=body, cwd=ROOT, text=True, stdout=subprocess.PIPE, check=True)
-    seconds, megabytes = json.loads(child.stdout)
-    detail = f"{paths:,} paths"
+    seconds, peak = json.loads(child.stdout)
+    detail = f"{request['paths']:,} paths"
     return [
-        Measure(f"project, largest request of {name}: peak memory", megabytes, "MB", at_most=300, detail=detail),
+        Measure(f"project, largest request of {name}: peak memory", peak, "MB", at_most=300, detail=detail),
         Measure(f"project, largest request of {name}: time", seconds, "s", detail=detail),
     ]
 
@@ -144,17 +148,7 @@ def _serve_one() -> None:
 
     began = time.perf_counter()
     asyncio.run(post(sys.stdin.read()))
-    print(json.dumps([time.perf_counter() - began, _peak_megabytes()]))
-
-
-def _peak_megabytes() -> float:
-    """On Linux, getrusage would count the parent's peak as well."""
-    if sys.platform == "linux":
-        status = dict(line.split(":", 1) for line in Path("/proc/self/status").read_text().splitlines())
-        return int(status["VmHWM"].split()[0]) * 1024 / 1e6
-    import resource
-
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6
+    print(json.dumps([time.perf_counter() - began, megabytes()]))
 
 
 if __name__ == "__main__":
