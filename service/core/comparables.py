@@ -21,9 +21,21 @@ def _refuse_peer(outcome: Outcome, code: Refusal, where: Mask, field: str, messa
     outcome.refuse(code, marked, f"peers.{{index}}{field}", f"peers.{{index}}: {message}", index=index, **quoted)
 
 
-def _warn_of_peer(outcome: Outcome, code: str, where: Mask, message: str) -> None:
-    marked, index = first_row(where)
-    outcome.warn(code, marked, "peers.{index}", f"peers.{{index}} {message}", index=index)
+def _warn_of_peers(outcome: Outcome, financing: Financing, peers: dict[str, Array], own_debt_risk: Mask) -> None:
+    """Each warning points at the first peer that earns it."""
+    peer, levered = "peers.{index}", financing.debt_to_value > 0
+    marked, index = first_row(financing.debt_to_value >= 10 / 11)
+    message = f"{peer} has debt of ten times its equity or more. If a percentage was meant, write it as a decimal."
+    outcome.warn("high_leverage", marked, peer, message, index=index)
+    marked, index = first_row(levered & (financing.debt_beta > peers["equity_beta"] + 1e-12))
+    message = f"{peer} has debt with a higher beta than its equity. If its cost is a promised yield, see risky-debt."
+    outcome.warn("debt_riskier_than_assets", marked, peer, message, index=index)
+    marked, index = first_row(levered & (financing.debt_beta < -1e-12) & own_debt_risk)
+    message = f"{peer} has debt with a negative beta, or a cost below the riskless rate. Give a rate before tax."
+    outcome.warn("debt_below_riskless", marked, peer, message, index=index)
+    marked, index = first_row(peers["cash_to_value"] >= 0.5)
+    message = f"{peer} holds half its value or more in cash, so the correction for cash at least doubles its beta."
+    outcome.warn("mostly_cash", marked, peer, message, index=index)
 
 
 def _finance_peers(outcome: Outcome, target: Target, peers: dict[str, Array]) -> Financing:
@@ -55,15 +67,7 @@ def _finance_peers(outcome: Outcome, target: Target, peers: dict[str, Array]) ->
             growth=own.debt_growth_rate,
             cost=cost_of_debt,
         )
-    message = "has debt of ten times its equity or more. If a percentage was meant, write it as a decimal."
-    _warn_of_peer(outcome, "high_leverage", financing.debt_to_value >= 10 / 11, message)
-    levered = financing.debt_to_value > 0
-    message = "has debt with a higher beta than its equity. If its cost is a promised yield, see risky-debt."
-    _warn_of_peer(outcome, "debt_riskier_than_assets", levered & (debt_beta > peers["equity_beta"] + 1e-12), message)
-    message = "has debt with a negative beta, or a cost below the riskless rate. It should be a rate before tax."
-    _warn_of_peer(outcome, "debt_below_riskless", levered & (debt_beta < -1e-12) & ~(no_beta & no_cost), message)
-    message = "holds half its value or more in cash, so the correction for cash at least doubles its beta."
-    _warn_of_peer(outcome, "mostly_cash", peers["cash_to_value"] >= 0.5, message)
+    _warn_of_peers(outcome, financing, peers, own_debt_risk=~(no_beta & no_cost))
     return financing
 
 
