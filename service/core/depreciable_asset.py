@@ -21,8 +21,8 @@ class _Rates(NamedTuple):
 def _internal_rates(*, outlay: Array | float, risky: Array, safe: Array, decline: Array, safe_decline: Array) -> _Rates:
     """The rates x at which outlay = risky/(x + decline) + safe/(x + safe_decline). Eqs. 14, 17 and 21.
 
-    With one rate of decline that is the paper's solution. With two it is a quadratic in u = x + decline, whose roots
-    count only where both sums converge.
+    With one rate of decline that is the paper's solution. With two it is a quadratic in u = x + decline. Either way a
+    root counts only where the sums converge, so flows that are never positive have none.
     """
     gap = safe_decline - decline
     linear = (gap == 0) | (safe == 0)
@@ -30,11 +30,9 @@ def _internal_rates(*, outlay: Array | float, risky: Array, safe: Array, decline
     spread = np.sqrt(middle * middle + 4 * outlay * risky * gap)
     larger = choose(middle >= 0, (middle + spread) / (2 * outlay), 2 * risky * gap / (spread - middle))
     smaller = -risky * gap / (outlay * larger)
-    floor = np.maximum(0, -gap)
+    floor = choose(linear, 0.0, np.maximum(0, -gap))
     larger = choose(linear, (risky + safe) / outlay, larger)
-    return _Rates(
-        larger - decline, smaller - decline, linear | (larger > floor), ~linear & (safe < 0) & (smaller > floor)
-    )
+    return _Rates(larger - decline, smaller - decline, larger > floor, ~linear & (safe < 0) & (smaller > floor))
 
 
 def _vet_schedules(outcome: Outcome, *, depreciation: Array, reinvestment: Array, allowance: Array) -> None:

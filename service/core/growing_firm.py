@@ -103,6 +103,16 @@ class GrowingFirm(NamedTuple):
             debt=values.debt,
             value=values.levered_value,
         )
+        self.warn_of_interest(outcome, values)
+        leverage.warn_of_debt_cost(
+            outcome,
+            cost_of_debt=self.risk_free_rate,
+            unlevered_rate=self.unlevered_rate,
+            levered=values.debt,
+            field="risk_free_rate",
+        )
+
+    def warn_of_interest(self, outcome: Outcome, values: Values) -> None:
         interest = self.risk_free_rate * values.debt
         outcome.warn(
             "interest_exceeds_ebit",
@@ -112,13 +122,6 @@ class GrowingFirm(NamedTuple):
             "that its tax losses are refunded.",
             interest=interest,
             ebit=self.ebit,
-        )
-        leverage.warn_of_debt_cost(
-            outcome,
-            cost_of_debt=self.risk_free_rate,
-            unlevered_rate=self.unlevered_rate,
-            levered=values.debt,
-            field="risk_free_rate",
         )
 
     @staticmethod

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from service.core.arrays import Array, choose, filled
-from service.core.growing_firm import GrowingFirm, Values
+from service.core.growing_firm import GrowingFirm, Values, warn_of_negative_claim
 from service.core.outcome import Outcome
 
 
@@ -82,7 +82,10 @@ def hurdle_rate(*, retention_ratio: Array, return_intercept: Array, return_slope
     firm, returns = GrowingFirm(**described), Opportunities(return_intercept, return_slope)
     growth = returns.growth(retention_ratio)
     firm.vet_growth(outcome, growth, "retention_ratio")
-    warn_of_lost_equity(outcome, firm.values(retention_ratio, growth), retention_ratio)
+    values = firm.values(retention_ratio, growth)
+    warn_of_lost_equity(outcome, values, retention_ratio)
+    firm.warn_of_interest(outcome, values)
+    warn_of_negative_claim(outcome, values.unlevered_tax_value - values.tax_shield_value, firm.debt_field)
     for party, stake in stakes(firm).items():
         name = f"{party}_hurdle"
         message = f"With nothing paid out, more growth adds no value, so {name} has no bound."

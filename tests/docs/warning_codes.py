@@ -32,7 +32,9 @@ def _of_core(core):
     pending = [node for node in _tree(home).body if getattr(node, "name", None) == core.__name__]
     followed, codes = {core.__name__}, set()
     while pending:
-        for node in ast.walk(pending.pop()):
+        nodes = list(ast.walk(pending.pop()))
+        owners = {node.value for node in nodes if isinstance(node, ast.Attribute) and isinstance(node.value, ast.Name)}
+        for node in set(nodes) - owners:  # In `loss_offset.Firm`, the first name is a module and not its function.
             if isinstance(node, ast.Call) and getattr(node.func, "attr", None) == "warn":
                 codes.add(node.args[0].value)
             name = getattr(node, "attr", None) or getattr(node, "id", None)

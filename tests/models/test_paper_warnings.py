@@ -11,8 +11,8 @@ import numpy as np
 import pytest
 
 from service.catalog.entries import MODELS
-from tests.derivations import rent_tax
-from tests.derivations.numerics import mp
+from tests.derivations import depreciable_asset, rent_tax
+from tests.derivations.numerics import Inputs, mp
 from tests.derivations.options import taxed_base
 from tests.derivations.retention_cases import SHAPES, fixed_debt
 from tests.models.test_optimal_retention_properties import GRID, objectives
@@ -104,6 +104,8 @@ WARNINGS = {
     "hurdle-rate": [
         moved("thin_growth_gap", "retention_ratio", 0.8, 0.7, [0.8 * 0.07, 0.065], return_intercept=0.11),
         moved("equity_wiped_out", "debt", 4001, 3999, [2400 + 0.4 * 4001], retention_ratio=0),
+        moved("interest_exceeds_ebit", "debt", 6200, 6100, [0.065 * 6200, 400]),
+        moved("negative_tax_claim", "debt", 2600, 2500, [160 / 0.06 - 0.026 * 2600 / 0.025]),
         Edge("undefined_result", None, {"retention_ratio": 1}, [], {"retention_ratio": 0.99}),
     ],
     "default-risk": [
@@ -263,3 +265,14 @@ def test_a_rent_tax_with_two_roots_gives_the_smaller():
     got = answer("rent-tax", case)["results"]
     assert 2.46 < got["required_productivity"] < 2.47
     assert_close(got, rent_tax.derive(case))
+
+
+def test_equity_whose_flows_are_all_negative_has_no_rate():
+    """Eq. 22 would give -127%, at which the sum in eq. 21 does not converge."""
+    case = MODELS["depreciable-asset"].example | {"operating_rate": 0.03, "debt_share": 0.99}
+    flows = depreciable_asset.marginal_project(Inputs(case, reinvestment_rate=0, reinvestment_risk="riskless"))
+    assert len({stream.growth for stream in flows}) == 1
+    assert sum(stream.first for stream in flows) < 0
+    answered = answer("depreciable-asset", case)
+    assert answered["results"]["cost_of_equity"] is None
+    assert "undefined_result" in warning_codes(answered)
