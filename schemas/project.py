@@ -8,6 +8,7 @@ from pydantic import Field
 from schemas.base import Input, Output
 from schemas.fields import (
     BY_YEAR,
+    FROM_YEAR_0,
     LARGEST_AMOUNT,
     LIST,
     NUMBER,
@@ -110,13 +111,13 @@ class ProjectTax(Input):
 class ProjectRequest(Input):
     """A project without debt, year by year. Lists run from year 0, today, and have one length."""
 
-    investment: Annotated[list[Amount], LIST, BY_YEAR] = about(
+    investment: Annotated[list[Amount], LIST, BY_YEAR, FROM_YEAR_0] = about(
         "Investment", "Capital spending in each year, as a positive amount. Each tax deducts it on its own schedule."
     )
-    production: Annotated[list[Quantity], LIST, BY_YEAR] = about(
+    production: Annotated[list[Quantity], LIST, BY_YEAR, FROM_YEAR_0] = about(
         "Production", "The quantity sold in each year, in the unit that the prices are for."
     )
-    expected_prices: Annotated[list[Amount], LIST, BY_YEAR] = about(
+    expected_prices: Annotated[list[Amount], LIST, BY_YEAR, FROM_YEAR_0] = about(
         "Expected prices",
         "The mean price of a unit in each year, in that year's money: a forecast, not a forward curve.",
         "E(P_t)",
@@ -124,10 +125,10 @@ class ProjectRequest(Input):
     price_scale: Annotated[float, Field(ge=0, le=1e6), NUMBER] = about(
         "Price scale", "Multiplies every expected price. Vary it to find the break-even price.", default=1.0
     )
-    operating_cost: Annotated[list[Amount], LIST, BY_YEAR] | None = optional(
+    operating_cost: Annotated[list[Amount], LIST, BY_YEAR, FROM_YEAR_0] | None = optional(
         "Operating cost", "Riskless costs in each year, closing down included, as positive amounts. Deducted at once."
     )
-    other_income: Annotated[list[Money], LIST, BY_YEAR] | None = optional(
+    other_income: Annotated[list[Money], LIST, BY_YEAR, FROM_YEAR_0] | None = optional(
         "Other income",
         "The owner's riskless taxable income from elsewhere in each year, which every tax pools with the project's. "
         "The results are then what the project adds.",

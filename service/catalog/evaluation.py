@@ -65,7 +65,7 @@ def compute(model: Model, cases: Sequence[Case], work: Work, *, full: bool) -> l
     for name, value in arguments.items():
         if type(value) is float or type(value) is list:
             stacked = value if len(cases) == 1 else np.array([case.arguments[name] for case in cases]).T.copy()
-            arguments[name] = as_array(stacked)
+            arguments[name] = as_array(stacked) + 0.0  # The sum turns -0.0, which flips an infinite ratio, into 0.0.
     with np.errstate(all="ignore"):  # A failed case computes on, with NaN, beside the others.
         verdicts = verdicts_of(model, model.core(**arguments), cases, full=full)
     work.cases += len(cases)

@@ -96,6 +96,14 @@ def test_every_example_in_the_document_is_answered_within_its_schema(model):
 
 
 @every_model
+def test_minus_zero_is_zero(model):
+    for name in [name for name, spec in specs_of(model.request).items() if spec.kind == "number" and not spec.is_list]:
+        request = model.example | {"paths": 64} if model.simulated else model.example
+        plus, minus = (post(model.name, request | {name: zero}).json() for zero in (0.0, -0.0))
+        assert (minus.get("results"), minus.get("code")) == (plus.get("results"), plus.get("code")), name
+
+
+@every_model
 def test_defaults_that_a_generated_client_sends_change_nothing(model):
     schema = document()["components"]["schemas"][model.request.__name__]["properties"]
     defaults = {name: field["default"] for name, field in schema.items() if "default" in field}

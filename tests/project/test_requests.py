@@ -51,7 +51,7 @@ def test_a_refusal_names_the_field_and_the_fault(body, field, words):
     ("route", "body", "setting"),
     [
         ("project", mine(paths=2**30), "PATH_YEARS"),
-        ("project", lasting(1201), "YEARS"),
+        ("project", lasting(1202), "YEARS"),
         ("project", mine(tax(deductions=[0] * 1201)), "YEARS"),
         (
             "project/sweep",
