@@ -17429,6 +17429,7 @@ components:
             x-unit: money
           minItems: 1
           x-limit: years
+          x-first-year: 0
           title: Investment
           description: 'Capital spending in each year, as a positive amount. Each tax deducts it on its own schedule. Unit:
             money, in any one currency and scale.'
@@ -17442,6 +17443,7 @@ components:
             x-unit: number
           minItems: 1
           x-limit: years
+          x-first-year: 0
           title: Production
           description: 'The quantity sold in each year, in the unit that the prices are for. Unit: a plain number.'
         expected_prices:
@@ -17454,6 +17456,7 @@ components:
             x-unit: money
           minItems: 1
           x-limit: years
+          x-first-year: 0
           title: Expected prices
           description: 'The mean price of a unit in each year, in that year''s money: a forecast, not a forward curve. Symbol:
             E(P_t). Unit: money, in any one currency and scale.'
@@ -17476,6 +17479,7 @@ components:
             x-unit: money
           minItems: 1
           x-limit: years
+          x-first-year: 0
           title: Operating cost
           description: 'Riskless costs in each year, closing down included, as positive amounts. Deducted at once. Unit: money,
             in any one currency and scale.'
@@ -17489,6 +17493,7 @@ components:
             x-unit: money
           minItems: 1
           x-limit: years
+          x-first-year: 0
           title: Other income
           description: 'The owner''s riskless taxable income from elsewhere in each year, which every tax pools with the project''s.
             The results are then what the project adds. Unit: money, in any one currency and scale.'
@@ -17912,6 +17917,7 @@ components:
             x-unit: money
           minItems: 1
           x-limit: years
+          x-first-year: 0
           title: Investment
           description: 'Capital spending in each year, as a positive amount. Each tax deducts it on its own schedule. Unit:
             money, in any one currency and scale.'
@@ -17925,6 +17931,7 @@ components:
             x-unit: number
           minItems: 1
           x-limit: years
+          x-first-year: 0
           title: Production
           description: 'The quantity sold in each year, in the unit that the prices are for. Unit: a plain number.'
         expected_prices:
@@ -17937,6 +17944,7 @@ components:
             x-unit: money
           minItems: 1
           x-limit: years
+          x-first-year: 0
           title: Expected prices
           description: 'The mean price of a unit in each year, in that year''s money: a forecast, not a forward curve. Symbol:
             E(P_t). Unit: money, in any one currency and scale.'
@@ -17959,6 +17967,7 @@ components:
             x-unit: money
           minItems: 1
           x-limit: years
+          x-first-year: 0
           title: Operating cost
           description: 'Riskless costs in each year, closing down included, as positive amounts. Deducted at once. Unit: money,
             in any one currency and scale.'
@@ -17972,6 +17981,7 @@ components:
             x-unit: money
           minItems: 1
           x-limit: years
+          x-first-year: 0
           title: Other income
           description: 'The owner''s riskless taxable income from elsewhere in each year, which every tax pools with the project''s.
             The results are then what the project adds. Unit: money, in any one currency and scale.'
