@@ -69,13 +69,15 @@ def _run(options: Namespace) -> int:
 
 def _form(options: Namespace, piped: str) -> str:
     """Settled before the work, so that a slip in -o does not waste it."""
-    if options.output is None:
+    if options.output in (None, "-"):
         if options.format == "xlsx" and sys.stdout.isatty():
             raise Trouble("A workbook cannot be shown on a terminal. Save it with -o results.xlsx.")
         return str(options.format or ("text" if sys.stdout.isatty() else piped))
     output = Path(options.output)
     if not output.parent.is_dir():
         raise Trouble(f"There is no folder {output.parent}. Make it, or choose another for -o.")
+    if output.is_dir():
+        raise Trouble(f"{output} is a folder. Give -o the name of a file.")
     if options.file != "-" and output.exists() and output.samefile(options.file):
         raise Trouble("-o names the input, whose formulas and other sheets would be lost. Choose another name.")
     if form := options.format or SUFFIXES.get(output.suffix.lower()):
@@ -93,7 +95,7 @@ def _converted(model: Model, answer: Json, form: str) -> bytes:
 def _deliver(content: bytes, form: str, options: Namespace) -> None:
     if form == "json":
         content += b"\n"
-    if options.output:
+    if options.output not in (None, "-"):
         Path(options.output).write_bytes(content)
     elif sys.stdout.isatty():
         lines = content.decode("utf-8-sig").replace("\r\n", "\n").split("\n")

@@ -1,6 +1,5 @@
 """The table as columns, each read as an input or left alone."""
 
-import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -11,14 +10,15 @@ from schemas.specs import Spec
 from service.catalog.model import Json
 from service.catalog.work import Work
 from service.problems import Problem
-from service.tables.grid import Cell, File, Row, Sheet, quoted, text_of
+from service.tables.asides import footnotes_in, named
+from service.tables.grid import Cell, File, Row, Sheet, caution, quoted, text_of
 from service.tables.headings import REMARKS, Heading, Vocabulary, fold, is_result, split_unit, unit_in
 from service.tables.layout import Layout, Setting
 from service.tables.numbers import hundredth
 from service.tables.options import MARKS, Options
-from service.tables.values import Bad, Notation, dates_of, holds_dates, is_numeric
+from service.tables.values import TIMES, Bad, Notation, dates_of, holds_dates, is_numeric
 
-_SUMMARY = re.compile(r"(?:grand|sub|peer|group)?(?:totals?|sum|average|avg|mean|median|x?npv|x?irr)")
+NO_UNIT = ("", "-", "[-]", "(-)")
 
 
 @dataclass(eq=False)
@@ -32,6 +32,7 @@ class Column:
     """The name of the cell at an index."""
     heading: Heading
     unit: str
+    position: int = 0
     field: str | None = None
     spec: Spec | None = None
     note: str | None = None
@@ -83,15 +84,15 @@ class Table:
         }
 
 
-def is_summary(row: Row) -> bool:
-    first = next(cell for cell in row.cells if cell != "")
-    return isinstance(first, str) and len(first) < 20 and bool(_SUMMARY.fullmatch(fold(first)))
-
-
 def read_table(file: File, layout: Layout, vocabulary: Vocabulary, options: Options, work: Work) -> Table:
     headings = list(map(vocabulary, layout.header.cells))
-    units = _units(layout.rows[0], headings) if layout.rows else {}
+    units = _units(layout.rows[0], headings, is_series=vocabulary.shape.is_series) if layout.rows else {}
     rows = layout.rows[1:] if units else layout.rows
+    warnings = [*file.warnings, *layout.warnings]
+    if not layout.sheet.across and (notes := footnotes_in(rows)):
+        more = " So was all that follows it." * (notes > 1)
+        warnings.append(caution("skipped_rows", f"{named(layout.sheet, rows[-notes])} was left out as a note.{more}"))
+        rows = rows[:-notes]
     if not rows:
         message = f"There is nothing after the headings in {layout.sheet.line(layout.header.number)}. Add the values."
         raise Problem.of("invalid_input", message)
@@ -103,6 +104,7 @@ def read_table(file: File, layout: Layout, vocabulary: Vocabulary, options: Opti
     _assign(columns, vocabulary, merge=False)
     _assign(settings, vocabulary, merge=True)
     read = [(column, column.spec) for column in (*settings, *columns) if column.spec]
+    _spread_merged(columns, rows, layout.sheet)
 
     def numeric_cells() -> Iterator[Cell]:
         for column, spec in read:
@@ -118,13 +120,14 @@ def read_table(file: File, layout: Layout, vocabulary: Vocabulary, options: Opti
             column.values = [notation.value(cell, spec) for cell in column.cells]
         if column.unit == "%" and is_numeric(spec):
             _read_as_percentages(column, spec)
-    return Table(file, layout, rows, columns, settings, notation, [*file.warnings, *layout.warnings])
+    return Table(file, layout, rows, columns, settings, notation, warnings)
 
 
-def _units(row: Row, headings: Sequence[Heading]) -> dict[int, str]:
-    """By position, if this row holds the columns' units and no values."""
+def _units(row: Row, headings: Sequence[Heading], *, is_series: bool) -> dict[int, str]:
+    """By position, if this row holds the columns' units and no values. In a series, dashes alone may be zeros."""
     cells = [row.at(position) for position, heading in enumerate(headings) if heading.known]
-    if any(map(unit_in, cells)) and all(cell in ("", "-") or unit_in(cell) for cell in cells):
+    is_rule = not is_series and all(cell in NO_UNIT for cell in row.cells)
+    if is_rule or (any(map(unit_in, cells)) and all(cell in NO_UNIT or unit_in(cell) for cell in cells)):
         return dict(enumerate(map(unit_in, row.cells)))
     return {}
 
@@ -147,7 +150,20 @@ def _columns(
         if position not in earlier and (has_heading or cells.count("") < len(cells)):
             unit = split_unit(text)[1] or units.get(position, "")
             where = sheet.place(header.number, position)
-            yield Column(text, where, cells, partial(place, position), vocabulary(text), unit)
+            yield Column(text, where, cells, partial(place, position), vocabulary(text), unit, position)
+
+
+def _spread_merged(columns: Sequence[Column], rows: Sequence[Row], sheet: Sheet) -> None:
+    """A merged cell shows in each of its rows but is stored in the first, and a blank would take the default."""
+    for column in columns if sheet.merged else ():
+        if column.spec is None or column.spec.is_list:
+            continue
+        last = 0
+        for index, row in enumerate(rows):
+            if row.number <= last:
+                column.cells[index], column.note = column.cells[index - 1], "A merged cell holds for each of its rows."
+            else:
+                last = sheet.merged.get((row.number, column.position), 0)
 
 
 def _as_column(setting: Setting) -> Column:
@@ -165,7 +181,10 @@ def _require_chosen(columns: Sequence[Column], options: Options) -> None:
 
 
 def _assign(columns: Sequence[Column], vocabulary: Vocabulary, *, merge: bool) -> None:
-    """One column for each field. The caller's choice comes first; with `merge`, a repeat of one value does no harm."""
+    """One column for each field. The caller's choice comes first; with `merge`, a repeat of one value does no harm.
+
+    Of a company and its ticker, the first is the name: no result depends on it.
+    """
     shape = vocabulary.shape
     taken: dict[str, Column] = {}
     for column in sorted(columns, key=lambda column: not column.heading.chosen):
@@ -175,6 +194,8 @@ def _assign(columns: Sequence[Column], vocabulary: Vocabulary, *, merge: bool) -
         first = taken.setdefault(name, column)
         if first is column:
             column.field, column.spec = name, (shape.entries if column.heading.entry else shape.scalars)[name]
+        elif name == "name":
+            column.heading = Heading()
         elif first.heading.chosen == column.heading.chosen and not (merge and first.cells == column.cells):
             raise twice(name, first, column)
 
@@ -197,7 +218,7 @@ def _read_as_percentages(column: Column, spec: Spec) -> None:
     bare = [
         (index, cell, value)
         for index, (cell, value) in enumerate(zip(column.cells, column.values, strict=True))
-        if type(value) is float and value and not set(text_of(cell)) & {"%", "\uff05"}
+        if type(value) is float and value and not set(text_of(cell)) & {"%", "\uff05", *TIMES}
     ]
     certain = any(abs(value) > 1 and (isinstance(cell, str) or not spec.admits(value)) for _, cell, value in bare)
     column.values = values = list(column.values)

@@ -1,11 +1,13 @@
 """Which rows belong to a table that is one case. There a stray row would not fail alone: it would change the answer."""
 
+import math
 from collections.abc import Sequence
 from itertools import pairwise
 
 from service.problems import Problem
-from service.tables.columns import Column, Table, is_summary
-from service.tables.grid import caution, quoted, text_of
+from service.tables.asides import named, sums_up_entries
+from service.tables.columns import Column, Table
+from service.tables.grid import caution, text_of
 from service.tables.timeline import dates_column, period_of
 from service.tables.values import looks_like_value
 
@@ -18,12 +20,12 @@ def entry_rows(table: Table, clock: Column | None, *, timed: bool) -> list[int]:
     if when:  # With years or dates to vouch for the rest, a row of words alone is a note.
         filled = {index for index in filled if not _is_note(index, when, telling)}
     rows = sorted(filled)
-    while rows and is_summary(table.rows[rows[-1]]):
+    while rows and sums_up_entries(table.rows[rows[-1]], timed=timed):
         mend = "" if timed else " If it is an entry like the others, rename it."
         message = f"{_named(table, rows.pop())} was left out as a summary of the others.{mend}"
         table.warnings.append(caution("summary_row", message))
     for index in rows:
-        if is_summary(table.rows[index]):
+        if sums_up_entries(table.rows[index], timed=timed):
             message = f"{_named(table, index)} looks like a summary, inside the table. Remove it, or rename it."
             raise Problem.of("invalid_input", message)
     if not any(column.cells[index] != "" for column in telling if column is not clock for index in rows):
@@ -33,7 +35,22 @@ def entry_rows(table: Table, clock: Column | None, *, timed: bool) -> list[int]:
         table.warnings.append(
             caution("skipped_rows", f"{_named(table, blank[0])} has no inputs and was not read{more}.")
         )
+    if not when and len(rows) > 2 and (sign := _sign_of_summary(telling, rows)):
+        message = f"{_named(table, rows[-1])} {sign}, but was read like them. If it is a summary, remove it."
+        table.warnings.append(caution("summary_row", message))
     return rows
+
+
+def _sign_of_summary(columns: Sequence[Column], rows: Sequence[int]) -> str | None:
+    """Why the last row may be a summary without a label."""
+    for column in columns:
+        *others, last = (column.values[index] for index in rows)
+        if column.field == "name" and last is None and all(others):
+            return "has no name, unlike those before it"
+        is_money = column.spec and column.spec.unit == "money" and all(type(each) is float for each in (last, *others))
+        if is_money and last and math.isclose(last, sum(others)):
+            return "is the sum of those before it"
+    return None
 
 
 def _is_note(index: int, when: Column, columns: Sequence[Column]) -> bool:
@@ -54,12 +71,10 @@ def require_order(table: Table, rows: Sequence[int]) -> None:
                 "missing. Write 0 there, remove it, or add the years under the heading Year."
             )
             raise Problem.of("invalid_input", message)
-    if any(not column.field and any(column.cells) for column in table.columns):
+    if any(not (column.field or column.heading.chosen) and any(column.cells) for column in table.columns):
         message = "No years were found, so the values were taken to follow each other. To be sure, head the years Year."
         table.warnings.append(caution("assumed_order", message))
 
 
 def _named(table: Table, index: int) -> str:
-    row = table.rows[index]
-    line = table.sheet.line(row.number)
-    return f"{line[0].upper()}{line[1:]} ({quoted(next(cell for cell in row.cells if cell != ''))})"
+    return named(table.sheet, table.rows[index])

@@ -1,6 +1,6 @@
 """A file as rows of cells, before any of them has a meaning."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from itertools import zip_longest
@@ -38,6 +38,8 @@ class Sheet:
     """Only those that are not empty."""
     turned_from: Sequence[int] = ()
     """If rows and columns have changed places: the number of the row that each position came from."""
+    merged: Mapping[tuple[int, int], int] = field(default_factory=dict)
+    """For a cell merged with those beneath it, by its row's number and its position: the number of the last row."""
 
     @property
     def across(self) -> bool:

@@ -44,6 +44,7 @@ EVERYDAY = {
     "shares": ["shares outstanding"],
     "free_cash_flows": ["FCF", "FCFF", "unlevered free cash flow", "free cash flow to firm"],
     "cash_flows": ["net cash flow", "free cash flow", "flow", "amount", "CF", "FCF"],
+    "dates": ["payment date", "value date", "cash flow date", "transaction date"],
     "name": ["peer", "company", "company name", "firm", "comparable", "industry", "industry name", "ticker"],
 }
 """A word counts only in a model where it can mean one input."""

@@ -29,6 +29,9 @@ class Setting(NamedTuple):
     place: str
     unit: str
     chosen: bool
+    number: int
+    position: int
+    """Those of the value's row and column."""
 
 
 class Score(NamedTuple):
@@ -67,7 +70,7 @@ def find_layout(file: File, vocabulary: Vocabulary, work: Work, *, wanted: str |
         message = f"Sheet {names[0]} was read, and not {listing(names[1:], 'or')}. To read another, add sheet=."
         best.warnings.append(caution("other_sheet", message))
     for sheet in file.sheets:
-        if vocabulary.shape.one_case and sheet.name != best.sheet.name:
+        if sheet.name != best.sheet.name:
             finder.add_inputs(best, sheet)
     return best
 
@@ -84,25 +87,44 @@ class _Finder:
             return layout
         most = getattr(self.work.settings, f"max_{self.shape.limit}") + 2 * SPARE_ROWS
         settings, rest = self._settings(sheet, sheet.rows[:most])
-        down = Sheet(sheet.name, rest)
+        down = Sheet(sheet.name, rest, merged=sheet.merged)
         ways = [down, down.turned()] if self.shape.is_series else [down]
         layout = max(filter(None, map(self._headed, ways)), key=lambda layout: layout.score, default=None)
         if layout:
             if len(sheet.rows) > most:
                 self.work.require(self.shape.limit, len(sheet.rows), "The table")
-            layout.settings = settings
+            if dated := self._under_later_years(layout, settings):
+                kept = dated | {row.number for row in rest}
+                layout = self._headed(Sheet(sheet.name, [row for row in sheet.rows if row.number in kept]).turned())
+                assert layout is not None
+            layout.settings = [each for each in settings if each.number not in dated]
         return layout
+
+    def _under_later_years(self, layout: Layout, settings: Iterable[Setting]) -> set[int]:
+        """Where years run across, a lone amount beneath one of them belongs to that year. These are their rows."""
+        if not (layout.sheet.across and layout.rows):
+            return set()
+        headings = zip(layout.sheet.turned_from, map(self.vocabulary, layout.header.cells), strict=True)
+        top = min(number for number, heading in headings if heading.clock or heading.entry)
+        return {
+            each.number
+            for each in settings
+            if self.shape.scalars[each.field].unit == "money"
+            and each.number > top
+            and layout.rows[0].number <= each.position < layout.rows[-1].number
+        }
 
     def add_inputs(self, layout: Layout, sheet: Sheet) -> None:
         settings, rest = self._settings(sheet, sheet.rows[:SPARE_ROWS])
-        if _folded(sheet) in INPUT_SHEETS:
+        if self.shape.one_case and _folded(sheet) in INPUT_SHEETS:
             prefix = f"{sheet.name}!"
             layout.settings += [
                 each._replace(label_place=prefix + each.label_place, place=prefix + each.place) for each in settings
             ]
             layout.aside.append(Sheet(sheet.name, rest))
         elif sheet.name != ABOUT and any(looks_like_value(each.cell) for each in settings):
-            message = f"Sheet {quoted(sheet.name or '')} was not read. If its inputs are meant, rename it Inputs."
+            mend = "rename it Inputs" if self.shape.one_case else "move them above the table"
+            message = f"Sheet {quoted(sheet.name or '')} was not read. If its inputs are meant, {mend}."
             layout.warnings.append(caution("other_sheet", message))
 
     def _headed(self, sheet: Sheet) -> Layout | None:
@@ -174,7 +196,9 @@ class _Finder:
                 return None
         unit = next(iter(units.values()), split_unit(text_of(label))[1])
         places = sheet.place(row.number, start), sheet.place(row.number, place)
-        return Setting(heading.scalar, text_of(label), places[0], cell, places[1], unit, heading.chosen)
+        return Setting(
+            heading.scalar, text_of(label), places[0], cell, places[1], unit, heading.chosen, row.number, place
+        )
 
 
 def _folded(sheet: Sheet) -> str:

@@ -11,7 +11,8 @@ from service.catalog.model import Json, Model
 from service.catalog.verdicts import Verdict
 from service.catalog.work import Work
 from service.problems import Problem
-from service.tables.columns import Column, Table, is_summary, twice
+from service.tables.asides import is_summary
+from service.tables.columns import Column, Table, twice
 from service.tables.grid import Cell, caution, quoted, text_of
 from service.tables.headings import ID, RESULT, Vocabulary, fold
 from service.tables.inputs import overridden, require_inputs, settings_of

@@ -13,6 +13,7 @@ TYPOGRAPHY = {
     **dict.fromkeys(map(ord, "\u00a0\u202f\u2009\u2019'"), ord(" ")),
 }
 _CURRENCY = r"(?:US\$|R\$|[$€£¥₹]|USD|EUR|GBP|CHF|NOK|SEK|DKK|JPY|kr\.?)"
+_CODES = {"US$": "$", "USD": "$", "EUR": "€", "GBP": "£", "JPY": "¥"}
 _WRITTEN = re.compile(
     rf"(?P<before>(?:[-+( ]|{_CURRENCY})*)(?P<digits>[\d.,](?:[\d., ]*[\d.,])?)(?:[eE](?P<power>[-+]?\d{{1,3}}))?"
     rf"(?P<after>(?:[-)% ]|{_CURRENCY})*)",
@@ -56,6 +57,11 @@ def read_number(text: str) -> Written | None:
         if pattern.fullmatch(match["digits"])
     }
     return Written(readings, bool(percent), bool(around.strip("-+()% "))) if readings else None
+
+
+def currency_in(text: str) -> str:
+    match = re.search(_CURRENCY, text)
+    return _CODES.get(match[0], match[0].removesuffix(".")) if match else ""
 
 
 def hundredth(value: float) -> float:

@@ -30,6 +30,7 @@ from service.tables.timeline import (
     flow_timing,
     has_year_zero,
     is_date,
+    mind_unread_dates,
 )
 from service.tables.values import Bad, dates_of, holds_dates
 
@@ -106,6 +107,14 @@ class OneCase:
                     f"differs from cell {column.place(filled[0])}, but {name} is one value for the whole table. "
                     "Give it once, or leave this unread with column=:HEADER.",
                 )
+        at_end = name.startswith("terminal_")
+        places = [self.rows, self.rows[:1], *[self.rows[-1:]] * at_end]
+        if self.shape.is_series and self.shape.scalars[name].unit == "money" and filled not in places:
+            when = "follows the last year" if at_end else "is today's amount"
+            raise column.refusal(
+                next((index for index in filled if index != self.rows[0]), filled[0]),
+                f"stands in one year of the forecast, but {name} {when}. Give it on a row of its own above the table.",
+            )
         if self.scalars.setdefault(name, value) != value:
             raise twice(name, next(each for each in self.table.settings if each.field == name), column)
         column.field, self.places[name] = name, column.place(filled[0])
@@ -132,6 +141,8 @@ class OneCase:
 
     def _series(self) -> Json:
         table, implied = self.table, {}
+        if dates_column(table) is None and any(map(holds_dates, self.shape.entries.values())):
+            mind_unread_dates(table, self.clock)
         if self.clock is None and dates_column(table) is None:
             require_order(table, self.rows)
         if FIRST_FLOW not in self.shape.scalars:

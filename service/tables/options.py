@@ -66,12 +66,16 @@ def read_options(model: Model, query: Iterable[tuple[str, str]]) -> Options:
         else:
             given[name] = text[:LONGEST_SHEET_NAME] if name == "sheet" else text.strip()
     texts = {name: given.pop(name) for name in scalars if name in given}
-    return Options(**given, columns=columns, inputs=read_inputs(model, texts))
+    return Options(**given, columns=columns, inputs=read_inputs(model, texts, given.get("decimal_mark")))
 
 
-def read_inputs(model: Model, texts: Mapping[str, str]) -> dict[str, Any]:
-    """Single inputs typed as text. They are vetted here, so that one mistake is not reported on every row."""
-    notation, specs = Notation(tuple, mark=None, separator=","), shape_of(model).scalars
+def read_inputs(model: Model, texts: Mapping[str, str], decimal_mark: str | None = None) -> dict[str, Any]:
+    """Single inputs typed as text. They are vetted here, so that one mistake is not reported on every row.
+
+    Beside a file with decimal commas, 1.400 is refused: a person means 1400 by it, and a program 1.4.
+    """
+    notation = Notation(tuple, mark=None, separator=None if decimal_mark == "comma" else ",")
+    specs = shape_of(model).scalars
     values = {name: notation.value(text, specs[name]) for name, text in texts.items()}
     for name, value in values.items():
         if isinstance(value, Bad):

@@ -1,14 +1,16 @@
 """What a file holds that was not read, though it looks as if it was meant to be."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from itertools import islice
 
 from schemas.rules import listing
 from service.catalog.model import Json
 from service.tables.columns import Table
+from service.tables.doubts import doubts
 from service.tables.grid import SPARE_ROWS, Cell, Sheet, caution, quoted, text_of
-from service.tables.headings import Vocabulary, fold
-from service.tables.values import looks_like_value
+from service.tables.headings import Vocabulary
+from service.tables.layout import MOST_NAMES
+from service.tables.values import is_number, looks_like_value
 
 MOST_WARNINGS = 10
 MOST_CELLS = 500
@@ -20,9 +22,10 @@ def oversights(table: Table, vocabulary: Vocabulary, set_by_query: Collection[st
     used = [each for each in (*table.columns, *table.settings) if any(value is not None for value in each.values)]
     given = {*set_by_query, *(each.field for each in used), *(each.heading.scalar for each in used if shape.is_series)}
     scalars = [name for name in shape.scalars if name not in given]
-    entries = [name for name in shape.entries if name not in {each.field for each in used}]
+    entries = [name for name in shape.entries if name not in {each.field for each in used if each in table.columns}]
     found = (*_near_misses(table, vocabulary, [*entries, *scalars]), *_strays(table, vocabulary, scalars))
-    return [*found[:MOST_WARNINGS], *_skipped(table), *_mixed_units(table)]
+    unknown = _unknown_inputs(table, vocabulary, found) if shape.one_case else ()
+    return [*found[:MOST_WARNINGS], *unknown, *_skipped(table), *doubts(table, one_case=shape.one_case)]
 
 
 def _near_misses(table: Table, vocabulary: Vocabulary, missing: Collection[str]) -> Iterator[Json]:
@@ -36,7 +39,7 @@ def _near_misses(table: Table, vocabulary: Vocabulary, missing: Collection[str])
 
 
 def _strays(table: Table, vocabulary: Vocabulary, missing: Collection[str]) -> Iterator[Json]:
-    for cell, place, has_value in islice(_labels(table), MOST_CELLS):
+    for cell, place, has_value in dict.fromkeys(islice(_labels(table), MOST_CELLS)):
         name = vocabulary(cell).scalar
         near = [name] if name else vocabulary.near(text_of(cell), missing) if has_value else []
         if near and near[0] in missing:
@@ -47,15 +50,41 @@ def _strays(table: Table, vocabulary: Vocabulary, missing: Collection[str]) -> I
             yield caution("unread_input", message, near[0])
 
 
-def _labels(table: Table) -> Iterator[tuple[Cell, str, bool]]:
-    """Text outside what was read, with its place and whether a value follows it."""
+def _unknown_inputs(table: Table, vocabulary: Vocabulary, said: Sequence[Json]) -> Iterator[Json]:
+    """Lines such as "Net debt, 300": laid out as single inputs, under names that are close to none."""
+    lines = [(cell, place) for cell, place, following in islice(_around(table), MOST_CELLS) if is_number(following)]
+    for column in table.columns[:MOST_CELLS] if table.sheet.across else ():
+        if not column.field and column.header and is_number(column.cells[0]) and not any(column.cells[1:]):
+            lines.append((column.header, column.header_place))
+    names = [
+        f"{quoted(cell)} in cell {place}"
+        for cell, place in lines
+        if not vocabulary(cell).chosen and not any(f" cell {place} " in warning["message"] for warning in said)
+    ]
+    if names:
+        some = [*names[:MOST_NAMES], *[f"{len(names) - MOST_NAMES:,} more"] * (len(names) > MOST_NAMES)]
+        message = f"Nothing was read from {listing(some, 'or')}. To use such a line, give it the name of an input."
+        yield caution("unread_input", message)
+
+
+def _around(table: Table) -> Iterator[tuple[str, str, Cell]]:
+    """Text before the table and on the sheets of inputs, with its place and the cell after it."""
     layout = table.layout
     around = [(table.sheet, layout.above, ""), *((sheet, sheet.rows, f"{sheet.name}!") for sheet in layout.aside)]
     for sheet, rows, prefix in around:
         for row in rows:
             for position, cell in enumerate(row.cells):
                 if isinstance(cell, str) and cell and not looks_like_value(cell):
-                    yield cell, prefix + sheet.place(row.number, position), looks_like_value(row.at(position + 1))
+                    yield cell, prefix + sheet.place(row.number, position), row.at(position + 1)
+
+
+def _labels(table: Table) -> Iterator[tuple[Cell, str, bool]]:
+    """Text outside what was read, with its place and whether a value follows it."""
+    for text, place, after in _around(table):
+        yield text, place, looks_like_value(after)
+    for row in table.rows[-MOST_WARNINGS:] if not table.sheet.across else ():
+        if len(row.cells) - row.cells.count("") == 2 and looks_like_value(row.at(1)) and table.columns[0].spec is None:
+            yield row.cells[0], table.sheet.place(row.number, 0), False
     for column, following in zip(table.columns, [*table.columns[1:], None], strict=True):
         if column.spec and following and looks_like_value(following.header) and not any(column.cells):
             yield column.header, column.header_place, True
@@ -74,11 +103,3 @@ def _skipped(table: Table) -> Iterator[Json]:
             f"{sheet.line(numbers[0])}, were not read. If they are inputs, move them into the table."
         )
         yield caution("skipped_rows", message)
-
-
-def _mixed_units(table: Table) -> Iterator[Json]:
-    money = [each for each in (*table.settings, *table.columns) if each.spec and each.spec.unit == "money"]
-    units = list({fold(each.unit): each.unit for each in money if each.unit}.values())
-    if len(units) > 1:
-        message = f"Amounts are marked {listing(units, 'and')}, but are used as they stand. Give them all in one unit."
-        yield caution("mixed_units", message)

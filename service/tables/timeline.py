@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from datetime import date
 from typing import Any
 
+from service.problems import Problem
 from service.tables.columns import Column, Table
 from service.tables.dates import read_date
 from service.tables.grid import Cell, caution, quoted, text_of
@@ -15,12 +16,14 @@ from service.tables.values import holds_dates
 FIRST_FLOW, FREQUENCY = "first_flow_at", "periods_per_year"
 """A model with these inputs takes flows from any period on. One without takes a forecast for years 1 to T."""
 CALENDAR = range(1900, 3500)
+SAMPLED_CELLS = 12
 
 _LABEL = re.compile(
     r"(?:(?P<fiscal>[FC]Y) {0,2}|(?:year|yr|y|period|month|quarter|t) ?=? ?)?(?P<number>-?\d{1,5})(?:[.,]0+)?"
     r"(?:[/-]\d\d(?![-/\d]))? ?\(?(?P<kind>[AEFPB])?\)?",
     re.ASCII | re.IGNORECASE,
 )
+_ACTUAL = re.compile(r"actuals?|act\.?|historic(?:al)?|history|reported", re.IGNORECASE)
 
 
 def period_of(cell: Cell) -> int | None:
@@ -47,6 +50,22 @@ def find_clock(table: Table) -> Column | None:
     unread = [column for column in table.columns if not (column.field or column.heading.chosen)]
     leading = table.columns[: table.columns.index(table.read[0])]
     return next((column for column in unread if _counts_time(column, leading=column in leading)), None)
+
+
+def mind_unread_dates(table: Table, clock: Column | None) -> None:
+    """Dates under a heading of the caller's own. Without them, flows would be taken to be a period apart."""
+    for column in table.columns:
+        sample = column.cells[:SAMPLED_CELLS]
+        unread = not (column.field or column.heading.chosen or column is clock)
+        if unread and sum(map(is_date, sample)) > len(sample) / 2:
+            message = (
+                f"{quoted(column.header)} in cell {column.header_place} heads dates that were not read. If the flows "
+                "fall on them, rename it Date or add column=dates:HEADER; if not, add column=:HEADER."
+            )
+            if clock is None:
+                raise Problem.of("invalid_input", message, "dates")
+            table.warnings.append(caution("unused_column", message, "dates"))
+            return
 
 
 def _counts_time(column: Column, *, leading: bool) -> bool:
@@ -125,6 +144,17 @@ def flow_timing(table: Table, clock: Column, rows: Sequence[int], given: Mapping
     return implied
 
 
+def _require_future(table: Table, rows: Sequence[int], flows: Sequence[Column]) -> None:
+    """A line of "Actual, Actual, Forecast" marks years that are past. Its word may stand over the first of them."""
+    lines = [column.cells for column in table.columns if not (column.field or column.heading.chosen)]
+    for index in rows[:SAMPLED_CELLS]:
+        mark = next((cells[index] for cells in lines if _ACTUAL.fullmatch(text_of(cells[index]))), None)
+        for column in flows if mark else ():
+            if column.values[index] not in (None, 0):
+                complaint = f"is in a year marked {quoted(mark or '')}. Remove the years that are past."
+                raise column.refusal(index, complaint)
+
+
 def has_year_zero(table: Table, clock: Column | None, rows: Sequence[int], lists: Mapping[str, Column]) -> bool:
     """Whether a forecast's first row is today, which has no flows."""
     top = rows[0]
@@ -133,6 +163,7 @@ def has_year_zero(table: Table, clock: Column | None, rows: Sequence[int], lists
         column for column in lists.values() if column.spec and column.spec.unit == "money" and column not in stocks
     ]
     first = read_clock(clock, rows, takes_dates=False) if clock else None
+    _require_future(table, rows, flows)
     zero = bool(stocks) or all(column.values[top] is None for column in flows)
     if clock:
         label = text_of(clock.cells[top])
@@ -147,11 +178,10 @@ def has_year_zero(table: Table, clock: Column | None, rows: Sequence[int], lists
             table.warnings.append(caution("assumed_order", message))
     for column in flows if zero else ():
         if column.values[top] not in (None, 0):
-            raise column.refusal(
-                top,
-                "is a flow in year 0, which is today: a debt schedule begins a year before the flows. "
-                "Leave it blank, or add a row for today; an outlay today is initial_investment.",
-            )
+            why = "a debt schedule begins a year before the flows" if stocks else "a forecast begins with year 1"
+            mend = "Leave it blank" + ", or add a row for today" * bool(stocks)
+            complaint = f"is a flow in year 0, which is today: {why}. {mend}; an outlay today is initial_investment."
+            raise column.refusal(top, complaint)
     if stocks and not zero:
         raise stocks[0].refusal(top, "is the debt of year 1, but a schedule begins today. Add year 0, with its debt.")
     return zero

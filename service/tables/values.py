@@ -16,6 +16,9 @@ from service.tables.numbers import LONGEST_NUMBER, PLAIN, Written, read_number
 
 NOT_AVAILABLE = frozenset({"na", "n/a", "n.a.", "n.a", "null", "none", "nm", "n.m.", "n/m"})
 _DASH = re.compile(r"[$€£]? *[-\u2013\u2014]{1,2} *[$€£]?")
+_SPLIT_OFF = re.compile(r"0\d\d(?:\.\d+)?\)?", re.ASCII)
+TIMES = ("x", "\u00d7")
+"""As in a debt to equity of 0.4x."""
 _ERROR = re.compile(r"#[A-ZÀ-Ý/0_ ]{2,20}[!?]|#N/[AVD]|#NV|#{3,}|Err:\d{3}")
 
 
@@ -43,11 +46,17 @@ def looks_like_value(cell: Cell) -> bool:
     return bool(blank or _ERROR.fullmatch(cell) or read_number(cell) or read_date(cell))
 
 
+def is_number(cell: Cell) -> bool:
+    return type(cell) is float or (isinstance(cell, str) and read_number(cell) is not None)
+
+
 class Notation:
     """How one file writes its numbers. `cells` gives those that are read as numbers, and is called only on need."""
 
     def __init__(self, cells: Callable[[], Iterable[Cell]], *, mark: str | None, separator: str | None) -> None:
         self._cells, self._stated, self._separator = cells, mark, separator
+        self.doubted: str | None = None
+        """The first amount whose point was taken for a decimal mark on no evidence but the separator."""
 
     @cached_property
     def marks(self) -> set[str]:
@@ -77,7 +86,9 @@ class Notation:
         return int(number) if spec.kind == "integer" and type(number) is float and number.is_integer() else number
 
     def _number(self, text: str, spec: Spec) -> float | Bad | None:
-        written = read_number(text)
+        if self._separator == "," and spec.unit == "money" and _SPLIT_OFF.fullmatch(text):
+            return Bad(f"holds {quoted(text)}, the end of a number split at its comma. Put that number in quotes.")
+        written = read_number(text[:-1] if text.endswith(TIMES) and spec.unit in ("share", "number") else text)
         if written is None:
             return _not_a_number(text, spec)
         if written.percent and spec.unit in ("money", "years"):
@@ -85,6 +96,8 @@ class Notation:
         if written.currency and spec.unit in ("rate", "share", "years"):
             return Bad(f"holds the amount of money {quoted(text)}, but {spec.name} is not one. Check the column.")
         number = self._settled(written, spec)
+        if number is not None and spec.unit == "money" and len({*written.readings.values()}) > 1 and not self.marks:
+            self.doubted = self.doubted or text
         if number is None:
             one, other = (f"{value * 100**written.percent:.12g}" for value in written.readings.values())
             return Bad(

@@ -70,6 +70,7 @@ class _Receiver:
     def take(self, lines: Iterable[bytes]) -> bool:
         """Whether the last message came."""
         rows: list[Row] = []
+        merged: dict[tuple[int, int], int] = {}
         size = 0
         for line in lines:
             self.work.checkpoint()
@@ -81,8 +82,10 @@ class _Receiver:
                 case {"names": names}:
                     self._require_sheet(names)
                 case {"sheet": name}:
-                    rows = []
-                    self.sheets.append(Sheet(name, rows))
+                    rows, merged = [], {}
+                    self.sheets.append(Sheet(name, rows, merged=merged))
+                case {"merged": spans}:
+                    merged.update({(top, position): bottom for top, position, bottom in spans})
                 case {"rows": found}:
                     rows += [Row(number, [_cell(cell) for cell in cells]) for number, cells in found]
                 case {"refusal": reason}:

@@ -1,6 +1,5 @@
 """A report as CSV or TSV."""
 
-import csv
 import io
 import re
 from collections.abc import Callable, Iterable, Sequence
@@ -11,30 +10,34 @@ from service.tables.grid import Cell, text_of
 from service.tables.report import Block, Report
 
 _SIGNED_NUMBER = re.compile(r"[-+]\d[\d.,]{0,40}(?:[eE][-+]?\d{1,3})? ?%?", re.ASCII)
+_FORMULA_INSIDE = rf"[,;\t|] *[{re.escape(''.join(FORMULA_STARTS))}]"
+"""A spreadsheet may split a line at more than one separator, unless the cell is in quotes."""
 _LIKE_THOUSANDS = re.compile(r"-?[1-9]\d{0,2}\.\d{3}")
 
 
 def write_text(report: Report, checkpoint: Callable[[], None]) -> bytes:
     """UTF-8, with the byte order mark that Excel needs if there is anything but ASCII."""
     plain = (report.separator, report.mark) == (",", ".")
+    needs_quotes = re.compile(rf'["\r\n{report.separator}]|{_FORMULA_INSIDE}').search
 
     def written(cell: Cell) -> str:
         if type(cell) is str:
-            return f"'{cell}" if cell.startswith(FORMULA_STARTS) and not _SIGNED_NUMBER.fullmatch(cell) else cell
-        text = text_of(cell)
-        if plain or type(cell) is not float:
-            return text
-        return (text + "0" * bool(_LIKE_THOUSANDS.fullmatch(text))).replace(".", report.mark)
+            text = f"'{cell}" if cell.startswith(FORMULA_STARTS) and not _SIGNED_NUMBER.fullmatch(cell) else cell
+        else:
+            text = text_of(cell)
+            if plain or type(cell) is not float:
+                return text
+            text = (text + "0" * bool(_LIKE_THOUSANDS.fullmatch(text))).replace(".", report.mark)
+        return '"' + text.replace('"', '""') + '"' if needs_quotes(text) else text
 
     content = io.BytesIO()
     with io.TextIOWrapper(content, "utf-8", newline="") as stream:
-        writer = csv.writer(stream, delimiter=report.separator)
         for index, block in enumerate(report.blocks):
             if index:
-                writer.writerow([])
+                stream.write("\r\n")
             for line in lines_of(block):
                 checkpoint()
-                writer.writerow(map(written, line))
+                stream.write(report.separator.join(map(written, line)) + "\r\n")
         stream.flush()
         text = content.getvalue()
     return text if text.isascii() else b"\xef\xbb\xbf" + text

@@ -63,6 +63,8 @@ def _messages(body: bytes, order: Message) -> Iterator[Message]:
             if cells > order["cells"] or width > order["columns"]:
                 yield {"refusal": "cells"}
                 return
+            spans = sheet.merged_cell_ranges or ()
+            yield {"merged": [(top + 1, left, bottom + 1) for (top, left), (bottom, _) in spans if bottom > top]}
             yield from _rows(sheet, errors.get(index, {}))
     yield {"done": True}
 
