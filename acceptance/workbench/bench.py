@@ -2,6 +2,7 @@
 
 import json
 import re
+import ssl
 from decimal import Decimal
 from pathlib import Path
 
@@ -12,7 +13,10 @@ from schemas.specs import specs_of
 from service.catalog.entries import MODELS
 from tests.serving import PATIENCE
 
+DESKTOP = {"width": 1400, "height": 900}
 PHONE = {"width": 360, "height": 740}
+_TLS = ssl.create_default_context()
+"""Made once, since httpx would otherwise load the certificates for each request."""
 _CELLS = """tables => tables.map(table => [...table.rows].map(row =>
     [...row.cells].map(cell => cell.querySelector("data") ? Number(cell.firstChild.value) : cell.textContent)))"""
 
@@ -85,7 +89,7 @@ class Bench:
     def ask(self, request, operation=""):
         """The service's own answer."""
         url = f"{self.url}{self.model.path}/{operation}".rstrip("/")
-        response = httpx.post(url, json=request, headers=self.headers, timeout=PATIENCE, trust_env=False)
+        response = httpx.post(url, json=request, headers=self.headers, timeout=PATIENCE, trust_env=False, verify=_TLS)
         return response.raise_for_status().json()
 
     def expect_answer_to(self, request):
@@ -112,7 +116,8 @@ class Bench:
     def charts(self):
         """The table under each chart, by column. What is drawn must be those figures."""
         easel = self.page.locator(".easel")
-        expect(easel).to_have_attribute("data-phase", "drawn")
+        expect(easel).to_have_attribute("data-phase", re.compile("drawn|failed"))
+        assert easel.get_attribute("data-phase") == "drawn", easel.inner_text()
         charts = []
         for figure in easel.locator("figure").all():
             expect(figure.locator(".plot .trace, .plot .hm image").first).to_be_attached()

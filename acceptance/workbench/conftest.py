@@ -6,7 +6,7 @@ from contextlib import ExitStack, contextmanager
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from acceptance.workbench.bench import Bench
+from acceptance.workbench.bench import DESKTOP, Bench
 from tests.serving import PATIENCE, serving
 
 QUIET = [
@@ -20,13 +20,20 @@ QUIET = [
 
 
 @pytest.fixture(scope="package")
-def browser():
-    """It ends with this package, since Playwright's event loop would be in the way of other tests."""
+def window():
+    """The tests share its cache, and each has a tab of its own, which is where the page keeps all that it remembers.
+
+    It ends with this package, since Playwright's event loop would be in the way of other tests.
+    """
     chromium = shutil.which("chromium") or shutil.which("chromium-browser")
     assert chromium, "These tests need chromium on the PATH."
     expect.set_options(timeout=1000 * PATIENCE)
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium, args=QUIET)
+        browser = playwright.chromium.launch(executable_path=chromium, args=QUIET)
+        context = browser.new_context(viewport=DESKTOP, permissions=["clipboard-read", "clipboard-write"])
+        context.set_default_timeout(1000 * PATIENCE)
+        context.new_page()  # Keeps the window open between tests.
+        yield context
 
 
 @pytest.fixture(scope="package")
@@ -36,20 +43,18 @@ def server():
 
 
 @contextmanager
-def _visit(browser, url):
-    options = {"viewport": {"width": 1400, "height": 900}, "permissions": ["clipboard-read", "clipboard-write"]}
-    with browser.new_context(**options) as context:
-        context.set_default_timeout(1000 * PATIENCE)
-        bench = Bench(context.new_page(), url)
+def _visit(window, url):
+    with window.new_page() as page:
+        bench = Bench(page, url)
         yield bench
         assert bench.complaints == []
 
 
 @pytest.fixture
-def visit(browser):
-    """Gives a fresh browser window on the service at an address."""
+def visit(window):
+    """Gives a new tab on the service at an address."""
     with ExitStack() as stack:
-        yield lambda url: stack.enter_context(_visit(browser, url))
+        yield lambda url: stack.enter_context(_visit(window, url))
 
 
 @pytest.fixture

@@ -1,6 +1,7 @@
 """Variants, lists and records in the form, and errors and warnings at their fields."""
 
 import json
+import re
 from itertools import product
 
 import pytest
@@ -158,3 +159,11 @@ def test_a_warning_is_beside_the_results_in_the_words_of_the_form(bench):
     expect(bench.results).to_contain_text("is 60% a year.")
     expect(bench.results).not_to_contain_text("debt_yield")
     expect(bench.results).not_to_contain_text("write 0.006")
+
+
+def test_no_decimal_passes_for_a_percentage(bench):
+    expect(bench.open("loss-offset").field("scale_elasticity")).to_have_accessible_description(re.compile("At 100% "))
+    expect(bench.open("project").page.get_by_text("100% is expensing").first).to_contain_text("above 100% is")
+    bench.open("discount-rate").fill(cost_of_debt="3")
+    expect(bench.results).to_contain_text("0.03")
+    expect(bench.results).to_contain_text("Any rate or share here is a decimal")

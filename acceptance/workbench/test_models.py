@@ -11,7 +11,8 @@ from service.catalog.entries import MODELS
 
 MISFITS = """() => [...document.querySelectorAll("main *")].filter(element => {
     if (!element.checkVisibility() || element.closest(".scroller > *, .plot")) return false;
-    const box = element.getBoundingClientRect(), frame = (element.closest(".card") ?? document.body).getBoundingClientRect();
+    const box = element.getBoundingClientRect();
+    const frame = (element.closest(".card") ?? document.body).getBoundingClientRect();
     return box.width && (box.left < frame.left - 1 || box.right > Math.min(frame.right, innerWidth) + 1);
 }).map(element => element.outerHTML.slice(0, 100))"""
 UNNAMED = """() => [...document.querySelectorAll("input, select, button")].filter(control => control.checkVisibility()
@@ -65,6 +66,25 @@ def test_a_model_keeps_its_inputs_while_another_is_open(bench):
     bench.open("risky-debt").expect_answer_to({**bench.model.example, "debt_yield": 0.09})
     bench.press("Reset to the example")
     bench.expect_answer_to(bench.model.example)
+
+
+def test_the_results_stay_beside_a_long_form_and_the_pictures_can_still_be_reached(bench):
+    bench.open("dcf").charts()
+    bench.fill(shares="40")
+    expect(bench.results.locator('[data-result="value_per_share"]')).to_be_in_viewport(ratio=1)
+
+    bench.open("project").press("Sensitivities")
+    bench.charts()
+    bench.page.mouse.wheel(0, 1000)
+    expect(bench.page.get_by_text("The figures behind it")).to_be_in_viewport(ratio=1)
+    expect(bench.field("seed")).not_to_be_in_viewport()
+
+
+def test_a_table_says_when_it_has_more_than_it_shows(bench):
+    inputs = bench.open("project").page.get_by_role("region", name="Inputs")
+    expect(inputs.get_by_text("Scroll the table")).to_have_text("Scroll the table down for more.")
+    bench.page.set_viewport_size(PHONE)
+    expect(inputs.get_by_text("Scroll the table")).to_have_text("Scroll the table sideways and down for more.")
 
 
 def test_the_keyboard_alone_reaches_a_result(bench):

@@ -14,7 +14,8 @@ READ = """async cases => {
 }"""
 ROUND_TRIP = """async values => {
     const { readNumber, typed } = await import("./static/workbench/scripts/numbers.js");
-    return values.filter(value => ["rate", "money"].some(unit => readNumber(typed(value, { unit }), { unit }) !== value));
+    const fields = [{ unit: "rate" }, { unit: "money" }];
+    return values.filter(value => fields.some(field => readNumber(typed(value, field), field) !== value));
 }"""
 TYPED = {
     "rate": {

@@ -57,8 +57,23 @@ def test_the_tornado_recomputes_each_bar_and_sorts_them(bench):
             ("EBIT", {"ebit_forecast": [factor * ebit for ebit in example["ebit_forecast"]]}),
         ):
             assert bars[label][side] == approx(bench.ask({**example, **change})["results"]["equity_value"])
-    spreads = [abs(high - low) for low, high in bars.values()]
+    base = bench.ask(example)["results"]["equity_value"]
+    reached = [[base, *(end for end in ends if end != "n/a")] for ends in bars.values()]
+    spreads = [max(ends) - min(ends) for ends in reached]
     assert spreads == sorted(spreads, reverse=True)
+    assert bars["First period"][1] == "n/a"
+    expect(bench.page.locator("figure")).to_contain_text("A bar is missing for “First period”")
+
+
+def test_receipts_and_payments_have_a_bar_each(bench):
+    flows = bench.open("npv").model.example["cash_flows"]
+    bench.press("Sensitivities")
+    choose(bench, Result="IRR")
+    (chart,) = bench.charts()
+    bars = dict(zip(chart["Input"], chart["Input 10% larger"], strict=True))
+    for side, sign in (("above", 1), ("below", -1)):
+        moved = [1.1 * flow if sign * flow > 0 else flow for flow in flows]
+        assert bars[f"Cash flows (those {side} zero)"] == approx(bench.ask({"cash_flows": moved})["results"]["irr"])
 
 
 @pytest.mark.parametrize("model", ["tax-claim", "dcf"])

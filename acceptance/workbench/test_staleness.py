@@ -2,8 +2,22 @@
 
 from playwright.sync_api import expect
 
-NO_ABORT = "XMLHttpRequest.prototype.abort = () => {}"
-"""An answer that is already on its way when it is called off still arrives."""
+from tests.serving import eventually
+
+LATE = """{
+    XMLHttpRequest.prototype.abort = () => {};
+    const [answers, read] = [new Map(), new Set()];
+    const { send } = XMLHttpRequest.prototype, { text } = Blob.prototype;
+    XMLHttpRequest.prototype.send = function (body) {
+        this.addEventListener("load", () => answers.set(body, this.response));
+        send.call(this, body);
+    };
+    Blob.prototype.text = function () {
+        return text.call(this).finally(() => setTimeout(() => read.add(this)));
+    };
+    window.hasDealtWith = body => read.has(answers.get(body));
+}"""
+"""An answer still arrives when it is called off. `hasDealtWith` says that the page has read it and had its turn."""
 
 
 def hold(bench, pattern):
@@ -14,18 +28,17 @@ def hold(bench, pattern):
 
 
 def wait_for(bench, held, count):
-    while len(held) < count:
-        bench.page.wait_for_timeout(20)
+    """Playwright hands over requests only during a call to the page."""
+    eventually(lambda: bench.page.title() and len(held) >= count)
 
 
 def release(bench, route):
-    with bench.page.expect_request_finished(lambda request: request == route.request):
-        route.continue_()
-    bench.page.evaluate("new Promise(resolve => setTimeout(resolve, 300))")  # Time to show it, if the page would.
+    route.continue_()
+    eventually(lambda: bench.page.evaluate("body => hasDealtWith(body)", route.request.post_data))
 
 
 def test_old_figures_go_at_once_and_a_late_answer_never_shows(bench):
-    bench.page.add_init_script(NO_ABORT)
+    bench.page.add_init_script(LATE)
     bench.open("discount-rate").charts()
     held = hold(bench, "**/v1/discount-rate")
     for count, text in enumerate(["10", "20", "30"], 1):
@@ -40,7 +53,7 @@ def test_old_figures_go_at_once_and_a_late_answer_never_shows(bench):
 
 
 def test_a_late_answer_does_not_replace_an_error(bench):
-    bench.page.add_init_script(NO_ABORT)
+    bench.page.add_init_script(LATE)
     bench.open("discount-rate")
     held = hold(bench, "**/v1/discount-rate")
     bench.fill(tax_rate="10")
@@ -52,7 +65,7 @@ def test_a_late_answer_does_not_replace_an_error(bench):
 
 
 def test_a_late_sweep_is_never_drawn(bench):
-    bench.page.add_init_script(NO_ABORT)
+    bench.page.add_init_script(LATE)
     bench.open("discount-rate").charts()
     held = hold(bench, "**/sweep*")
     for count, text in enumerate(["10", "20"], 1):

@@ -1,11 +1,14 @@
 // What each model takes and gives, read from the catalog and the OpenAPI document.
 
 import { read } from "./api.js";
+import { isPercent } from "./numbers.js";
 
 /** What the document appends to a description for programmers: the symbol, the unit and the rules. */
 const APPENDED =
   / (Symbol: |Unit: |(Needed|Used) only when |Give (exactly|at most) one of |Give .* together or not).*/s;
-const EQUATIONS = / \((eqs?\. )?A?\d+(, A?\d+)*\)/g;
+const EQUATIONS = / \((eqs?\. )?A?\d+(, A?\d+)*(, less one)?\)/g;
+/** A share of one, which the form takes as 100%. */
+const WHOLE = /(?<=\b(?:at|above|below) )1\b(?!%|\.\d)|\[1\]/gi;
 
 export async function loadCatalog() {
   const [{ version, models }, openapi] = await Promise.all([read("/v1/models"), read("/openapi.json")]);
@@ -37,7 +40,7 @@ function shapeOf(schema, resolve) {
     const field = {
       name,
       title: property.title ?? name,
-      hint: (property.description ?? "").replace(APPENDED, "").replace(EQUATIONS, ""),
+      hint: hintOf(property.description ?? "", entry["x-unit"]),
       required: schema.required?.includes(name) ?? false,
       default: property.default,
       isList: "items" in property,
@@ -56,6 +59,11 @@ function shapeOf(schema, resolve) {
     return [name, field];
   });
   return { fields: new Map(fields), rules: schema["x-rules"] ?? [] };
+}
+
+function hintOf(description, unit) {
+  const text = description.replace(APPENDED, "").replace(EQUATIONS, "");
+  return isPercent({ unit }) ? text.replace(WHOLE, "100%") : text;
 }
 
 /** The year of a list's first entry. Undefined unless the list runs by year. */

@@ -51,6 +51,21 @@ export function card(title, ...children) {
   return h("section.card", { "aria-labelledby": id }, h("h2", { id }, title), children);
 }
 
+/** A table in a frame that scrolls. A phone shows no scroll bars, so a line under it says when there is more. */
+export function scroller(table, attributes = {}) {
+  const [frame, more] = [h("div.scroller", attributes, table), h("p.hint")];
+  const observer = new ResizeObserver(() => {
+    const ways = [
+      frame.scrollWidth > frame.clientWidth + 1 && "sideways",
+      frame.scrollHeight > frame.clientHeight + 1 && "down",
+    ].filter(Boolean);
+    // Changing the page's height from here would call the observers of its other parts too late.
+    requestAnimationFrame(() => fill(more, ways.length && `Scroll the table ${ways.join(" and ")} for more.`));
+  });
+  for (const element of [frame, table]) observer.observe(element);
+  return [frame, more];
+}
+
 /** A message set apart: an "error", a "warning" or a "note". */
 export const notice = (kind, ...children) => h(`div.notice.${kind}`, children);
 

@@ -1,6 +1,6 @@
 // Tables to read, and the pages in which any long table is shown.
 
-import { button, fill, h } from "./dom.js";
+import { button, fill, h, scroller } from "./dom.js";
 import { fieldsOf, isNumeric } from "./catalog.js";
 import { shown } from "./numbers.js";
 
@@ -56,7 +56,7 @@ export function table(label, columns, rows) {
     columns.map((field) => h(cell("th", field), { scope: "col" }, field.title)),
   );
   const frame = { tabindex: 0, role: "group", "aria-label": label };
-  return h("div", h("div.scroller", frame, h("table", h("thead", head), body)), pages.element);
+  return h("div", scroller(h("table", h("thead", head), body), frame), pages.element);
 }
 
 /** A list of records, without the columns that are empty throughout. */

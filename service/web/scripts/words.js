@@ -5,7 +5,11 @@ import { fieldsOf } from "./catalog.js";
 const SURNAMES = /\b(arzac|brealey|cooper|ezzell|glosten|miles|myers|nyborg)\b/g;
 const ACRONYMS = /\b(apv|capm|ebit|irr|macrs|npv|wacc)\b/g;
 /** Advice on writing decimals, which is wrong where rates are typed as percentages. */
-const DECIMAL_ADVICE = / If \S+% was meant, write \S+\.| \S+ looks like a percentage: write \S+\./g;
+const DECIMAL_ADVICE =
+  / If (\S+%|a percentage) was meant, write (\S+|it as a decimal)\.| \S+ looks like a percentage: write \S+\./g;
+/** What may be a rate in a message. The text does not say which of its figures are, so they are not converted. */
+const DECIMAL = /(?<![\d.])[01]\.\d+(?![\d%]| times)/;
+const KEY_TO_DECIMALS = " (Any rate or share here is a decimal: 0.08 is 8%.)";
 
 export const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 const inSentence = (title) => (/^[A-Z][a-z]/.test(title) ? title.charAt(0).toLowerCase() + title.slice(1) : title);
@@ -50,16 +54,22 @@ function* vocabulary(shape) {
   }
 }
 
-/** Gives a function that rewrites the service's text about a model with labels in place of names. */
+/**
+ * Gives a function that rewrites the service's text about a model with labels in place of names. A message comes with
+ * the request that it is about, and a description without.
+ */
 export function translator(model) {
   const known = new Map([...vocabulary(model.results), ...vocabulary(model.request)]);
-  return (text, request) =>
-    text
-      .replace(DECIMAL_ADVICE, "")
+  return (text, request) => {
+    const kept = text.replace(DECIMAL_ADVICE, "");
+    const said = kept
       .replace(/`(\w+)`/g, (_, name) => `“${inWords(name)}”`)
       .replace(/\b[a-z]\w*(\.\w+)*/g, (name, isPath, at, whole) => {
-        const label = isPath ? labelAt(model.request, request, name) : name.includes("_") && known.get(name);
+        const isName = name.includes("_") || spelled(name) === name.toUpperCase();
+        const label = isPath ? labelAt(model.request, request, name) : isName && known.get(name);
         const words = label ? inSentence(label) : name;
         return at === 0 || (label && whole.endsWith(". ", at)) ? capitalised(words) : words;
       });
+    return request && DECIMAL.test(kept) ? said + KEY_TO_DECIMALS : said;
+  };
 }

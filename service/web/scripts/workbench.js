@@ -11,6 +11,7 @@ import { Spreadsheet } from "./spreadsheet.js";
 import { labelAt, translator } from "./words.js";
 
 const TYPING_MS = 150;
+const MARGIN_PIXELS = 32;
 
 export class Workbench {
   #answers = new Latest();
@@ -34,8 +35,12 @@ export class Workbench {
       this.saver,
       button("Reset to the example", () => this.#load(model.example)),
     );
-    const jump = button("See the results", () => results.element.scrollIntoView(), { class: "primary jump" });
-    const columns = [card("Inputs", this.fields, jump), h("div.stack", results.element, pictures.element)];
+    const jump = h(
+      "div.jump",
+      button("See the results", () => results.element.scrollIntoView(), { class: "primary" }),
+    );
+    const answers = keptInView(h("div.stack.following", results.element, pictures.element));
+    const exchange = h("div.stack", spreadsheet?.element, request.element);
     this.element = h(
       "div.stack",
       h(
@@ -45,8 +50,7 @@ export class Workbench {
       ),
       this.fileNotice,
       this.tables,
-      h("div.columns.following", columns.map(keptInView)),
-      h("div.columns", spreadsheet?.element, request.element),
+      h("div.columns", card("Inputs", this.fields, jump), answers, exchange),
     );
     this.#load(model.example);
   }
@@ -147,8 +151,18 @@ export class Workbench {
   }
 }
 
-/** The shorter of two columns stays in view beside the longer. The style sheet needs its height for that. */
+/**
+ * The results stay in view beside a long form. Where their column is taller than the window, it moves down with the
+ * page only while the pointer or the focus is in it.
+ */
 function keptInView(column) {
-  new ResizeObserver(() => column.style.setProperty("--height", `${column.offsetHeight}px`)).observe(column);
+  let [slid, before] = [0, scrollY];
+  addEventListener("scroll", () => {
+    const step = scrollY - before;
+    before = scrollY;
+    if (step > 0 && !column.matches(":hover, :focus-within")) return;
+    slid = Math.max(0, Math.min(slid + step, column.offsetHeight - innerHeight + MARGIN_PIXELS));
+    column.style.setProperty("--slid", `${slid}px`);
+  });
   return column;
 }

@@ -1,7 +1,7 @@
 // A grid of cells over a sheet, which takes a paste from a spreadsheet.
 
 import { isNumeric } from "../catalog.js";
-import { ask, button, fill, h, newId } from "../dom.js";
+import { ask, button, fill, h, newId, scroller } from "../dom.js";
 import { counted } from "../numbers.js";
 import { pager } from "../tables.js";
 import { control, mark, showNotes } from "./controls.js";
@@ -28,7 +28,7 @@ export class Grid {
     this.element = h(
       "div.grid",
       lone && h("div.about", h("h3", lone.title), h("p.hint", form.say(lone.hint))),
-      h("div.scroller", this.table),
+      scroller(this.table),
       this.pages.element,
       this.notes,
       h("div.actions", this.adder, !lone && this.size),

@@ -94,7 +94,7 @@ function survival(results, shape) {
   const field = shape.fields.get("survival");
   const x = yearsOf(results.survival.map((_, index) => field.firstYear + index));
   const series = [{ name: field.title, values: results.survival }];
-  return [{ kind: "lines", title: "The chance of no default so far", x, y: field, series }];
+  return [{ kind: "lines", title: "The chance of no default so far", x, y: { ...field, fromZero: true }, series }];
 }
 
 function peers(results, shape) {

@@ -17,6 +17,9 @@ const LUND = {
 };
 const LUND_NOTE =
   "The tax rate and the volatility are 30%, the riskless rate 5%, and an investment is deducted after a year.";
+const LUND_TERMS =
+  "The marginal beta is that of one more unit invested, and the average beta that of the whole firm. The lower the " +
+  "scale elasticity, the more other profit the firm has to deduct from; at 100% it has none.";
 const ELASTICITY = { field: "scale_elasticity", start: 0.01, stop: 1, points: 100 };
 const CURVES = ["average_beta", "marginal_beta", "average_beta_full_offset"];
 
@@ -35,14 +38,15 @@ async function betas(model, variants, note, signal) {
   const values = sweeps[0].map(({ point }) => point.scale_elasticity);
   const x = { ...model.request.fields.get("scale_elasticity"), values };
   const y = { title: "Beta after tax ÷ before tax", unit: "number" };
-  return { kind: "lines", title: "Equity betas by scale elasticity", x, y, series, notes: [note] };
+  return { kind: "lines", title: "Equity betas by scale elasticity", x, y, series, notes: [LUND_TERMS, note] };
 }
 
 const drawn = (dash, results = CURVES) => Object.fromEntries(results.map((result) => [result, dash]));
 
 function lund1(model, signal) {
   const constant = drawn("dot", ["standalone_beta", "marginal_beta_full_offset"]);
-  return betas(model, [[{}, "", { ...drawn("dash"), average_beta: "solid", ...constant }]], LUND_NOTE, signal);
+  const note = `${LUND_NOTE} The paper's text quotes the two level lines, 0.714 and 0.836, as 72 and 83 percent.`;
+  return betas(model, [[{}, "", { ...drawn("dash"), average_beta: "solid", ...constant }]], note, signal);
 }
 
 function lund2(model, signal) {

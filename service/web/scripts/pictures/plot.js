@@ -15,6 +15,8 @@ const HEAT = [
 ];
 const [INK, RULE] = ["#1c2733", "#e6eaee"];
 const LETTER_PIXELS = 7.2;
+const BAR_PIXELS = 19;
+const MOST_LETTERS = 100;
 
 export const colorOf = (series, index) => COLORS[(series.color ?? index) % COLORS.length];
 
@@ -46,6 +48,7 @@ function axisOf(axis, pixels, more = {}) {
     gridcolor: RULE,
     zerolinecolor: "#aab4bf",
     automargin: true,
+    ticklabelstandoff: 3,
     fixedrange: true,
     tickangle: 0,
     ...more,
@@ -116,14 +119,17 @@ function bars(chart, width) {
   // Where two bars of a row point the same way, each takes half its height.
   const shares = (at) =>
     new Set(chart.series.map(({ values }) => Math.sign(values[at] - base))).size < chart.series.length;
+  const labels = x.values.map((text) => wrapped(clipped(text, MOST_LETTERS), width - 30));
+  const row = 35 + 15 * Math.max(...labels.map((text) => text.split("<br>").length));
+  const thickness = BAR_PIXELS / row;
   const data = chart.series.map((series, index) => ({
     ...traceOf(chart, series),
     type: "bar",
     orientation: "h",
     base: start,
     x: series.values.map((value) => (value == null ? null : scaled(value, y) - start)),
-    y: x.values.map((_, at) => at + (shares(at) ? 0.26 * index - 0.13 : 0)),
-    width: x.values.map((_, at) => (shares(at) ? 0.25 : 0.38)),
+    y: x.values.map((_, at) => at + (shares(at) ? (index - 0.5) * 0.7 * thickness : 0)),
+    width: x.values.map((_, at) => (shares(at) ? 0.65 : 1) * thickness),
     text: series.values.map((value) => (value == null ? "" : shown(value, y))),
     textposition: "outside",
     constraintext: "none",
@@ -131,15 +137,15 @@ function bars(chart, width) {
     marker: { color: series.colors?.map((color) => COLORS[color]) ?? colorOf(series, index) },
   }));
   const label = (text, at) => ({
-    text: plain(clipped(text, Math.floor((width - 30) / (LETTER_PIXELS - 0.6)))),
-    ...{ xref: "paper", x: 0, xanchor: "left", y: at - 0.44, showarrow: false, bgcolor: "#fff", borderpad: 0 },
+    ...{ text, align: "left", showarrow: false, bgcolor: "#fff", borderpad: 0 },
+    ...{ xref: "paper", x: 0, xanchor: "left", y: at - 0.7 * thickness, yanchor: "bottom" },
   });
   const layout = {
-    height: 70 + 50 * x.values.length,
+    height: 70 + row * x.values.length,
     barmode: "overlay",
     xaxis: axisOf(y, width - 30, { range: [low - (low < start ? pad : 0), high + pad], zeroline: false, nticks: 5 }),
-    yaxis: { visible: false, fixedrange: true, range: [x.values.length - 0.55, -0.7] },
-    annotations: x.values.map(label),
+    yaxis: { visible: false, fixedrange: true, range: [x.values.length - 1 + 1.2 * thickness, 0.8 * thickness - 1] },
+    annotations: labels.map(label),
     shapes: [{ type: "line", x0: start, x1: start, yref: "paper", y0: 0, y1: 1, line: { color: "#8793a0", width: 1 } }],
   };
   return { data, layout };
@@ -157,6 +163,9 @@ function heat({ x, y, rows, series }, width) {
     hoverinfo: "text",
     hovertext: series.map((row) => row.values.map(cell(row))),
     colorscale: HEAT,
+    // Without gaps Plotly stretches a pixel to a cell by an inline style, which the page's policy forbids.
+    xgap: 1,
+    ygap: 1,
     colorbar: { title, thickness: 12, outlinewidth: 0, ticksuffix, exponentformat, separatethousands },
   };
   const bare = { showgrid: false, zeroline: false, ticks: "outside" };

@@ -10,6 +10,15 @@ import { batch, caveats, resultsOf } from "./cases.js";
 const SWINGS = [1, 5, 10, 20];
 const MOST_BARS = 10;
 
+/** Receipts and payments move apart, since moving both would only change the scale, and so no rate of return. */
+function bySign(group) {
+  const sides = [
+    ["those above zero", group.members.filter(({ value }) => value > 0)],
+    ["those below zero", group.members.filter(({ value }) => value < 0)],
+  ].filter(([, members]) => members.length);
+  return sides.map(([extent, members]) => ({ ...group, members, extent: sides.length > 1 ? extent : "all" }));
+}
+
 /** Inputs that are not zero, in the groups that move as one: a list of numbers, or a column of a table. */
 function groupsOf(shape, inputs) {
   const groups = new Map();
@@ -20,7 +29,7 @@ function groupsOf(shape, inputs) {
     if (!groups.has(name)) groups.set(name, { name, isList: name !== input.path, members: [] });
     groups.get(name).members.push(input);
   }
-  return [...groups.values()].filter(({ members }) => members.some(({ value }) => value !== 0));
+  return [...groups.values()].flatMap(bySign);
 }
 
 const times = (value, factor) => tidy(value * factor, 15);
@@ -54,14 +63,14 @@ export class Tornado {
     const requests = groups.flatMap((group) => factors.map((factor) => moved(inputs, group, factor)));
     const cases = requests.length ? await batch(this.model, requests, signal) : [];
 
-    const rowOf = ({ name, isList, members: [{ field, value }] }, index) => {
+    const rowOf = ({ name, isList, extent, members: [{ field, value }] }, index) => {
       const values = resultsOf(cases.slice(2 * index, 2 * index + 2), y.name);
       const ends = factors.map((factor) => quoted(tidy(value * factor, 6), field)).join(" to ");
       const reached = [base, ...values.filter((end) => end !== null)];
       const title = labelAt(shape, inputs, name);
       return {
         title,
-        label: `${title} (${isList ? "all" : ends})`,
+        label: `${title} (${isList ? extent : ends})`,
         values,
         spread: Math.max(...reached) - Math.min(...reached),
       };
@@ -85,7 +94,7 @@ export class Tornado {
         diagnostics.warnings,
       ),
     ];
-    const series = ["lower", "higher"].map((way, side) => ({
+    const series = ["smaller", "larger"].map((way, side) => ({
       name: `Input ${swing}% ${way}`,
       values: rows.map(({ values }) => values[side]),
     }));
