@@ -29,7 +29,7 @@ def render(report: Report, answer: Json, width: int) -> str:
     for block in report.blocks:
         figures = [each for each in block.series if each.style != "remark" and any(cell != "" for cell in each.cells)]
         alone = all(len(each.cells) == 1 for each in figures) and block.title == "Results"
-        lines += ["", *(_pairs(figures) if block.across or alone else _panels(figures, width))]
+        lines += ["", *(_pairs(figures, width) if block.across or alone else _panels(figures, width))]
     said = [f"Warning, {remark}" for remark in remarks(answer.get("warnings", ()))]
     said += [remark for block in report.blocks for remark in _remarks(block)]
     return "\n".join([*lines, *[""] * bool(said), *_wrapped(said, width)]) + "\n"
@@ -67,13 +67,17 @@ def _name(block: Block, index: int) -> str:
     return " / ".join(_shown(each.cells[index], each.style) for each in block.series if not each.is_result)
 
 
-def _pairs(figures: Sequence[Series]) -> Iterator[str]:
+def _pairs(figures: Sequence[Series], width: int) -> Iterator[str]:
     labels = _padded([_heading(each) for each in figures], right=False)
     firsts = _padded([_shown(each.cells[0], each.style) for each in figures], right=True)
     for label, first, each in zip(labels, firsts, figures, strict=True):
         rest = [_shown(cell, each.style) for cell in each.cells[1:MOST_ENTRIES]]
-        more = [f"... ({len(each.cells):,} in all)"] * (len(each.cells) > MOST_ENTRIES)
-        yield GAP.join([label, first, *rest, *more])
+        for count in range(len(rest), -1, -1):
+            more = [f"... ({len(each.cells):,} in all)"] * (count + 1 < len(each.cells))
+            line = GAP.join([label, first, *rest[:count], *more])
+            if _width(line) <= width:
+                break
+        yield line
 
 
 def _panels(figures: Sequence[Series], width: int) -> Iterator[str]:

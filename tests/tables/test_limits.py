@@ -70,8 +70,9 @@ def test_a_small_workbook_that_unpacks_past_the_limit_is_refused(small):
 
 
 @pytest.mark.usefixtures("no_work")
-def test_a_stray_cell_in_the_far_corner_is_refused_with_how_to_find_it():
-    body = workbook([HEADER, *ROWS], edit=lambda book: book["Data"].cell(2**20, 2**14, "x"))
+@pytest.mark.parametrize(("row", "column"), [(2**20, 2**14), (2**20, 20), (4, 2**14)])
+def test_a_stray_cell_far_from_the_table_is_refused_with_how_to_find_it(row, column):
+    body = workbook([HEADER, *ROWS], edit=lambda book: book["Data"].cell(row, column, "x"))
     assert_too_large(refused(body), "Ctrl+End")
 
 

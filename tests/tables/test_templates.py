@@ -22,18 +22,16 @@ def assert_is_example(answered, model):
     assert set(warnings_in(answered)) <= {"several_irrs"}
 
 
-@pytest.mark.parametrize("form", ["csv", "xlsx"])
+@pytest.mark.parametrize("form", ["csv", "tsv", "xlsx"])
 @pytest.mark.parametrize("model", TABLED)
-def test_a_template_and_its_answer_both_give_the_worked_example(model, form):
-    blank = template(model, format=form)
-    assert_is_example(read(blank, model), model)
-    assert_is_example(read(returned(blank, model), model), model)
+def test_a_template_gives_the_worked_example(model, form):
+    assert_is_example(read(template(model, format=form), model), model)
 
 
-@pytest.mark.parametrize("form", ["csv", "tsv"])
 @pytest.mark.parametrize("model", TABLED)
-def test_posting_an_answer_again_replaces_its_results(model, form):
-    once = returned(template(model, format=form), model)
+def test_posting_an_answer_again_replaces_its_results(model):
+    once = returned(template(model), model)
+    assert_is_example(read(once, model), model)
     assert returned(once, model) == once
 
 

@@ -8,7 +8,14 @@ from datetime import date, datetime, time
 from typing import Any
 
 import orjson
-from python_calamine import CalamineSheet, CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
+from python_calamine import (
+    CalamineError,
+    CalamineSheet,
+    CalamineWorkbook,
+    PasswordError,
+    SheetTypeEnum,
+    SheetVisibleEnum,
+)
 
 from service.tables.isolated.xls import Errors, error_cells
 from service.tables.isolated.xlsx import NotXlsx, open_archive, with_errors_as_text
@@ -29,6 +36,8 @@ def main() -> None:
         _send({"refusal": "other_format"})
     except MemoryError:
         _send({"refusal": "cells"})
+    except CalamineError as error:
+        _send({"refusal": "cells" if "Cell limit" in str(error) else "damaged"})
 
 
 def _send(message: Message) -> None:

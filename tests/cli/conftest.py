@@ -1,0 +1,59 @@
+import io
+import os
+import sys
+from typing import NamedTuple
+
+import pytest
+
+from service.api import app
+from service.cli.main import main
+
+_APPS = {}
+
+
+class Ended(NamedTuple):
+    status: int
+    out: bytes
+    err: str
+
+    @property
+    def lines(self):
+        """The words of each line of the output."""
+        return [line.split() for line in self.out.decode().splitlines()]
+
+
+class Stream(io.TextIOWrapper):
+    def __init__(self, content=b"", *, terminal=False):
+        super().__init__(io.BytesIO(content), "utf-8", write_through=True)
+        self.terminal = terminal
+
+    def isatty(self):
+        return self.terminal
+
+
+@pytest.fixture
+def run(monkeypatch, tmp_path):
+    """`aftertax run` in this process and an empty folder. One application serves all runs with the same limits."""
+    create = app.create_app
+
+    def shared(settings):
+        if (key := repr(settings)) not in _APPS:
+            _APPS[key] = create(settings)
+        return _APPS[key]
+
+    monkeypatch.setattr(app, "create_app", shared)
+    monkeypatch.setattr("secrets.token_hex", lambda size=32: "ab" * size)
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("COLUMNS", "100")
+    for name in [name for name in os.environ if name.lower().endswith("_proxy")]:
+        monkeypatch.delenv(name)
+
+    def command(*arguments, stdin=b"", terminal=False):
+        with Stream(stdin) as given, Stream(terminal=terminal) as out, Stream(terminal=terminal) as err:
+            with monkeypatch.context() as patch:
+                for name, stream in {"stdin": given, "stdout": out, "stderr": err}.items():
+                    patch.setattr(sys, name, stream)
+                status = main(["run", *map(str, arguments)])
+            return Ended(status, out.buffer.getvalue(), err.buffer.getvalue().decode())
+
+    return command
