@@ -20,7 +20,7 @@ SAMPLED_CELLS = 12
 
 _LABEL = re.compile(
     r"(?:(?P<fiscal>[FC]Y) {0,2}|(?:year|yr|y|period|month|quarter|t) ?=? ?)?(?P<number>-?\d{1,5})(?:[.,]0+)?"
-    r"(?:[/-]\d\d(?![-/\d]))? ?\(?(?P<kind>[AEFPB])?\)?",
+    r"(?:[/-](?P<next>\d\d)(?![-/\d]))? ?\(?(?P<kind>[AEFPB])?\)?",
     re.ASCII | re.IGNORECASE,
 )
 _ACTUAL = re.compile(r"actuals?|act\.?|historic(?:al)?|history|reported", re.IGNORECASE)
@@ -29,8 +29,8 @@ _ACTUAL = re.compile(r"actuals?|act\.?|historic(?:al)?|history|reported", re.IGN
 def period_of(cell: Cell) -> int | None:
     """From 3, Year 3, 2027, 2027E, FY27 or 2027/28."""
     match = _LABEL.fullmatch(text_of(cell).translate(TYPOGRAPHY))
-    if match is None:
-        return None
+    if match is None or (match["next"] and int(match["next"]) != (int(match["number"]) + 1) % 100):
+        return None  # 2027-03 is a month.
     return int(match["number"]) + 2000 * bool(match["fiscal"] and len(match["number"]) == 2)
 
 
@@ -147,8 +147,10 @@ def flow_timing(table: Table, clock: Column, rows: Sequence[int], given: Mapping
 def _require_future(table: Table, rows: Sequence[int], flows: Sequence[Column]) -> None:
     """A line of "Actual, Actual, Forecast" marks years that are past. Its word may stand over the first of them."""
     lines = [column.cells for column in table.columns if not (column.field or column.heading.chosen)]
+    lettered = [cells for cells in lines if "E" in cells or "F" in cells]  # Else an A may be a rating or a scenario.
     for index in rows[:SAMPLED_CELLS]:
         mark = next((cells[index] for cells in lines if _ACTUAL.fullmatch(text_of(cells[index]))), None)
+        mark = mark or next((cells[index] for cells in lettered if cells[index] == "A"), None)
         for column in flows if mark else ():
             if column.values[index] not in (None, 0):
                 complaint = f"is in a year marked {quoted(mark or '')}. Remove the years that are past."

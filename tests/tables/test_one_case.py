@@ -51,7 +51,14 @@ def test_the_sample_of_dated_flows_is_discounted_on_actual_days():
 @EITHER_WAY
 @pytest.mark.parametrize(
     "years",
-    ["Year,1,2,3", "Year,2027,2028,2029", ",2027E,2028E,2029E", "USD m,FY27,FY28,FY29", ",Year 1,Year 2,Year 3"],
+    [
+        "Year,1,2,3",
+        "Year,2027,2028,2029",
+        ",2027E,2028E,2029E",
+        "Year,2027/28,2028/29,2029/30",
+        "USD m,FY27,FY28,FY29",
+        ",Year 1,Year 2,Year 3",
+    ],
 )
 def test_a_forecast_has_a_year_a_row_or_years_across(laid, years):
     table = laid(f"{years}\nRevenue,900,950,990\nFree cash flow,100,(10),120")
@@ -90,6 +97,8 @@ def test_single_inputs_may_stand_on_a_sheet_of_their_own():
         ("Quarter,1,2\nFCF,100,110", ("B1", "A2"), "one row a year"),
         ("Year,2025A,2026E\nFCF,90,100", ("B2", "B2"), "year 0"),
         (",Actual,Forecast\nYear,2025,2026\nFCF,90,100", ("B3", "C2"), 'marked "Actual"'),
+        ("Year,2025,2026\n,A,F\nFCF,90,100", ("B3", "C2"), 'marked "A"'),
+        ("Year,2026-12,2027-01\nFCF,90,100", ("B1", "A2"), "not a year"),
         ("Year,1,2\nFCF,100,110\nCash,50,60", ("C3", "C3"), "one value for the whole table"),
         ("Year,1,2,3\nFCF,100,110,120\nInitial investment,,500,", ("C3", "C3"), "today's amount"),
         ("Year,1,2,3\nFCF,100,110,120\nCash,,,500", ("D3", "C4"), "today's amount"),
