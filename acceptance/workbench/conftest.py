@@ -20,7 +20,7 @@ QUIET = [
 
 
 @pytest.fixture(scope="package")
-def window():
+def window(tmp_path_factory):
     """The tests share its cache, and each has a tab of its own, which is where the page keeps all that it remembers.
 
     It ends with this package, since Playwright's event loop would be in the way of other tests.
@@ -29,11 +29,16 @@ def window():
     assert chromium, "These tests need chromium on the PATH."
     expect.set_options(timeout=1000 * PATIENCE)
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=chromium, args=QUIET)
-        context = browser.new_context(viewport=DESKTOP, permissions=["clipboard-read", "clipboard-write"])
+        context = playwright.chromium.launch_persistent_context(
+            tmp_path_factory.mktemp("profile"),  # Only a profile on disk keeps Plotly compiled from tab to tab.
+            executable_path=chromium,
+            args=QUIET,
+            viewport=DESKTOP,
+            permissions=["clipboard-read", "clipboard-write"],
+        )
         context.set_default_timeout(1000 * PATIENCE)
-        context.new_page()  # Keeps the window open between tests.
         yield context
+        context.close()
 
 
 @pytest.fixture(scope="package")

@@ -39,11 +39,10 @@ def give_key(bench, key):
     bench.page.keyboard.press("Enter")
 
 
-@pytest.mark.parametrize("ending", ["", "/"])
-def test_under_a_prefix_and_behind_a_key(visit, guarded, ending):
+def test_under_a_prefix_and_behind_a_key(visit, guarded):
     bench = visit(guarded)
     bench.model, bench.headers, bench.expected = MODELS["risky-debt"], {"X-API-Key": KEY}, ["401"]
-    bench.page.goto(f"{guarded}{ending}#/risky-debt")
+    bench.page.goto(f"{guarded}#/risky-debt")
     give_key(bench, KEY.upper())
     expect(bench.page.get_by_text("That key was not accepted.")).to_be_visible()
     give_key(bench, KEY)
@@ -58,7 +57,7 @@ def test_under_a_prefix_and_behind_a_key(visit, guarded, ending):
     assert json.loads(run("bash", "-c", bench.snippet.text_content(), env=environment(client_key=KEY))) == answer
     assert not [url for url in bench.fetched if KEY in url]
 
-    bench.page.reload()
+    bench.page.goto(f"{guarded}/#/risky-debt")  # With the slash it is a new page, in the same tab.
     assert bench.charts()
     bench.press("Forget the API key")
     expect(bench.page.get_by_label("API key")).to_be_visible()

@@ -32,6 +32,7 @@ POLICY = "; ".join(
         "default-src 'none'",
         "script-src 'self'",
         f"style-src 'self' 'sha256-{_NOTHING}'",  # Plotly adds an empty style element, and fills it through the CSSOM.
+        f"style-src-attr 'unsafe-hashes' 'sha256-{_NOTHING}'",  # It sets an empty style attribute on a colour bar.
         "img-src 'self' data: blob:",  # It draws heat maps, and saves pictures, as images.
         "connect-src 'self'",
         "base-uri 'none'",

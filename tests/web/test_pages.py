@@ -25,8 +25,10 @@ def test_the_policy_allows_nothing_inline_evaluated_or_outside():
     policy = {name: sources for name, *sources in map(str.split, page.headers["content-security-policy"].split(";"))}
     assert policy["default-src"] == policy["frame-ancestors"] == policy["base-uri"] == ["'none'"]
     assert policy["script-src"] == policy["connect-src"] == ["'self'"]
+    no_text = "'sha256-47DEQpj8HBSa+/TImW+5JCeuQeRkm5NMpJWZG3hSuFU='"
+    assert policy.pop("style-src-attr") == ["'unsafe-hashes'", no_text]
     others = {source for sources in policy.values() for source in sources} - {"'none'", "'self'"}
-    assert others == {"data:", "blob:", "'sha256-47DEQpj8HBSa+/TImW+5JCeuQeRkm5NMpJWZG3hSuFU='"}  # Of no text at all.
+    assert others == {"data:", "blob:", no_text}
 
 
 def test_every_file_is_served_under_its_type():
