@@ -17,6 +17,8 @@ from service.core.solver import Root, find_root
 
 TOLERANCE = 1e-10
 """Relative to the target, or to the function's own size if that is larger."""
+LEAST_SCALE = 1e-290
+"""Any share of a scale that is used here is still a number above zero, so every step moves and every loop ends."""
 
 
 class _OutOfTrials(Exception):
@@ -28,7 +30,8 @@ class Search:
         self, function: Callable[[float], float], *, target: float, start: float, scale: float, trials: int
     ) -> None:
         """`function` gives NaN where it has no value."""
-        self.function, self.target, self.start, self.scale, self.trials = function, target, start, scale, trials
+        self.function, self.target, self.start, self.trials = function, target, start, trials
+        self.scale = max(scale, LEAST_SCALE)
         self.seen: dict[float, float] = {}
         self.jumps: list[float] = []
         self.exhausted = False

@@ -89,3 +89,9 @@ def test_a_goal_that_cannot_be_sought(body, field, says):
     problem = refusal("dcf/goal-seek", body)
     assert fields_in(problem) == [field]
     assert says in problem["detail"]
+
+
+@pytest.mark.parametrize(("ebit", "bounds"), [(5e-324, {}), (1e-322, {}), (400, {"low": 0, "high": 5e-324})])
+def test_a_search_whose_steps_would_round_to_nothing_ends(ebit, bounds):
+    base = MODELS["tax-claim"].example | {"ebit": ebit, "debt": 0}
+    assert refusal("tax-claim/goal-seek", goal(base, "debt", "levered_value", 1000, **bounds))["code"] == "no_solution"
