@@ -91,7 +91,13 @@ def test_a_goal_that_cannot_be_sought(body, field, says):
     assert says in problem["detail"]
 
 
-@pytest.mark.parametrize(("ebit", "bounds"), [(5e-324, {}), (1e-322, {}), (400, {"low": 0, "high": 5e-324})])
-def test_a_search_whose_steps_would_round_to_nothing_ends(ebit, bounds):
+@pytest.mark.parametrize("ebit", [5e-324, 1e-322])
+def test_a_search_from_amounts_whose_steps_would_round_to_nothing(ebit):
+    """The firm is then worth its tax shields alone: 0.4 x 0.065 / (0.065 - 0.05) of the debt."""
     base = MODELS["tax-claim"].example | {"ebit": ebit, "debt": 0}
-    assert refusal("tax-claim/goal-seek", goal(base, "debt", "levered_value", 1000, **bounds))["code"] == "no_solution"
+    assert solve("tax-claim", base, "debt", "levered_value", 1000) == pytest.approx(1000 * 0.015 / 0.026)
+
+
+def test_a_search_within_the_narrowest_range_ends():
+    search = goal(MODELS["tax-claim"].example, "debt", "levered_value", 1000, low=0, high=5e-324)
+    assert refusal("tax-claim/goal-seek", search)["code"] == "no_solution"
