@@ -107,13 +107,13 @@ class OneCase:
                     f"differs from cell {column.place(filled[0])}, but {name} is one value for the whole table. "
                     "Give it once, or leave this unread with column=:HEADER.",
                 )
-        at_end = name.startswith("terminal_")
-        places = [self.rows, self.rows[:1], *[self.rows[-1:]] * at_end]
-        if self.shape.is_series and self.shape.scalars[name].unit == "money" and filled not in places:
-            when = "follows the last year" if at_end else "is today's amount"
+        at_end, is_amount = name.startswith("terminal_"), self.shape.scalars[name].unit == "money"
+        places = [self.rows, self.rows[:1], *[self.rows[-1:]] * at_end, *[self.rows[1:]] * (not is_amount)]
+        if self.shape.is_series and filled not in places:
+            when = "follows the last year" if at_end else "is today's amount" if is_amount else "holds for them all"
             raise column.refusal(
                 next((index for index in filled if index != self.rows[0]), filled[0]),
-                f"stands in one year of the forecast, but {name} {when}. Give it on a row of its own above the table.",
+                f"stands in some years only, but {name} {when}. Give it on a row of its own above the table.",
             )
         if self.scalars.setdefault(name, value) != value:
             raise twice(name, next(each for each in self.table.settings if each.field == name), column)

@@ -111,6 +111,13 @@ def test_a_forecast_that_could_be_misread_is_refused_at_its_cell(laid, lines, ce
     assert cause in detail
 
 
+def test_a_rate_in_one_later_years_row_is_not_spread_over_all():
+    """With years across, a name and one rate are a single input, whichever column the rate is aligned in."""
+    plan = {"unlevered_rate": 0.1, "cost_of_debt": 0.05, "debt_policy": "fixed_debt", "tax_rate": 0.25}
+    problem = refused(down("Year,1,2,3\nFCF,100,110,120\nDebt to value,,,30%"), "dcf", terminal_value=0, **plan)
+    assert "debt_to_value holds for them all" in problem["detail"]
+
+
 @EITHER_WAY
 def test_a_sale_may_stand_under_the_last_year(laid):
     answered = read(laid("Year,1,2\nFCF,100,110\nTerminal value,,900"), "dcf", discount_rate=0.1)
