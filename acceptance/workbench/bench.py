@@ -151,5 +151,5 @@ def reads_as(text, value, unit):
     if not re.fullmatch(r"\N{MINUS SIGN}?[\d,]+(\.\d+)?" + "%" * (unit in ("rate", "share")), text):
         return False
     numeral = Decimal(text.replace("\N{MINUS SIGN}", "-").replace(",", "").removesuffix("%"))
-    exact = Decimal(repr(value)) * (100 if text.endswith("%") else 1)
+    exact = Decimal(f"{value:.15g}") * (100 if text.endswith("%") else 1)
     return abs(numeral - exact) <= Decimal(1).scaleb(numeral.as_tuple().exponent) / 2

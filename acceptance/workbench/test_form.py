@@ -166,4 +166,4 @@ def test_no_decimal_passes_for_a_percentage(bench):
     expect(bench.open("project").page.get_by_text("100% is expensing").first).to_contain_text("above 100% is")
     bench.open("discount-rate").fill(cost_of_debt="3")
     expect(bench.results).to_contain_text("0.03")
-    expect(bench.results).to_contain_text("Any rate or share here is a decimal")
+    expect(bench.results).to_contain_text("a rate or share of 0.08 means 8%")

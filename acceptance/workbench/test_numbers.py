@@ -59,6 +59,11 @@ def test_what_is_typed_is_read_exactly_or_refused(bench):
     assert bench.page.evaluate(ROUND_TRIP, values) == []
 
 
+def test_a_half_rounds_up_as_in_a_spreadsheet(bench):
+    """The example's WACC is 70% of 10% and 30% of 3.75%, or 8.125%."""
+    expect(bench.open("cost-of-capital").results.locator('[data-result="wacc"] .value')).to_have_text("8.13%")
+
+
 def test_a_field_shows_how_it_was_read(bench):
     bench.open("dcf").fill(tax_rate="22,5 %", cash="1.400,00")
     bench.field("shares").focus()

@@ -87,7 +87,7 @@ function fixed(numeral, decimals) {
 export function shown(value, field) {
   if (field.kind === "integer") return String(value);
   if (!field.unit) return String(tidy(value, 3)).replace(/^0\.0000+\d+$/, () => value.toExponential(2));
-  const numeral = typed(value, field);
+  const numeral = typed(tidy(value, 15), field); // As a spreadsheet does, so that a half rounds up despite noise.
   const size = Math.abs(numeral);
   const usual = field.unit === "number" && size < 1000 ? 4 : 2;
   const needed = size < 1e-7 ? 0 : (field.unit === "money" ? 2 : 1) - Math.floor(Math.log10(size));

@@ -104,7 +104,10 @@ export class Results {
         "checks",
         checks.map((check) => ({ ...check, name: inWords(check.name) })),
       ),
-      report("solvers", solvers),
+      report(
+        "solvers",
+        solvers.map((solver) => ({ ...solver, unknown: this.say(solver.unknown), method: inWords(solver.method) })),
+      ),
       report("simulation", simulation ? [simulation] : []),
     );
   }

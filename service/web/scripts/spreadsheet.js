@@ -181,6 +181,7 @@ export class Spreadsheet {
       : "answered";
     this.#tell(
       h("p", h("strong", file.name), `${sheet ? `, sheet ${sheet}` : ""}: ${tally}.`),
+      h("p.hint", "Its results are in the workbook. Those on this page are the form's."),
       errors.length && notice("error", h("strong", `${counted(errors.length, "case")} failed`), listed(errors)),
       warnings.length && notice("warning", h("strong", counted(warnings.length, "warning")), listed(warnings)),
       h(

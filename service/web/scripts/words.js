@@ -9,7 +9,7 @@ const DECIMAL_ADVICE =
   / If (\S+%|a percentage) was meant, write (\S+|it as a decimal)\.| \S+ looks like a percentage: write \S+\./g;
 /** What may be a rate in a message. The text does not say which of its figures are, so they are not converted. */
 const DECIMAL = /(?<![\d.])[01]\.\d+(?![\d%]| times)/;
-const KEY_TO_DECIMALS = " (Any rate or share here is a decimal: 0.08 is 8%.)";
+const KEY_TO_DECIMALS = " (In this message, a rate or share of 0.08 means 8%.)";
 
 export const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 const inSentence = (title) => (/^[A-Z][a-z]/.test(title) ? title.charAt(0).toLowerCase() + title.slice(1) : title);
