@@ -35,8 +35,8 @@ class _Comparison:
                 old_ways, new_ways = old.get("security", released["security"]), new.get("security", present["security"])
                 if any(way not in (new_ways or [{}]) for way in old_ways or [{}]):
                     yield f"{place}: a way to authenticate is gone"
-                yield from self.operation(_by_parameter(old), _by_parameter(new), place)
-        for kind in ("responses", "securitySchemes"):
+                yield from self.operation(_by_parameter(old, released), _by_parameter(new, present), place)
+        for kind in ("headers", "responses", "securitySchemes"):
             yield from self.kept(released["components"][kind], present["components"][kind], kind, sent=False)
 
     def operation(self, old, new, place):
@@ -89,9 +89,11 @@ class _Comparison:
             yield from self.schema(old, new, name, sent=sent)
 
 
-def _by_parameter(operation):
-    """The operation, with each parameter as a part of its own."""
-    parameters = {f"{each['in']} parameter {each['name']}": each for each in operation.get("parameters", ())}
+def _by_parameter(operation, document):
+    """The operation, with each parameter as a part of its own, written out if it is a shared one."""
+    shared = {f"#/components/parameters/{name}": each for name, each in document["components"]["parameters"].items()}
+    written_out = [shared.get(each.get("$ref"), each) for each in operation.get("parameters", ())]
+    parameters = {f"{each['in']} parameter {each['name']}": each for each in written_out}
     return {name: part for name, part in operation.items() if name != "parameters"} | parameters
 
 
