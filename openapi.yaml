@@ -308,6 +308,10 @@ paths:
               schema:
                 type: string
                 format: binary
+            text/tab-separated-values:
+              schema:
+                type: string
+                format: binary
             application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
               schema:
                 type: string
@@ -403,6 +407,10 @@ paths:
               schema:
                 $ref: '#/components/schemas/DiscountRateTableAnswer'
             text/csv:
+              schema:
+                type: string
+                format: binary
+            text/tab-separated-values:
               schema:
                 type: string
                 format: binary
@@ -675,6 +683,10 @@ paths:
               schema:
                 type: string
                 format: binary
+            text/tab-separated-values:
+              schema:
+                type: string
+                format: binary
             application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
               schema:
                 type: string
@@ -741,6 +753,10 @@ paths:
               schema:
                 $ref: '#/components/schemas/RiskyDebtTableAnswer'
             text/csv:
+              schema:
+                type: string
+                format: binary
+            text/tab-separated-values:
               schema:
                 type: string
                 format: binary
@@ -1018,6 +1034,10 @@ paths:
               schema:
                 type: string
                 format: binary
+            text/tab-separated-values:
+              schema:
+                type: string
+                format: binary
             application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
               schema:
                 type: string
@@ -1138,6 +1158,10 @@ paths:
               schema:
                 $ref: '#/components/schemas/CostOfCapitalTableAnswer'
             text/csv:
+              schema:
+                type: string
+                format: binary
+            text/tab-separated-values:
               schema:
                 type: string
                 format: binary
@@ -1515,6 +1539,10 @@ paths:
               schema:
                 type: string
                 format: binary
+            text/tab-separated-values:
+              schema:
+                type: string
+                format: binary
             application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
               schema:
                 type: string
@@ -1652,6 +1680,10 @@ paths:
               schema:
                 $ref: '#/components/schemas/ComparablesTableAnswer'
             text/csv:
+              schema:
+                type: string
+                format: binary
+            text/tab-separated-values:
               schema:
                 type: string
                 format: binary
@@ -2049,6 +2081,10 @@ paths:
               schema:
                 type: string
                 format: binary
+            text/tab-separated-values:
+              schema:
+                type: string
+                format: binary
             application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
               schema:
                 type: string
@@ -2213,6 +2249,10 @@ paths:
               schema:
                 $ref: '#/components/schemas/DcfTableAnswer'
             text/csv:
+              schema:
+                type: string
+                format: binary
+            text/tab-separated-values:
               schema:
                 type: string
                 format: binary
@@ -2500,6 +2540,10 @@ paths:
               schema:
                 type: string
                 format: binary
+            text/tab-separated-values:
+              schema:
+                type: string
+                format: binary
             application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
               schema:
                 type: string
@@ -2555,6 +2599,10 @@ paths:
               schema:
                 $ref: '#/components/schemas/NpvTableAnswer'
             text/csv:
+              schema:
+                type: string
+                format: binary
+            text/tab-separated-values:
               schema:
                 type: string
                 format: binary
@@ -2847,6 +2895,10 @@ paths:
               schema:
                 type: string
                 format: binary
+            text/tab-separated-values:
+              schema:
+                type: string
+                format: binary
             application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
               schema:
                 type: string
@@ -2937,6 +2989,10 @@ paths:
               schema:
                 $ref: '#/components/schemas/TaxClaimTableAnswer'
             text/csv:
+              schema:
+                type: string
+                format: binary
+            text/tab-separated-values:
               schema:
                 type: string
                 format: binary
@@ -3224,6 +3280,10 @@ paths:
               schema:
                 type: string
                 format: binary
+            text/tab-separated-values:
+              schema:
+                type: string
+                format: binary
             application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
               schema:
                 type: string
@@ -3309,6 +3369,10 @@ paths:
               schema:
                 $ref: '#/components/schemas/OptimalRetentionTableAnswer'
             text/csv:
+              schema:
+                type: string
+                format: binary
+            text/tab-separated-values:
               schema:
                 type: string
                 format: binary
@@ -3601,6 +3665,10 @@ paths:
               schema:
                 type: string
                 format: binary
+            text/tab-separated-values:
+              schema:
+                type: string
+                format: binary
             application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
               schema:
                 type: string
@@ -3691,6 +3759,10 @@ paths:
               schema:
                 $ref: '#/components/schemas/HurdleRateTableAnswer'
             text/csv:
+              schema:
+                type: string
+                format: binary
+            text/tab-separated-values:
               schema:
                 type: string
                 format: binary
@@ -3881,6 +3953,10 @@ paths:
               schema:
                 type: string
                 format: binary
+            text/tab-separated-values:
+              schema:
+                type: string
+                format: binary
             application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
               schema:
                 type: string
@@ -3987,6 +4063,10 @@ paths:
               schema:
                 $ref: '#/components/schemas/DefaultRiskTableAnswer'
             text/csv:
+              schema:
+                type: string
+                format: binary
+            text/tab-separated-values:
               schema:
                 type: string
                 format: binary
@@ -4269,6 +4349,10 @@ paths:
               schema:
                 type: string
                 format: binary
+            text/tab-separated-values:
+              schema:
+                type: string
+                format: binary
             application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
               schema:
                 type: string
@@ -4345,6 +4429,10 @@ paths:
               schema:
                 $ref: '#/components/schemas/PriceClaimTableAnswer'
             text/csv:
+              schema:
+                type: string
+                format: binary
+            text/tab-separated-values:
               schema:
                 type: string
                 format: binary
@@ -4622,6 +4710,10 @@ paths:
               schema:
                 type: string
                 format: binary
+            text/tab-separated-values:
+              schema:
+                type: string
+                format: binary
             application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
               schema:
                 type: string
@@ -4718,6 +4810,10 @@ paths:
               schema:
                 $ref: '#/components/schemas/LossOffsetTableAnswer'
             text/csv:
+              schema:
+                type: string
+                format: binary
+            text/tab-separated-values:
               schema:
                 type: string
                 format: binary
@@ -5035,6 +5131,10 @@ paths:
               schema:
                 type: string
                 format: binary
+            text/tab-separated-values:
+              schema:
+                type: string
+                format: binary
             application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
               schema:
                 type: string
@@ -5165,6 +5265,10 @@ paths:
               schema:
                 $ref: '#/components/schemas/RentTaxTableAnswer'
             text/csv:
+              schema:
+                type: string
+                format: binary
+            text/tab-separated-values:
               schema:
                 type: string
                 format: binary
@@ -5437,6 +5541,10 @@ paths:
               schema:
                 type: string
                 format: binary
+            text/tab-separated-values:
+              schema:
+                type: string
+                format: binary
             application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
               schema:
                 type: string
@@ -5511,6 +5619,10 @@ paths:
               schema:
                 $ref: '#/components/schemas/AllowanceTableAnswer'
             text/csv:
+              schema:
+                type: string
+                format: binary
+            text/tab-separated-values:
               schema:
                 type: string
                 format: binary
@@ -5788,6 +5900,10 @@ paths:
               schema:
                 type: string
                 format: binary
+            text/tab-separated-values:
+              schema:
+                type: string
+                format: binary
             application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
               schema:
                 type: string
@@ -5873,6 +5989,10 @@ paths:
               schema:
                 $ref: '#/components/schemas/DepreciableAssetTableAnswer'
             text/csv:
+              schema:
+                type: string
+                format: binary
+            text/tab-separated-values:
               schema:
                 type: string
                 format: binary

@@ -1,10 +1,13 @@
 """Loaded by schemathesis. Random bodies seldom meet a model's `x-rules`, and would test little but its refusals.
 
-So three in four of them only lend some of their values to the operation's example.
+So three in four of them only lend some of their values to the operation's example, or for a file to its template.
 """
 
+import re
+from functools import cache
 from random import Random
 
+import httpx
 import schemathesis
 
 
@@ -15,6 +18,25 @@ def map_body(context, body):
     if isinstance(body, dict) and "application/json" in content and chance.random() < 0.75:
         return _blend(content["application/json"]["example"], body, chance)
     return body
+
+
+@schemathesis.hook
+def before_call(context, case, kwargs):
+    if (case.method, case.path.rpartition("/")[2]) != ("POST", "table"):
+        return
+    drawn = case.body if isinstance(case.body, bytes) else getattr(case.body, "data", b"")
+    chance = Random(ascii((drawn, case.query)))
+    if chance.random() < 0.75:
+        pieces = re.split(rb"([,\n])", _template(case.operation.base_url.rstrip("/") + case.path))
+        if chance.random() < 0.5:
+            pieces[chance.randrange(len(pieces))] = drawn
+        case.body = b"".join(pieces)
+        case.query = {name: value for name, value in case.query.items() if name == "format" or chance.random() < 0.1}
+
+
+@cache
+def _template(url):
+    return httpx.get(url, trust_env=False).raise_for_status().content
 
 
 def _blend(example, drawn, chance):

@@ -11,7 +11,7 @@ from service.tables.shape import shape_of
 
 _TEXT = {"type": "string"}
 _FILE = {"schema": {"type": "string", "format": "binary"}}
-_FILES = {MEDIA_TYPES[form]: _FILE for form in ("csv", "xlsx")}
+_FILES = {MEDIA_TYPES[form]: _FILE for form in TEMPLATE_FORMATS}
 
 
 def _parameter(name: str, description: str, schema: Json | None = None, choices: Sequence[str] = ()) -> Json:
