@@ -2407,11 +2407,11 @@ paths:
                 - -400.0
                 discount_rate: 0.09
               axes:
-              - field: cash_flows.0
+              - field: discount_rate
                 values:
-                - -900.0
-                - -1000.0
-                - -1100.0
+                - 0.081
+                - 0.09
+                - 0.099
       responses:
         '200':
           description: The answers to many cases.
@@ -2500,9 +2500,9 @@ paths:
                 - 350.0
                 - -400.0
                 discount_rate: 0.09
-              vary: cash_flows.0
-              result: irr
-              target: 0.12
+              vary: discount_rate
+              result: npv
+              target: 100.0
       responses:
         '200':
           description: Results, with the evidence for them.
@@ -13569,8 +13569,8 @@ components:
           format: double
           x-unit: rate
           title: Formula error
-          description: 'This formula''s WACC less that of eq. 15, at the same unlevered rate. Unit: a decimal a year (0.08
-            is 8%).'
+          description: 'This formula''s WACC less that of `cooper_nyborg` (15), at the same unlevered rate. Unit: a decimal
+            a year (0.08 is 8%).'
       required:
       - unlevered_rate
       - wacc
@@ -20716,8 +20716,8 @@ components:
           type: number
           format: double
           x-unit: money
-          title: Taxes without debt
-          description: 'The government''s claim without debt (12). Symbol: G^U. Unit: money, in any one currency and scale.'
+          title: Government's claim without debt
+          description: 'The value of taxes on EBIT (12). Symbol: G^U. Unit: money, in any one currency and scale.'
         tax_shield_value:
           type: number
           format: double
@@ -20820,7 +20820,7 @@ components:
           type: number
           format: double
           x-unit: money
-          title: Tax without debt
+          title: Flow to government without debt
           description: 'Next year''s tax on EBIT (7). Symbol: FTG^U. Unit: money, in any one currency and scale.'
       required:
       - before_tax_value

@@ -59,5 +59,5 @@ class DiscountRateResults(Output):
     net_tax_advantage: ShareResult = about("Net tax advantage of debt", "That gain before investor tax (4).", "T*")
     riskless_equity_rate: RateResult = about("Riskless equity rate", "The return on riskless equity (6).", "R_FE")
     formula_error: RateResult = about(
-        "Formula error", "This formula's WACC less that of eq. 15, at the same unlevered rate."
+        "Formula error", "This formula's WACC less that of `cooper_nyborg` (15), at the same unlevered rate."
     )

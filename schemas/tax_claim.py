@@ -60,7 +60,9 @@ class TaxClaimResults(Output):
     government_value: MoneyResult = about("Government's claim", "The value of all taxes to come (32, 33).", "G")
     levered_value: MoneyResult = about("Levered value", "Equity and debt together (1).", "V^L")
     unlevered_value: MoneyResult = about("Unlevered value", "The value after tax without debt (31).", "V^U")
-    unlevered_tax_value: MoneyResult = about("Taxes without debt", "The government's claim without debt (12).", "G^U")
+    unlevered_tax_value: MoneyResult = about(
+        "Government's claim without debt", "The value of taxes on EBIT (12).", "G^U"
+    )
     tax_shield_value: MoneyResult = about("Tax shields", "The value of the tax saved on interest (18, 21).", "TS")
     debt_to_value: ShareResult = about("Debt to value", "Debt over the levered value.", "L*")
     debt_to_equity: ShareResult = about("Debt to equity", "Debt over equity.", "L")
@@ -78,4 +80,6 @@ class TaxClaimResults(Output):
     flow_to_equity: MoneyResult = about("Flow to equity", "Next year's payout to shareholders (4).", "FTE")
     flow_to_debt: MoneyResult = about("Flow to debt", "Next year's interest, less new borrowing.", "FTD")
     flow_to_government: MoneyResult = about("Flow to government", "Next year's tax (6).", "FTG")
-    unlevered_flow_to_government: MoneyResult = about("Tax without debt", "Next year's tax on EBIT (7).", "FTG^U")
+    unlevered_flow_to_government: MoneyResult = about(
+        "Flow to government without debt", "Next year's tax on EBIT (7).", "FTG^U"
+    )

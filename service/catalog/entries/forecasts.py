@@ -105,7 +105,7 @@ MODELS = (
         results=NpvResults,
         core=npv,
         example={"cash_flows": [-1000.0, 450.0, 500.0, 450.0, 350.0, -400.0], "discount_rate": 0.09},
-        goal=Goal("cash_flows.0", "irr", 0.12),
+        goal=Goal("discount_rate", "npv", 100.0),
         arrange=_dates_as_days,
         size=lambda inputs: Size(effort=len(inputs["cash_flows"]) ** 2 // 10),  # At worst, a search for every flow.
     ),

@@ -45,7 +45,7 @@ function shapeOf(schema, resolve) {
       default: property.default,
       isList: "items" in property,
       limit: property["x-limit"],
-      firstYear: firstYearOf(property, schema),
+      firstYear: property["x-first-year"], // Undefined unless the list runs by year.
       // For a list, the rest describes its entries.
       kind: entry.format === "date" ? "date" : [entry.type].flat()[0],
       unit: entry["x-unit"],
@@ -64,12 +64,6 @@ function shapeOf(schema, resolve) {
 function hintOf(description, unit) {
   const text = description.replace(APPENDED, "").replace(EQUATIONS, "");
   return isPercent({ unit }) ? text.replace(WHOLE, "100%") : text;
-}
-
-/** The year of a list's first entry. Undefined unless the list runs by year. */
-function firstYearOf(property, schema) {
-  if (property["x-first-year"] !== undefined) return property["x-first-year"];
-  if (property["x-limit"] === "years") return /from year 0/.test(schema.description) ? 0 : 1;
 }
 
 export const fieldsOf = (shape) => [...shape.fields.values()];
