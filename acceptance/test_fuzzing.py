@@ -26,8 +26,8 @@ OPTIONS = (
     "--suppress-health-check=all",
     "--no-color",
 )
-LIMITS = {"max_cases": 500, "max_path_years": 20_000_000}
-"""Lower than the defaults, so that no random request takes long."""
+LIMITS = {"max_cases": 500, "max_path_years": 40_000_000}
+"""Lower than the defaults, so that no random request takes long, but enough for every example."""
 OPERATIONS = [
     (operation["tags"][0], method.upper(), path)
     for path, operations in document()["paths"].items()
