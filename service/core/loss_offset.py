@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from service.core import capm, option
-from service.core.arrays import Array, Mask, anywhere, choose, filled
+from service.core.arrays import Array, Mask, anywhere, as_array, choose
 from service.core.outcome import Outcome
 from service.core.solver import Root, find_root
 
@@ -39,6 +39,11 @@ class Firm(NamedTuple):
     investment: Outlay
     entry: Outlay
 
+    @property
+    def entry_matters(self) -> bool:
+        """Whether any case deducts part of its entry cost next year."""
+        return anywhere(self.entry.later > 0)
+
     def entry_cost(self, deduction_probability: Array | float) -> Array:
         """M0/I. Eq. 34."""
         alpha = self.scale_elasticity
@@ -48,7 +53,15 @@ class Firm(NamedTuple):
 
     def strike(self, deduction_probability: Array | float) -> Array:
         """The present value of all that is deducted next year. Eq. 28."""
+        if not self.entry_matters:
+            return self.investment.later
         return self.investment.later + self.entry.later * self.entry_cost(deduction_probability)
+
+    def strike_slope(self, deduction_probability: Array) -> Array:
+        """How `strike` moves with that probability."""
+        _, _, alpha, investment, entry = self
+        tilt = entry.later_relief * investment.net_cost - investment.later_relief * entry.net_cost
+        return entry.later * (1 - alpha) / alpha * tilt / np.square(entry.cost(deduction_probability))
 
     def productivity(self, revenue_probability: Array | float, deduction_probability: Array | float) -> Array:
         """Gamma, the value of output that the last unit invested must yield. Eqs. 7 and A27."""
@@ -70,33 +83,50 @@ def solve_z2(firm: Firm) -> Root:
 
     It is solved as the first-order condition 32: alpha S (1 - t N(z + sigma)) = 1 - ta - t k N(z), where S, the value
     of output, is the strike times exp(sigma z + sigma^2/2). For eq. 19 the difference of the two sides rises in z, so
-    the root is unique. Setting each N to 0 or 1 bounds alpha S and the strike, and so z.
+    the root is unique.
     """
     tax_rate, volatility, alpha, investment, entry = firm
-    entry_matters = anywhere(entry.later > 0)
-    drift = volatility * volatility / 2
-    cost_never, cost_always = investment.net_cost, investment.cost(1.0)
-    strike_slope = entry.later * (1 - alpha) / alpha
-    strike_slope = strike_slope * (entry.later_relief * cost_never - investment.later_relief * entry.net_cost)
+    entry_matters = firm.entry_matters
+    cost_never, variance = investment.net_cost, volatility * volatility
+    # The condition is taken over 1 - ta. What does not change with z is worked out once.
+    log_scale = variance / 2 + np.log(alpha / cost_never)
+    relief, taxed = investment.later_relief / cost_never, tax_rate * alpha / cost_never
+    fixed_weight, fixed_bend = relief - taxed * investment.later, volatility * taxed * investment.later
 
     def first_order_condition(z: Array) -> tuple[Array, Array]:
         revenue, deduction = option.probabilities(z2=z, volatility=volatility)
         density = option.normal_density(z)
-        strike = firm.strike(deduction) if entry_matters else investment.later
-        earned = alpha * np.exp(volatility * z + drift) * (1 - tax_rate * revenue)
-        slope = volatility * earned * strike + density * (investment.later_relief - tax_rate * alpha * strike)
+        earned = np.exp(volatility * z + log_scale) * (1 - tax_rate * revenue)
+        strike, weight = investment.later, fixed_weight
         if entry_matters:
-            slope = slope + earned * density * strike_slope / np.square(entry.cost(deduction))
-        return (earned * strike - investment.cost(deduction)) / cost_never, slope / cost_never
+            strike = firm.strike(deduction)
+            weight = relief - taxed * strike + earned * firm.strike_slope(deduction)
+        earned = earned * strike
+        residual, slope = earned - 1 + relief * deduction, volatility * earned + density * weight
+        # Halley's correction saves a step. This curvature is that of eq. 19.
+        corrected = slope - residual * (variance * earned - density * (fixed_bend + z * weight)) / (2 * slope)
+        return residual, choose(entry.later > 0, slope, corrected) if entry_matters else corrected
+
+    low, start, high = _bracket(firm)
+    return find_root(first_order_condition, low=low, high=high, start=start)
+
+
+def _bracket(firm: Firm) -> tuple[Array, Array, Array]:
+    """The least z, a start and the greatest. Setting each N to 0 or 1 bounds alpha S and the strike, and so z.
+
+    The start is the root under full loss offset, which is exact far in the tail.
+    """
+    tax_rate, volatility, alpha, investment, _ = firm
 
     def z_at(scaled_output: Array, strike: Array) -> Array:
         return option.z2_of(asset=scaled_output / alpha, strike=strike, volatility=volatility)
 
-    never, always = (firm.strike(0.0), firm.strike(1.0)) if entry_matters else (investment.later, investment.later)
-    low = z_at(cost_always, choose(never > always, never, always))
-    high = z_at(cost_never / (1 - tax_rate), choose(never > always, always, never))
-    # Start from the root under full loss offset, which is exact far in the tail.
-    return find_root(first_order_condition, low=low, high=high, start=z_at(firm.productivity(1.0, 1.0), always))
+    always = least = most = investment.later
+    if firm.entry_matters:
+        never, always = firm.strike(0.0), firm.strike(1.0)
+        least, most = np.minimum(never, always), np.maximum(never, always)
+    low, high = z_at(investment.cost(1.0), most), z_at(investment.net_cost / (1 - tax_rate), least)
+    return low, z_at(firm.productivity(1.0, 1.0), always), high
 
 
 class TaxPosition(NamedTuple):
@@ -164,7 +194,7 @@ def loss_offset(
 
     alone = deduction
     if anywhere(scale_elasticity < 1):
-        position = tax_position(firm._replace(scale_elasticity=filled(tax_rate, 1.0)))
+        position = tax_position(firm._replace(scale_elasticity=as_array(1.0)))
         outcome.solved("z2_standalone", position.root, position.uncertain & (scale_elasticity < 1))
         alone = position.deduction_probability
 

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from service.core.arrays import Array, Mask, anywhere, choose, filled, pick
+from service.core.arrays import Array, Mask, anywhere, as_array, choose, filled, pick
 
 Equation = Callable[[Array], tuple[Array, Array | None]]
 """From a trial value to the equation's residual, and its slope if that is known."""
@@ -42,9 +42,10 @@ def find_root(
     residual, slope = equation(trial)
     method = "safeguarded_secant" if slope is None else "safeguarded_newton"
     iterations = filled(trial, 0.0)
-    last_trial = last_residual = filled(trial, np.nan)
+    last = (as_array(np.nan),) * 2
     last_step = older_step = 2 * (high - low)
-    active = abs(residual) > POLISH * tolerance  # False for NaN too: a case without an equation stops at once.
+    size, polished = abs(residual), POLISH * tolerance
+    active = size > polished  # False for NaN too: a case without an equation stops at once.
 
     for _ in range(MAX_ITERATIONS):
         if not anywhere(active):
@@ -52,25 +53,26 @@ def find_root(
         below = residual < 0
         lower, upper = choose(below, trial, lower), choose(below, upper, trial)
         if slope is None:
-            slope = (residual - last_residual) / (trial - last_trial)
-        step = residual / slope
-        guess: Array = trial - step
-        trusted = (guess >= lower) & (guess <= upper) & (2 * abs(step) <= older_step) & (guess != trial)
-        met = abs(residual) <= tolerance
-        guess = choose(trusted, guess, (lower + upper) / 2)
-        active = active & (trusted | ~met) & (guess != trial)
+            slope = (residual - last[1]) / (trial - last[0])
+            last = trial, residual
+        guess: Array = trial - residual / slope
+        step = abs(guess - trial)
+        trusted = (guess >= lower) & (guess <= upper) & (2 * step <= older_step) & (step > 0)
+        met = size <= tolerance
+        if anywhere(bisecting := active & ~trusted & ~met):
+            guess = choose(bisecting, (lower + upper) / 2, guess)
+            step = abs(guess - trial)
+        active = active & (trusted | ~met) & (step > 0)
         if not anywhere(active):
             break
 
-        last_trial, last_residual = trial, residual
-        trial = choose(active, guess, trial)
-        older_step, last_step = last_step, abs(trial - last_trial)
+        older_step, last_step, trial = last_step, step, choose(active, guess, trial)
+        del guess, residual, size  # On many cases, fresh memory costs as much as the arithmetic.
         residual, slope = equation(trial)
-        iterations = choose(active, iterations + 1, iterations)
+        iterations += active
         size = abs(residual)
-        active = active & (size > POLISH * tolerance) & ~(met & (size <= tolerance))
+        active = active & (size > polished) & ~(met & (size <= tolerance))
 
-    size = abs(residual)
     return Root(trial, method, size <= tolerance, iterations, size, tolerance, low, high)
 
 
