@@ -6,6 +6,7 @@ from functools import partial
 
 from benchmarks.harness import Measure, best_times
 from benchmarks.in_process import SETTINGS, answered
+from service.api.server import tune_interpreter
 from service.catalog.entries import MODELS
 from service.catalog.model import Json
 
@@ -45,6 +46,7 @@ def _scaling(model: str, request: Callable[[int], Json], limit: int, unit: str) 
 
 
 def run() -> list[Measure]:
+    tune_interpreter()
     return [
         _scaling("dcf", _forecast, SETTINGS.max_years, "years"),
         _scaling("comparables", _peers, SETTINGS.max_items, "peers"),

@@ -15,6 +15,8 @@ from service.settings import Settings
 
 SWITCH_SECONDS = 0.001
 """How long a heavy thread may keep the event loop waiting at each of its steps. Python's default is five times this."""
+YOUNG_OBJECTS = 50_000
+"""New objects between collections. At Python's default, a long list spends half its time being walked for cycles."""
 
 
 class _Server(uvicorn.Server):
@@ -49,9 +51,14 @@ class _Server(uvicorn.Server):
         self.should_exit = True
 
 
+def tune_interpreter() -> None:
+    sys.setswitchinterval(SWITCH_SECONDS)
+    gc.set_threshold(YOUNG_OBJECTS)
+    gc.freeze()  # What is loaded by now lives as long as the process, so the collector need never walk it.
+
+
 def serve(settings: Settings) -> None:
     configure_logging(settings.log_level)
     server = _Server(create_app(settings), settings)
-    sys.setswitchinterval(SWITCH_SECONDS)
-    gc.freeze()  # What is loaded by now lives as long as the process, so the collector need never walk it.
+    tune_interpreter()
     server.run()
