@@ -6,10 +6,8 @@ from schemas.rules import listing
 from service.catalog.model import Json
 from service.tables.columns import Table
 from service.tables.grid import caution, quoted
-from service.tables.headings import fold
+from service.tables.headings import fold, scale_in
 from service.tables.numbers import currency_in
-
-OUTLAYS = "net_investment_forecast"
 
 
 def doubts(table: Table, *, one_case: bool) -> Iterator[Json]:
@@ -21,6 +19,12 @@ def doubts(table: Table, *, one_case: bool) -> Iterator[Json]:
         message = f"Amounts are marked {listing(units, 'and')}, but are used as they stand. Give them all in one unit."
         yield caution("mixed_units", message)
 
+    for shares in table.settings:
+        others = [each.unit for each in money if each.unit and scale_in(each.unit) != scale_in(shares.unit)]
+        if shares.field == "shares" and shares.unit and others:
+            message = f"Shares are marked {shares.unit} and amounts {others[0]}. Give both in one scale."
+            yield caution("mixed_units", message, "shares")
+
     if text := table.notation.doubted:
         column = next(each for each in money if text in each.cells)
         message = (
@@ -28,12 +32,3 @@ def doubts(table: Table, *, one_case: bool) -> Iterator[Json]:
             "mark. If it separates thousands, add decimal_mark=comma to the query."
         )
         yield caution("assumed_decimal_mark", message, column.field)
-
-    for column in money:
-        amounts = [value for value in column.values if type(value) is float and value]
-        if column.field == OUTLAYS and amounts and max(amounts) < 0:
-            message = (
-                f"{quoted(column.header)} in cell {column.header_place} is negative throughout, which adds to the "
-                "cash flow. If these are outlays, write them as positive amounts."
-            )
-            yield caution("assumed_sign", message, OUTLAYS)

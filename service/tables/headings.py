@@ -18,12 +18,10 @@ YEAR, ID = "year", "id"
 """Columns that are read, but are not inputs: the one that orders the rows, and the one that names them."""
 
 CLOCKS = {
-    **dict.fromkeys(["year", "years", "yr", "fy", "fiscalyear", "financialyear", "forecastyear", "yearend"], 1),
-    **dict.fromkeys(["quarter", "quarters"], 4),
-    **dict.fromkeys(["month", "months"], 12),
-    **dict.fromkeys(["period", "periods", "t", "time", "date", "dates"], None),
+    *("year", "years", "yr", "fy", "fiscalyear", "financialyear", "forecastyear", "yearend"),
+    *("quarter", "quarters", "month", "months", "period", "periods", "t", "time", "date", "dates"),
 }
-"""Headings of the column that orders the rows, with the rows a year that each implies."""
+"""Headings of the column that orders the rows."""
 
 EVERYDAY = {
     "equity_beta": ["beta", "levered beta", "geared beta"],
@@ -37,17 +35,20 @@ EVERYDAY = {
     "tax_rates": ["corporate tax rate", "marginal tax rate"],
     "risk_free_rate": ["risk free", "rf"],
     "market_premium": ["market risk premium", "equity risk premium", "ERP", "MRP"],
+    "cost_of_debt": ["pre-tax cost of debt", "cost of debt (pre-tax)", "Kd"],
     "unlevered_rate": ["unlevered cost of capital"],
     "discount_rate": ["WACC"],
     "discount_rates": ["WACC"],
-    "terminal_growth": ["terminal growth rate", "perpetual growth", "long-term growth"],
-    "shares": ["shares outstanding"],
+    "terminal_growth": ["terminal growth rate", "perpetual growth", "perpetuity growth rate", "long-term growth"],
+    "shares": ["shares outstanding", "diluted shares"],
     "free_cash_flows": ["FCF", "FCFF", "unlevered free cash flow", "free cash flow to firm"],
     "cash_flows": ["net cash flow", "free cash flow", "flow", "amount", "CF", "FCF"],
     "dates": ["payment date", "value date", "cash flow date", "transaction date"],
     "name": ["peer", "company", "company name", "firm", "comparable", "industry", "industry name", "ticker"],
 }
 """A word counts only in a model where it can mean one input."""
+LOOKALIKES = ("ebitda",)
+"""Close to an input in spelling only, so that renaming it would give a wrong number."""
 
 _MONEY = r"(?:us\$|[$€£¥₹]|usd|eur|gbp|chf|nok|sek|dkk|jpy|cad|aud|cny|inr|kr)"
 _SCALE = r"(?:k|mm?|mn|mio|bn|'?000s?|thousands?|millions?|billions?)"
@@ -84,6 +85,12 @@ def unit_in(cell: Cell) -> str:
     return "" if not match else "%" if re.fullmatch(_PERCENT, match[1], re.IGNORECASE) else match[1]
 
 
+def scale_in(unit: str) -> str:
+    """ "k", "m" or "b", or "" where a unit has no scale."""
+    word = re.sub(_MONEY, "", unit.lower()).strip(" '")[:1]
+    return "k" if word in ("0", "t") else word * (word in ("k", "m", "b"))
+
+
 def split_unit(text: str) -> tuple[str, str]:
     """Only a unit is taken off: "Cost of debt (after tax)" is not the cost of debt."""
     match = _WITH_UNIT.fullmatch(" ".join(text[:LONGEST_HEADING].split()))
@@ -118,6 +125,8 @@ class Vocabulary:
     def near(self, text: str, fields: Iterable[str]) -> list[str]:
         """Those of these fields that an unread heading may have been meant for."""
         wanted, word = set(fields), fold(split_unit(text)[0])
+        if word.startswith(LOOKALIKES):
+            return []
         words: dict[str, set[str]] = defaultdict(set)
         for known, meant in (*self._scalars.items(), *self._entries.items()):
             if meant & wanted:

@@ -9,6 +9,7 @@ from service.tables.columns import Table
 from service.tables.doubts import doubts
 from service.tables.grid import SPARE_ROWS, Cell, Sheet, caution, quoted, text_of
 from service.tables.headings import Vocabulary
+from service.tables.hints import hint_for
 from service.tables.layout import MOST_NAMES
 from service.tables.values import is_number, looks_like_value
 
@@ -23,9 +24,26 @@ def oversights(table: Table, vocabulary: Vocabulary, set_by_query: Collection[st
     given = {*set_by_query, *(each.field for each in used), *(each.heading.scalar for each in used if shape.is_series)}
     scalars = [name for name in shape.scalars if name not in given]
     entries = [name for name in shape.entries if name not in {each.field for each in used if each in table.columns}]
-    found = (*_near_misses(table, vocabulary, [*entries, *scalars]), *_strays(table, vocabulary, scalars))
+    hinted = dict(_hinted(table, vocabulary, [*entries, *scalars]))
+    close = (*_near_misses(table, vocabulary, [*entries, *scalars]), *_strays(table, vocabulary, scalars))
+    found = (*hinted.values(), *(each for each in close if not any(_names(each, place) for place in hinted)))
     unknown = _unknown_inputs(table, vocabulary, found) if shape.one_case else ()
     return [*found[:MOST_WARNINGS], *unknown, *_skipped(table), *doubts(table, one_case=shape.one_case)]
+
+
+def _names(warning: Json, place: str) -> bool:
+    return f" cell {place} " in warning["message"]
+
+
+def _hinted(table: Table, vocabulary: Vocabulary, missing: Collection[str]) -> Iterator[tuple[str, Json]]:
+    """By place."""
+    fields = {*vocabulary.shape.scalars, *vocabulary.shape.entries}
+    lines = [("unread_input", cell, place) for cell, place, after in islice(_around(table), MOST_CELLS) if after != ""]
+    columns = [("unused_column", each.header, each.header_place) for each in table.columns if not each.field]
+    for code, label, place in (*lines, *columns[:MOST_CELLS]):
+        heading = vocabulary(label)
+        if not (heading.chosen or heading.known) and (hint := hint_for(label, fields, missing)):
+            yield place, caution(code, f"{quoted(label)} in cell {place} was not read. {hint.advice}", hint.field)
 
 
 def _near_misses(table: Table, vocabulary: Vocabulary, missing: Collection[str]) -> Iterator[Json]:
@@ -54,16 +72,19 @@ def _unknown_inputs(table: Table, vocabulary: Vocabulary, said: Sequence[Json]) 
     """Lines such as "Net debt, 300": laid out as single inputs, under names that are close to none."""
     lines = [(cell, place) for cell, place, following in islice(_around(table), MOST_CELLS) if is_number(following)]
     for column in table.columns[:MOST_CELLS] if table.sheet.across else ():
-        if not column.field and column.header and is_number(column.cells[0]) and not any(column.cells[1:]):
+        is_lone = is_number(column.cells[0]) and not any(map(looks_like_value, column.cells[1:]))
+        if not column.field and column.header and is_lone:
             lines.append((column.header, column.header_place))
     names = [
         f"{quoted(cell)} in cell {place}"
         for cell, place in lines
-        if not vocabulary(cell).chosen and not any(f" cell {place} " in warning["message"] for warning in said)
+        if not vocabulary(cell).chosen and not any(_names(warning, place) for warning in said)
     ]
     if names:
         some = [*names[:MOST_NAMES], *[f"{len(names) - MOST_NAMES:,} more"] * (len(names) > MOST_NAMES)]
-        message = f"Nothing was read from {listing(some, 'or')}. To use such a line, give it the name of an input."
+        message = (
+            f"Nothing was read from {listing(some, 'or')}. To use such a line, give it an input's name from /docs."
+        )
         yield caution("unread_input", message)
 
 

@@ -9,7 +9,7 @@ from service.problems import Problem
 from service.tables.columns import Column, Table
 from service.tables.dates import read_date
 from service.tables.grid import Cell, caution, quoted, text_of
-from service.tables.headings import CLOCKS, YEAR, fold, split_unit, unit_in
+from service.tables.headings import LONGEST_HEADING, YEAR, unit_in
 from service.tables.numbers import TYPOGRAPHY
 from service.tables.values import holds_dates
 
@@ -23,6 +23,14 @@ _LABEL = re.compile(
     r"(?:[/-](?P<next>\d\d)(?![-/\d]))? ?\(?(?P<kind>[AEFPB])?\)?",
     re.ASCII | re.IGNORECASE,
 )
+_FREQUENCIES = {
+    "half|halfyear|semester|semi.?annual": 2,
+    "quarter|qtr|q": 4,
+    "(?<!12 )(?:month|mth|mon|mo)": 12,
+    "week|wk": 52,
+    "day|daily": 365,
+    "year|yr|y|fy|cy|annual|fiscalyear|yearend": 1,
+}
 _ACTUAL = re.compile(r"actuals?|act\.?|historic(?:al)?|history|reported", re.IGNORECASE)
 
 
@@ -111,7 +119,20 @@ def read_clock(clock: Column, rows: Sequence[int], *, takes_dates: bool) -> int:
 
 
 def rows_a_year(clock: Column) -> int | None:
-    return CLOCKS.get(fold(split_unit(clock.header)[0]))
+    """From any word in its labels, as in "Month 3", or else in its heading, as in "Period (months)"."""
+    labels = " ".join(text_of(cell) for cell in clock.cells[:SAMPLED_CELLS] if period_of(cell) is not None)
+    for text in (labels, clock.header[:LONGEST_HEADING]):
+        for words, frequency in _FREQUENCIES.items():
+            if re.search(rf"(?<![a-z])(?:{words})(?:s|ly)?(?![a-z])", text, re.IGNORECASE):
+                return frequency
+    return None
+
+
+def _doubt_unit(table: Table, clock: Column, first: int, mend: str) -> None:
+    """Numbers under a heading that is not known may count anything."""
+    if clock.header and not (clock.heading.clock or rows_a_year(clock) or first in CALENDAR):
+        message = f"{quoted(clock.header)} in cell {clock.header_place} was taken to count years. If not, {mend}."
+        table.warnings.append(caution("assumed_order", message))
 
 
 def flow_timing(table: Table, clock: Column, rows: Sequence[int], given: Mapping[str, Any]) -> dict[str, Any]:
@@ -126,6 +147,8 @@ def flow_timing(table: Table, clock: Column, rows: Sequence[int], given: Mapping
         raise clock.refusal(rows[0], complaint)
     if frequency and frequency > 1:
         implied[FREQUENCY] = frequency
+    if FREQUENCY not in given:
+        _doubt_unit(table, clock, first, f"set {FREQUENCY}")
     if first > 1 and first not in CALENDAR and FIRST_FLOW not in given:
         mend = f"Write years in full, or confirm it with {FIRST_FLOW}={first}."
         raise clock.refusal(rows[0], f"puts the first flow {first} periods from today. {mend}")
@@ -171,6 +194,7 @@ def has_year_zero(table: Table, clock: Column | None, rows: Sequence[int], lists
         label = text_of(clock.cells[top])
         if rows_a_year(clock) not in (1, None):
             raise clock.refusal(top, "does not count years. A forecast takes one row a year: add them up.")
+        _doubt_unit(table, clock, first or 0, "add the flows up by year")
         if first not in (0, 1) and first not in CALENDAR:
             raise clock.refusal(top, f"holds {quoted(label)}, but a forecast begins at year 1, or at year 0, today.")
         zero = zero or label.upper().rstrip(")").endswith("A") if first in CALENDAR else first == 0

@@ -12,7 +12,7 @@ def with_column(heading, cell):
     return [[*HEADER, heading], [*ROWS[0], cell]]
 
 
-@pytest.mark.parametrize("heading", ["Cost of det", "Pre-tax cost of debt", "Cost of debt (after tax)"])
+@pytest.mark.parametrize("heading", ["Cost of det", "Gross cost of debt", "Cost of debt (after tax)"])
 def test_an_unused_column_close_to_a_field_is_warned_of_and_not_read(heading):
     answered = read(with_column(heading, 0.06))
     assert_close(results_in(answered), [results(MODEL, CASES[0])])
