@@ -10505,7 +10505,8 @@ components:
           format: double
           x-unit: money
           title: Government's claim
-          description: 'With EBIT, the value of the corporate taxes. Unit: money, in any one currency and scale.'
+          description: 'With EBIT and a financing plan, the value of the corporate taxes. Unit: money, in any one currency
+            and scale.'
         before_tax_value:
           type:
           - number
@@ -11301,7 +11302,8 @@ components:
           format: double
           x-unit: money
           title: Government's claim
-          description: 'With EBIT, the value of the corporate taxes. Unit: money, in any one currency and scale.'
+          description: 'With EBIT and a financing plan, the value of the corporate taxes. Unit: money, in any one currency
+            and scale.'
         before_tax_value:
           type:
           - number

@@ -170,6 +170,8 @@ class DcfResults(Output):
     value_by_capital_cash_flow: MoneyResult | None = about(
         "Value by capital cash flow", "Free cash flows and tax shields at each year's WACC before tax."
     )
-    government_value: MoneyResult | None = about("Government's claim", "With EBIT, the value of the corporate taxes.")
+    government_value: MoneyResult | None = about(
+        "Government's claim", "With EBIT and a financing plan, the value of the corporate taxes."
+    )
     before_tax_value: MoneyResult | None = about("Value before tax", "That claim and the value of operations.")
     years: list[DcfYear] = about("Years", "Years 1 to T.")

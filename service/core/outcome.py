@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, Literal, NamedTuple
 
+import numpy as np
 from numpy.typing import NDArray
 
 from service.core.arrays import EVERYWHERE, NOWHERE, Array, Mask, anywhere, choose
@@ -157,7 +158,8 @@ class Outcome:
             where & reaches(highest, rate),
             field,
             f"Growth of {{growth}} reaches {discounting}, so the value has no bound. "
-            "Lower the growth or raise that rate.",
+            "Lower the growth or raise that rate{percent}.",
+            percent=np.where(highest >= 0.5, ", and write percentages as decimals: 0.02 is 2%", ""),
             growth=highest,
             rate=rate,
         )

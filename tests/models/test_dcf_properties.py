@@ -205,6 +205,16 @@ def test_missing_and_conflicting_inputs_are_refused(case):
         ("interest_exceeds_ebit", WITH_EBIT | {"ebit_forecast": [200, 10, 220]}, WITH_EBIT),
         ("terminal_flows_apart", WITH_EBIT | {"terminal_ebit": 250}, WITH_EBIT | TERMINAL_FLOWS),
         ("terminal_flows_apart", WITH_EBIT | {"terminal_cash_flow": 130}, FIRM | {"terminal_cash_flow": 130}),
+        (
+            "assumed_sign",
+            WITH_EBIT | {"net_investment_forecast": [-40, -40, 0]},
+            WITH_EBIT | {"net_investment_forecast": [-40, -40, 1]},
+        ),
+        (
+            "debt_apart_from_plan",
+            FIXED | {"debt": 400, "existing_debt": 40},
+            FIXED | {"debt": 400, "existing_debt": 380},
+        ),
         ("negative_debt", ENDING | {"free_cash_flows": [200, 200, -50]}, ENDING),
         (
             "rates_between_flows",
@@ -239,3 +249,8 @@ def test_free_debt_adds_nothing_to_no_flows():
 
 def test_a_forecast_past_the_limit_is_refused():
     assert refusal("dcf", OWN_RATE | {"free_cash_flows": [100] * 1201})["code"] == "too_large"
+
+
+@pytest.mark.parametrize(("growth", "hinted"), [(2, True), (0.2, False)])
+def test_growth_that_may_be_a_percentage(growth, hinted):
+    assert ("0.02 is 2%" in refusal("dcf", OWN_RATE | {"terminal_growth": growth})["detail"]) == hinted

@@ -10,6 +10,8 @@ from service.core.dcf.timeline import Forecast, extended, step_lengths
 from service.core.outcome import Outcome, Records
 
 DOMINANT_SHARE = 0.9
+DEBT_GAP = 0.1
+"""A gap of this share of the value, between what is owed and what the plan assumes, earns a warning."""
 
 
 def _by_step(level: Array | None, by_year: Array | None, years: Array) -> Array:
@@ -52,6 +54,7 @@ def dcf(
         last_ebit = filled(cash, 0.0) if terminal_growth is None else ebit_forecast[-1] * (1 + terminal_growth)
         ebit = extended(ebit_forecast, last_ebit if terminal_ebit is None else terminal_ebit)
         _warn_of_refund(outcome, ebit_forecast, taxes[:-1])
+        _warn_of_sign(outcome, net_investment_forecast)
         if terminal_growth is not None and "unlevered_rate" in discounting:
             _vet_terminal_ebit(outcome, terminal_ebit, terminal_cash_flow is not None)
 
@@ -72,9 +75,6 @@ def dcf(
         valuation = _value_at_own_wacc(outcome, forecast, **discounting)
         if timing == "mid_year" and "discount_rates" in discounting:
             _warn_of_rates_between_flows(outcome, discounting["discount_rates"])
-        if ebit is not None:
-            message = "The government's claim needs unlevered_rate and a financing plan, in place of your own WACC."
-            outcome.undefined(["government_value", "before_tax_value"], EVERYWHERE, message)
 
     value = valuation.values[0]
     if existing_debt is None and valuation.plan is None:
@@ -83,6 +83,8 @@ def dcf(
         )
         outcome.warn("no_debt_given", EVERYWHERE, "existing_debt", message)
     owed = filled(cash, 0.0) if valuation.plan is None else valuation.plan.debt[0]
+    if existing_debt is not None and valuation.plan is not None:
+        _warn_of_debt_apart(outcome, existing_debt, owed, value)
     claims = (owed if existing_debt is None else existing_debt) + other_claims
     equity = _bridge(outcome, value + cash + non_operating_assets, claims, existing_debt is not None)
     _report_horizon(outcome, forecast, valuation.values)
@@ -106,6 +108,27 @@ def _warn_of_refund(outcome: Outcome, ebit: Array, tax_rates: Array) -> None:
         index=index,
         year=index + 1,
         ebit=pick(ebit, index),
+    )
+
+
+def _warn_of_sign(outcome: Outcome, investment: Array) -> None:
+    outcome.warn(
+        "assumed_sign",
+        (investment.max(axis=0) <= 0) & (investment.min(axis=0) < 0),
+        "net_investment_forecast",
+        "Net investment is negative throughout, which adds to the cash flow. If these are outlays, make them positive.",
+    )
+
+
+def _warn_of_debt_apart(outcome: Outcome, owed: Array, planned: Array, value: Array) -> None:
+    outcome.warn(
+        "debt_apart_from_plan",
+        (value > 0) & (abs(owed - planned) > DEBT_GAP * value),
+        "existing_debt",
+        "The tax shields are those of the plan's debt of {planned}, though {owed} is owed. The value holds only if the "
+        "company refinances today.",
+        planned=planned,
+        owed=owed,
     )
 
 
