@@ -7,10 +7,11 @@ from typing import Any
 import orjson
 
 from schemas.operations import GoalSeek
+from schemas.rules import listing
 from service.analysis.paths import Leaf, locate, money_scale, real_inputs, scale_of
 from service.analysis.search import Search
 from service.catalog.evaluation import answer, compute
-from service.catalog.messages import closest, describe_range
+from service.catalog.messages import CLOSE, closest, describe_range
 from service.catalog.model import Json, Model
 from service.catalog.validation import Case, Reading, validate
 from service.catalog.verdicts import solver_reports
@@ -27,8 +28,9 @@ def goal_seek(model: Model, sent: Any, work: Work) -> bytes:
     body = Reading(GoalSeek, sent, work).inputs
     result = body["result"]
     if result not in model.numeric_results:
-        near = closest(result, model.numeric_results)
-        message = f"{printable(result)} is not a numeric result of {model.name}. The closest is {near}."
+        near = closest(result, model.numeric_results, CLOSE)
+        mend = f"The closest is {near}" if near else f"Choose {listing(list(model.numeric_results), 'or')}"
+        message = f"{printable(result)} is not a numeric result of {model.name}, outside its lists. {mend}."
         raise Problem.of("invalid_input", message, "result")
     leaf = locate(model, body["base"], body["vary"], "vary")
     low, high = _range(leaf, body)

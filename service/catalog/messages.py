@@ -3,7 +3,7 @@
 import difflib
 import math
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from pydantic import BaseModel, ValidationError
@@ -14,14 +14,22 @@ from schemas.rules import Fault, listing
 from schemas.specs import Spec, spec_at, specs_of
 from service.problems import MOST_FAULTS, figure, printable
 
+CLOSE = 0.7
+"""Names at least this alike differ by a slip, and not by meaning."""
+_ROUTES = {"cases": "/batch", "axes": "/sweep", "base": "/sweep, /sensitivity or /goal-seek"}
+_ROUTES |= dict.fromkeys(("vary", "result", "target"), "/goal-seek")
 _BOUNDS = {"greater_than", "greater_than_equal", "less_than", "less_than_equal"}
 _KINDS = {"number": "a number", "integer": "a whole number", "boolean": "true or false", "string": "text"}
 
 
 def closest(word: str, known: Iterable[str], cutoff: float = 0.0) -> str | None:
-    """The known name most like this word, whatever its case and spacing."""
+    """The known name most like this word, whatever its case and spacing. A word may also be in a field's title."""
     tidy = re.sub(r"[\s-]+", "_", word[:100].strip().lower())
     names = {name.lower().replace("-", "_"): name for name in known}
+    if isinstance(known, Mapping) and not difflib.get_close_matches(tidy, names, 1, CLOSE):
+        for name, spec in known.items():
+            if isinstance(spec, Spec) and set(tidy.split("_")) <= set(spec.title.lower().split()):
+                return str(name)
     return next((names[match] for match in difflib.get_close_matches(tidy, names, 1, cutoff)), None)
 
 
@@ -47,6 +55,8 @@ def _fault(record: type[BaseModel], details: ErrorDetails) -> Fault:
 def _complaint(record: type[BaseModel], path: Sequence[str | int], details: ErrorDetails) -> str:
     kind, value, context = details["type"], details["input"], details.get("ctx", {})
     if kind == "extra_forbidden":
+        if len(path) == 1 and path[0] in _ROUTES:
+            return f"is not a known field here. For a body that has it, end the route in {_ROUTES[str(path[0])]}."
         parent = spec_at(record, path[:-1])
         fields = specs_of(parent.record if parent and parent.record else record)
         return f"is not a known field. The closest is {closest(str(path[-1]), fields)}."

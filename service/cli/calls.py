@@ -2,6 +2,7 @@
 
 import json
 from argparse import Namespace
+from collections.abc import Collection
 from typing import Any
 
 from service.api.bodies import parse_json
@@ -42,6 +43,8 @@ def json_call(model: Model, body: bytes, options: Namespace, form: str) -> Call:
     if operation:
         _require(model, operation)
     if inputs := nested(read_inputs(model, _assignments(model, options))):
+        if operation == "sweep":
+            _require_unswept(sent["axes"], _assignments(model, options))
         requests = sent.get("cases", [sent.get("base")]) if operation else [sent]
         for request in requests if isinstance(requests, list) else ():
             _update(request, inputs)
@@ -53,6 +56,12 @@ def json_call(model: Model, body: bytes, options: Namespace, form: str) -> Call:
 def _require(model: Model, operation: str) -> None:
     if operation not in model.operations:
         raise Trouble(f"{model.name} has no {operation}. It takes a JSON request, or {', '.join(model.operations)}.")
+
+
+def _require_unswept(axes: Any, names: Collection[str]) -> None:
+    for axis in axes if isinstance(axes, list) else ():
+        if isinstance(axis, dict) and str(axis.get("field")) in names:
+            raise Trouble(f"The sweep varies {axis['field']}, so --set would have no effect. Edit its axis instead.")
 
 
 def _assignments(model: Model, options: Namespace) -> dict[str, str]:

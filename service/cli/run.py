@@ -1,6 +1,7 @@
 """`aftertax run`: one file through one model."""
 
 import os
+import re
 import shutil
 import sys
 from argparse import Namespace
@@ -13,7 +14,7 @@ from service.api.errors import PROBLEM_JSON
 from service.api.routes import JSON
 from service.api.table_routes import FAILED_CASES
 from service.catalog.entries import MODELS
-from service.catalog.messages import closest
+from service.catalog.messages import CLOSE, closest
 from service.catalog.model import Json, Model
 from service.cli.calls import is_json, json_call, table_call
 from service.cli.client import Trouble, send
@@ -48,8 +49,9 @@ def run(options: Namespace) -> int:
 def _run(options: Namespace) -> int:
     model = MODELS.get(options.model)
     if model is None:
-        near = closest(options.model, MODELS)
-        raise Trouble(f"There is no model {options.model}. The closest is {near}; there are {', '.join(MODELS)}.")
+        near = closest(options.model, MODELS, CLOSE)
+        mend = f"The closest is {near}" if near else f"Choose one of {', '.join(MODELS)}"
+        raise Trouble(f"There is no model {options.model}. {mend}.")
     body = sys.stdin.buffer.read() if options.file == "-" else Path(options.file).read_bytes()
     sends_json = is_json(options.file, body)
     form = _form(options, "json" if sends_json else "csv")
@@ -111,6 +113,8 @@ def _refused(problem: Json) -> int:
     _say(f"{problem.get('code')}: {messages[0]}")
     for message in messages[1:]:
         _say(f"  {message}")
+    if any(re.search(r"\w=|the query", str(message)) for message in messages):
+        _say("Here the query is given as options: --set NAME=VALUE, --column FIELD:HEADER, --sheet NAME and so on.")
     if problem.get("code") == "unauthorized":
         _say(f"Set {PREFIX}CLIENT_KEY to one of the service's keys.")
     return FAILED if problem.get("status", 422) in (400, 413, 422) else TROUBLE

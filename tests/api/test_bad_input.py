@@ -68,6 +68,8 @@ def test_a_bad_field_is_named_with_its_mend(pair, field, mend):
         ("npv", {"cash_flows": 5}, "cash_flows", "must be a list"),
         ("npv", {"periods_per_year": 2.5}, "periods_per_year", "whole number"),
         ("comparables", {"peers": [{"equity_beta": 1}]}, "peers.0.debt_to_value", "Give debt_to_value or"),
+        ("dcf", {"wacc": 0.08}, "wacc", "The closest is discount_rate."),
+        ("dcf", {"vary": "debt"}, "vary", "end the route in /goal-seek."),
         ("comparables", {"peers": [{"equity_bta": 1}]}, "peers.0.equity_bta", "The closest is equity_beta."),
         ("comparables", {"peers": [3]}, "peers.0", "JSON object"),
         ("allowance", {"method": "macrs", "life": 6}, "life", "3, 5, 7, 10, 15, 20"),

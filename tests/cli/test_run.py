@@ -135,6 +135,13 @@ def test_set_gives_an_input_to_every_case(run, body):
     assert results_in(json.loads(ended.out)) == [results(MODEL, case | {"tax_rate": 0.1}) for case in CASES]
 
 
+def test_set_is_refused_for_an_input_that_a_sweep_varies(run):
+    sweep = {"base": CASES[0], "axes": [{"field": "tax_rate", "values": [0.2, 0.3]}]}
+    ended = run(MODEL, "-", "--set", "tax_rate=10%", stdin=json.dumps(sweep).encode())
+    assert "The sweep varies tax_rate" in ended.err
+    assert not ended.out
+
+
 def test_the_options_for_reading_a_table_reach_it(run):
     body = workbook(One=[["Cash flow"], [1]], Two=[["Date", "Sum"], ["01/02/2024", "-1,400"], ["01/02/2025", 1540]])
     options = ["--sheet", "Two", "--column", "cash_flows:Sum", "--decimal-mark", "point", "--date-order", "day_first"]
