@@ -42,6 +42,7 @@ def test_the_error_shown_is_real():
 
 def test_the_bodies_for_many_cases():
     def run(route, heading):
+        assert f"## {heading}\n\n`POST /v1/{route}`" in text_of("docs/many-cases.md")
         return answer(route, shown("docs/many-cases.md", heading))
 
     assert [bool(case["error"]) for case in run("npv/batch", "Batch")["cases"]] == [False, True]
