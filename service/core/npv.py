@@ -32,10 +32,8 @@ def _report_rates(outcome: Outcome, roots: InternalRates, flows: Array) -> Array
         "several_irrs",
         count > 1,
         "cash_flows",
-        "These flows have {count} internal rates of return. irr is {irr}, but none of them can rank the project: "
-        "judge it by its NPV.",
+        "These flows have {count} internal rates of return, and none of them can rank the project. Judge it by its NPV.",
         count=count,
-        irr=irr,
     )
     outcome.warn(
         "irr_search_incomplete",

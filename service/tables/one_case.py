@@ -55,8 +55,8 @@ class OneCase:
         table.warnings += oversights(table, vocabulary, options.inputs)
         mend = "Add a row with its name and its value above the table, or set it in the query."
         require_inputs(self.shape.scalars, self.scalars, table, mend=mend)
-        if self.shape.records:
-            require_inputs(self.shape.entries, self.lists, table, mend="Add a column for it.")
+        mend = "Add a column for it, or say which one it is with column=FIELD:HEADER."
+        require_inputs(self.shape.entries, self.lists, table, mend=mend)
         try:
             self.answer = answer(model, validate(model, nested(self.scalars) | entries, work), work)
         except Problem as problem:

@@ -88,3 +88,7 @@ def test_everyday_words_for_the_cost_of_debt(heading):
 def test_shares_in_another_scale_than_the_amounts(shares, warned):
     body = f"WACC,9%\nTerminal value,0\nShares ({shares}),50\n\nYear,1,2\nFCF ($m),100,110\n"
     assert ("mixed_units" in warnings_in(read(body, "dcf"))) == warned
+
+
+def test_flows_under_an_unknown_heading_are_asked_for():
+    assert "column=FIELD:HEADER" in refused("Date,Betrag\n2027-01-15,-100\n2028-01-15,120\n", "npv")["detail"]
