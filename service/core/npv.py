@@ -32,7 +32,7 @@ def _report_rates(outcome: Outcome, roots: InternalRates, flows: Array) -> Array
         "several_irrs",
         count > 1,
         "cash_flows",
-        "These flows have {count} internal rates of return, and none of them can rank the project. Judge it by its NPV.",
+        "These flows have {count} internal rates of return, and none can rank the project. Judge it by its NPV.",
         count=count,
     )
     outcome.warn(
