@@ -90,7 +90,7 @@ def test_a_bad_combination_or_entry_is_named_with_its_mend(model, changes, field
     ("content", "status", "says"),
     [
         (b"", 400, "empty"),
-        (b'{"tax_rate": 0.3,\n}', 400, "line 2, column 1"),
+        (b'{"tax_rate": 0.3,\nx}', 400, "line 2, column 1"),
         (b'{"name": "\xe9"}', 400, "byte 10"),
         (b"[" * 100_000, 400, "nested too deeply"),
         (b'{"a":' * 900 + b"1" + b"}" * 900, 422, "not a known field"),
