@@ -25,11 +25,11 @@ _LABEL = re.compile(
 )
 _FREQUENCIES = {
     "half|halfyear|semester|semi.?annual": 2,
-    "quarter|qtr|q": 4,
+    r"quarter|qtr|q(?!\d)": 4,
     "(?<!12 )(?:month|mth|mon|mo)": 12,
     "week|wk": 52,
     "day|daily": 365,
-    "year|yr|y|fy|cy|annual|fiscalyear|yearend": 1,
+    "(?<!half.)(?<!semi.)(?:year|yr|y|fy|cy|annual|fiscalyear|yearend)": 1,
 }
 _ACTUAL = re.compile(r"actuals?|act\.?|historic(?:al)?|history|reported", re.IGNORECASE)
 
@@ -120,12 +120,22 @@ def read_clock(clock: Column, rows: Sequence[int], *, takes_dates: bool) -> int:
 
 def rows_a_year(clock: Column) -> int | None:
     """From any word in its labels, as in "Month 3", or else in its heading, as in "Period (months)"."""
-    labels = " ".join(text_of(cell) for cell in clock.cells[:SAMPLED_CELLS] if period_of(cell) is not None)
-    for text in (labels, clock.header[:LONGEST_HEADING]):
-        for words, frequency in _FREQUENCIES.items():
-            if re.search(rf"(?<![a-z])(?:{words})(?:s|ly)?(?![a-z])", text, re.IGNORECASE):
-                return frequency
-    return None
+    labels = [cell for cell in clock.cells[:SAMPLED_CELLS] if period_of(cell) is not None]
+    named = _frequencies_in(" ".join(map(text_of, labels))) or _frequencies_in(clock.header[:LONGEST_HEADING])
+    if len(named) < 2:
+        return next(iter(named), None)
+    if 1 in named and labels and period_of(labels[0]) in CALENDAR:
+        return 1
+    message = f"{quoted(clock.header)} in cell {clock.header_place} names periods of different lengths. Keep one."
+    raise Problem.of("invalid_input", message)
+
+
+def _frequencies_in(text: str) -> set[int]:
+    return {
+        frequency
+        for words, frequency in _FREQUENCIES.items()
+        if re.search(rf"(?<![a-z])(?:{words})(?:s|ly)?(?![a-z])", text, re.IGNORECASE)
+    }
 
 
 def _doubt_unit(table: Table, clock: Column, first: int, mend: str) -> None:

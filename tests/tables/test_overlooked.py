@@ -31,6 +31,18 @@ def test_periods_are_as_long_as_their_heading_says(laid, clock, frequency):
 
 
 @EITHER_WAY
+@pytest.mark.parametrize("heading", ["Year ending Q4", "Q4 end", "Year (first half)", "Year (365 days)"])
+def test_calendar_years_are_years_whatever_else_their_heading_mentions(laid, heading):
+    assert_close(read(laid(f"{heading},2027,2028\nCash flow,-100,121"), "npv")["results"]["irr"], 0.21)
+
+
+@EITHER_WAY
+@pytest.mark.parametrize("heading", ["Year (365 days)", "Month of year"])
+def test_numbered_periods_under_two_lengths_are_refused(laid, heading):
+    assert "different lengths" in refused(laid(f"{heading},0,1\nCash flow,-100,121"), "npv")["detail"]
+
+
+@EITHER_WAY
 @pytest.mark.parametrize("clock", SHORT_PERIODS)
 def test_a_forecast_in_short_periods_is_refused(laid, clock):
     assert "one row a year" in refused([*ASSUMPTIONS, [], *laid(f"{clock}\nFCF,,110,120")], "dcf")["detail"]
