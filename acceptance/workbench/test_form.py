@@ -139,6 +139,7 @@ def test_a_long_list_is_shown_in_pages_and_sent_whole(bench):
         ("cash", "1,400", "Write 1400 or 1.4."),
         ("ebit_forecast.2", "", "EBIT, year 3: A list can have no gaps."),
         ("terminal_growth", "15", "has no bound"),
+        ("terminal_growth", "60", "Lower the growth or raise that rate."),
     ],
 )
 def test_an_error_stands_at_its_field_until_it_is_mended(bench, path, text, words):

@@ -5,8 +5,16 @@ import { fieldsOf } from "./catalog.js";
 const SURNAMES = /\b(arzac|brealey|cooper|ezzell|glosten|miles|myers|nyborg)\b/g;
 const ACRONYMS = /\b(apv|capm|ebit|irr|macrs|npv|wacc)\b/g;
 /** Advice on writing decimals, which is wrong where rates are typed as percentages. */
-const DECIMAL_ADVICE =
-  / If (\S+%|a percentage) was meant, write (\S+|it as a decimal)\.| \S+ looks like a percentage: write \S+\./g;
+const DECIMAL_ADVICE = new RegExp(
+  [
+    / If (\S+%|a percentage) was meant, write (\S+|it as a decimal)\./,
+    / \S+ looks like a percentage: write \S+\./,
+    /, and write percentages as decimals: \S+ is \d+%/,
+  ]
+    .map(({ source }) => source)
+    .join("|"),
+  "g",
+);
 /** What may be a rate in a message. The text does not say which of its figures are, so they are not converted. */
 const DECIMAL = /(?<![\d.])[01]\.\d+(?![\d%]| times)/;
 const KEY_TO_DECIMALS = " (In this message, a rate or share of 0.08 means 8%.)";
