@@ -6,12 +6,10 @@ import sys
 
 import pytest
 
-from acceptance.tools import EXAMPLE_FILE, commit_all, run
+from acceptance.tools import EXAMPLE_FILE, PIP, commit_all, run
 from tests.gateway.wire import ROUTE, ask
 from tests.serving import serving
 from tests.support import ROOT, assert_close, results
-
-PIP = ("-m", "pip", "--disable-pip-version-check", "--quiet")
 
 
 @pytest.fixture

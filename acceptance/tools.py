@@ -8,6 +8,7 @@ from tests.support import ROOT
 
 BIN = Path(sys.executable).parent
 HERE = ROOT / "acceptance"
+PIP = ("-m", "pip", "--disable-pip-version-check", "--quiet")
 DOCUMENT = ROOT / "openapi.yaml"
 EXAMPLE_FILE = ROOT / "examples/discount-rate.json"
 

@@ -6,20 +6,19 @@ import sys
 import pytest
 from playwright.sync_api import expect
 
-from acceptance.tools import run
+from acceptance.tools import PIP, run
 from service.catalog.entries import MODELS
 from tests.serving import environment, serving
 from tests.support import ROOT
 
 KEY = "a-key-of-sufficient-length"
-PIP = (sys.executable, "-m", "pip", "--disable-pip-version-check", "--quiet")
 
 
 def test_from_a_wheel_outside_the_checkout(visit, tmp_path):
     """The wheel brings our own packages. What they depend on comes from this environment."""
-    run(*PIP, "wheel", "--no-deps", "--wheel-dir", tmp_path, ROOT)
+    run(sys.executable, *PIP, "wheel", "--no-deps", "--wheel-dir", tmp_path, ROOT)
     site = tmp_path / "site"
-    run(*PIP, "install", "--no-deps", "--target", site, *tmp_path.glob("*.whl"))
+    run(sys.executable, *PIP, "install", "--no-deps", "--target", site, *tmp_path.glob("*.whl"))
     script = "from service.api.pages import WEB; print(WEB, flush=True); from service.cli.main import main; main()"
     with serving(command=(sys.executable, "-c", script, "serve"), cwd=site) as server:
         bench = visit(server.url).open("dcf")

@@ -10,6 +10,7 @@ from playwright.sync_api import expect
 from schemas.rules import Plan
 from schemas.specs import specs_of
 from service.catalog.entries import MODELS
+from tests.derivations.sampling import without
 
 VARIANTS = """async ([name, variants]) => {
     const [{ loadCatalog }, { Draft }, { planOf }] = await Promise.all(
@@ -20,10 +21,6 @@ VARIANTS = """async ([name, variants]) => {
         return [...shape.fields.keys()].filter(field => !hidden.has(field));
     });
 }"""
-
-
-def without(request, *names):
-    return {name: value for name, value in request.items() if name not in names}
 
 
 def test_in_every_variant_the_form_shows_what_the_service_would_use(bench):

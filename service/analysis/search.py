@@ -17,7 +17,7 @@ from service.core.solver import Root, find_root
 
 TOLERANCE = 1e-10
 """Relative to the target, or to the function's own size if that is larger."""
-LEAST_SCALE = 1e-290
+ABOVE_UNDERFLOW = 1e-290
 """Any share of a scale that is used here is still a number above zero, so every step moves and every loop ends."""
 
 
@@ -31,7 +31,7 @@ class Search:
     ) -> None:
         """`function` gives NaN where it has no value."""
         self.function, self.target, self.start, self.trials = function, target, start, trials
-        self.scale = max(scale, LEAST_SCALE)
+        self.scale = max(scale, ABOVE_UNDERFLOW)
         self.seen: dict[float, float] = {}
         self.jumps: list[float] = []
         self.exhausted = False

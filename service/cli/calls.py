@@ -42,9 +42,10 @@ def json_call(model: Model, body: bytes, options: Namespace, form: str) -> Call:
     operation = next((name for key, name in OPERATIONS.items() if isinstance(sent, dict) and key in sent), "")
     if operation:
         _require(model, operation)
-    if inputs := nested(read_inputs(model, _assignments(model, options))):
+    texts = _assignments(model, options)
+    if inputs := nested(read_inputs(model, texts)):
         if operation == "sweep":
-            _require_unswept(sent["axes"], _assignments(model, options))
+            _require_unswept(sent["axes"], texts)
         requests = sent.get("cases", [sent.get("base")]) if operation else [sent]
         for request in requests if isinstance(requests, list) else ():
             _update(request, inputs)

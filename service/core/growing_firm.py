@@ -20,6 +20,11 @@ class Values(NamedTuple):
     before_tax_value: Array
     debt: Array
 
+    @property
+    def government_value(self) -> Array:
+        """Eqs. 30, 32 and 33."""
+        return self.unlevered_tax_value - self.tax_shield_value
+
 
 class GrowingFirm(NamedTuple):
     """Its debt is given as an amount or as a share of value, never both."""

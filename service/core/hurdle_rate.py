@@ -85,7 +85,7 @@ def hurdle_rate(*, retention_ratio: Array, return_intercept: Array, return_slope
     values = firm.values(retention_ratio, growth)
     warn_of_lost_equity(outcome, values, retention_ratio)
     firm.warn_of_interest(outcome, values)
-    warn_of_negative_claim(outcome, values.unlevered_tax_value - values.tax_shield_value, firm.debt_field)
+    warn_of_negative_claim(outcome, values.government_value, firm.debt_field)
     for party, stake in stakes(firm).items():
         name = f"{party}_hurdle"
         message = f"With nothing paid out, more growth adds no value, so {name} has no bound."

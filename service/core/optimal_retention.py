@@ -88,9 +88,7 @@ def optimal_retention(*, return_intercept: Array, return_slope: Array, **describ
     outcome.include(search)
     firm.vet_debt(outcome, at_shareholder)
     warn_of_lost_equity(outcome, at_government, government)
-    warn_of_negative_claim(
-        outcome, at_shareholder.unlevered_tax_value - at_shareholder.tax_shield_value, firm.debt_field
-    )
+    warn_of_negative_claim(outcome, at_shareholder.government_value, firm.debt_field)
     if firm.debt is not None:
         _overinvestment_threshold(outcome, firm, firm.debt)
 

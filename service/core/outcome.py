@@ -148,21 +148,20 @@ class Outcome:
         """
         discounting = f"{rate_name} of {{rate}} that discounts {flows}"
         highest = growth if highest is None else highest
-        if rate_field is not None:
-            message = f"Even without growth, {discounting} is too low to give them a bounded value. Raise it."
+        if anywhere(unbounded := where & reaches(highest, rate)):
+            if rate_field is not None:
+                message = f"Even without growth, {discounting} is too low to give them a bounded value. Raise it."
+                self.refuse("unbounded_value", unbounded & (highest <= 0), rate_field, message, rate=rate)
             self.refuse(
-                "unbounded_value", where & reaches(highest, rate) & (highest <= 0), rate_field, message, rate=rate
+                "unbounded_value",
+                unbounded,
+                field,
+                f"Growth of {{growth}} reaches {discounting}, so the value has no bound. "
+                "Lower the growth or raise that rate{percent}.",
+                percent=np.where(highest >= 0.5, ", and write percentages as decimals: 0.02 is 2%", ""),
+                growth=highest,
+                rate=rate,
             )
-        self.refuse(
-            "unbounded_value",
-            where & reaches(highest, rate),
-            field,
-            f"Growth of {{growth}} reaches {discounting}, so the value has no bound. "
-            "Lower the growth or raise that rate{percent}.",
-            percent=np.where(highest >= 0.5, ", and write percentages as decimals: 0.02 is 2%", ""),
-            growth=highest,
-            rate=rate,
-        )
         self.warn(
             "thin_growth_gap",
             where & (rate - growth < THIN_GAP - 1e-12),

@@ -42,7 +42,7 @@ def find_root(
     residual, slope = equation(trial)
     method = "safeguarded_secant" if slope is None else "safeguarded_newton"
     iterations = filled(trial, 0.0)
-    last = (as_array(np.nan),) * 2
+    last_trial = last_residual = as_array(np.nan)
     last_step = older_step = 2 * (high - low)
     size, polished = abs(residual), POLISH * tolerance
     active = size > polished  # False for NaN too: a case without an equation stops at once.
@@ -53,8 +53,8 @@ def find_root(
         below = residual < 0
         lower, upper = choose(below, trial, lower), choose(below, upper, trial)
         if slope is None:
-            slope = (residual - last[1]) / (trial - last[0])
-            last = trial, residual
+            slope = (residual - last_residual) / (trial - last_trial)
+            last_trial, last_residual = trial, residual
         guess: Array = trial - residual / slope
         step = abs(guess - trial)
         trusted = (guess >= lower) & (guess <= upper) & (2 * step <= older_step) & (step > 0)

@@ -37,7 +37,7 @@ def tax_claim(
     to_equity = (ebit - interest) * (1 - tax_rate) - investment + new_debt  # Eq. 4
     to_government = (ebit - interest) * tax_rate  # Eq. 6
     equity = values.levered_value - debt
-    government = values.unlevered_tax_value - values.tax_shield_value  # Eqs. 30, 32 and 33
+    government = values.government_value
     ratio = choose(debt > 0, debt / values.levered_value, 0.0) if firm.debt_to_value is None else firm.debt_to_value
 
     safe = firm.safe_share(growth)

@@ -38,6 +38,11 @@ class Column:
     note: str | None = None
     values: Sequence[Any] = ()
 
+    @property
+    def is_spare(self) -> bool:
+        """Neither read, nor named by the caller."""
+        return not (self.field or self.heading.chosen)
+
     def fault(self, index: int, complaint: str, path: str | None = None) -> Fault:
         under = f" ({quoted(self.header)})" if self.header else ""
         return Fault(path or self.field, f"Cell {self.place(index)}{under} {complaint}")

@@ -19,9 +19,9 @@ def doubts(table: Table, *, one_case: bool) -> Iterator[Json]:
         message = f"Amounts are marked {listing(units, 'and')}, but are used as they stand. Give them all in one unit."
         yield caution("mixed_units", message)
 
-    for shares in table.settings:
+    if shares := next((each for each in table.settings if each.field == "shares" and each.unit), None):
         others = [each.unit for each in money if each.unit and scale_in(each.unit) != scale_in(shares.unit)]
-        if shares.field == "shares" and shares.unit and others:
+        if others:
             message = f"Shares are marked {shares.unit} and amounts {others[0]}. Give both in one scale."
             yield caution("mixed_units", message, "shares")
 

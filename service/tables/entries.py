@@ -71,7 +71,7 @@ def require_order(table: Table, rows: Sequence[int]) -> None:
                 "missing. Write 0 there, remove it, or add the years under the heading Year."
             )
             raise Problem.of("invalid_input", message)
-    if any(not (column.field or column.heading.chosen) and any(column.cells) for column in table.columns):
+    if any(column.is_spare and any(column.cells) for column in table.columns):
         message = "No years were found, so the values were taken to follow each other. To be sure, head the years Year."
         table.warnings.append(caution("assumed_order", message))
 

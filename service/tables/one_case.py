@@ -141,10 +141,11 @@ class OneCase:
 
     def _series(self) -> Json:
         table, implied = self.table, {}
-        if dates_column(table) is None and any(map(holds_dates, self.shape.entries.values())):
-            mind_unread_dates(table, self.clock)
-        if self.clock is None and dates_column(table) is None:
-            require_order(table, self.rows)
+        if dates_column(table) is None:
+            if any(map(holds_dates, self.shape.entries.values())):
+                mind_unread_dates(table, self.clock)
+            if self.clock is None:
+                require_order(table, self.rows)
         if FIRST_FLOW not in self.shape.scalars:
             self.year_zero = has_year_zero(table, self.clock, self.rows, self.lists)
         elif self.clock:

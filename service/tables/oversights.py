@@ -24,8 +24,9 @@ def oversights(table: Table, vocabulary: Vocabulary, set_by_query: Collection[st
     given = {*set_by_query, *(each.field for each in used), *(each.heading.scalar for each in used if shape.is_series)}
     scalars = [name for name in shape.scalars if name not in given]
     entries = [name for name in shape.entries if name not in {each.field for each in used if each in table.columns}]
-    hinted = dict(_hinted(table, vocabulary, [*entries, *scalars]))
-    close = (*_near_misses(table, vocabulary, [*entries, *scalars]), *_strays(table, vocabulary, scalars))
+    missing = [*entries, *scalars]
+    hinted = dict(_hinted(table, vocabulary, missing))
+    close = (*_near_misses(table, vocabulary, missing), *_strays(table, vocabulary, scalars))
     found = (*hinted.values(), *(each for each in close if not any(_names(each, place) for place in hinted)))
     unknown = _unknown_inputs(table, vocabulary, found) if shape.one_case else ()
     return [*found[:MOST_WARNINGS], *unknown, *_skipped(table), *doubts(table, one_case=shape.one_case)]
@@ -48,7 +49,7 @@ def _hinted(table: Table, vocabulary: Vocabulary, missing: Collection[str]) -> I
 
 def _near_misses(table: Table, vocabulary: Vocabulary, missing: Collection[str]) -> Iterator[Json]:
     for column in table.columns[:MOST_CELLS]:
-        if not (column.field or column.heading.chosen) and (near := vocabulary.near(column.header, missing)[:4]):
+        if column.is_spare and (near := vocabulary.near(column.header, missing)[:4]):
             message = (
                 f"{quoted(column.header)} in cell {column.header_place} was not read. If it is {listing(near, 'or')}, "
                 f"rename it, or add column={near[0] if len(near) == 1 else 'FIELD'}:HEADER to the query."

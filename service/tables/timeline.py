@@ -55,7 +55,7 @@ def find_clock(table: Table) -> Column | None:
     named = [column for column in table.columns if column.heading.clock and any(cell != "" for cell in column.cells)]
     if named:
         return min(named, key=lambda column: (not column.heading.chosen, column.cells.count("")))
-    unread = [column for column in table.columns if not (column.field or column.heading.chosen)]
+    unread = [column for column in table.columns if column.is_spare]
     leading = table.columns[: table.columns.index(table.read[0])]
     return next((column for column in unread if _counts_time(column, leading=column in leading)), None)
 
@@ -64,7 +64,7 @@ def mind_unread_dates(table: Table, clock: Column | None) -> None:
     """Dates under a heading of the caller's own. Without them, flows would be taken to be a period apart."""
     for column in table.columns:
         sample = column.cells[:SAMPLED_CELLS]
-        unread = not (column.field or column.heading.chosen or column is clock)
+        unread = column.is_spare and column is not clock
         if unread and sum(map(is_date, sample)) > len(sample) / 2:
             message = (
                 f"{quoted(column.header)} in cell {column.header_place} heads dates that were not read. If the flows "
@@ -179,7 +179,7 @@ def flow_timing(table: Table, clock: Column, rows: Sequence[int], given: Mapping
 
 def _require_future(table: Table, rows: Sequence[int], flows: Sequence[Column]) -> None:
     """A line of "Actual, Actual, Forecast" marks years that are past. Its word may stand over the first of them."""
-    lines = [column.cells for column in table.columns if not (column.field or column.heading.chosen)]
+    lines = [column.cells for column in table.columns if column.is_spare]
     lettered = [cells for cells in lines if "E" in cells or "F" in cells]  # Else an A may be a rating or a scenario.
     for index in rows[:SAMPLED_CELLS]:
         mark = next((cells[index] for cells in lines if _ACTUAL.fullmatch(text_of(cells[index]))), None)

@@ -136,8 +136,7 @@ def test_set_gives_an_input_to_every_case(run, body):
 
 
 def test_set_is_refused_for_an_input_that_a_sweep_varies(run):
-    sweep = {"base": CASES[0], "axes": [{"field": "tax_rate", "values": [0.2, 0.3]}]}
-    ended = run(MODEL, "-", "--set", "tax_rate=10%", stdin=json.dumps(sweep).encode())
+    ended = run(MODEL, "-", "--set", "tax_rate=10%", stdin=encoded(OPERATIONS["sweep"]))
     assert "The sweep varies tax_rate" in ended.err
     assert not ended.out
 

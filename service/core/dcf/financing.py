@@ -71,7 +71,8 @@ def value_with_financing(
     )
 
     valued = methods(financed, plan)
-    gross = abs(forecast.flows) + abs(interest * plan.debt[:-1]) + abs(np.diff(plan.debt, axis=0))
+    paid = interest * plan.debt[:-1]
+    gross = abs(forecast.flows) + abs(paid) + abs(np.diff(plan.debt, axis=0))
     size = discount(gross, unlevered, abs(values[-1]))[0] + abs(plan.shields[0]) + abs(plan.debt[0])
     for name, method in valued.items():
         outcome.check(f"{name}_matches_apv", method.value, values[0], scale=size)
@@ -84,7 +85,7 @@ def value_with_financing(
         debt_to_value=choose(plan.debt[0] == 0, 0.0, plan.debt[0] / values[0]),
     )
     if ebit is not None:
-        _warn_of_uncovered_interest(outcome, (interest * plan.debt[:-1])[:-1], ebit[:-1], field)
+        _warn_of_uncovered_interest(outcome, paid[:-1], ebit[:-1], field)
         _report_government(
             outcome, financed, plan, forecast.values(tax_rates * ebit, unlevered, unlevered_rate), personal
         )
@@ -92,7 +93,7 @@ def value_with_financing(
     solvent = (values > plan.debt)[:-1] | (plan.debt[:-1] <= 0)
     columns = {
         "opening_debt": plan.debt[:-1],
-        "interest": interest * plan.debt[:-1],
+        "interest": paid,
         "tax_shield": tax_rates * interest * plan.debt[:-1],
         "flow_to_equity": valued["flow_to_equity"].flows,
         "cost_of_equity": np.where(solvent, forecast.yearly(valued["flow_to_equity"].rates), np.nan),
