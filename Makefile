@@ -4,14 +4,22 @@ PYTHON ?= python3
 BIN := .venv/bin
 PIP := -m pip --disable-pip-version-check --quiet
 CLIENT := acceptance/clients/python/.venv
+SPARK := acceptance/spark/.venv
 
-.PHONY: run test lint openapi baseline acceptance container bench lock
+.PHONY: run test lint openapi lowest baseline acceptance container spark bench lock
 
 run: .venv/.run
 	$(BIN)/aftertax serve
 
 test: .venv/.dev
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --quiet
+
+# The tests again, in a new environment that has each dependency at its lower bound in pyproject.toml.
+lowest:
+	$(PYTHON) -m venv --clear .venv/lowest
+	sed -n 's/^    "\([a-z-]*\)>=\(.*\)",$$/\1==\2/p' pyproject.toml > .venv/lowest/bounds.txt
+	.venv/lowest/bin/python $(PIP) install --constraint .venv/lowest/bounds.txt --editable '.[dev]'
+	.venv/lowest/bin/pytest --numprocesses auto --maxprocesses 4 --quiet
 
 lint: .venv/.dev
 	$(BIN)/ruff check .
@@ -28,10 +36,14 @@ baseline: .venv/.run
 	$(BIN)/python -m acceptance.compatibility.baseline
 
 acceptance: .venv/.acceptance $(CLIENT)/.installed acceptance/node_modules/.package-lock.json
-	$(BIN)/pytest acceptance --ignore acceptance/container --numprocesses 2 --dist loadgroup --quiet
+	$(BIN)/pytest acceptance --ignore acceptance/container --ignore acceptance/spark --numprocesses 2 --dist loadgroup --quiet
 
 container: .venv/.acceptance
 	$(BIN)/pytest acceptance/container --quiet
+
+# Needs Java 17 or later, and 1 GB of disk.
+spark: .venv/.dev $(SPARK)/.installed
+	$(BIN)/pytest acceptance/spark --quiet
 
 bench: .venv/.dev
 	$(BIN)/python -m benchmarks
@@ -44,6 +56,7 @@ lock:
 	$(LOCK) pyproject.toml --extra acceptance --constraint requirements/dev.txt --output-file requirements/acceptance.txt
 	$(LOCK) requirements/build.in --output-file requirements/build.txt
 	$(LOCK) requirements/python-client.in --output-file requirements/python-client.txt
+	$(LOCK) requirements/spark.in --output-file requirements/spark.txt
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
@@ -54,8 +67,10 @@ $(BIN)/python:
 	touch $@
 
 $(CLIENT)/.installed: requirements/python-client.txt
-	$(PYTHON) -m venv $(CLIENT)
-	$(CLIENT)/bin/python $(PIP) install --require-hashes --requirement $<
+$(SPARK)/.installed: requirements/spark.txt
+$(CLIENT)/.installed $(SPARK)/.installed:
+	$(PYTHON) -m venv $(@D)
+	$(@D)/bin/python $(PIP) install --require-hashes --requirement $<
 	touch $@
 
 acceptance/node_modules/.package-lock.json: acceptance/package-lock.json

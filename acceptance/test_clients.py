@@ -19,7 +19,12 @@ SECTIONS = {
 FIRM = {"unlevered_rate": 0.08, "cost_of_debt": 0.06, "debt_to_value": 0.3, "risk_free_rate": 0.04, "tax_rate": 0.3}
 CLIENT_BIN = HERE / "clients/python/.venv/bin"
 JAKARTA = "/usr/share/java/jakarta-annotation-api.jar"
-RECIPES = {"curl": ("bash", "-ec"), "Python": (BIN / "python", "-c")}
+RECIPES = {
+    "curl": ("bash", "-ec"),
+    "Python": (BIN / "python", "-c"),
+    "pandas": (CLIENT_BIN / "python", "-c"),
+    "Polars": (CLIENT_BIN / "python", "-c"),
+}
 
 
 @pytest.fixture(scope="module")
@@ -88,8 +93,37 @@ def test_a_recipe_prints_the_wacc_and_explains_a_refusal(server, heading):
     assert "write 0.3" in refused.stdout + refused.stderr
 
 
+STAND_INS = {
+    "Office Scripts": """
+        const range = { getValues: () => ROWS, setValue: (value) => console.log(value) };
+        main({ getActiveWorksheet: () => ({ getRange: () => range }) });""",
+    "Google Sheets": """
+        const PropertiesService = { getScriptProperties: () => ({ getProperty: () => "unused" }) };
+        const UrlFetchApp = { fetch(url, { payload }) {
+            const words = ["--silent", "--noproxy", "*", "--write-out", "%{http_code}", "--json", payload, url];
+            const text = String(require("child_process").execFileSync("curl", words));
+            return { getContentText: () => text.slice(0, -3), getResponseCode: () => Number(text.slice(-3)) };
+        } };
+        console.log(AFTERTAX("discount-rate", ROWS, "wacc"));""",
+}
+
+
+@pytest.mark.parametrize("heading", STAND_INS)
+def test_a_spreadsheet_script_skips_blank_rows_and_keeps_zeros_and_unnamed_values(server, tmp_path, heading):
+    def outcome(rows):
+        code = code_in(heading).replace("https://aftertax.example", server.url)
+        (tmp_path / "script.ts").write_text(f"{code}\nconst ROWS = {json.dumps(rows)};{STAND_INS[heading]}")
+        run(HERE / "node_modules/.bin/tsc", "--noCheck", "--target", "es2022", "script.ts", cwd=tmp_path)
+        return attempt("node", "script.js", cwd=tmp_path)
+
+    firm = FIRM | {"tax_rate": 0}
+    rows = [["Inputs", ""], *firm.items(), ["", ""]]
+    assert float(outcome(rows).stdout) == results("discount-rate", firm)["wacc"]
+    assert outcome([*rows, ["", 0.5]]).returncode != 0
+
+
 def test_all_code_is_marked_and_only_what_runs_here_is_marked_run():
     marks = {name: re.findall(r"\*\*(Run|Not run)\b", text) for name, text in SECTIONS.items() if "```" in text}
     assert all(len(found) == 1 for found in marks.values())
     generated = {"Python client", "TypeScript client", "Java client"}
-    assert {name for name, found in marks.items() if found == ["Run"]} == generated | RECIPES.keys()
+    assert {name for name, found in marks.items() if found == ["Run"]} == generated | RECIPES.keys() | {"Spark"}

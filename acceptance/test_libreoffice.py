@@ -5,7 +5,7 @@ from datetime import date
 import openpyxl
 import pytest
 
-from acceptance.tools import run
+from acceptance.libreoffice import AMERICAN, GERMAN, converter
 from service import __version__
 from service.catalog.entries import MODELS
 from tests.support import assert_close, results
@@ -19,7 +19,6 @@ CLAIMS = {
 FLOWS = {"cash_flows": [-1400, 500.5, 1200], "dates": ["2027-02-01", "2027-11-30", "2029-03-04"], "discount_rate": 0.09}
 MONEY = "#,##0.00;(#,##0.00)"
 UTF_8, UTF_16, WINDOWS_1252 = 76, 65535, 1
-AMERICAN, GERMAN = "en-US", "de-DE"
 
 
 def as_text(separator=",", encoding=UTF_8, *, as_shown=True, sheet=1):
@@ -39,34 +38,7 @@ SAVED_AS = {
 
 @pytest.fixture(scope="module")
 def convert(tmp_path_factory):
-    """Open files in LibreOffice and save them again. Each locale has a profile of its own, which asks for no update."""
-    profiles = tmp_path_factory.mktemp("profiles")
-
-    def converted(files, target, locale=AMERICAN):
-        folder, profile = tmp_path_factory.mktemp("files"), profiles / locale
-        if not profile.exists():
-            (profile / "user").mkdir(parents=True)
-            (profile / "user/registrymodifications.xcu").write_text(preferences(locale))
-        for name, content in files.items():
-            (folder / name).write_bytes(content)
-        options = (f"-env:UserInstallation={profile.as_uri()}", "--headless", "--convert-to", target, "--outdir", "out")
-        run("soffice", *options, *files, cwd=folder)
-        return {path.stem: path for path in (folder / "out").iterdir()}
-
-    return converted
-
-
-def preferences(locale):
-    values = [
-        ("Setup/L10N", "ooSetupSystemLocale", locale),
-        ("Office.Common/Misc", "CrashReport", "false"),
-        ("Office.Jobs/Jobs/org.openoffice.Office.Jobs:Job['UpdateCheck']/Arguments", "AutoCheckEnabled", "false"),
-    ]
-    items = "".join(
-        f'<item oor:path="/org.openoffice.{path}"><prop oor:name="{name}"><value>{value}</value></prop></item>'
-        for path, name, value in values
-    )
-    return f'<?xml version="1.0"?><oor:items xmlns:oor="http://openoffice.org/2001/registry">{items}</oor:items>'
+    return converter(tmp_path_factory)
 
 
 def formatted(rows, formats):

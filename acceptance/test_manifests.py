@@ -1,11 +1,13 @@
 """The Compose file and the Kubernetes manifests, against their published schemas and against the service."""
 
+import re
+
 import pytest
 import yaml
 
 from acceptance.tools import BIN, attempt, run
 from service.settings import load_settings
-from tests.support import ROOT, call
+from tests.support import ROOT, app_with, call
 
 COMPOSE = ROOT / "deploy/compose.yaml"
 MANIFESTS = sorted((ROOT / "deploy/kubernetes").glob("*.yaml"))
@@ -46,9 +48,27 @@ def test_the_validators_catch_a_misspelt_key(tmp_path, validate, path, key):
 )
 def test_the_settings_are_valid_and_leave_time_to_drain(monkeypatch, variables, grace):
     for name, value in variables.items():
-        monkeypatch.setenv(name, value or "a-key-from-elsewhere")
+        monkeypatch.setenv(name, value or ("*" if name.endswith("ORIGINS") else "a-key-from-elsewhere"))
     settings = load_settings()
     assert settings.lame_duck_seconds + settings.shutdown_seconds < grace
+
+
+def test_the_only_scrape_that_is_asked_for_sends_a_key():
+    assert "AFTERTAX_API_KEYS" in [each["name"] for each in CONTAINER["env"]]
+    assert "prometheus.io/scrape" not in POD["metadata"].get("annotations", {})
+    page = (ROOT / "docs/deployment.md").read_text()
+    (job,) = yaml.safe_load(re.search(r"```yaml\n(scrape_configs:.*?)```", page, re.DOTALL)[1])["scrape_configs"]
+    key = "a-key-from-elsewhere"
+    headers = {"authorization": f"{job['authorization']['type']} {key}"}
+    assert call("GET", job["metrics_path"], app=app_with(api_keys=[key]), headers=headers).status_code == 200
+    assert job["relabel_configs"][0]["regex"] == POD["metadata"]["labels"]["app.kubernetes.io/name"]
+
+
+def test_the_gateways_tmpfs_holds_the_uploads_of_two_full_queues_and_fits_its_memory():
+    gateway, settings = yaml.safe_load(COMPOSE.read_text())["services"]["gateway"], load_settings()
+    megabytes = int(re.search(r"size=(\d+)m", gateway["tmpfs"][0])[1])
+    uploads = 2 * (settings.heavy_workers + settings.queue_length) * settings.max_body_bytes
+    assert uploads <= megabytes * 2**20 < int(gateway["mem_limit"].removesuffix("m")) * 2**20
 
 
 def test_the_manifests_point_at_each_other_and_at_the_service():

@@ -160,6 +160,21 @@ def test_with_no_replica_the_gateway_says_when_to_try_again():
     assert (problem_in(response)["code"], response.headers["retry-after"]) == ("not_ready", "2")
 
 
+@pytest.mark.parametrize(("size", "status"), [(10, 503), (Settings().max_body_bytes + 1, 413)])
+def test_a_page_can_read_the_gateways_own_errors_and_the_log_has_their_method(size, status):
+    headers = {"origin": "https://finance.example", "x-request-id": "refused"}
+    with nginx(free_port(), free_port()) as gateway:
+        response = ask(gateway, "POST", PREFIX + ROUTE, content=bytes(size), headers=headers)
+        assert gateway.event(request_id="refused")["method"] == "POST"
+    assert (response.status_code, response.headers["access-control-allow-origin"]) == (status, "*")
+    assert response.headers["access-control-expose-headers"] == "X-Request-ID, Retry-After"
+
+
+def test_the_replicas_alone_decide_which_pages_may_call(deployed):
+    response = ask(deployed[0], "POST", PREFIX + ROUTE, json=EXAMPLE, headers={"origin": "https://finance.example"})
+    assert (response.status_code, response.headers.get("access-control-allow-origin")) == (200, None)
+
+
 def test_the_prefix_alone_leads_to_the_service(deployed):
     assert ask(deployed[0], "GET", PREFIX).headers["location"] == f"{PREFIX}/"
 

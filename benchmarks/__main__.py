@@ -1,15 +1,48 @@
-"""`python -m benchmarks [GROUP ...]` prints each measure beside its target, and fails if one is missed."""
+"""`python -m benchmarks [GROUP ...]` prints each measure beside its target, and fails if one is missed.
+
+A group such as `full_queue` has parts, such as `full_queue.batch`, that also run alone.
+"""
 
 import argparse
 import sys
+from itertools import chain
 
-from benchmarks import default_risk, forecasts, loss_offset, many_cases, project, throughput, under_load
+from benchmarks import (
+    columns,
+    company,
+    default_risk,
+    fairness,
+    forecasts,
+    full_queue,
+    loss_offset,
+    many_cases,
+    monte_carlo,
+    project,
+    project_terms,
+    replicas,
+    throughput,
+    under_load,
+    work_estimate,
+)
 from benchmarks.harness import Measure
 
 GROUPS = {
     module.__name__.removeprefix("benchmarks."): module.run
-    for module in (loss_offset, default_risk, project, forecasts, many_cases, throughput, under_load)
+    for module in (
+        loss_offset,
+        default_risk,
+        project,
+        project_terms,
+        forecasts,
+        company,
+        many_cases,
+        monte_carlo,
+        throughput,
+        under_load,
+        work_estimate,
+    )
 }
+GROUPS |= columns.GROUPS | fairness.GROUPS | full_queue.GROUPS | replicas.GROUPS
 
 
 def describe(measure: Measure) -> str:
@@ -24,10 +57,11 @@ def main() -> int:
     parser = argparse.ArgumentParser(prog="python -m benchmarks")
     parser.add_argument("groups", nargs="*", metavar="GROUP", help=f"any of {', '.join(GROUPS)}; by default all")
     names = parser.parse_args().groups or list(GROUPS)
-    if unknown := [name for name in names if name not in GROUPS]:
+    chosen = {name: [each for each in GROUPS if name in (each, each.partition(".")[0])] for name in names}
+    if unknown := [name for name in names if not chosen[name]]:
         parser.error(f"{unknown[0]} is not one of {', '.join(GROUPS)}")
     missed = 0
-    for name in names:
+    for name in chain.from_iterable(chosen.values()):
         for measure in GROUPS[name]():
             print(describe(measure), flush=True)
             missed += not measure.met

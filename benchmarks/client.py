@@ -9,12 +9,14 @@ class Client:
     def __init__(self, port: int) -> None:
         self.connection = http.client.HTTPConnection(LOOPBACK, port, timeout=300)
 
-    def call(self, path: str, body: bytes | None = None) -> bytes:
-        self.connection.request("GET" if body is None else "POST", path, body, {"Content-Type": "application/json"})
+    def call(self, path: str, body: bytes | None = None, kind: str = "application/json") -> bytes:
+        self.connection.request("GET" if body is None else "POST", path, body, {"Content-Type": kind})
         response = self.connection.getresponse()
         content = response.read()
         if response.status != 200:
             raise AssertionError(f"{path} answered {response.status}: {content[:500]!r}")
+        if response.getheader("X-Failed-Cases", "0") != "0":
+            raise AssertionError(f"Some cases of {path} failed.")
         return content
 
     def many(self, path: str, body: bytes) -> None:

@@ -6,8 +6,8 @@ import numpy as np
 from scipy.optimize import brentq
 
 from benchmarks.harness import Measure, best_times
-from service.core.arrays import Array
-from service.core.loss_offset import loss_offset
+from service.core.models.loss_offset import loss_offset
+from service.core.numerics.arrays import Array
 
 CASES = 100_000
 ROOT_HALF = math.sqrt(0.5)

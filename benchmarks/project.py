@@ -11,14 +11,16 @@ import numpy as np
 
 from benchmarks.harness import Measure, best_time, megabytes
 from benchmarks.in_process import SETTINGS, answered
+from service.catalog.budget import RequestBudget
 from service.catalog.entries import MODELS
 from service.catalog.validation import validate
-from service.catalog.work import Work
-from service.core.arrays import Array
-from service.core.project.ledger import offset_losses
-from service.core.project.prices import Price
-from service.core.project.regime import allowances
-from service.core.project.sampling import design_for
+from service.core.finance.ledger import InterestRules, deduct_interest, offset_losses
+from service.core.models.project.contract import Contract
+from service.core.models.project.prices import Price
+from service.core.models.project.regime import allowances
+from service.core.models.project.scales import Scale
+from service.core.numerics.arrays import Array
+from service.core.numerics.sampling import design_for
 
 ROOT = Path(__file__).parent.parent
 MODEL = MODELS["project"]
@@ -31,20 +33,24 @@ Request = dict[str, Any]
 
 
 def run() -> list[Measure]:
-    norway = json.loads((ROOT / "examples/project/norway-2019.json").read_text())
     return [
-        _against_plain("worked example", MODEL.example),
-        _against_plain("Norway 2019", norway),
-        *_largest("30 years, 2 taxes", MODEL.example),
-        *_largest("1,200 years, 10 taxes with every rule", _costliest()),
+        against_plain("worked example", MODEL.example),
+        against_plain("Norway 2019", example("norway-2019")),
+        *largest("30 years, 2 taxes", MODEL.example),
+        *largest("1,200 years, 10 taxes with every rule", costliest()),
     ]
+
+
+def example(name: str) -> Request:
+    request: Request = json.loads((ROOT / f"examples/project/{name}.json").read_text())
+    return request
 
 
 def _results(request: Request) -> Any:
     return answered(MODEL.name, request)["results"]
 
 
-def _against_plain(name: str, request: Request) -> Measure:
+def against_plain(name: str, request: Request, *, at_least: float = 200) -> Measure:
     """Ours is the whole answer, with betas, tables and checks. The baseline finds the government's value alone."""
     precise = _results({**request, "paths": 2**16})["government_value"]
     wanted = TARGET * precise
@@ -52,7 +58,7 @@ def _against_plain(name: str, request: Request) -> Measure:
     while _typical_error({**request, "paths": paths}) > wanted:
         paths = design_for(paths + paths // 8).paths
 
-    arguments, random = validate(MODEL, request, Work(SETTINGS)).arguments, np.random.default_rng(0)
+    arguments, random = validate(MODEL, request, RequestBudget(SETTINGS)).arguments, np.random.default_rng(0)
     values = np.concatenate([_plain(arguments, random, 4096) for _ in range(50)])
     if abs(values.mean() - precise) > 5 * values.std() / len(values) ** 0.5:
         raise AssertionError(f"Plain Monte Carlo gives {values.mean()}, and the model {precise}.")
@@ -61,7 +67,9 @@ def _against_plain(name: str, request: Request) -> Measure:
     ours = best_time(lambda: _results({**request, "paths": paths}), 30)
     plain = needed * min(best_time(lambda n=n: _plain(arguments, random, n), 10) / n for n in PLAIN_BLOCKS)
     detail = f"{paths:,} paths in {ours * 1e3:.1f} ms, against {needed:,.0f} in {plain:.2f} s by extrapolation"
-    return Measure(f"project, {name}: speed over plain Monte Carlo", plain / ours, "times", at_least=200, detail=detail)
+    return Measure(
+        f"project, {name}: speed over plain Monte Carlo", plain / ours, "times", at_least=at_least, detail=detail
+    )
 
 
 def _typical_error(request: Request) -> float:
@@ -83,13 +91,24 @@ def _plain(inputs: Request, random: np.random.Generator, paths: int) -> Array:
     revenue = forward[:, np.newaxis] * price.multiples(departures)
 
     discount = (1 + riskless) ** -np.arange(years)
-    value, kept = inputs["royalty_rate"] * (discount @ revenue), (1 - inputs["royalty_rate"]) * revenue
+    investment, operating_cost = np.array(inputs["investment"]), np.array(inputs["operating_cost"])
+    royalty = inputs.get("royalty_scale", Scale((inputs["royalty_rate"],)))
+    contract = Contract(royalty, inputs.get("sharing"), np.array(inputs["production"]), investment, operating_cost)
+    if contract.is_flat_royalty:
+        value, kept = inputs["royalty_rate"] * (discount @ revenue), (1 - inputs["royalty_rate"]) * revenue
+    else:
+        division = contract.divide(revenue)
+        levies = division.royalty + division.government_oil
+        value, kept = discount @ levies, revenue - levies
     paid: list[Array] = []
     for tax in inputs["taxes"]:
-        deducted = allowances(np.array(inputs["investment"]), tax.deductions) + inputs["operating_cost"]
-        income = kept - deducted[:, np.newaxis]
+        allowed = allowances(investment, tax.deductions, tax.deductions_start)[:, np.newaxis]
+        income = kept - (allowed + operating_cost[:, np.newaxis] if tax.base == "income" else division.cost_oil)
         for earlier in tax.deducts:
             income -= paid[earlier]
+        if "debt_schedule" in inputs:
+            interest = riskless * np.append(0.0, inputs["debt_schedule"][:-1])[:, np.newaxis]
+            income -= deduct_interest(interest, income + allowed, InterestRules(tax.interest_cap)).deducted
         income += offset_losses(income, tax.losses).adjustment
         income *= tax.rate
         paid.append(income)
@@ -97,7 +116,7 @@ def _plain(inputs: Request, random: np.random.Generator, paths: int) -> Array:
     return value
 
 
-def _costliest() -> Request:
+def costliest() -> Request:
     years = SETTINGS.max_years
     rules = {"loss_offset": "carry_forward", "carry_forward_years": years // 2, "carry_back_years": years // 2}
     rules |= {"carry_forward_interest": 0.01, "loss_cap": 0.8, "rate": 0.05, "deductions": [1 / years] * years}
@@ -112,13 +131,13 @@ def _costliest() -> Request:
 def with_most_paths(request: Request) -> Request:
     """The request with as many paths as the default limit allows."""
     assert MODEL.size is not None
-    inputs, paths = validate(MODEL, {**request, "paths": 256}, Work(SETTINGS)).used, 256
+    inputs, paths = validate(MODEL, {**request, "paths": 256}, RequestBudget(SETTINGS)).used, 256
     while MODEL.size({**inputs, "paths": paths + 1}).path_years <= SETTINGS.max_path_years:
         paths = design_for(paths + 1).paths
     return {**request, "paths": paths}
 
 
-def _largest(name: str, request: Request) -> list[Measure]:
+def largest(name: str, request: Request) -> list[Measure]:
     """In a process of its own, so that the memory is this request's."""
     request = with_most_paths(request)
     body = json.dumps(request)

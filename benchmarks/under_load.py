@@ -68,15 +68,7 @@ def _memory() -> Measure:
     return Measure("memory: growth over 200,000 requests", after - before, "MB", at_most=2, detail=detail)
 
 
-def _full_queue() -> Measure:
-    count, batch = SETTINGS.heavy_workers + SETTINGS.queue_length, _largest_batch()
-    with serving() as server, ThreadPoolExecutor(count) as threads:
-        for job in [threads.submit(Client(server.port).many, f"{MODEL.path}/batch", batch) for _ in range(count)]:
-            job.result()
-        return Measure(f"memory: peak with {count} of the largest batch at once", megabytes(server.process.pid), "MB")
-
-
 def run() -> list[Measure]:
     default_risk = MODELS["default-risk"].example | {"horizon": 500, "paths": SETTINGS.max_path_years // 500}
     project = with_most_paths(MODELS["project"].example)
-    return [*_waits("default-risk", default_risk), *_waits("project", project), _memory(), _full_queue()]
+    return [*_waits("default-risk", default_risk), *_waits("project", project), _memory()]

@@ -17,6 +17,7 @@ x-replica: &replica
     AFTERTAX_FORWARDED_ALLOW_IPS: "*" # The replicas publish no port, so only the gateway reaches them.
     AFTERTAX_LAME_DUCK_SECONDS: "5"
     AFTERTAX_API_KEYS: # Taken from your shell, if it is set there.
+    AFTERTAX_CORS_ORIGINS: # The same.
 
 services:
   replica-1: *replica
@@ -26,7 +27,8 @@ services:
     image: nginx:stable-alpine
     user: "101:101"
     entrypoint: [nginx, -e, stderr, -p, /tmp/, -c, /etc/nginx/nginx.conf, -g, "daemon off;"]
-    tmpfs: ["/tmp:mode=1777"]
+    tmpfs: ["/tmp:mode=1777,size=1280m"] # The largest bodies of both replicas' full queues.
+    mem_limit: 1536m # A tmpfs is memory.
     volumes: ["./nginx.conf:/etc/nginx/nginx.conf:ro"]
     ports: ["127.0.0.1:8080:8080"]
     depends_on:

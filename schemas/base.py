@@ -6,7 +6,8 @@ from typing import Any, ClassVar
 
 from pydantic import BaseModel, ConfigDict, model_validator
 
-from schemas.rules import Fault, Rule
+from schemas.notices import Notice, say
+from schemas.rules import Rule
 
 MOST_KEYS = 200
 
@@ -15,7 +16,7 @@ class Unreadable(enum.Enum):
     """Stands in for a value that must fail validation at its own field, with this reason."""
 
     REPEATED = "is given more than once. Keep one."
-    BOOLEAN = "cannot be true or false. Give a value of the kind that it describes."
+    BOOLEAN = "cannot be true or false. Give a number or text, as its description says."
 
 
 class Input(BaseModel):
@@ -33,7 +34,7 @@ class Input(BaseModel):
         if not isinstance(data, dict):
             return data
         if len(data) > MOST_KEYS:
-            raise ValueError(f"has {len(data)} fields, far more than it takes. Is a list of cases meant for batch?")
+            raise ValueError(f"has {len(data)} fields, which is far too many. To send many cases, use /batch.")
         if {float, int}.issuperset(map(type, data.values())):
             return data
         fields = cls.__pydantic_fields__
@@ -50,7 +51,7 @@ class Input(BaseModel):
                 tidy[name] = value
         return tidy
 
-    def faults(self) -> Iterator[Fault]:
+    def faults(self) -> Iterator[Notice]:
         """What is wrong with a combination of values, such as lists of unequal length. Called once the rules hold."""
         return iter(())
 
@@ -59,10 +60,18 @@ class Output(BaseModel):
     """Part of an answer. Answers are built as plain data for speed; these classes document them and test them."""
 
 
-def unequal_lengths(record: Input, leader: str, followers: Sequence[str]) -> Iterator[Fault]:
+def unequal_lengths(record: Input, leader: str, followers: Sequence[str]) -> Iterator[Notice]:
     """The lists that were given and are not as long as the leading one."""
     wanted = len(getattr(record, leader))
     for name in followers:
         entries = getattr(record, name)
         if entries is not None and len(entries) != wanted:
-            yield Fault(name, f"{name} has {len(entries)} entries and {leader} has {wanted}. Give one for each.")
+            wording = say(
+                "{name:field} has a length of {given:number}, but {leader:field} has a length of {wanted:number}. "
+                "Make the two lists equally long.",
+                name=name,
+                given=len(entries),
+                leader=leader,
+                wanted=wanted,
+            )
+            yield Notice.fault(name, wording)

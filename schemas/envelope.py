@@ -7,12 +7,12 @@ from schemas.fields import about, optional
 
 
 class SolverReport(Output):
-    """A solver's own account of one search."""
+    """How one equation was solved numerically."""
 
     unknown: str = about("Unknown", "What was solved for.")
     method: str = about("Method", "How it was solved.")
     converged: bool = about("Converged", "Whether the residual is within the tolerance.")
-    iterations: int = about("Iterations", "Steps taken after the first trial.")
+    iterations: int = about("Iterations", "The number of steps taken after the first trial.")
     residual: float = about("Residual", "How far the equation is from holding at the solution.")
     tolerance: float = about("Tolerance", "The largest residual that counts as a solution.")
     bracket_low: float = about("Bracket, low end", "The lower end of the range searched.")
@@ -21,19 +21,37 @@ class SolverReport(Output):
 
 
 class CheckReport(Output):
-    """An identity, recomputed by a second route."""
+    """A check that two independent calculations of the same quantity agree."""
 
-    name: str = about("Name", "What should hold.")
-    residual: float = about("Residual", "The difference between the two routes, relative to the problem's size.")
+    name: str = about("Name", "The identity that was checked.")
+    residual: float = about("Residual", "The difference between the two calculations, relative to the problem's size.")
     passed: bool = about("Passed", "Whether the residual is at most 1e-9.")
 
 
-class Caution(Output):
-    """A warning: the answer holds, but strains an assumption."""
+class MessagePart(Output):
+    """A piece of a message. The texts of all its pieces, joined, are the message."""
+
+    text: str = about("Text", "The piece as it stands in the message.")
+    unit: str | None = optional(
+        "Unit",
+        "For a figure: `rate`, `share`, `money`, `years` or `number`. Otherwise `field` for the name of an input or a "
+        "result, `query` for something to add to the query, or `decimals` for advice on writing percentages as "
+        "decimals. Plain words have none. Later releases may add units.",
+    )
+    value: float | None = optional("Value", "A figure, with all its digits.")
+
+
+class _Placed(Output):
+    cell: str | None = optional("Cell", "The cell of a file that it is about, such as `DCF!D9`.")
+    parts: list[MessagePart] | None = optional("Parts", "The message in pieces, if it holds a figure or a name.")
+
+
+class Caution(_Placed):
+    """A warning: the results were calculated, but an input or an assumption deserves a second look."""
 
     code: str = about("Code", "The kind of warning. Later releases may add codes.")
     field: str | None = about("Field", "The input concerned, as a dotted path.")
-    message: str = about("Message", "What is strained, in words.")
+    message: str = about("Message", "What to look at, and why.")
 
 
 class SimulationReport(Output):
@@ -47,8 +65,10 @@ class SimulationReport(Output):
 class Diagnostics(Output):
     """The evidence for the results."""
 
-    solvers: list[SolverReport] = about("Solvers", "Each search made. Empty for a closed form.")
-    checks: list[CheckReport] = about("Checks", "Identities that a wrong formula would break.")
+    solvers: list[SolverReport] = about(
+        "Solvers", "Each equation that was solved numerically. Empty if none had to be."
+    )
+    checks: list[CheckReport] = about("Checks", "Results that were calculated again in an independent way.")
     warnings: list[Caution] = about("Warnings", "Read these before you use the results.")
     simulation: SimulationReport | None = optional("Simulation", "Present for a simulation.")
 
@@ -58,7 +78,7 @@ class Stamped(Output):
     version: str = about("Version", "The version of Aftertax that answered.")
 
 
-class FieldError(Output):
+class FieldError(_Placed):
     """One thing that is wrong."""
 
     field: str | None = about("Field", "The input to change, as a dotted path such as `taxes.0.rate`.")
@@ -80,17 +100,18 @@ class Problem(CaseError):
     title: str = about("Title", "The name of the HTTP status.")
     status: int = about("Status", "The HTTP status.")
     request_id: str = about("Request id", "Finds this request in the service's log.")
+    query: str | None = optional("Query", "For a refused file, the `cell=` query for the inputs that were understood.")
 
 
 class ModelInfo(Output):
     """One model of the catalog."""
 
     name: str = about("Name", "The model's name, as in its routes.")
-    title: str = about("Title", "Its name in words.")
+    title: str = about("Title", "The model's name in words.")
     question: str = about("Question", "The question that it answers.")
     source: str = about("Source", "The literature that it follows.")
-    path: str = about("Path", "Its route.")
-    operations: list[str] = about("Operations", "The routes under that one.")
+    path: str = about("Path", "The model's route.")
+    operations: list[str] = about("Operations", "The operations that the model offers, each a route under its path.")
     example: dict[str, Any] = about("Example", "A worked request.")
 
 
@@ -102,7 +123,7 @@ class ModelList(Output):
 
 
 class Health(Output):
-    """The answer of a probe."""
+    """The answer to a health check."""
 
     status: str = about("Status", "`ok`.")
     version: str = about("Version", "The version of Aftertax.")

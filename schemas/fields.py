@@ -1,11 +1,14 @@
 """The kinds of value that requests and results are made of: each with its bounds and its unit."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Annotated, Any, Literal
 
 from pydantic import Field, GetJsonSchemaHandler
+from pydantic.config import JsonDict
 from pydantic.json_schema import JsonSchemaValue
 from pydantic_core import CoreSchema
+
+from schemas.labels import NO_LABELS, Labels
 
 UNITS = {
     "rate": "a decimal a year (0.08 is 8%)",
@@ -65,17 +68,38 @@ YearsResult = Annotated[float, YEARS]
 Year = Annotated[int, YEARS]
 
 DEBT_POLICIES = (
-    "How debt follows value: `fixed_debt` plans its amounts ahead (Modigliani-Miller, Myers, Hamada), "
-    "`constant_leverage` resets it to a share of value each year (Miles-Ezzell), and `continuous_leverage` keeps it "
-    "there at all times (Harris-Pringle)."
+    "How the firm manages its debt. Under `fixed_debt` the amounts are planned in advance (Modigliani-Miller, "
+    "Myers, Hamada). Under `constant_leverage` debt is rebalanced to a fixed share of value once a year "
+    "(Miles-Ezzell). Under `continuous_leverage` it is rebalanced continuously (Harris-Pringle)."
 )
 
 
-def about(title: str, text: str, symbol: str | None = None, *, default: Any = ...) -> Any:
-    """A field's label, and its description with the paper's symbol. The unit is added from its type."""
-    return Field(default, title=title, description=f"{text} Symbol: {symbol}." if symbol else text)
+def about(
+    title: str,
+    text: str,
+    symbol: str | None = None,
+    *,
+    default: Any = ...,
+    labels: Labels = NO_LABELS,
+    was: str = "",
+    group: str = "",
+    headline: bool = False,
+) -> Any:
+    """A field's title, and its description with the paper's symbol. The unit is added from its type.
+
+    `labels` are its other names in people's files. `was` is a title that it had in an earlier release, and that a
+    saved file may therefore hold as a heading. `group` is the heading that an input is shown under, and `headline`
+    marks a result that is shown first.
+    """
+    shown: JsonDict = {key: value for key, value in (("x-group", group), ("x-headline", headline)) if value}
+    description = f"{text} Symbol: {symbol}." if symbol else text
+    field = Field(default, title=title, description=description, json_schema_extra=shown or None)
+    field.metadata.append(replace(labels, usual=(*labels.usual, was, was.removesuffix("s"))) if was else labels)
+    return field
 
 
-def optional(title: str, text: str, symbol: str | None = None) -> Any:
+def optional(
+    title: str, text: str, symbol: str | None = None, *, labels: Labels = NO_LABELS, was: str = "", group: str = ""
+) -> Any:
     """`about`, for a field that may be left out."""
-    return about(title, text, symbol, default=None)
+    return about(title, text, symbol, default=None, labels=labels, was=was, group=group)

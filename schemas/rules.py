@@ -6,27 +6,25 @@ generated clients send schema defaults.
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from functools import reduce
+from typing import Any
+
+from schemas.notices import FIELD, Notice, Wording, listed, say
 
 Condition = Mapping[str, bool | Sequence[str]]
 """Every entry must hold: a field is given (True), left out (False), or has one of the listed values."""
 
 
-class Fault(NamedTuple):
-    field: str | None
-    message: str
-
-
 @dataclass
-class Plan:
+class ResolvedRules:
     """What the rules make of a request with certain fields and choices, whatever its numbers are."""
 
     present: dict[str, str | None]
     """The fields in use, each with its value if it is a choice."""
     unused: set[str] = field(default_factory=set)
     defaults: dict[str, Any] = field(default_factory=dict)
-    ignored: list[Fault] = field(default_factory=list)
-    faults: list[Fault] = field(default_factory=list)
+    ignored: list[Notice] = field(default_factory=list)
+    faults: list[Notice] = field(default_factory=list)
 
     def fill(self, name: str, value: Any) -> None:
         self.defaults[name] = value
@@ -47,26 +45,30 @@ class Only:
     required: bool = False
     defaults: Mapping[str, Any] = field(default_factory=dict)
 
-    def apply(self, plan: Plan) -> None:
-        used = any(all(_holds(plan, *entry) for entry in condition.items()) for condition in self.when)
+    def apply(self, resolved: ResolvedRules) -> None:
+        used = any(all(_holds(resolved, *entry) for entry in condition.items()) for condition in self.when)
         for name in self.names:
             if not used:
-                plan.unused.add(name)
-                if name in plan.present:
-                    del plan.present[name]
-                    plan.ignored.append(Fault(name, f"{name} was ignored: it is used only when {self.wording()}."))
-            elif name not in plan.present:
+                resolved.unused.add(name)
+                if name in resolved.present:
+                    del resolved.present[name]
+                    ignored = self._about(name, "{name:field} was ignored, because it is used only when {condition}.")
+                    resolved.ignored.append(ignored)
+            elif name not in resolved.present:
                 if name in self.defaults:
-                    plan.fill(name, self.defaults[name])
+                    resolved.fill(name, self.defaults[name])
                 elif self.required:
-                    plan.faults.append(Fault(name, f"{name} is needed when {self.wording()}. Add it."))
+                    resolved.faults.append(self._about(name, "{name:field} is needed when {condition}. Add it."))
 
-    def wording(self) -> str:
-        return ", or when ".join(" and ".join(_wording(*entry) for entry in when.items()) for when in self.when)
+    def _about(self, name: str, template: str) -> Notice:
+        each = [listed([_wording(*entry) for entry in condition.items()], "and") for condition in self.when]
+        condition = reduce(lambda first, second: say("{first}, or when {second}", first=first, second=second), each)
+        return Notice.fault(name, say(template, name=name, condition=condition))
 
     def note(self, name: str) -> str:
         default = f" Default: {self.defaults[name]}." if name in self.defaults else ""
-        return f"{'Needed' if self.required else 'Used'} only when {self.wording()}.{default}"
+        template = "Needed only when {condition}." if self.required else "Used only when {condition}."
+        return self._about(name, template).message + default
 
 
 @dataclass(frozen=True)
@@ -77,19 +79,21 @@ class OneOf:
     required: bool = True
     defaults: Mapping[str, Any] = field(default_factory=dict)
 
-    def apply(self, plan: Plan) -> None:
-        offered = [name for name in self.names if name not in plan.unused]
-        given = [name for name in offered if name in plan.present]
+    def apply(self, resolved: ResolvedRules) -> None:
+        offered = [name for name in self.names if name not in resolved.unused]
+        given = [name for name in offered if name in resolved.present]
         if len(given) > 1:
-            plan.faults += [Fault(name, f"{listing(given, 'and')} are alternatives. Keep one.") for name in given]
+            wording = say("{names} are alternatives. Keep one.", names=listed(given, "and", FIELD))
+            resolved.faults += [Notice.fault(name, wording) for name in given]
         elif offered and not given:
             for name, value in self.defaults.items():
-                plan.fill(name, value)
+                resolved.fill(name, value)
             if self.required:
-                plan.faults.append(Fault(offered[0], f"Give {listing(offered, 'or')}."))
+                wording = say("Give {names}.", names=listed(offered, "or", FIELD))
+                resolved.faults.append(Notice.fault(offered[0], wording))
 
     def note(self, name: str) -> str:
-        default = f" Default, without the other: {self.defaults[name]}." if name in self.defaults else ""
+        default = f" Default, if neither is given: {self.defaults[name]}." if name in self.defaults else ""
         return f"Give {'exactly' if self.required else 'at most'} one of {listing(self.names, 'and')}.{default}"
 
 
@@ -100,16 +104,15 @@ class Together:
     names: Sequence[str]
     defaults: Mapping[str, Any] = field(default_factory=dict)
 
-    def apply(self, plan: Plan) -> None:
-        missing = [name for name in self.names if name not in plan.present]
+    def apply(self, resolved: ResolvedRules) -> None:
+        missing = [name for name in self.names if name not in resolved.present]
         if len(missing) < len(self.names):
-            together = listing(self.names, "and")
-            plan.faults += [
-                Fault(name, f"{together} are given together or not at all. Add {name}.") for name in missing
-            ]
-        elif not plan.unused.intersection(self.names):
+            names = listed(self.names, "and", FIELD)
+            template = "{names} must be given together or not at all. Add {name:field}."
+            resolved.faults += [Notice.fault(name, say(template, names=names, name=name)) for name in missing]
+        elif not resolved.unused.intersection(self.names):
             for name, value in self.defaults.items():
-                plan.fill(name, value)
+                resolved.fill(name, value)
 
     def note(self, name: str) -> str:
         default = f" Default, when all are left out: {self.defaults[name]}." if name in self.defaults else ""
@@ -119,14 +122,13 @@ class Together:
 Rule = Only | OneOf | Together
 
 
-def _holds(plan: Plan, name: str, wanted: bool | Sequence[str]) -> bool:
-    return (name in plan.present) == wanted if isinstance(wanted, bool) else plan.present.get(name) in wanted
+def _holds(resolved: ResolvedRules, name: str, wanted: bool | Sequence[str]) -> bool:
+    return (name in resolved.present) == wanted if isinstance(wanted, bool) else resolved.present.get(name) in wanted
 
 
-def _wording(name: str, wanted: bool | Sequence[str]) -> str:
-    if isinstance(wanted, bool):
-        return f"{name} is {'given' if wanted else 'left out'}"
-    return f"{name} is {listing(wanted, 'or')}"
+def _wording(name: str, wanted: bool | Sequence[str]) -> Wording:
+    state = ("given" if wanted else "left out") if isinstance(wanted, bool) else listing(wanted, "or")
+    return say("{name:field} is {state}", name=name, state=state)
 
 
 def deduction_pair(prefix: str = "", *, now: float = 0.0, later: float = 1.0) -> Together:

@@ -9,6 +9,7 @@ from typing import Any, get_args
 from pydantic import BaseModel
 
 from schemas.json_schema import definitions
+from schemas.labels import NO_LABELS, Labels
 
 
 @dataclass(frozen=True)
@@ -34,6 +35,14 @@ class Spec:
     """The list has an entry for today, beyond the years that its limit counts."""
     record: type[BaseModel] | None
     """The class of an object."""
+    is_date: bool
+    labels: Labels
+    group: str | None
+    """The heading that an input is shown under."""
+    headline: bool
+    """The result is one of the few that answer the model's question."""
+    default: Any
+    """None if it has none, or only one that its rules give it."""
 
     def admits(self, value: float) -> bool:
         above = value > self.low if self.low_open else value >= self.low
@@ -79,6 +88,11 @@ def _spec(model: type[BaseModel], name: str, field: Mapping[str, Any]) -> Spec:
         limit=field.get("x-limit"),
         from_year_0=field.get("x-first-year") == 0,
         record=_record_in(info.annotation),
+        default=field.get("default"),
+        is_date=entry.get("format") == "date",
+        labels=next((each for each in info.metadata if isinstance(each, Labels)), NO_LABELS),
+        group=field.get("x-group"),
+        headline=field.get("x-headline", False),
     )
 
 

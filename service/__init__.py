@@ -1,3 +1,3 @@
 """Aftertax: valuation and the cost of capital after tax."""
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from schemas.rules import Fault
+from schemas.notices import Notice, Wording
 
 STATUSES = {
     "malformed_body": 400,
@@ -29,13 +29,18 @@ FAULTS_IN_DETAIL = 3
 class Problem(Exception):
     """A refusal that the caller can act on. It ends a request, or stands in for one case's results."""
 
-    def __init__(self, code: str, faults: Sequence[Fault], headers: dict[str, str] | None = None) -> None:
+    def __init__(
+        self, code: str, faults: Sequence[Notice], headers: dict[str, str] | None = None, *, query: str | None = None
+    ) -> None:
+        """`query` points at the cells of a refused file that were understood."""
         super().__init__(code)
-        self.code, self.faults, self.headers = code, faults, headers or {}
+        self.code, self.faults, self.headers, self.query = code, faults, headers or {}, query
 
     @classmethod
-    def of(cls, code: str, message: str, field: str | None = None, headers: dict[str, str] | None = None) -> "Problem":
-        return cls(code, [Fault(field, message)], headers)
+    def of(
+        cls, code: str, message: str | Wording, field: str | None = None, headers: dict[str, str] | None = None
+    ) -> "Problem":
+        return cls(code, [Notice.fault(field, message)], headers)
 
     @property
     def status(self) -> int:
@@ -43,7 +48,7 @@ class Problem(Exception):
 
     def under(self, parent: str) -> "Problem":
         """The same problem, for a request that was sent as a field of another."""
-        faults = [Fault(f"{parent}.{field}" if field else parent, message) for field, message in self.faults]
+        faults = [fault._replace(field=f"{parent}.{fault.field}" if fault.field else parent) for fault in self.faults]
         return Problem(self.code, faults, self.headers)
 
     def as_error(self) -> dict[str, Any]:
@@ -53,17 +58,14 @@ class Problem(Exception):
         if len(self.faults) > MOST_FAULTS:
             detail += f" In all there are {len(self.faults):,} errors; the first {MOST_FAULTS} are listed."
         elif len(messages) > FAULTS_IN_DETAIL:
-            detail += f" See errors for {len(messages) - FAULTS_IN_DETAIL} more."
-        errors = [{"field": field, "message": message} for field, message in self.faults[:MOST_FAULTS]]
-        return {"code": self.code, "detail": detail, "errors": errors}
+            detail += f" The full list of errors has {len(messages) - FAULTS_IN_DETAIL} more."
+        errors = [fault.as_json() for fault in self.faults[:MOST_FAULTS]]
+        return {"code": self.code, "detail": detail, "errors": errors, **({"query": self.query} if self.query else {})}
 
 
 def printable(text: str, longest: int = 60) -> str:
     """A caller's own word, fit to quote in a message: short, and without control characters or lone surrogates."""
+    if len(text) <= longest and text.isprintable():
+        return text
     shown = "".join(character if character.isprintable() else "?" for character in text[:longest])
     return shown + "..." if len(text) > longest else shown
-
-
-def figure(value: float) -> str:
-    """A number as a message quotes it."""
-    return f"{value:,.0f}" if 1e5 <= abs(value) < 1e15 else f"{value + 0.0:.6g}"

@@ -44,15 +44,18 @@ class Settings(BaseSettings):
 
     heavy_workers: PositiveInt = 2
     queue_length: NonNegativeInt = 16
+    unread_bytes: NonNegativeInt = 512 * 2**20
 
     max_body_bytes: PositiveInt = 32 * 2**20
     max_unpacked_bytes: PositiveInt = 256 * 2**20
     max_cases: PositiveInt = 100_000
+    max_column_cases: PositiveInt = 1_000_000
     max_years: PositiveInt = 1_200
     max_items: PositiveInt = 10_000
     max_list_entries: PositiveInt = 10_000_000
     max_records: PositiveInt = 500_000
     max_path_years: PositiveInt = 100_000_000
+    max_work_seconds: PositiveInt = 300
 
     @field_validator("port", mode="before")
     @classmethod

@@ -2,13 +2,18 @@
 
 from hypothesis import strategies as st
 
-from schemas.rules import OneOf, Only, Plan, Together
+from schemas.models.beta import BetaRequest
+from schemas.models.company import CompanyRequest
+from schemas.rules import OneOf, Only, ResolvedRules, Together
 from schemas.specs import specs_of
 
 SMALL = {"paths": 64, "horizon": 20}
 """Simulations stay quick."""
 TYPICAL = {"rate": (0.01, 0.12), "share": (0.05, 0.6), "money": (10, 400), "years": (0.5, 1), "number": (0.5, 2)}
 EXTREMES = [0.0, 1.0, -1.0, 1e-9, -1e-9, 1e-300, 5e-324, 0.5, 0.999999, 1 - 1e-16, -0.999999, 1e9]
+SHORTEST = {BetaRequest: 4}
+NEEDED = {CompanyRequest: ["revenue", "existing_debt"]}
+"""Inputs without which most requests would be refused, though no rule asks for them."""
 
 
 def numbers(spec, wild):
@@ -26,7 +31,7 @@ def entries(spec, wild):
         return records(spec.record, wild)
     if spec.choices:
         return st.sampled_from(spec.choices)
-    if spec.name == "dates":
+    if spec.is_date:
         return st.dates().map(str)
     return {
         "number": lambda: numbers(spec, wild),
@@ -39,28 +44,33 @@ def entries(spec, wild):
 @st.composite
 def records(draw, record, wild=False):
     """Mostly valid: alternatives are chosen between, and yearly lists have one length."""
-    specs, length = specs_of(record), draw(st.integers(1, 6))
+    specs, length = specs_of(record), draw(st.integers(SHORTEST.get(record, 1), 6))
     chosen = {name for name, spec in specs.items() if spec.required or name in SMALL or draw(st.booleans())}
     choices = {name: draw(entries(specs[name], wild)) for name in sorted(chosen) if specs[name].choices}
-    plan = Plan({name: choices.get(name) for name in chosen})
+    resolved = ResolvedRules({name: choices.get(name) for name in chosen})
     for rule in record.rules:
-        offered = [name for name in rule.names if name not in plan.unused]
+        offered = [name for name in rule.names if name not in resolved.unused]
         if isinstance(rule, OneOf) and offered:
-            plan.present = {name: value for name, value in plan.present.items() if name not in offered}
-            plan.present[draw(st.sampled_from(offered))] = None
+            resolved.present = {name: value for name, value in resolved.present.items() if name not in offered}
+            resolved.present[draw(st.sampled_from(offered))] = None
         elif isinstance(rule, Together):
-            whole = rule.names[0] in plan.present
-            plan.present = {name: value for name, value in plan.present.items() if name not in offered}
-            plan.present |= dict.fromkeys(offered if whole else ())
+            whole = rule.names[0] in resolved.present
+            resolved.present = {name: value for name, value in resolved.present.items() if name not in offered}
+            resolved.present |= dict.fromkeys(offered if whole else ())
         elif isinstance(rule, Only):
             for name in rule.names if rule.required else ():
-                plan.present.setdefault(name, (specs[name].choices and draw(entries(specs[name], wild))) or None)
-            rule.apply(plan)
+                resolved.present.setdefault(name, (specs[name].choices and draw(entries(specs[name], wild))) or None)
+            rule.apply(resolved)
+
+    for name in NEEDED.get(record, ()):
+        resolved.present.setdefault(name, None)
 
     request = {}
     for name, spec in specs.items():
-        if name in plan.present and name not in plan.defaults and name != "deducts":
+        if name in resolved.present and name not in resolved.defaults and name != "deducts":
             size = length + (name == "debt_schedule")
             value = st.lists(entries(spec, wild), min_size=size, max_size=size) if spec.is_list else entries(spec, wild)
-            request[name] = plan.present[name] or draw(value)
+            request[name] = resolved.present[name] or draw(value)
+    if "years" in request and record is CompanyRequest:
+        request["years"] = length
     return request

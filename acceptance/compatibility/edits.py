@@ -125,6 +125,8 @@ HARMLESS = {
         **NEW_INPUT,
         **ruled(rule("only", "wacc", when=[{"spread": False}], required=False)),
     },
+    "alternatives no longer demanded": {f"{RULES}|0|required": False},
+    "rules reordered to no effect": {RULES: lambda entries: entries[::-1]},
     "result added": {f"{RESULTS}|properties|spread": NUMBER, f"{RESULTS}|required": plus("spread")},
 }
 

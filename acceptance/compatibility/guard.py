@@ -9,7 +9,7 @@ from math import inf
 from acceptance.compatibility.rules import rules_hold
 from schemas.json_schema import REFERENCE
 
-NOTES = {"deprecated", "description", "example", "examples", "summary", "title", "x-interest"}
+NOTES = {"deprecated", "description", "example", "examples", "summary", "title", "x-group", "x-headline", "x-interest"}
 LOWER_BOUNDS = {"minimum", "exclusiveMinimum", "minLength", "minItems"}
 UPPER_BOUNDS = {"maximum", "exclusiveMaximum", "maxLength", "maxItems"}
 

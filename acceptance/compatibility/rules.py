@@ -1,12 +1,51 @@
 """Whether a request's `x-rules` still treat the requests of a released version as they did.
 
 Those requests hold no new field and no new choice. So both sets of rules are cut down to what such a request can
-meet, and must then be the same.
+meet. If they then differ, every such request is tried on both, and each that was accepted must resolve as it did.
 """
+
+from itertools import product
+from math import prod
+
+from schemas.rules import OneOf, Only, ResolvedRules, Together
+
+KINDS = {"only": Only, "one_of": OneOf, "together": Together}
+MOST_REQUESTS = 100_000
+"""Rules that differ, and that have more combinations than this, count as broken."""
+ABSENT = object()
 
 
 def rules_hold(old, new):
-    return list(_as_met(old, old)) == list(_as_met(new, old))
+    return list(_as_met(old, old)) == list(_as_met(new, old)) or _accepted_alike(old, new)
+
+
+def _accepted_alike(old, new):
+    known, rules = old["properties"], [*old.get("x-rules", ()), *new.get("x-rules", ())]
+    named = {name for rule in rules for names in (rule["names"], *rule.get("when", ())) for name in names}
+    states = {
+        name: [*known[name].get("enum", [None]), *[ABSENT] * (name not in old.get("required", ()))]
+        for name in sorted(named & known.keys())
+    }
+    if prod(map(len, states.values())) > MOST_REQUESTS:
+        return False
+    for values in product(*states.values()):
+        sent = {name: value for name, value in zip(states, values, strict=True) if value is not ABSENT}
+        before = _resolved(old, sent, known)
+        if before is not None and before != _resolved(new, sent, known):
+            return False
+    return True
+
+
+def _resolved(schema, sent, known):
+    """Of the released fields, those in use, the defaults filled in and those ignored. None if it is refused."""
+    defaults = {name: field["default"] for name, field in schema["properties"].items() if "default" in field}
+    resolved = ResolvedRules(defaults | sent)
+    for rule in schema.get("x-rules", ()):
+        KINDS[rule["rule"]](**{key: value for key, value in rule.items() if key != "rule"}).apply(resolved)
+    if resolved.faults:
+        return None
+    filled = {name: value for name, value in resolved.defaults.items() if name in known}
+    return resolved.present.keys() & known.keys(), filled, {each.field for each in resolved.ignored}
 
 
 def _as_met(schema, released):

@@ -4,8 +4,9 @@ import pytest
 import yaml
 
 from acceptance.compatibility.baseline import release, released
-from acceptance.compatibility.edits import BREAKING, HARMLESS, edited
+from acceptance.compatibility.edits import BREAKING, HARMLESS, edited, rule
 from acceptance.compatibility.guard import breaks
+from acceptance.compatibility.rules import rules_hold
 from acceptance.tools import DOCUMENT, commit_all
 
 pytestmark = pytest.mark.xdist_group("compatibility")
@@ -29,6 +30,33 @@ def test_the_guard_refuses(document, name):
 @pytest.mark.parametrize("name", HARMLESS)
 def test_the_guard_lets_through(document, name):
     assert breaks(document, edited(document, HARMLESS[name])) == []
+
+
+def only(name, *when, required=False, **defaults):
+    return rule("only", name, when=list(when), required=required) | {"defaults": defaults}
+
+
+FIXED, REBALANCED = {"policy": ["fixed"]}, {"policy": ["yearly", "continuous"]}
+RATIO = only("ratio", REBALANCED)
+
+
+@pytest.mark.parametrize(
+    ("rules", "holds"),
+    [
+        ([RATIO, only("debt", FIXED, {"ratio": False}, required=True)], True),
+        ([RATIO, only("debt", FIXED)], True),
+        ([RATIO, rule("one_of", "debt", "ratio", required=True)], False),  # Both together are now refused.
+        ([RATIO, only("debt", FIXED, REBALANCED, required=True)], False),  # A ratio alone is now refused.
+        ([RATIO, only("debt", FIXED, REBALANCED)], False),  # An ignored input is now used.
+        ([only("debt", FIXED), only("ratio", {"policy": ["yearly"]})], False),  # A used input is now ignored.
+        ([only("debt", FIXED), only("ratio", FIXED, REBALANCED, ratio=0)], False),  # A default is now filled in.
+    ],
+)
+def test_rules_may_only_take_what_they_refused(rules, holds):
+    fields = {"policy": {"enum": ["fixed", "yearly", "continuous"]}, "debt": {}, "ratio": {}}
+    before = [only("debt", FIXED, required=True), only("ratio", REBALANCED, required=True)]
+    old = {"properties": fields, "required": ["policy"], "x-rules": before}
+    assert rules_hold(old, old | {"x-rules": rules}) == holds
 
 
 def test_a_break_is_named_by_its_place(document):

@@ -15,8 +15,18 @@ from tests.serving import PATIENCE
 
 DESKTOP = {"width": 1400, "height": 900}
 PHONE = {"width": 360, "height": 740}
+REPEATS = {"going_concern_value", "option_value", "npv", "value_by_wacc", "unlevered_rate_with_premium"}
+"""Results that the page leaves out of a case in which they say nothing new."""
 _TLS = ssl.create_default_context()
 """Made once, since httpx would otherwise load the certificates for each request."""
+MISFITS = """() => [...document.querySelectorAll("main *")].filter(element => {
+    if (!element.checkVisibility() || element.closest(".scroller > *, .plot")) return false;
+    const box = element.getBoundingClientRect();
+    const frame = (element.closest(".card") ?? document.body).getBoundingClientRect();
+    return box.width && (box.left < frame.left - 1 || box.right > Math.min(frame.right, innerWidth) + 1);
+}).map(element => element.outerHTML.slice(0, 100))"""
+UNNAMED = """() => [...document.querySelectorAll("input, select, button")].filter(control => control.checkVisibility()
+    && !(control.labels.length || control.ariaLabel || control.matches("button:not(:empty)"))).map(c => c.outerHTML)"""
 _CELLS = """tables => tables.map(table => [...table.rows].map(row =>
     [...row.cells].map(cell => cell.querySelector("data") ? Number(cell.firstChild.value) : cell.textContent)))"""
 
@@ -33,6 +43,7 @@ class Bench:
         page.on("pageerror", lambda error: self.complaints.append(error.stack))
         page.on("request", self._requested)
         self.results = page.get_by_role("region", name="Results")
+        self.workbook = page.get_by_role("region", name="Workbook", exact=True)
         self.snippet = page.get_by_role("group", name="The request")
 
     def _logged(self, message):
@@ -51,6 +62,12 @@ class Bench:
         self.expect_phase("answered")
         return self
 
+    def follow(self, link, model):
+        self.model = MODELS[model]
+        self.page.goto(link)
+        self.expect_phase("answered")
+        return self
+
     def expect_phase(self, phase):
         expect(self.results).to_have_attribute("data-phase", phase)
 
@@ -60,6 +77,26 @@ class Bench:
     def fill(self, **texts):
         for path, text in texts.items():
             self.field(path).fill(text)
+
+    def unfold(self):
+        while (folded := self.page.get_by_role("button", name="More inputs")).count():
+            folded.first.click()
+
+    def add_scenario(self, name, **texts):
+        self.press("Add a scenario")
+        self.page.keyboard.type(name)
+        self.fill(**texts)
+        self.expect_phase("answered")
+
+    def card(self, title):
+        """A card beside the results, once its figures have come."""
+        card = self.page.get_by_role("region", name=title)
+        expect(card).to_have_attribute("aria-busy", "false")
+        return card
+
+    def rows(self, title):
+        """The table in such a card, by the heading of each row."""
+        return {heading: cells for heading, *cells in tables_in(self.card(title))[0]}
 
     def pick(self, alternative):
         self.page.locator(f'select.alternatives:has([value="{alternative}"])').select_option(alternative)
@@ -71,6 +108,26 @@ class Bench:
         self.page.evaluate("text => navigator.clipboard.writeText(text)", text)
         self.field(path).select_text()
         self.page.keyboard.press("ControlOrMeta+V")
+        self._await_paste()
+
+    def reply(self, answer):
+        """To the question that a paste has raised."""
+        question = self.page.get_by_role("dialog").element_handle()
+        self.press(answer)
+        question.wait_for_element_state("hidden")
+        self._await_paste()
+
+    def _await_paste(self):
+        expect(self.page.locator("body:not([data-pasting]), body:has(dialog[open])")).to_be_attached()
+
+    def open_workbook(self, name, content):
+        self.choose_file("Open a workbook…", name, content)
+        expect(self.workbook).to_contain_text(name)
+        expect(self.workbook).to_have_attribute("aria-busy", "false")
+
+    def open_inputs(self, request):
+        self.choose_file("Open saved inputs…", "inputs.json", json.dumps(request).encode())
+        expect(self.page.get_by_text("Opened inputs.json.")).to_be_visible()
 
     def choose_file(self, button, name, content):
         with self.page.expect_file_chooser() as chooser:
@@ -99,11 +156,13 @@ class Bench:
         assert self.ask(self.request())["inputs"] == answer["inputs"]
         script = "rows => rows.map(row => [row.dataset.result, row.querySelector('.value').innerText])"
         shown = dict(self.results.locator("[data-result]").evaluate_all(script))
-        for name, spec in specs_of(self.model.results).items():
-            if name in shown or not spec.is_list:
-                values = answer["results"][name] if spec.is_list else [answer["results"][name]]
-                for text, value in zip(shown[name].split(", "), values or ["none"], strict=True):
-                    assert reads_as(text, value, spec.unit), (name, text, value)
+        specs = specs_of(self.model.results)
+        valued = {name for name, value in answer["results"].items() if value is not None}
+        assert {name for name in valued if not specs[name].is_list} - REPEATS <= shown.keys() <= valued
+        for name, texts in shown.items():
+            values = answer["results"][name] if specs[name].is_list else [answer["results"][name]]
+            for text, value in zip(texts.split(", "), values or ["none"], strict=True):
+                assert reads_as(text, value, specs[name].unit), (name, text, value)
         return answer
 
     def expect_error(self, path, words):
@@ -113,6 +172,11 @@ class Bench:
         expect(self.page.locator(".field, .grid").filter(has=self.field(path))).to_contain_text(words)
         expect(self.page.locator("[data-result], .plot")).to_have_count(0)
 
+    def expect_fit(self):
+        """Nothing sticks out of its card, and every control has a name."""
+        assert self.page.evaluate(MISFITS) == []
+        assert self.page.evaluate(UNNAMED) == []
+
     def charts(self):
         """The table under each chart, by column. What is drawn must be those figures."""
         easel = self.page.locator(".easel")
@@ -121,7 +185,7 @@ class Bench:
         charts = []
         for figure in easel.locator("figure").all():
             expect(figure.locator(".plot .trace, .plot .hm image").first).to_be_attached()
-            headings, *rows = tables_in(figure)[0]
+            headings, *rows = tables_in(figure)[-1]
             charts.append({heading: [row[at] for row in rows] for at, heading in enumerate(headings)})
             _assert_drawn(figure, list(charts[-1].values())[1:])
         return charts
@@ -147,7 +211,7 @@ def tables_in(locator):
 
 def reads_as(text, value, unit):
     if value is None or isinstance(value, str):
-        return text.lower() == (value or "n/a")
+        return text.lower() == (value or "n/a").lower()
     if not re.fullmatch(r"\N{MINUS SIGN}?[\d,]+(\.\d+)?" + "%" * (unit in ("rate", "share")), text):
         return False
     numeral = Decimal(text.replace("\N{MINUS SIGN}", "-").replace(",", "").removesuffix("%"))

@@ -63,5 +63,13 @@ def visit(window):
 
 
 @pytest.fixture
+def colleague(window, server):
+    """A tab of another browser profile, which shares nothing with the others."""
+    with window.browser.new_context(viewport=DESKTOP) as context, _visit(context, server.url) as bench:
+        context.set_default_timeout(1000 * PATIENCE)
+        yield bench
+
+
+@pytest.fixture
 def bench(visit, server):
     return visit(server.url)

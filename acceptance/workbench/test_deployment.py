@@ -48,6 +48,7 @@ def test_under_a_prefix_and_behind_a_key(visit, guarded):
     answer = bench.expect_answer_to(bench.model.example)
     assert bench.charts()
     bench.choose_file("Choose a file…", "cases.xlsx", bench.download("Download a template"))
+    bench.press("Run the whole file")
     assert bench.download("Download the results").startswith(b"PK")
 
     for language in ("JSON", "Python", "Power Query", "curl"):

@@ -31,14 +31,15 @@ def rows_of(content):
 
 @pytest.fixture
 def sheets(bench):
-    return bench.page.get_by_role("region", name="Run a spreadsheet")
+    return bench.workbook
 
 
 def test_an_upload_shows_progress_then_its_failures_and_gives_a_workbook(bench, sheets):
     held = []
     bench.open("risky-debt").page.route("**/table?format=xlsx", lambda route: held.append(route))
+    bench.open_workbook("bonds.csv", CASES)
     with bench.page.expect_request("**/table?format=xlsx"):
-        bench.choose_file("Choose a file…", "bonds.csv", CASES)
+        bench.press("Run the whole file")
     expect(sheets.get_by_role("progressbar")).to_be_visible()
     held[0].continue_()
     expect(sheets).to_contain_text("1 case of 2 answered")
@@ -51,38 +52,80 @@ def test_an_upload_shows_progress_then_its_failures_and_gives_a_workbook(bench, 
 def test_a_template_comes_back_as_the_example(bench, sheets):
     bench.open("dcf").fill(cash="1")
     bench.choose_file("Choose a file…", "forecast.xlsx", bench.download("Download a template"))
-    bench.press("Put its inputs in the form")
+    expect(sheets).to_contain_text("inputs read")
     bench.expect_answer_to(bench.model.example)
+
+
+def test_any_case_of_a_table_can_be_put_in_the_form_and_the_form_can_supply_what_the_table_lacks(bench, sheets):
+    bench.open("risky-debt")
+    bench.open_workbook("bonds.csv", b"name,debt_yield,default_probability,risk_free_rate\nA,8%,3%,4%\nB,9%,2%,4%\n")
+    sheets.get_by_label("Case shown in the form").select_option(label="B")
+    bench.fill(tax_rate="30")
+    answer = bench.expect_answer_to(
+        {"debt_yield": 0.09, "default_probability": 0.02, "risk_free_rate": 0.04, "tax_rate": 0.3}
+    )
+    sheets.get_by_label("Use the single values").check()
+    bench.press("Run the whole file")
+    headings, first, second = rows_of(bench.download("Download the results"))
+    saving = headings.index("result.tax_saving_value")
+    assert second[saving] == pytest.approx(answer["results"]["tax_saving_value"])
+    assert first[saving] != pytest.approx(second[saving])
 
 
 def test_a_dropped_file_can_take_the_forms_inputs_and_is_withdrawn_when_they_change(bench, sheets):
     bench.expected.append("422")
     bench.open("comparables")
-    sheets.locator(".drop").evaluate(DROP, "name,equity_beta,debt_to_value\nNorth,1.1,20%\nSouth,0.9,5%\n")
+    bench.page.locator(".drop").evaluate(DROP, "name,equity_beta,debt_to_value\nNorth,1.1,20%\nSouth,0.9,5%\n")
+    bench.press("Run the whole file")
     expect(sheets).to_contain_text("peers.csv was not run.")
-    sheets.get_by_label("Take the single inputs from the form").check()
-    peers = [{"equity_beta": 1.1, "debt_to_value": 0.2}, {"equity_beta": 0.9, "debt_to_value": 0.05}]
-    wacc = bench.ask({**bench.model.example, "peers": peers})["results"]["wacc"]
-    assert dict(row[:2] for row in rows_of(bench.download("Download the results")))["result.wacc"] == pytest.approx(
-        wacc
-    )
+    bench.fill(debt_to_value="30", tax_rate="25", risk_free_rate="4", market_premium="5")
+    peers = [{"name": "North", "equity_beta": 1.1, "debt_to_value": 0.2}]
+    peers += [{"name": "South", "equity_beta": 0.9, "debt_to_value": 0.05}]
+    target = {"debt_to_value": 0.3, "tax_rate": 0.25, "risk_free_rate": 0.04, "market_premium": 0.05}
+    wacc = bench.expect_answer_to({**target, "peers": peers})["results"]["wacc"]
+    sheets.get_by_label("Use the single values").check()
+    bench.press("Run the whole file")
+    results = dict(row[:2] for row in rows_of(bench.download("Download the results")))
+    assert results["result.wacc"] == pytest.approx(wacc)
     bench.fill(tax_rate="10")
     expect(sheets).to_contain_text("The form has changed")
     expect(sheets.get_by_role("button", name="Download the results")).to_have_count(0)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        b"WACC,9%\nTerminal growth,2%\n\nYear,Free cash flow\n1,100\n2,110\n",
+        b"Terminal growth,2%\n\nYear,Free cash flow,WACC\n1,100,9%\n2,110,8%\n",
+    ],
+    ids=["one WACC", "a WACC by year"],
+)
+def test_the_form_may_discount_otherwise_than_the_file(bench, sheets, text):
+    bench.open("dcf").open_workbook("plan.csv", text)
+    bench.pick("unlevered_rate")
+    bench.field("debt_policy").select_option("constant_leverage")
+    bench.fill(unlevered_rate="10", cost_of_debt="5", debt_to_value="30", tax_rate="25")
+    request = {"free_cash_flows": [100, 110], "terminal_growth": 0.02, "unlevered_rate": 0.1, "tax_rate": 0.25}
+    plan = {"cost_of_debt": 0.05, "debt_to_value": 0.3, "debt_policy": "constant_leverage"}
+    value = bench.expect_answer_to(request | plan)["results"]["levered_value"]
+    sheets.get_by_label("Use the single values").check()
+    bench.press("Run the whole file")
+    results = dict(row[:2] for row in rows_of(bench.download("Download the results")))
+    assert results["result.levered_value"] == pytest.approx(value, rel=1e-12)
 
 
 def test_a_saved_request_runs_on_the_command_line_and_opens_again(bench, tmp_path):
     bench.open("dcf").fill(tax_rate="7.1")
     request = {**bench.model.example, "tax_rate": 0.071}
     answer = bench.expect_answer_to(request)
-    saved = bench.download("Save")
+    saved = bench.download("Save inputs")
     assert json.loads(saved) == request
     (tmp_path / "dcf.json").write_bytes(saved)
     run(BIN / "aftertax", "run", "dcf", tmp_path / "dcf.json", "-o", tmp_path / "answer.json")
     assert json.loads((tmp_path / "answer.json").read_bytes())["results"] == answer["results"]
 
     bench.press("Reset to the example")
-    bench.choose_file("Open…", "dcf.json", saved)
+    bench.choose_file("Open saved inputs…", "dcf.json", saved)
     expect(bench.field("tax_rate")).to_have_value("7.1")
     bench.expect_answer_to(request)
 
@@ -99,7 +142,7 @@ def test_a_saved_request_runs_on_the_command_line_and_opens_again(bench, tmp_pat
 def test_a_file_that_the_form_cannot_hold_whole_is_not_opened(bench, change, words):
     bench.expected += ["400", "422"]
     example = bench.open("discount-rate").model.example
-    bench.choose_file("Open…", "odd.json", json.dumps(example).replace("}", f", {change}}}").encode())
+    bench.choose_file("Open saved inputs…", "odd.json", json.dumps(example).replace("}", f", {change}}}").encode())
     expect(bench.page.get_by_role("status").filter(has_text="odd.json was not opened")).to_contain_text(words)
     bench.expect_answer_to(example)
 
@@ -107,8 +150,8 @@ def test_a_file_that_the_form_cannot_hold_whole_is_not_opened(bench, change, wor
 def test_a_request_without_an_answer_opens_with_its_error(bench):
     bench.expected.append("422")
     request = {**bench.open("dcf").model.example, "terminal_growth": 0.15}
-    bench.choose_file("Open…", "dcf.json", json.dumps(request).encode())
-    bench.expect_error("terminal_growth", "has no bound")
+    bench.choose_file("Open saved inputs…", "dcf.json", json.dumps(request).encode())
+    bench.expect_error("terminal_growth", "would be infinite")
 
 
 def copied(bench, language):
@@ -123,6 +166,7 @@ def test_users_text_stays_text_in_tables_charts_and_snippets(bench):
     request = bench.request()
     assert bench.charts()[0]["Peer"][:3] == HOSTILE
     assert bench.page.locator(".annotation-text").all_text_contents()[:3] == HOSTILE
+    bench.page.evaluate("scrollTo(0, document.body.scrollHeight)")
     bench.page.locator(".plot .point").nth(1).hover(force=True)
     expect(bench.page.locator(".hovertext")).to_contain_text(HOSTILE[1])
     expect(bench.page.locator("main img, .plot a")).to_have_count(0)
@@ -136,11 +180,12 @@ def test_users_text_stays_text_in_tables_charts_and_snippets(bench):
     assert json.loads(text.replace('""', '"').replace("#(#)", "#")) == request
 
 
-def test_a_taxs_name_stays_text_in_legends_and_saved_pictures(bench):
+def test_a_taxs_name_stays_text_in_legends_and_saved_charts(bench):
     bench.open("project").fill(**{"taxes.1.name": HOSTILE[0]})
+    bench.unfold()
     bench.field("taxes.1.refund_at_end").check()
     assert HOSTILE[0] in bench.charts()[0]
-    expect(bench.page.locator(".legend")).to_contain_text(HOSTILE[0])
-    assert bench.download("Save picture").startswith(b"\x89PNG")
+    expect(bench.page.locator(".easel .legend")).to_contain_text(HOSTILE[0])
+    assert bench.download("Save chart").startswith(b"\x89PNG")
     expect(bench.page.locator("main img")).to_have_count(0)
     assert '"refund_at_end": True' in copied(bench, "Python")

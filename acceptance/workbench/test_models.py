@@ -1,4 +1,4 @@
-"""Every model: its example, a changed input and its pictures, against the service's answers."""
+"""Every model: its example, a changed input and its charts, against the service's answers."""
 
 from decimal import Decimal
 
@@ -6,23 +6,16 @@ import pytest
 from playwright.sync_api import expect
 
 from acceptance.workbench.bench import PHONE, tables_in
+from schemas.specs import specs_of
 from service.analysis.paths import real_inputs
 from service.catalog.entries import MODELS
-
-MISFITS = """() => [...document.querySelectorAll("main *")].filter(element => {
-    if (!element.checkVisibility() || element.closest(".scroller > *, .plot")) return false;
-    const box = element.getBoundingClientRect();
-    const frame = (element.closest(".card") ?? document.body).getBoundingClientRect();
-    return box.width && (box.left < frame.left - 1 || box.right > Math.min(frame.right, innerWidth) + 1);
-}).map(element => element.outerHTML.slice(0, 100))"""
-UNNAMED = """() => [...document.querySelectorAll("input, select, button")].filter(control => control.checkVisibility()
-    && !(control.labels.length || control.ariaLabel || control.matches("button:not(:empty)"))).map(c => c.outerHTML)"""
 
 
 def test_the_first_page_offers_every_question_and_loads_no_charts(bench):
     bench.page.goto(bench.url)
     for model in MODELS.values():
         expect(bench.page.get_by_role("link", name=model.question)).to_have_attribute("href", f"#/{model.name}")
+    expect(bench.page.locator(".tile").first).to_contain_text("Value a company")
     assert not [url for url in bench.fetched if "plotly" in url]
 
 
@@ -30,20 +23,47 @@ def test_the_first_page_offers_every_question_and_loads_no_charts(bench):
 def test_a_model_shows_the_answer_to_its_inputs(bench, name):
     model = MODELS[name]
     before = bench.open(name).expect_answer_to(model.example)
+    expect(bench.page.locator(".dependent[aria-busy=true]")).to_have_count(0)
+    expect(bench.page.get_by_text("does not move this result")).to_have_count(0)
 
-    leaves = real_inputs(model.request, model.example)
-    leaf = next(leaf for leaf in leaves if leaf.spec.unit == "rate" and leaf.read(model.example))
+    leaves = list(real_inputs(model.request, model.example))
+    unit = "rate" if any(leaf.spec.unit == "rate" for leaf in leaves) else leaves[0].spec.unit
+    leaf = next(leaf for leaf in leaves if leaf.spec.unit == unit and leaf.read(model.example))
     value = Decimal(repr(leaf.read(model.example))) + Decimal("0.0011")
-    bench.field(leaf.name).fill(str(100 * value))
+    bench.field(leaf.name).fill(str(100 * value if unit == "rate" else value))
     after = bench.expect_answer_to(leaf.replaced(model.example, float(value)))
     assert after["results"] != before["results"]
 
     bench.page.set_viewport_size(PHONE)
-    for picture in bench.page.get_by_role("group", name="Picture", exact=True).get_by_role("button").all():
-        picture.click()
+    for chart in bench.page.get_by_role("group", name="Chart", exact=True).get_by_role("button").all():
+        chart.click()
         assert bench.charts()
-        assert bench.page.evaluate(MISFITS) == []
-        assert bench.page.evaluate(UNNAMED) == []
+        bench.expect_fit()
+
+
+@pytest.mark.parametrize("name", ["dcf", "cost-of-capital", "project"])
+def test_inputs_stand_in_their_groups_and_the_headline_results_lead(bench, name):
+    model = bench.open(name).model
+    script = """controls => controls.filter(control => control.checkVisibility() && !control.closest(".grid"))
+        .map(control =>
+        [control.name.split(".")[0], control.closest(".record:not(.record *) > .group").firstChild.textContent])"""
+    placed = bench.page.get_by_role("region", name="Inputs").locator("[name]").evaluate_all(script)
+    assert len(placed) > 5
+    assert placed == [[field, specs_of(model.request)[field].group] for field, _ in placed]
+    shown = bench.results.locator("[data-result]").evaluate_all("rows => rows.map(row => row.dataset.result)")
+    headlines = [field for field, spec in specs_of(model.results).items() if spec.headline]
+    assert shown[: len(headlines)] == headlines
+
+
+def test_several_irrs_are_all_shown_among_the_headlines(bench):
+    """-100 + 230 / x - 132 / x^2 is zero at x = 1.1 and x = 1.2."""
+    roots = bench.open("npv").results.locator('.headlines [data-result="irr_roots"] .value')
+    bench.paste("cash_flows.0", "-100\n230\n-132")
+    bench.reply("Clear them")
+    expect(roots).to_have_text("10.00%, 20.00%")
+    bench.field("cash_flows.2").fill("10")
+    bench.expect_phase("answered")
+    expect(roots).to_have_count(0)
 
 
 def test_the_evidence_is_one_click_away_and_stays_open(bench):
@@ -68,15 +88,16 @@ def test_a_model_keeps_its_inputs_while_another_is_open(bench):
     bench.expect_answer_to(bench.model.example)
 
 
-def test_the_results_stay_beside_a_long_form_and_the_pictures_can_still_be_reached(bench):
-    bench.open("dcf").charts()
-    bench.fill(shares="40")
-    expect(bench.results.locator('[data-result="value_per_share"]')).to_be_in_viewport(ratio=1)
+def test_the_results_stay_beside_a_long_form_and_the_charts_can_still_be_reached(bench):
+    for name in ("dcf", "company"):
+        bench.open(name).charts()
+        bench.fill(shares="40")
+        expect(bench.results.locator('[data-result="value_per_share"]')).to_be_in_viewport(ratio=1)
 
     bench.open("project").press("Sensitivities")
     bench.charts()
-    bench.page.mouse.wheel(0, 1000)
-    expect(bench.page.get_by_text("The figures behind it")).to_be_in_viewport(ratio=1)
+    bench.page.mouse.wheel(0, 1600)
+    expect(bench.page.get_by_text("Chart data")).to_be_in_viewport(ratio=1)
     expect(bench.field("seed")).not_to_be_in_viewport()
 
 

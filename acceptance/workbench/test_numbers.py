@@ -1,8 +1,7 @@
-"""Numbers as they are typed, pasted and shown. None is ever misread without a word."""
+"""Numbers as they are typed and shown. None is ever misread without a word."""
 
 import random
 
-import pytest
 from playwright.sync_api import expect
 
 READ = """async cases => {
@@ -70,81 +69,3 @@ def test_a_field_shows_how_it_was_read(bench):
     expect(bench.field("tax_rate")).to_have_value("22.5")
     expect(bench.field("cash")).to_have_value("1400")
     bench.expect_answer_to({**bench.model.example, "tax_rate": 0.225, "cash": 1400})
-
-
-@pytest.fixture
-def flows(bench):
-    """The npv model with an empty grid."""
-    bench.open("npv")
-    for _ in bench.model.example["cash_flows"]:
-        bench.press("Remove row 1")
-    return bench
-
-
-@pytest.mark.parametrize(
-    ("text", "answer", "values"),
-    [
-        ("(1,400.00)\r\n1,400\r\n$700\r\n", None, [-1400, 1400, 700]),
-        ("-1.400\n700,5\n1,400", None, [-1400, 700.5, 1.4]),
-        ("-1,400\n900\n800", "It is -1400", [-1400, 900, 800]),
-        ("-1.400\n900\n800", "It is -1400", [-1400, 900, 800]),
-        ("-1,400\n1.5\n2,5", "It is -1.4", [-1.4, 1.5, 2.5]),
-        ("-100\t60\t70", None, [-100, 60, 70]),
-        ("Year\t2027\t2028\nCash flow\t-100\t120", None, [-100, 120]),
-    ],
-)
-def test_pasted_amounts(flows, text, answer, values):
-    flows.paste("cash_flows.0", text)
-    if answer:
-        flows.press(answer)
-    assert flows.request()["cash_flows"] == values
-
-
-@pytest.mark.parametrize(
-    ("second", "answer", "dates"),
-    [
-        ("31.12.2028", None, ["2027-04-03", "2028-12-31"]),
-        ("12/31/2028", None, ["2027-03-04", "2028-12-31"]),
-        ("5/6/2028", "Day first", ["2027-04-03", "2028-06-05"]),
-    ],
-)
-def test_pasted_dates(flows, second, answer, dates):
-    flows.paste("cash_flows.0", f"Date\tCash flows\n03/04/2027\t-100\n{second}\t120")
-    if answer:
-        flows.press(answer)
-    assert flows.request()["dates"] == dates
-    expect(flows.field("periods_per_year")).to_be_hidden()
-
-
-def test_a_cell_that_is_no_number_becomes_an_error_at_its_place(flows):
-    flows.paste("cash_flows.0", "-100\n#REF!\n120")
-    flows.expect_error("cash_flows.1", "Cash flows, row 2: This is not a number.")
-
-
-def test_a_pasted_share_without_a_percent_sign_is_asked_about(bench):
-    bench.open("risky-debt").paste("tax_rate", "0.25\r\n")
-    bench.press("Cancel")
-    bench.expect_answer_to(bench.model.example)
-    bench.paste("tax_rate", "0.25\r\n")
-    bench.press("It is 25%")
-    expect(bench.field("tax_rate")).to_have_value("25")
-    bench.paste("debt_yield", "7,1 %")
-    bench.expect_answer_to({**bench.model.example, "tax_rate": 0.25, "debt_yield": 0.071})
-
-
-def test_pasted_peers_go_by_their_headings_and_leave_none_of_the_example(bench):
-    table = 'Debt to value\tTicker\tName\tequity_beta\n20%\tA\t"North ""A""\nLtd"\t1.125\n5,0 %\tB\tSouth\t0.9'
-    bench.open("comparables").paste("peers.0.name", table)
-    bench.press("Clear them")
-    expect(bench.page.get_by_text("no column here has that heading: Ticker")).to_be_visible()
-    peers = [
-        {"name": 'North "A" Ltd', "equity_beta": 1.125, "debt_to_value": 0.2},
-        {"name": "South", "equity_beta": 0.9, "debt_to_value": 0.05},
-    ]
-    bench.expect_answer_to({**bench.model.example, "peers": peers})
-
-
-def test_a_block_that_does_not_fit_changes_nothing(bench):
-    bench.open("dcf").paste("ebit_forecast.0", "1\t2\t3\n4\t5\t6\n7\t8\t9")
-    expect(bench.page.get_by_text("Nothing was pasted")).to_be_visible()
-    bench.expect_answer_to(bench.model.example)

@@ -61,18 +61,21 @@ def test_a_late_answer_does_not_replace_an_error(bench):
     bench.fill(tax_rate="10x")
     release(bench, held[0])
     bench.expect_error("tax_rate", "This is not a number.")
-    expect(bench.page.get_by_role("button", name="Copy")).to_be_disabled()
+    expect(bench.page.get_by_role("button", name="Copy", exact=True)).to_be_disabled()
 
 
 def test_a_late_sweep_is_never_drawn(bench):
     bench.page.add_init_script(LATE)
     bench.open("discount-rate").charts()
+    bench.card("Sensitivity grid")
     held = hold(bench, "**/sweep*")
     for count, text in enumerate(["10", "20"], 1):
         bench.fill(tax_rate=text)
-        wait_for(bench, held, count)
-    release(bench, held[1])
-    release(bench, held[0])
+        wait_for(bench, held, 2 * count)
+    for route in reversed(held):
+        release(bench, route)
+    wacc = bench.ask({**bench.model.example, "tax_rate": 0.2})["results"]["wacc"]
+    assert list(bench.rows("Sensitivity grid").values())[4][2] == wacc
     (chart,) = bench.charts()
     request = {**bench.model.example, "tax_rate": 0.2, "debt_to_value": chart["Debt to value"][0]}
     assert chart["WACC"][0] == bench.ask(request)["results"]["wacc"]

@@ -12,9 +12,7 @@ spec:
   template:
     metadata:
       labels: *labels
-      annotations:
-        prometheus.io/scrape: "true"
-        prometheus.io/port: "8000"
+      # No prometheus.io/scrape: such a scrape sends no key. docs/deployment.md has a job that does.
     spec:
       enableServiceLinks: false # Or the Service named aftertax would set AFTERTAX_PORT to a URL.
       automountServiceAccountToken: false
@@ -31,7 +29,7 @@ spec:
           labelSelector: { matchLabels: *labels }
       containers:
         - name: aftertax
-          image: aftertax:0.1.0 # Where you pushed it.
+          image: aftertax:0.2.0 # Where you pushed it.
           ports:
             - { name: http, containerPort: 8000 }
           env:

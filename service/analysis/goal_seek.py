@@ -1,70 +1,90 @@
 """The value of one input at which one result meets a target."""
 
 import math
+from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
 
 import orjson
 
-from schemas.operations import GoalSeek
-from schemas.rules import listing
+from schemas.notices import FIELD, listed, say
+from schemas.operations.goal_seek import GoalSeek, exchange
+from schemas.specs import Spec
+from service.analysis.operation import Analysis
 from service.analysis.paths import Leaf, locate, money_scale, real_inputs, scale_of
 from service.analysis.search import Search
+from service.catalog.budget import RequestBudget
 from service.catalog.evaluation import answer, compute
-from service.catalog.messages import CLOSE, closest, describe_range
+from service.catalog.messages import in_unit, suggestions, valid_range
+from service.catalog.misreadings import DECIMAL_MARK, doubtful_points
 from service.catalog.model import Json, Model
 from service.catalog.validation import Case, Reading, validate
 from service.catalog.verdicts import solver_reports
-from service.catalog.work import Work
-from service.core.outcome import Outcome
-from service.problems import Problem, figure, printable
+from service.core.numerics.outcome import Outcome
+from service.problems import Problem, printable
 
 MOST_TRIALS = 500
 FEWEST_TRIALS = 30
 """A search that the limits leave fewer trials is refused before it starts."""
 
 
-def goal_seek(model: Model, sent: Any, work: Work) -> bytes:
-    body = Reading(GoalSeek, sent, work).inputs
+def goal_seek(model: Model, sent: Any, _: Mapping[str, str], budget: RequestBudget) -> bytes:
+    body = Reading(GoalSeek, sent, budget).inputs
     result = body["result"]
     if result not in model.numeric_results:
-        near = closest(result, model.numeric_results, CLOSE)
-        mend = f"The closest is {near}" if near else f"Choose {listing(list(model.numeric_results), 'or')}"
-        message = f"{printable(result)} is not a numeric result of {model.name}, outside its lists. {mend}."
-        raise Problem.of("invalid_input", message, "result")
+        wording = say(
+            "{result} is not a numeric result of {model} that a goal seek can target. Choose {names}.",
+            result=printable(result),
+            model=model.name,
+            names=listed(suggestions(result, model.numeric_results) or model.numeric_results, "or", FIELD),
+        )
+        raise Problem.of("invalid_input", wording, "result")
     leaf = locate(model, body["base"], body["vary"], "vary")
     low, high = _range(leaf, body)
-    case = _base(model, body, leaf, (low + high) / 2, work)
-    work.require("path_years", FEWEST_TRIALS * case.size.path_years)
-    work.require("list_entries", FEWEST_TRIALS * case.entries)
+    case = _base(model, body, leaf, (low + high) / 2, budget)
+    budget.require("path_years", FEWEST_TRIALS * case.size.path_years)
+    budget.require("list_entries", FEWEST_TRIALS * case.entries)
     allowed = min(
-        work.settings.max_path_years // (case.size.path_years or 1),
-        work.settings.max_list_entries // (case.entries or 1),
+        budget.settings.max_path_years // (case.size.path_years or 1),
+        budget.settings.max_list_entries // (case.entries or 1),
     )
 
-    refusals: list[Problem] = []
+    refusals: dict[float, Problem] = {}
 
     def result_at(value: float) -> float:
         with suppress(Problem):
-            trial = validate(model, leaf.replaced(case.inputs, value), work)
-            (verdict,) = compute(model, [trial], work, full=False)
+            trial = validate(model, leaf.replaced(case.inputs, value), budget)
+            (verdict,) = compute(model, [trial], budget, full=False)
             if isinstance(verdict, Problem):
-                refusals.append(verdict)
+                refusals[value] = verdict
             elif verdict.results[result] is not None:
                 return float(verdict.results[result])
         return math.nan
 
     start = min(max(leaf.read(case.inputs), low), high)
     scale = min(scale_of(leaf, start, money_scale(model, case.used)), high - low)
-    search = Search(result_at, target=body["target"], start=start, scale=scale, trials=min(MOST_TRIALS, allowed - 1))
+    search = Search(
+        result_at,
+        target=body["target"],
+        start=start,
+        scale=scale,
+        trials=min(MOST_TRIALS, allowed - 1),
+        reason=lambda value: refusals[value].code if value in refusals else None,
+    )
     root = search.run(low, high)
     if root is None:
-        raise _out_of_reach(search, leaf, result, refusals)
+        raise _out_of_reach(search, leaf, model.numeric_results[result], list(refusals.values()))
 
-    found = answer(model, validate(model, leaf.replaced(case.inputs, float(root.value)), work), work)
+    found = answer(model, validate(model, leaf.replaced(case.inputs, float(root.value)), budget), budget)
     outcome = Outcome()
     outcome.solved(leaf.name, root)
     found["diagnostics"]["solvers"] += solver_reports(outcome)
+    # The trials are made of numbers, so doubts about the caller's own text would otherwise be lost.
+    warnings = found["diagnostics"]["warnings"]
+    warnings += [each for each in case.warnings if each["code"] == DECIMAL_MARK and each["field"] != leaf.name]
+    for name, spec in (("target", model.numeric_results[result]), ("low", leaf.spec), ("high", leaf.spec)):
+        if spec.unit == "money":
+            warnings += [each.as_json() for each in doubtful_points(name, spec, sent.get(name))]
     return orjson.dumps(found)
 
 
@@ -74,48 +94,76 @@ def _range(leaf: Leaf, body: Json) -> tuple[float, float]:
     low = max(spec.low + 1e-9 * spec.low_open, body.get("low", -math.inf))
     high = min(spec.high - 1e-9 * spec.high_open, body.get("high", math.inf))
     if low >= high:
-        message = f"low must be below high, with room between them for {leaf.name}, which is {describe_range(spec)}."
-        raise Problem.of("invalid_input", message, "low" if "low" in body else "high")
+        wording = say(
+            "`low` must be below `high`, and the range between them must hold valid values of {name:field}, which "
+            "must be {bounds}.",
+            name=leaf.name,
+            bounds=valid_range(spec),
+        )
+        raise Problem.of("invalid_input", wording, "low" if "low" in body else "high")
     return low, high
 
 
-def _base(model: Model, body: Json, leaf: Leaf, middle: float, work: Work) -> Case:
+def _base(model: Model, body: Json, leaf: Leaf, middle: float, budget: RequestBudget) -> Case:
     """The base as a case. With both ends of the range given, it may leave out the input to vary."""
     base = body["base"]
     if leaf.read(base) in (None, "") and "low" in body and "high" in body:
         base = leaf.replaced(base, middle)
     try:
-        case = validate(model, base, work)
+        case = validate(model, base, budget)
     except Problem as problem:
         raise problem.under("base") from None
     if leaf.read(case.inputs) is None:
-        message = f"base has no {leaf.name} to start from. Add a first guess, or give low and high."
-        raise Problem.of("invalid_input", message, "vary")
+        template = "The base request has no {name:field} to start from. Add a first guess, or give `low` and `high`."
+        raise Problem.of("invalid_input", say(template, name=leaf.name), "vary")
     if leaf not in real_inputs(model.request, case.used):
-        raise Problem.of("invalid_input", f"This variant of {model.name} ignores {leaf.name}. Vary another.", "vary")
+        wording = say("With these inputs, the model ignores {name:field}. Vary another input.", name=leaf.name)
+        raise Problem.of("invalid_input", wording, "vary")
     return case
 
 
-def _out_of_reach(search: Search, leaf: Leaf, result: str, refusals: list[Problem]) -> Problem:
+def _out_of_reach(search: Search, leaf: Leaf, result: Spec, refusals: list[Problem]) -> Problem:
     answered = search.answered
     if not answered:
-        reason = (
-            refusals[0].faults[0].message if refusals else "It is null for these inputs; it may need an optional one."
+        null = say("The result is null for these inputs, perhaps because it needs an optional input.")
+        wording = say(
+            "{result:field} could not be calculated at any value of {name:field} that was tried. {reason}",
+            result=result.name,
+            name=leaf.name,
+            reason=refusals[0].faults[0].wording if refusals else null,
         )
-        return Problem.of(
-            "no_solution", f"No value of {leaf.name} that was tried gives any {result}. {reason}", "result"
-        )
+        return Problem.of("no_solution", wording, "result")
     least, most = min(answered.values()), max(answered.values())
-    message = (
-        f"No value of {leaf.name} was found at which {result} is {figure(search.target)}. With {leaf.name} from "
-        f"{figure(min(answered))} to {figure(max(answered))}, {result} ran from {figure(least)} to {figure(most)}."
+    wording = say(
+        "No value of {name:field} was found at which {result:field} is {target}. With {name:field} from {low} to "
+        "{high}, {result:field} ran from {least} to {most}.",
+        name=leaf.name,
+        result=result.name,
+        target=in_unit(search.target, result),
+        low=in_unit(min(answered), leaf.spec),
+        high=in_unit(max(answered), leaf.spec),
+        least=in_unit(least, result),
+        most=in_unit(most, result),
     )
     if search.jumps:
-        message += f" It jumps past the target at {figure(search.jumps[0])}."
+        jump = in_unit(search.jumps[0], leaf.spec)
+        wording += say(" It jumps past the target where {name:field} is {jump}.", name=leaf.name, jump=jump)
     elif least < search.target < most:
-        message += " It passes the target only where the model has no answer."
+        wording += say(" It passes the target only where the model has no answer.")
     if search.exhausted:
-        message += f" The search stopped after {len(search.seen)} trials: narrow it with low and high."
+        template = " The search stopped after {trials:number} trials. Narrow it with `low` and `high`."
+        wording += say(template, trials=len(search.seen))
     else:
-        message += " Choose a target that it takes, or vary another input."
-    return Problem.of("no_solution", message, "target")
+        wording += say(" Choose a target that it can reach, or vary another input.")
+    return Problem.of("no_solution", wording, "target")
+
+
+OPERATION = Analysis(
+    name="goal-seek",
+    summary="The input at which a result meets a target",
+    suits=lambda model: model.is_smooth,
+    run=goal_seek,
+    exchange=exchange,
+    example=lambda model: {"base": model.example, **(model.goal._asdict() if model.goal else {})},
+    keys=["vary", "target"],
+)

@@ -5,8 +5,9 @@ from typing import Any, NamedTuple
 
 from pydantic import BaseModel
 
+from schemas.notices import Wording, say
 from schemas.specs import Spec, specs_of
-from service.catalog.messages import closest
+from service.catalog.messages import mend_for_unknown
 from service.catalog.model import Json, Model
 from service.problems import Problem, printable
 
@@ -46,8 +47,9 @@ def locate(model: Model, request: Json, path: str, field: str, *, kinds: Sequenc
     `field` is where the caller gave the path.
     """
 
-    def refusal(complaint: str) -> Problem:
-        return Problem.of("invalid_input", f"{field} names {printable(path)}, {complaint}", field)
+    def refusal(template: str, **figures: str | Wording) -> Problem:
+        opening = say("{field:field} names {path}, ", field=field, path=printable(path))
+        return Problem.of("invalid_input", opening + say(template, **figures), field)
 
     words = path.split(".")
     steps: list[str | int] = []
@@ -56,23 +58,25 @@ def locate(model: Model, request: Json, path: str, field: str, *, kinds: Sequenc
     while words:
         name, specs = words.pop(0), specs_of(record) if record else {}
         if name not in specs:
-            near = closest(name, specs)
-            raise refusal(f"which is not an input of {model.name}." + (f" The closest is {near}." if near else ""))
+            mend = mend_for_unknown(name, specs)
+            raise refusal("which is not an input of {model}. {mend}", model=model.name, mend=mend)
         if not isinstance(holder, dict):
-            raise refusal(f"but base has no {'.'.join(map(str, steps))}. Add it.")
+            raise refusal("but the base request has no {name:field}. Add it.", name=".".join(map(str, steps)))
         spec, holder = specs[name], holder.get(name)
         steps.append(name)
         if spec.is_list:
             if not isinstance(holder, list) or not holder:
-                raise refusal(f"but base has no list {name}. Add it.")
+                raise refusal("but the base request has no list {name:field}. Add it.", name=name)
             index = words.pop(0) if words else ""
             if not (index.isascii() and index.isdigit() and int(index) < len(holder)):
-                raise refusal(f"but needs one entry of that list: {name}.0 to {name}.{len(holder) - 1}.")
+                first, last = (".".join(map(str, [*steps, place])) for place in (0, len(holder) - 1))
+                template = "but must name one entry of that list, from {first:field} to {last:field}."
+                raise refusal(template, first=first, last=last)
             steps.append(int(index))
             holder = holder[int(index)]
         record = spec.record
     if spec.kind not in kinds:
-        raise refusal("which is not a real-valued input. To compare its values, send a batch.")
+        raise refusal("which cannot be varied continuously. To compare its values, send a batch.")
     return Leaf(tuple(steps), spec)
 
 

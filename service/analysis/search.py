@@ -3,6 +3,7 @@
 Trials spread outwards from the start, so the nearest crossing is found first. Each edge of a gap is closed in on,
 since a value that grows without bound passes every target just before it; so is the trial nearest the target, in case
 the function only just turns there. Any change of sign goes to the root finder, which tells a root from a jump.
+A target on the very edge of the function's values is never crossed, so last of all the nearest trial may count.
 """
 
 import math
@@ -12,8 +13,8 @@ from statistics import median
 
 import numpy as np
 
-from service.core.arrays import Array, as_array
-from service.core.solver import Root, find_root
+from service.core.numerics.arrays import Array, as_array
+from service.core.numerics.solver import Root, find_root
 
 TOLERANCE = 1e-10
 """Relative to the target, or to the function's own size if that is larger."""
@@ -27,9 +28,17 @@ class _OutOfTrials(Exception):
 
 class Search:
     def __init__(
-        self, function: Callable[[float], float], *, target: float, start: float, scale: float, trials: int
+        self,
+        function: Callable[[float], float],
+        *,
+        target: float,
+        start: float,
+        scale: float,
+        trials: int,
+        reason: Callable[[float], str | None] = lambda _: None,
     ) -> None:
-        """`function` gives NaN where it has no value."""
+        """`function` gives NaN where it has no value, and `reason` then says why, for a trial that has been made."""
+        self.reason = reason
         self.function, self.target, self.start, self.trials = function, target, start, trials
         self.scale = max(scale, ABOVE_UNDERFLOW)
         self.seen: dict[float, float] = {}
@@ -44,7 +53,7 @@ class Search:
                     return root
         except _OutOfTrials:
             self.exhausted = True
-        return None
+        return self._touching()
 
     @property
     def answered(self) -> dict[float, float]:
@@ -64,6 +73,7 @@ class Search:
             yield from self._edges(1e-2)
         if not self.answered:
             yield from np.linspace(low, high, 33).tolist()
+        yield from self._between_reasons()
         yield from self._edges(1e-6)
         for _ in range(16):
             yield from self._around_nearest()
@@ -92,6 +102,17 @@ class Search:
         ]:
             yield from middles
 
+    def _between_reasons(self) -> Iterator[float]:
+        """While no trial has a value, a narrow range of them may lie between two that failed for different reasons."""
+        while not self.answered and (
+            middles := [
+                (left + right) / 2
+                for left, right in self._neighbours()
+                if self.reason(left) != self.reason(right) and self._apart(left, right, 1e-6)
+            ]
+        ):
+            yield from middles
+
     def _around_nearest(self) -> list[float]:
         answered = self.answered
         nearest = min(answered, key=lambda trial: abs(answered[trial] - self.target), default=None)
@@ -112,9 +133,25 @@ class Search:
                     self.jumps.append(float(root.value))
         return None
 
-    def _solve(self, left: float, right: float) -> Root:
+    def _touching(self) -> Root | None:
+        """The trial nearest the target, if it is within the tolerance.
+
+        The function's size is taken from its slope there, so one that only fades towards the target does not count.
+        """
+        answered = self.answered
+        nearest = min(answered, key=lambda trial: abs(answered[trial] - self.target), default=self.start)
+        others = [trial for trial in answered if self._apart(min(trial, nearest), max(trial, nearest), 1e-3)]
+        if not others:
+            return None
+        other = min(others, key=lambda trial: abs(trial - nearest))
+        size = abs((answered[other] - answered[nearest]) / (other - nearest)) * max(abs(nearest), self.scale)
+        root = self._solve(nearest, nearest, min(size, max(abs(answered[trial]) for trial in others)))
+        return root if root.converged else None
+
+    def _solve(self, left: float, right: float, size: float | None = None) -> Root:
         sign = 1.0 if self.seen[left] <= self.seen[right] else -1.0
-        size = min(median(map(abs, self.answered.values())), max(abs(self.seen[left]), abs(self.seen[right])))
+        if size is None:
+            size = min(median(map(abs, self.answered.values())), max(abs(self.seen[left]), abs(self.seen[right])))
 
         def miss(trial: Array) -> tuple[Array, None]:
             return as_array(sign * (self._value(float(trial)) - self.target)), None

@@ -4,22 +4,23 @@ Each slope is estimated twice, from points on either side of the base or, at a b
 If the two disagree even at a hundredth of the step, the result has a kink or a jump there and no slope is reported.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import chain
 from typing import Any
 
 import numpy as np
 import orjson
 
-from schemas.operations import Sensitivity
-from schemas.rules import listing
+from schemas.notices import FIELD, Notice, listed, say
+from schemas.operations.sensitivity import Sensitivity, exchange
+from service.analysis.operation import Analysis
 from service.analysis.paths import Leaf, locate, money_scale, real_inputs, scale_of
+from service.catalog.budget import RequestBudget
 from service.catalog.evaluation import answer, evaluate, stamp
 from service.catalog.model import Json, Model
 from service.catalog.validation import Case, Reading, validate
 from service.catalog.verdicts import Answered
-from service.catalog.work import Work
-from service.core.arrays import Array
+from service.core.numerics.arrays import Array
 from service.problems import Problem
 
 STEPS = (1e-4, 1e-6)
@@ -28,31 +29,35 @@ SIMULATION_STEP = 1e-2
 """A simulated value is a mean of kinked paths, so it needs a step that spans many of their kinks."""
 AGREEMENT = 1e-4
 ROUNDING = 1e-14
+NEGLIGIBLE = 1e-9
+"""A result is zero but for rounding if moving an input by this share of itself would cancel it."""
 
 
-def sensitivity(model: Model, sent: Any, work: Work) -> bytes:
-    body = Reading(Sensitivity, sent, work).inputs
+def sensitivity(model: Model, sent: Any, _: Mapping[str, str], budget: RequestBudget) -> bytes:
+    body = Reading(Sensitivity, sent, budget).inputs
     try:
-        case = validate(model, body["base"], work)
+        case = validate(model, body["base"], budget)
     except Problem as problem:
         raise problem.under("base") from None
     leaves = _chosen(model, case, body.get("fields"))
     trials = len(leaves) * (2 if model.simulated else 4)
-    work.require("cases", trials)
-    work.require("records", len(leaves) * len(model.numeric_results) + case.size.records)
-    work.require("list_entries", trials * case.entries)
-    work.require("path_years", (trials + 1) * case.size.path_years)
+    budget.require("cases", trials)
+    budget.require("records", len(leaves) * len(model.numeric_results) + case.size.records)
+    budget.require("list_entries", trials * case.entries)
+    budget.require("path_years", (trials + 1) * case.size.path_years)
     try:
-        base = answer(model, case, work)
+        base = answer(model, case, budget)
     except Problem as problem:
         raise problem.under("base") from None
 
     levels = {name: base["results"][name] for name in model.numeric_results if base["results"][name] is not None}
     with np.errstate(all="ignore"):
-        slopes = _Differences(model, case, levels, work).slopes(leaves)
+        slopes = _Differences(model, case, levels, budget).slopes(leaves)
+        values = np.array([leaf.read(case.inputs) for leaf in leaves])
+        reach = np.fmax.reduce(abs(slopes * values[:, np.newaxis]), axis=0, initial=0.0)
     rows = [
-        _row(name, level, leaf.name, leaf.read(case.inputs), slope)
-        for (name, level), column in zip(levels.items(), slopes.T.tolist(), strict=True)
+        _row(name, level if abs(level) > NEGLIGIBLE * most else 0.0, leaf.name, leaf.read(case.inputs), slope)
+        for (name, level), column, most in zip(levels.items(), slopes.T.tolist(), reach.tolist(), strict=True)
         for leaf, slope in zip(leaves, column, strict=True)
     ]
     warnings = base["diagnostics"]["warnings"] + [
@@ -75,7 +80,8 @@ def _chosen(model: Model, case: Case, fields: Sequence[str] | None) -> list[Leaf
     for index, path in enumerate(fields):
         if path not in under:
             name = locate(model, case.inputs, path, f"fields.{index}").name
-            raise Problem.of("invalid_input", f"base does not use {name}. Leave it out of fields.", f"fields.{index}")
+            wording = say("The base request does not use {name:field}. Leave it out of `fields`.", name=name)
+            raise Problem.of("invalid_input", wording, f"fields.{index}")
     return list({leaf.name: leaf for path in dict.fromkeys(fields) for leaf in under[path]}.values())
 
 
@@ -90,18 +96,20 @@ def _row(result: str, level: float, name: str, value: float, slope: float) -> Js
 
 
 def _no_slope(leaf: Leaf, results: Sequence[str]) -> Json:
-    message = (
-        f"There is no slope in {leaf.name} here for {listing(results, 'or')}: at this value there is a kink or a jump, "
-        "or no answer on either side. A sweep shows the shape."
+    wording = say(
+        "The sensitivity of {results} to {name:field} cannot be calculated at this value: there is a kink or a jump "
+        "here, or the model has no answer on either side. Use a sweep to see the shape.",
+        results=listed(results, "and", FIELD),
+        name=leaf.name,
     )
-    return {"code": "not_differentiable", "field": leaf.name, "message": message}
+    return Notice.warning("not_differentiable", wording, leaf.name).as_json()
 
 
 class _Differences:
     """Arrays here have a row for each input and a column for each result. NaN marks a point without an answer."""
 
-    def __init__(self, model: Model, case: Case, levels: dict[str, float], work: Work) -> None:
-        self.model, self.inputs, self.levels, self.work = model, case.inputs, levels, work
+    def __init__(self, model: Model, case: Case, levels: dict[str, float], budget: RequestBudget) -> None:
+        self.model, self.inputs, self.levels, self.budget = model, case.inputs, levels, budget
         self.base = np.array(list(levels.values()))
         self.money = money_scale(model, case.used)
 
@@ -126,7 +134,7 @@ class _Differences:
             leaves[row].replaced(self.inputs, leaves[row].read(self.inputs) + float(moves[row])) for row in rows
         )
         for row, verdict in zip(
-            rows, chain.from_iterable(evaluate(self.model, requests, self.work, full=False)), strict=True
+            rows, chain.from_iterable(evaluate(self.model, requests, self.budget, full=False)), strict=True
         ):
             if isinstance(verdict, Answered):
                 changes[row] = np.array([verdict.results[name] for name in self.levels], dtype=float) - self.base
@@ -157,3 +165,14 @@ class _Differences:
         up, down = self._changes(leaves, steps), self._changes(leaves, -steps)
         change = np.where(np.isnan(down), up, np.where(np.isnan(up), -down, (up - down) / 2))
         return change / steps[:, np.newaxis]
+
+
+OPERATION = Analysis(
+    name="sensitivity",
+    summary="The slope of each result in each input",
+    suits=lambda model: model.is_smooth,
+    run=sensitivity,
+    exchange=exchange,
+    example=lambda model: {"base": model.example},
+    keys=[],
+)

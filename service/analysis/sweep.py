@@ -1,32 +1,34 @@
 """One request over a grid of up to three inputs."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import product
 from typing import Any
 
-from schemas.operations import Sweep
+from schemas.notices import say
+from schemas.operations.sweep import Sweep, exchange
 from service.analysis.batch import encode_cases
-from service.analysis.paths import Leaf, locate
-from service.catalog.evaluation import evaluate
+from service.analysis.columnar import evaluate_rows
+from service.analysis.operation import DETAIL, Analysis
+from service.analysis.paths import Leaf, locate, real_inputs
+from service.catalog.budget import RequestBudget
 from service.catalog.model import Json, Model
 from service.catalog.validation import Reading, validate
-from service.catalog.work import Work
 from service.problems import Problem
 
 
-def sweep(model: Model, sent: Any, work: Work, *, full: bool = True) -> bytes:
-    body = Reading(Sweep, sent, work).inputs
+def sweep(model: Model, sent: Any, query: Mapping[str, str], budget: RequestBudget) -> bytes:
+    body = Reading(Sweep, sent, budget).inputs
     base, axes = body["base"], body["axes"]
     count = math.prod(axis.get("points") or len(axis["values"]) for axis in axes)
-    work.require("cases", count, "axes")
+    budget.require("cases", count, "axes")
 
     leaves: list[Leaf] = []
     for index, axis in enumerate(axes):
         field = f"axes.{index}.field"
         leaf = locate(model, base, axis["field"], field, kinds=("number", "integer"))
         if leaf in leaves:
-            raise Problem.of("invalid_input", f"{leaf.name} is on two axes. Keep one.", field)
+            raise Problem.of("invalid_input", say("{name:field} is on two axes. Keep one.", name=leaf.name), field)
         leaves.append(leaf)
     grid = [_values(axis) for axis in axes]
 
@@ -36,10 +38,14 @@ def sweep(model: Model, sent: Any, work: Work, *, full: bool = True) -> bytes:
             request = leaf.replaced(request, value)
         return request
 
-    _vet_base(model, request_at([_valid_value(*pair) for pair in zip(leaves, grid, strict=True)]), leaves, count, work)
+    _vet_base(
+        model, request_at([_valid_value(*pair) for pair in zip(leaves, grid, strict=True)]), leaves, count, budget
+    )
     names = [leaf.name for leaf in leaves]
     labels = ({"id": None, "point": dict(zip(names, point, strict=True))} for point in product(*grid))
-    return encode_cases(model, evaluate(model, map(request_at, product(*grid)), work, full=full), labels)
+    return encode_cases(
+        model, evaluate_rows(model, map(request_at, product(*grid)), budget, full=query["detail"] == "full"), labels
+    )
 
 
 def _values(axis: Json) -> list[float]:
@@ -55,14 +61,38 @@ def _valid_value(leaf: Leaf, values: Sequence[float]) -> float:
     return next((value for value in values if leaf.spec.admits(value)), values[0])
 
 
-def _vet_base(model: Model, request: Json, leaves: Sequence[Leaf], count: int, work: Work) -> None:
+def _vet_base(model: Model, request: Json, leaves: Sequence[Leaf], count: int, budget: RequestBudget) -> None:
     """A fault that every point would share is the request's own, and is reported once."""
     try:
-        case = validate(model, request, work)
+        case = validate(model, request, budget)
     except Problem as problem:
         if {fault.field for fault in problem.faults} <= {leaf.name for leaf in leaves}:
             return
         raise problem.under("base") from None
-    work.require("list_entries", case.entries * count)
+    budget.require("list_entries", case.entries * count)
     if all(leaf.spec.kind == "number" for leaf in leaves):
-        work.require("path_years", case.size.path_years * count)
+        budget.require("path_years", case.size.path_years * count)
+
+
+def example_axis(model: Model) -> Json:
+    leaves = list(real_inputs(model.request, model.example))
+    leaf = next((leaf for leaf in leaves if model.goal and leaf.name == model.goal.vary), leaves[0])
+    values = [round(leaf.read(model.example) * share, 10) for share in (0.9, 1, 1.1)]
+    return {"field": leaf.name, "values": values}
+
+
+def _varied(body: Json) -> list[str]:
+    axes = body["axes"] if isinstance(body["axes"], list) else []
+    return [str(axis.get("field")) for axis in axes if isinstance(axis, dict)]
+
+
+OPERATION = Analysis(
+    name="sweep",
+    summary="A grid over up to three inputs",
+    run=sweep,
+    exchange=exchange,
+    example=lambda model: {"base": model.example, "axes": [example_axis(model)]},
+    keys=["axes"],
+    varied=_varied,
+    parameters=DETAIL,
+)

@@ -1,22 +1,29 @@
 """The application factory."""
 
 from fastapi import FastAPI
-from fastapi.routing import APIRoute
 from starlette.exceptions import HTTPException
 from starlette.middleware.cors import CORSMiddleware
-from starlette.middleware.gzip import GZipMiddleware
+from starlette.middleware.gzip import DEFAULT_EXCLUDED_CONTENT_TYPES, GZipMiddleware
+from starlette.routing import Route
 
+from service.analysis.columns.operation import MEDIA_TYPES, ColumnOperation
+from service.analysis.operation import Analysis
+from service.api.column_routes import column_endpoint
 from service.api.errors import AnswerErrors, Routing
 from service.api.heavy import HeavyQueue
 from service.api.metrics import Metrics
 from service.api.middleware import PROBES, Observe, RequireKey
 from service.api.openapi import DOCUMENT_PATHS
 from service.api.pages import PAGES, STATIC, add_pages
-from service.api.routes import ANALYSES, analysis_endpoint, model_endpoint
+from service.api.report_routes import workbook_endpoint
+from service.api.routes import analysis_endpoint, model_endpoint
 from service.api.service_routes import add_service_routes
-from service.api.table_routes import table_endpoint
+from service.api.table_routes import file_endpoint
 from service.catalog.entries import MODELS
+from service.operations import operations_of
+from service.reports.operation import WorkbookOperation
 from service.settings import Settings
+from service.tables.operation import FileOperation
 
 
 def create_app(settings: Settings) -> FastAPI:
@@ -27,18 +34,25 @@ def create_app(settings: Settings) -> FastAPI:
     )
     app.state.draining = False
     queue = HeavyQueue(settings)
-    metrics = Metrics(queue.__len__)
+    metrics = Metrics(queue)
 
-    # The router tries routes in order, so the quickest requests come first.
+    # The router tries routes in order, so the quickest requests come first. They read their own bodies, so they are
+    # Starlette's plain routes, which spend no time on FastAPI's dependencies.
     for model in MODELS.values():
-        app.add_api_route(model.path, model_endpoint(model, queue), methods=["POST"])
+        app.router.add_route(model.path, model_endpoint(model, queue), methods=["POST"])
     add_service_routes(app, metrics, settings.root_path)
     for model in MODELS.values():
-        for name in model.operations:
-            if name in ANALYSES:
-                app.add_api_route(f"{model.path}/{name}", analysis_endpoint(model, name, queue), methods=["POST"])
-        if "table" in model.operations:
-            app.add_api_route(f"{model.path}/table", table_endpoint(model, queue), methods=["GET", "POST"])
+        for operation in operations_of(model):
+            path = f"{model.path}/{operation.name}"
+            if isinstance(operation, ColumnOperation):
+                app.add_api_route(path, column_endpoint(model, operation, queue), methods=["POST"])
+            elif isinstance(operation, Analysis):
+                app.add_api_route(path, analysis_endpoint(model, operation, queue), methods=["POST"])
+            elif isinstance(operation, FileOperation):
+                methods = ["GET", "POST"] if operation.template else ["POST"]
+                app.add_api_route(path, file_endpoint(model, operation, queue), methods=methods)
+            elif isinstance(operation, WorkbookOperation):
+                app.add_api_route(path, workbook_endpoint(model, operation, queue), methods=["POST"])
     add_pages(app, settings.root_path)
     _add_middleware(app, settings, metrics)
     return app
@@ -48,7 +62,7 @@ def _add_middleware(app: FastAPI, settings: Settings, metrics: Metrics) -> None:
     """From the inside out."""
     methods: dict[str, set[str]] = {}
     for route in app.routes:
-        if isinstance(route, APIRoute):
+        if isinstance(route, Route):
             methods.setdefault(route.path, set()).update(route.methods or ())
     app.add_exception_handler(HTTPException, Routing(methods).__call__)
     if settings.api_keys:
@@ -56,7 +70,11 @@ def _add_middleware(app: FastAPI, settings: Settings, metrics: Metrics) -> None:
         app.add_middleware(RequireKey, settings=settings, open_paths=open_paths, open_folder=STATIC)
     app.add_middleware(AnswerErrors)
     if settings.gzip_min_bytes:
-        app.add_middleware(GZipMiddleware, minimum_size=settings.gzip_min_bytes, compresslevel=1)
+        # Binary floats hardly shrink, and trying takes longer than computing them.
+        left = (*DEFAULT_EXCLUDED_CONTENT_TYPES, MEDIA_TYPES["arrow"], MEDIA_TYPES["parquet"])
+        app.add_middleware(
+            GZipMiddleware, minimum_size=settings.gzip_min_bytes, compresslevel=1, exclude_content_types=left
+        )
     if settings.cors_origins:
         app.add_middleware(
             CORSMiddleware,

@@ -1,15 +1,18 @@
 """Reading what was sent: the body within its limit, its JSON, and the query."""
 
+import io
 import json
 import sys
-from collections.abc import Collection
+from collections.abc import Callable, Collection, Mapping
 from typing import Any
 
 from starlette.requests import ClientDisconnect, Request
 
 from schemas.base import Unreadable
 from schemas.rules import listing
-from service.catalog.work import Abandoned, Work
+from service.api.long_lists import PIECE, decode_in_pieces
+from service.api.wide_objects import MOST_KEYS, has_wide_object
+from service.catalog.budget import Abandoned, RequestBudget
 from service.problems import Problem, printable
 
 
@@ -17,30 +20,29 @@ def media_type(request: Request) -> str:
     return request.headers.get("content-type", "").partition(";")[0].strip().lower()
 
 
-async def read_body(request: Request, work: Work) -> bytes:
+async def read_body(request: Request, budget: RequestBudget) -> bytes:
     """A declared length past the limit is refused before any of the body is read."""
     if request.headers.get("content-encoding", "identity").lower() != "identity":
         raise Problem.of("unsupported_media_type", "Send the body uncompressed, without a Content-Encoding header.")
     declared = request.headers.get("content-length", "")
     if declared.isascii() and declared.isdigit():
-        work.require("body_bytes", int(declared[:30]))
-    chunks, size = [], 0
+        budget.require("body_bytes", int(declared[:30]))
+    body = io.BytesIO()
     try:
         async for chunk in request.stream():
-            size += len(chunk)
-            work.require("body_bytes", size, at_least=True)
-            chunks.append(chunk)
+            budget.require("body_bytes", body.tell() + len(chunk), at_least=True)
+            body.write(chunk)
     except ClientDisconnect:
         raise Abandoned from None
-    return b"".join(chunks)
+    return body.getvalue()
 
 
-async def read_json_body(request: Request, work: Work) -> bytes:
+async def read_json_body(request: Request, budget: RequestBudget) -> bytes:
     kind = media_type(request)
     if kind != "application/json" and not kind.endswith("+json"):
         message = "This route takes JSON. Send the header Content-Type: application/json."
         raise Problem.of("unsupported_media_type", message)
-    return await read_body(request, work)
+    return await read_body(request, budget)
 
 
 def _mark_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -56,11 +58,20 @@ def _mark_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 _DECODER = json.JSONDecoder(object_pairs_hook=_mark_repeats)
 
 
-def parse_json(body: bytes) -> Any:
-    """UTF-8, UTF-16 or UTF-32, with or without a byte order mark. NaN and 1e999 pass, to be refused by field."""
+def parse_json(body: bytes, checkpoint: Callable[[], None] | None = None) -> Any:
+    """UTF-8, UTF-16 or UTF-32, with or without a byte order mark. NaN and 1e999 pass, to be refused by field.
+
+    `checkpoint` is called between the pieces of long lists.
+    """
     try:
-        text = body.decode(json.detect_encoding(body))
-        return _DECODER.decode(text)
+        encoding = json.detect_encoding(body)
+        text = body.decode(encoding)
+        if has_wide_object(body if encoding.startswith("utf-8") else text.encode()):
+            message = f"An object in the body has more than {MOST_KEYS:,} keys. Put many cases or values in a list."
+            raise Problem.of("invalid_input", message)
+        return (
+            decode_in_pieces(text, _DECODER, checkpoint) if checkpoint and len(text) > PIECE else _DECODER.decode(text)
+        )
     except UnicodeDecodeError as error:
         message = f"The body is not UTF-8 or UTF-16 text, from byte {error.start:,} on. Send it as UTF-8."
     except json.JSONDecodeError as error:
@@ -74,7 +85,7 @@ def parse_json(body: bytes) -> Any:
     raise Problem.of("malformed_body", message)
 
 
-def read_query(request: Request, choices: dict[str, Collection[str]]) -> dict[str, str]:
+def read_query(request: Request, choices: Mapping[str, Collection[str]]) -> dict[str, str]:
     """The query parameters, each with one of its choices. Any other is refused, since it would have no effect."""
     query: dict[str, str] = {}
     for name, value in request.query_params.multi_items() if request.scope["query_string"] else ():

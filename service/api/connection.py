@@ -27,7 +27,7 @@ class Connection(H11Protocol):
         super().connection_made(transport)
         self._await_request()
         self._lingering = False
-        self._received = self._marked_progress = 0
+        self._received = self._marked_progress = self._refills = 0
         self._turn: Any = None
         self._marked_at = self.loop.time()
         self._watchdog = self.loop.call_later(self.patience / 4, self._watch)
@@ -51,6 +51,10 @@ class Connection(H11Protocol):
         elif state is h11.IDLE and not self.conn.trailing_data[0]:  # The end of a body that was refused unread.
             self._await_request()
 
+    def resume_writing(self) -> None:
+        self._refills += 1  # The next piece of an answer fills the buffer again, which would hide the progress.
+        super().resume_writing()
+
     def send_400_response(self, msg: str) -> None:
         self._refuse(Problem.of("malformed_body", "This is not a valid HTTP/1.1 request. Check its line and headers."))
         self.transport.close()
@@ -70,8 +74,8 @@ class Connection(H11Protocol):
         unsent = self.transport.get_write_buffer_size()
         sending = self.conn.their_state is h11.SEND_BODY
         starting = self.conn.their_state is h11.IDLE and self.timeout_keep_alive_task is None
-        turn, progress = (self.cycle, bool(unsent), sending, starting), self._received - unsent
-        if not any(turn[1:]) or turn != self._turn or abs(progress - self._marked_progress) >= LEAST_PROGRESS:
+        turn, progress = (self.cycle, self._refills, bool(unsent), sending, starting), self._received - unsent
+        if not any(turn[2:]) or turn != self._turn or abs(progress - self._marked_progress) >= LEAST_PROGRESS:
             self._turn, self._marked_progress, self._marked_at = turn, progress, self.loop.time()
         elif self.loop.time() - self._marked_at >= self.patience:
             if unsent:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from starlette.types import Scope
 
-from service.catalog.work import Work
+from service.catalog.budget import RequestBudget
 
 KEY = "aftertax"
 _REQUEST_ID = re.compile(rb"[\w.:=+/@-]{1,128}")
@@ -17,7 +17,7 @@ class Context:
     request_id: str
     path: str
     """Without the prefix."""
-    work: Work
+    budget: RequestBudget
     code: str | None = None
     """The error code, if the answer is a problem."""
 

@@ -12,8 +12,8 @@ from starlette.responses import Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from service.api.context import context_of
+from service.catalog.budget import Abandoned
 from service.catalog.messages import closest
-from service.catalog.work import Abandoned
 from service.problems import Problem, printable
 
 PROBLEM_JSON = "application/problem+json"

@@ -11,7 +11,7 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 from service.api.context import KEY, Context, context_of, request_id
 from service.api.heavy import Allowance, Upload
 from service.api.metrics import Metrics
-from service.catalog.work import Work
+from service.catalog.budget import RequestBudget
 from service.problems import STATUSES, Problem, printable
 from service.settings import Settings
 
@@ -37,7 +37,7 @@ class Observe:
             return await self.app(scope, receive, send)
         began, status = time.perf_counter(), 0
         offered = next((value for name, value in scope["headers"] if name == b"x-request-id"), b"")
-        scope[KEY] = context = Context(request_id(offered), self._mount(scope), Work(self.settings))
+        scope[KEY] = context = Context(request_id(offered), self._mount(scope), RequestBudget(self.settings))
 
         async def stamping(message: Message) -> None:
             nonlocal status
@@ -64,7 +64,7 @@ class Observe:
 
     def _record(self, scope: Scope, context: Context, status: int, seconds: float) -> None:
         route = context.path if context.path in self.routes else "other"
-        self.metrics.record(route=route, method=scope["method"], status=status, seconds=seconds, work=context.work)
+        self.metrics.record(route=route, method=scope["method"], status=status, seconds=seconds, budget=context.budget)
         if route in PROBES and status == 200:
             return
         fields = {
@@ -74,7 +74,7 @@ class Observe:
             "status": status,
             "code": context.code,
             "duration_ms": round(1000 * seconds, 2),
-            "cases": context.work.cases,
+            "cases": context.budget.cases,
             "client": printable(scope["client"][0]) if scope.get("client") else None,
             "scheme": scope["scheme"],
         }

@@ -1,15 +1,12 @@
 """The JSON routes of each model, made from its catalog entry."""
 
 from collections.abc import Awaitable, Callable
-from typing import Any
 
 import orjson
 from fastapi import Request, Response
 
-from service.analysis.batch import batch
-from service.analysis.goal_seek import goal_seek
-from service.analysis.sensitivity import sensitivity
-from service.analysis.sweep import sweep
+from service.analysis.operation import Analysis
+from service.api.answers import response_of
 from service.api.bodies import parse_json, read_json_body, read_query
 from service.api.context import context_of
 from service.api.heavy import HeavyQueue
@@ -22,44 +19,39 @@ Endpoint = Callable[[Request], Awaitable[Response]]
 JSON = "application/json"
 INLINE_BYTES = 32 * 1024
 """A body up to this size is parsed on the event loop: handing it to a thread would cost more."""
-DETAILS = ("full", "results")
-ANALYSES: dict[str, Callable[..., bytes]] = {
-    "batch": batch,
-    "sweep": sweep,
-    "sensitivity": sensitivity,
-    "goal-seek": goal_seek,
-}
-WITH_DETAIL = ("batch", "sweep")
 
 
 def model_endpoint(model: Model, queue: HeavyQueue) -> Endpoint:
     async def endpoint(request: Request) -> Response:
-        work = context_of(request.scope).work
+        budget = context_of(request.scope).budget
         read_query(request, {})
-        body = await read_json_body(request, work)
+        body = await read_json_body(request, budget)
 
         def read() -> Case:
-            return validate(model, parse_json(body), work)
+            return validate(model, parse_json(body), budget)
 
         case = read() if len(body) <= INLINE_BYTES else None
 
-        def solve() -> bytes:
-            return orjson.dumps(answer(model, case or read(), work))
+        def solve() -> Response:
+            return response_of(orjson.dumps(answer(model, case or read(), budget)), JSON)
 
-        content = solve() if case and not is_heavy(model, case) else await queue.run(request, solve)
-        return Response(content, media_type=JSON)
+        return solve() if case and not is_heavy(model, case) else await queue.run(request, solve)
 
     return endpoint
 
 
-def analysis_endpoint(model: Model, operation: str, queue: HeavyQueue) -> Endpoint:
+def analysis_endpoint(model: Model, operation: Analysis, queue: HeavyQueue) -> Endpoint:
+    choices = {name: parameter.choices for name, parameter in operation.parameters.items()}
+
     async def endpoint(request: Request) -> Response:
-        work = context_of(request.scope).work
-        query = read_query(request, {"detail": DETAILS} if operation in WITH_DETAIL else {})
-        options: dict[str, Any] = {"full": query["detail"] == "full"} if query else {}
+        budget = context_of(request.scope).budget
+        query = {name: each[0] for name, each in choices.items()} | read_query(request, choices)
         queue.require_room()
-        body = await read_json_body(request, work)
-        content = await queue.run(request, lambda: ANALYSES[operation](model, parse_json(body), work, **options))
-        return Response(content, media_type=JSON)
+        body = await read_json_body(request, budget)
+
+        def respond() -> Response:
+            return response_of(operation.run(model, parse_json(body, budget.checkpoint), query, budget), JSON)
+
+        return await queue.run(request, respond)
 
     return endpoint

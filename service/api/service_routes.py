@@ -13,6 +13,8 @@ from service.api.metrics import Metrics
 from service.api.openapi import DOCUMENT_PATHS, Version, document
 from service.api.routes import JSON, Endpoint
 from service.catalog.entries import MODELS
+from service.catalog.model import Json, Model
+from service.operations import operations_of
 from service.problems import Problem
 
 READ = ["GET", "HEAD"]
@@ -20,8 +22,7 @@ READ = ["GET", "HEAD"]
 
 def add_service_routes(app: FastAPI, metrics: Metrics, prefix: str) -> None:
     healthy = orjson.dumps({"status": "ok", "version": __version__})
-    described = ("name", "title", "question", "source", "path", "operations", "example")
-    catalog = [{name: getattr(model, name) for name in described} for model in MODELS.values()]
+    catalog = [_described(model) for model in MODELS.values()]
 
     @app.api_route("/v1/models", methods=READ)
     async def models() -> Response:
@@ -43,6 +44,11 @@ def add_service_routes(app: FastAPI, metrics: Metrics, prefix: str) -> None:
 
     for version, path in DOCUMENT_PATHS.items():
         app.add_api_route(path, _document_endpoint(version, prefix), methods=READ)
+
+
+def _described(model: Model) -> Json:
+    described = {name: getattr(model, name) for name in ("name", "title", "question", "source", "path")}
+    return described | {"operations": [each.name for each in operations_of(model)], "example": model.example}
 
 
 def _document_endpoint(version: Version, prefix: str) -> Endpoint:

@@ -1,41 +1,49 @@
-"""A model's `table` route: POST takes a file, and GET gives one to start from."""
+"""The routes that take a spreadsheet. On one that has a template, GET gives a file to start from."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 
 from fastapi import Request, Response
 
+from service.api.answers import response_of
 from service.api.bodies import media_type, read_body, read_query
 from service.api.context import context_of
 from service.api.heavy import HeavyQueue
 from service.api.routes import Endpoint
 from service.catalog.model import Model
 from service.problems import Problem
-from service.tables.operation import Answer, make_template, run_table
+from service.tables.operation import Answer, FileOperation
 from service.tables.options import MEDIA_TYPES, read_options
 
+ANY_FILE = "application/octet-stream"
+"""The one type of file that every client generator knows."""
 FAILED_CASES = "X-Failed-Cases"
 TEMPLATE_FORMATS = ("csv", "tsv", "xlsx")
 
 
-def table_endpoint(model: Model, queue: HeavyQueue) -> Endpoint:
+def file_endpoint(model: Model, operation: FileOperation, queue: HeavyQueue) -> Endpoint:
     async def endpoint(request: Request) -> Response:
-        work = context_of(request.scope).work
-        if request.method != "POST":
+        budget = context_of(request.scope).budget
+        if request.method != "POST" and (make_template := operation.template):
             asked = read_query(request, {"format": TEMPLATE_FORMATS}).get("format")
             form = asked or _accepted(request, TEMPLATE_FORMATS) or "csv"
-            await read_body(request, work)  # The queue takes any later message for the client's leaving.
-            return _response(await queue.run(request, lambda: make_template(model, form, work)), model, "template")
+            await read_body(request, budget)  # The queue takes any later message for the client's leaving.
+            return await queue.run(request, lambda: _response(make_template(model, form, budget), model, "template"))
 
         options = read_options(model, request.query_params.multi_items())
-        options = replace(options, format=options.format or _accepted(request, MEDIA_TYPES))
+        options = replace(options, format=options.format or _accepted(request, operation.formats))
         _require_file(request, model)
         queue.require_room()
-        body = await read_body(request, work)
-        answer = await queue.run(request, lambda: run_table(model, body, options, work))
-        response = _response(answer, model, "results")
-        response.headers[FAILED_CASES] = str(answer.failed)
-        return response
+        body = await read_body(request, budget)
+
+        def respond() -> Response:
+            answer = operation.run(model, body, options, budget)
+            response = _response(answer, model, "results")
+            if operation.template:
+                response.headers[FAILED_CASES] = str(answer.failed)
+            return response
+
+        return await queue.run(request, respond)
 
     return endpoint
 
@@ -52,8 +60,12 @@ def _require_file(request: Request, model: Model) -> None:
 
 
 def _accepted(request: Request, forms: Collection[str]) -> str | None:
+    return accepted(request, {form: MEDIA_TYPES[form] for form in forms})
+
+
+def accepted(request: Request, media_types: Mapping[str, str]) -> str | None:
     """The format that the Accept header prefers, if it names any of these."""
-    by_type = {MEDIA_TYPES[form]: form for form in forms}
+    by_type = {kind: form for form, kind in media_types.items()}
     weights: dict[str, float] = {}
     for offer in request.headers.get("accept", "").lower().replace(" ", "").split(","):
         kind, *parameters = offer.split(";")
@@ -67,4 +79,4 @@ def _response(answer: Answer, model: Model, purpose: str) -> Response:
     headers = {"Vary": "Accept"}
     if answer.format != "json":
         headers["Content-Disposition"] = f'attachment; filename="{model.name}-{purpose}.{answer.format}"'
-    return Response(answer.content, headers=headers, media_type=MEDIA_TYPES[answer.format])
+    return response_of(answer.content, MEDIA_TYPES[answer.format], headers)

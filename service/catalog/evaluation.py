@@ -1,16 +1,19 @@
 """Running cases: validated one by one, computed together on arrays, answered in order."""
 
+import math
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from typing import Any
 
 import numpy as np
 
 from service import __version__
+from service.catalog.budget import RequestBudget
 from service.catalog.model import Json, Model
 from service.catalog.validation import Case, validate
 from service.catalog.verdicts import Answered, Verdict, verdicts_of
-from service.catalog.work import Work
-from service.core.arrays import as_array
+from service.core.numerics.arrays import as_array
+from service.core.numerics.long_work import supervised
+from service.core.numerics.outcome import Outcome
 from service.problems import Problem
 
 CHUNK_CASES = 1_000
@@ -28,23 +31,30 @@ def is_heavy(model: Model, case: Case) -> bool:
     return model.simulated or case.entries + case.size.effort > INLINE_ENTRIES
 
 
-def answer(model: Model, case: Case, work: Work) -> Json:
+def answer(model: Model, case: Case, budget: RequestBudget) -> Json:
     """A model's own answer to one case. Raises `Problem`."""
-    work.require("records", case.size.records)
-    (verdict,) = compute(model, [case], work, full=True)
+    budget.require("records", case.size.records)
+    (verdict,) = compute(model, [case], budget, full=True)
     if isinstance(verdict, Problem):
         raise verdict
     return {**stamp(model), "inputs": case.inputs, "results": verdict.results, "diagnostics": verdict.diagnostics}
 
 
-def evaluate(model: Model, requests: Iterable[Any], work: Work, *, full: bool = True) -> Iterator[list[Verdict]]:
+def evaluate(
+    model: Model, requests: Iterable[Any], budget: RequestBudget, *, full: bool = True
+) -> Iterator[list[Verdict]]:
     """A verdict for each request, in order, a chunk at a time. A request may be a `Problem` found earlier.
 
     Raises `Problem`, before any case is computed, if the cases together pass a limit.
     """
-    cases: Iterable[Case | Problem] = (_validated(model, request, work) for request in requests)
+    cases: Iterable[Case | Problem] = (validated(model, request, budget) for request in requests)
     if model.size:
-        cases = list(_within_limits(cases, work, full=full))
+        cases = list(within_limits(cases, budget, full=full))
+    for chunk in in_chunks(cases):
+        yield _settle(model, chunk, budget, full=full)
+
+
+def in_chunks(cases: Iterable[Case | Problem]) -> Iterator[list[Case | Problem]]:
     chunk: list[Case | Problem] = []
     weight = 0
     for case in cases:
@@ -52,59 +62,81 @@ def evaluate(model: Model, requests: Iterable[Any], work: Work, *, full: bool = 
         if isinstance(case, Case):
             weight += case.entries + case.size.records + case.size.effort
         if len(chunk) == CHUNK_CASES or weight >= CHUNK_ENTRIES:
-            yield _settle(model, chunk, work, full=full)
+            yield chunk
             chunk, weight = [], 0
     if chunk:
-        yield _settle(model, chunk, work, full=full)
+        yield chunk
 
 
-def compute(model: Model, cases: Sequence[Case], work: Work, *, full: bool) -> list[Verdict]:
-    """Run the core once, on cases of one shape."""
-    work.checkpoint()
+def stacked(cases: Sequence[Case]) -> Json:
+    """The core's arguments for cases of one shape."""
     arguments = dict(cases[0].arguments)
     for name, value in arguments.items():
-        if type(value) is float or type(value) is list:
-            stacked = value if len(cases) == 1 else np.array([case.arguments[name] for case in cases]).T.copy()
-            arguments[name] = as_array(stacked) + 0.0  # The sum turns -0.0, which flips an infinite ratio, into 0.0.
+        if type(value) is float and len(cases) == 1:
+            arguments[name] = np.float64(value + 0.0)
+        elif type(value) is float or type(value) is list:
+            values = value if len(cases) == 1 else np.array([case.arguments[name] for case in cases]).T.copy()
+            arguments[name] = as_array(values) + 0.0  # The sum turns -0.0, which flips an infinite ratio, into 0.0.
+    return arguments
+
+
+def run_core(model: Model, arguments: Json, budget: RequestBudget) -> Outcome:
+    budget.checkpoint()
+    return supervised(budget, model.core, arguments)
+
+
+def compute(
+    model: Model, cases: Sequence[Case], budget: RequestBudget, *, full: bool, arguments: Json | None = None
+) -> list[Verdict]:
+    """Run the core once, on cases of one shape. Their `arguments` are stacked here, unless they are given."""
     with np.errstate(all="ignore"):  # A failed case computes on, with NaN, beside the others.
-        verdicts = verdicts_of(model, model.core(**arguments), cases, full=full)
-    work.cases += len(cases)
-    work.solver_failures += sum(
+        verdicts = verdicts_of(model, run_core(model, arguments or stacked(cases), budget), cases, full=full)
+    budget.cases += len(cases)
+    budget.solver_failures += sum(
         not isinstance(each, Answered) and each.code == "numerical_failure" for each in verdicts
     )
     return verdicts
 
 
-def _validated(model: Model, request: Any, work: Work) -> Case | Problem:
-    work.checkpoint()
+def validated(model: Model, request: Any, budget: RequestBudget) -> Case | Problem:
+    budget.checkpoint()
     if isinstance(request, Problem):
         return request
     try:
-        return validate(model, request, work)
+        return validate(model, request, budget)
     except Problem as problem:
         return Problem(problem.code, problem.faults)  # A copy has no traceback to keep frames alive.
 
 
-def _within_limits(cases: Iterable[Case | Problem], work: Work, *, full: bool) -> Iterator[Case | Problem]:
+def within_limits(cases: Iterable[Case | Problem], budget: RequestBudget, *, full: bool) -> Iterator[Case | Problem]:
     entries = records = path_years = 0
+    seconds = 0.0
+    counted: set[Hashable] = set()
     for case in cases:
         if isinstance(case, Case):
             entries += case.entries
             records += case.size.records if full else 0
             path_years += case.size.path_years
             for limit, amount in (("list_entries", entries), ("records", records), ("path_years", path_years)):
-                work.require(limit, amount, at_least=True)
+                budget.require(limit, amount, at_least=True)
+            if case.size.seconds and (case.size.work_key is None or case.size.work_key not in counted):
+                counted.add(case.size.work_key)
+                seconds += case.size.seconds
+                budget.require("work_seconds", math.ceil(seconds), at_least=True)
         yield case
 
 
-def _settle(model: Model, chunk: Sequence[Case | Problem], work: Work, *, full: bool) -> list[Verdict]:
-    verdicts: dict[int, Verdict] = {}
+def by_shape(model: Model, chunk: Sequence[Case | Problem]) -> Iterable[dict[int, Case]]:
+    """The cases that can be computed together, each by its place in the chunk."""
     groups: dict[Hashable, dict[int, Case]] = {}
     for index, case in enumerate(chunk):
-        if isinstance(case, Problem):
-            verdicts[index] = case
-        else:
+        if isinstance(case, Case):
             groups.setdefault(index if model.simulated else case.shape, {})[index] = case
-    for group in groups.values():
-        verdicts.update(zip(group, compute(model, list(group.values()), work, full=full), strict=True))
+    return groups.values()
+
+
+def _settle(model: Model, chunk: Sequence[Case | Problem], budget: RequestBudget, *, full: bool) -> list[Verdict]:
+    verdicts: dict[int, Verdict] = {index: case for index, case in enumerate(chunk) if isinstance(case, Problem)}
+    for group in by_shape(model, chunk):
+        verdicts.update(zip(group, compute(model, list(group.values()), budget, full=full), strict=True))
     return [verdicts[index] for index in range(len(chunk))]

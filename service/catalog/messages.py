@@ -4,19 +4,29 @@ import difflib
 import math
 import re
 from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
 from typing import Any
 
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
 from schemas.base import Unreadable
-from schemas.rules import Fault, listing
+from schemas.fields import UNITS
+from schemas.notices import DECIMALS, FIELD, Notice, Part, Wording, listed, say
 from schemas.specs import Spec, spec_at, specs_of
-from service.problems import MOST_FAULTS, figure, printable
+from service.catalog.suggestions import LONGEST_WORD, suggestions
+from service.problems import MOST_FAULTS, printable
+
+__all__ = ["CLOSE", "closest", "dotted", "explain", "in_unit", "mend_for_unknown", "suggestions", "valid_range"]
 
 CLOSE = 0.7
 """Names at least this alike differ by a slip, and not by meaning."""
-_ROUTES = {"cases": "/batch", "axes": "/sweep", "base": "/sweep, /sensitivity or /goal-seek"}
+_ROUTES = {
+    "cases": "/batch",
+    "columns": "/columns",
+    "axes": "/sweep",
+    "base": "/batch, /sweep, /sensitivity or /goal-seek",
+}
 _ROUTES |= dict.fromkeys(("vary", "result", "target"), "/goal-seek")
 _BOUNDS = {"greater_than", "greater_than_equal", "less_than", "less_than_equal"}
 _KINDS = {"number": "a number", "integer": "a whole number", "boolean": "true or false", "string": "text"}
@@ -37,29 +47,57 @@ def dotted(path: Sequence[str | int]) -> str:
     return ".".join(printable(str(step)) for step in path)
 
 
-def explain(record: type[BaseModel], error: ValidationError) -> list[Fault]:
+def explain(record: type[BaseModel], error: ValidationError) -> list[Notice]:
     # A misspelt field is also a missing one. The misspelling goes first, as the cause.
     errors = sorted(error.errors(include_url=False), key=lambda details: details["type"] != "extra_forbidden")
     faults = [_fault(record, details) for details in errors[:MOST_FAULTS]]
-    return faults + [Fault(None, faults[0].message)] * (
-        len(errors) - len(faults)
-    )  # Past the cap, only the count shows.
+    unlisted = Notice.fault(None, faults[0].wording)  # Past the cap, only the count shows.
+    return faults + [unlisted] * (len(errors) - len(faults))
 
 
-def _fault(record: type[BaseModel], details: ErrorDetails) -> Fault:
-    path = details["loc"]
-    field = dotted(path) or None
-    return Fault(field, f"{field or 'The request'} {_complaint(record, path, details)}")
+def mend_for_unknown(
+    word: str, specs: Mapping[str, Spec], otherwise: str = "The fields are listed at /docs."
+) -> Wording:
+    """The sentence that follows "... is not a known field."."""
+    names = suggestions(word, specs)
+    if not names:
+        return (Part(otherwise),)
+    template = "The closest is {names}." if len(names) == 1 else "The closest are {names}."
+    if len(names) > 1 and specs[names[0]].labels.net_of == names[1]:
+        template = "Give {names} separately."
+    return say(template, names=listed(names, "and", FIELD))
 
 
-def _complaint(record: type[BaseModel], path: Sequence[str | int], details: ErrorDetails) -> str:
-    kind, value, context = details["type"], details["input"], details.get("ctx", {})
+def in_unit(value: float, spec: Spec) -> Wording:
+    """A value of this field, as a figure."""
+    return (Part(float(value), spec.unit or "number"),)
+
+
+def valid_range(spec: Spec) -> Wording:
+    ends = [
+        say("{words} {bound}", words=words, bound=in_unit(bound, spec))
+        for bound, words in (
+            (spec.low, "above" if spec.low_open else "at least"),
+            (spec.high, "below" if spec.high_open else "at most"),
+        )
+        if math.isfinite(bound)
+    ]
+    return listed(ends, "and") or say("a finite number")
+
+
+def _fault(record: type[BaseModel], details: ErrorDetails) -> Notice:
+    field = dotted(details["loc"]) or None
+    is_known = field and details["type"] not in ("extra_forbidden", "invalid_key")
+    subject = Part(field or "The request", FIELD if is_known else None)
+    return Notice.fault(field, say("{subject} {complaint}", subject=(subject,), complaint=_complaint(record, details)))
+
+
+def _complaint(record: type[BaseModel], details: ErrorDetails) -> str | Wording:
+    path, kind, value, context = details["loc"], details["type"], details["input"], details.get("ctx", {})
     if kind == "extra_forbidden":
         if len(path) == 1 and path[0] in _ROUTES:
             return f"is not a known field here. For a body that has it, end the route in {_ROUTES[str(path[0])]}."
-        parent = spec_at(record, path[:-1])
-        fields = specs_of(parent.record if parent and parent.record else record)
-        return f"is not a known field. The closest is {closest(str(path[-1]), fields)}."
+        return _unknown(_holder(record, path), str(path[-1])[:LONGEST_WORD])
     if isinstance(value, Unreadable):
         return str(value.value)
     if kind == "value_error":
@@ -70,54 +108,63 @@ def _complaint(record: type[BaseModel], path: Sequence[str | int], details: Erro
     if spec is None:
         return "must be a JSON object of named fields, in braces."
     if kind == "missing":
-        return f"is missing. Add it: {spec.description[0].lower()}{spec.description[1:]}"
+        return _missing(_holder(record, path), spec)
     if kind == "list_type":
         return "must be a list, in square brackets."
     if kind in ("too_short", "too_long"):
-        least = kind == "too_short"
-        return f"needs at {'least' if least else 'most'} {context['min_length' if least else 'max_length']} entries."
+        bound, count = ("least", context["min_length"]) if kind == "too_short" else ("most", context["max_length"])
+        entries = "entry" if count == 1 else "entries"
+        return say("must have at {bound} {count:number} {entries}.", bound=bound, count=count, entries=entries)
     if value is None or (isinstance(value, str) and not value.strip()):
-        return "is blank, and a list can have no gaps. Give a value, or 0 if that is meant."
+        return "is blank, but a list cannot have gaps. Give a value, or 0 if that is what you mean."
     return _wrong_value(spec, kind, value, context)
 
 
-def _wrong_value(spec: Spec, kind: str, value: Any, context: dict[str, Any]) -> str:
+def _holder(record: type[BaseModel], path: Sequence[str | int]) -> type[BaseModel]:
+    """The record that the last step of the path is a field of."""
+    parent = spec_at(record, path[:-1])
+    return parent.record if parent and parent.record else record
+
+
+@lru_cache(maxsize=1024)
+def _unknown(record: type[BaseModel], word: str) -> Wording:
+    """Cached, since every case of a batch tends to have the same slip."""
+    return say("is not a known field. {mend}", mend=mend_for_unknown(word, specs_of(record)))
+
+
+def _missing(record: type[BaseModel], spec: Spec) -> Wording:
+    meaning = record.model_fields[spec.name].description or spec.title
+    wording = say("is missing. Add it: {meaning}", meaning=meaning[0].lower() + meaning[1:])
+    if spec.unit in ("rate", "share"):
+        return (*wording, Part(f" Write it as {UNITS[spec.unit]}.", DECIMALS))
+    return wording
+
+
+def _wrong_value(spec: Spec, kind: str, value: Any, context: dict[str, Any]) -> str | Wording:
     if spec.choices:
         near = closest(value, spec.choices, 0.6) if isinstance(value, str) else None
-        return f"must be {listing(spec.choices, 'or')}." + (f" Did you mean {near}?" if near else "")
+        template = "must be {choices}. Did you mean {near}?" if near else "must be {choices}."
+        return say(template, choices=listed(spec.choices, "or"), near=near or "")
     if kind == "string_too_long":
-        return f"is longer than {context['max_length']} characters. Shorten it."
+        return say("is longer than {most:number} characters. Shorten it.", most=context["max_length"])
     if kind == "finite_number":
         return "must be a finite number, not NaN or infinity."
-    if kind in _BOUNDS:
-        return f"must be {describe_range(spec)}.{_percentage_hint(spec, value)}"
-    wanted = _KINDS.get(spec.kind, "a JSON object of named fields, in braces")
+    is_huge = spec.kind in ("number", "integer") and type(value) in (int, float) and abs(value) > 2**63
+    if kind in _BOUNDS or is_huge:
+        return say("must be {bounds}.{advice}", bounds=valid_range(spec), advice=_percentage_advice(spec, value))
     if spec.kind == "number" and isinstance(value, str):
         if typed := re.fullmatch(r"\s*(-?\d{1,6}(?:[.,]\d{1,12})?)\s*%\s*", value, re.ASCII):
-            return f"must be a number without a percent sign: write {float(typed[1].replace(',', '.')) / 100:.12g}."
+            advice = f": write {float(typed[1].replace(',', '.')) / 100:.12g}"
+            return say("must be a number without a percent sign{advice:decimals}.", advice=advice)
         return "must be a number, with a decimal point and no thousands separators."
-    if spec.kind in ("number", "integer") and type(value) in (int, float) and abs(value) > 2**63:
-        return f"must be {describe_range(spec)}."
-    return f"must be {wanted}."
+    return say("must be {kind}.", kind=_KINDS.get(spec.kind, "a JSON object of named fields, in braces"))
 
 
-def describe_range(spec: Spec) -> str:
-    ends = [
-        f"{words} {figure(bound)}"
-        for bound, words in (
-            (spec.low, "above" if spec.low_open else "at least"),
-            (spec.high, "below" if spec.high_open else "at most"),
-        )
-        if math.isfinite(bound)
-    ]
-    return " and ".join(ends) or "a finite number"
-
-
-def _percentage_hint(spec: Spec, value: Any) -> str:
+def _percentage_advice(spec: Spec, value: Any) -> Wording:
     try:
         number = float(value)
     except (OverflowError, ValueError):
-        return ""
+        return ()
     if spec.unit in ("rate", "share") and abs(number) >= 1 and spec.admits(number / 100):
-        return f" {number:.12g} looks like a percentage: write {number / 100:.12g}."
-    return ""
+        return (Part(f" {number:.12g} looks like a percentage: write {number / 100:.12g}.", DECIMALS),)
+    return ()

@@ -2,21 +2,23 @@
 
 import json
 from argparse import Namespace
-from collections.abc import Collection
 from typing import Any
 
+from schemas.notices import Notice, say
+from service.analysis.operation import Analysis, Operation
 from service.api.bodies import parse_json
-from service.api.routes import JSON, WITH_DETAIL
-from service.catalog.messages import closest
+from service.api.routes import JSON
+from service.catalog.messages import mend_for_unknown
 from service.catalog.model import Model
 from service.cli.client import Call, Trouble
+from service.operations import OPERATIONS, operations_of
 from service.problems import Problem
-from service.tables.options import read_inputs
-from service.tables.shape import nested, shape_of
+from service.tables.operation import FileOperation
+from service.tables.options import NOTATION, read_inputs
+from service.tables.shape import shape_of
 
-OPERATIONS = {"cases": "batch", "axes": "sweep", "vary": "goal-seek", "target": "goal-seek", "base": "sensitivity"}
-"""The first of these keys that a JSON file has tells its operation."""
-TABLE_OPTIONS = ("sheet", "decimal_mark", "date_order", "encoding")
+ONCE, REPEATABLE = ("sheet", *NOTATION), ("column", "cell")
+"""The query's parameters that are options of the same names."""
 
 
 def is_json(name: str, body: bytes) -> bool:
@@ -24,64 +26,86 @@ def is_json(name: str, body: bytes) -> bool:
     return name.lower().endswith(".json") or head.lstrip().startswith("{")
 
 
-def table_call(model: Model, body: bytes, options: Namespace, form: str) -> Call:
-    _require(model, "table")
-    query = [("format", "json"), ("detail", "results")] if form == "text" else [("format", form)]
-    query += [(name, value) for name in TABLE_OPTIONS if (value := getattr(options, name))]
-    query += [("column", column) for column in options.column]
-    query += _assignments(model, options).items()
-    return Call(f"{model.path}/table", query, body, "application/octet-stream")
+def file_call(model: Model, operation: FileOperation, body: bytes, options: Namespace, form: str) -> Call:
+    require(model, operation)
+    asked = {"format": "json", "detail": "results"} if form == "text" else {"format": form}
+    query = [(name, value) for name, value in asked.items() if name in operation.options]
+    query += reading_query(model, options)
+    return Call(f"{model.path}/{operation.name}", query, body, "application/octet-stream")
+
+
+def reading_query(model: Model, options: Namespace) -> list[tuple[str, str]]:
+    query = [(name, value) for name in ONCE if (value := getattr(options, name))]
+    query += [(name, value) for name in REPEATABLE for value in getattr(options, name)]
+    return [*query, *assignments(model, options).items()]
 
 
 def json_call(model: Model, body: bytes, options: Namespace, form: str) -> Call:
     """Raises `Problem`, as the service would, if the file is not JSON."""
-    for name in ("column", *TABLE_OPTIONS):
+    sent = parsed(body, options)
+    operation = _operation_for(sent) if isinstance(sent, dict) else None
+    if operation:
+        require(model, operation)
+    if inputs := inputs_set(model, options):
+        if operation and (varied := sorted(assignments(model, options).keys() & operation.varied(sent))):
+            raise Trouble(f"The {operation.name} varies {varied[0]}, so --set would have no effect. Edit the file.")
+        requests = operation.requests(sent) if operation else [sent]
+        for request in requests if isinstance(requests, list) else ():
+            update(request, inputs)
+        body = encoded(sent)
+    if operation is None:
+        return Call(model.path, [], body, JSON)
+    query = [(name, each.brief) for name, each in operation.parameters.items() if each.brief and form != "json"]
+    return Call(f"{model.path}/{operation.name}", query, body, JSON)
+
+
+def parsed(body: bytes, options: Namespace) -> Any:
+    for name in (*REPEATABLE, *ONCE):
         if getattr(options, name):
             raise Trouble(f"--{name.replace('_', '-')} is for tables, and this file is JSON. Leave it out.")
-    sent = parse_json(body)
-    operation = next((name for key, name in OPERATIONS.items() if isinstance(sent, dict) and key in sent), "")
-    if operation:
-        _require(model, operation)
-    texts = _assignments(model, options)
-    if inputs := nested(read_inputs(model, texts)):
-        if operation == "sweep":
-            _require_unswept(sent["axes"], texts)
-        requests = sent.get("cases", [sent.get("base")]) if operation else [sent]
-        for request in requests if isinstance(requests, list) else ():
-            _update(request, inputs)
-        body = json.dumps(sent, default=_refuse_repeat).encode()
-    query = [("detail", "results")] if operation in WITH_DETAIL and form != "json" else []
-    return Call(f"{model.path}/{operation}".rstrip("/"), query, body, JSON)
+    return parse_json(body)
 
 
-def _require(model: Model, operation: str) -> None:
-    if operation not in model.operations:
-        raise Trouble(f"{model.name} has no {operation}. It takes a JSON request, or {', '.join(model.operations)}.")
+def encoded(sent: Any) -> bytes:
+    return json.dumps(sent, default=_refuse_repeat).encode()
 
 
-def _require_unswept(axes: Any, names: Collection[str]) -> None:
-    for axis in axes if isinstance(axes, list) else ():
-        if isinstance(axis, dict) and str(axis.get("field")) in names:
-            raise Trouble(f"The sweep varies {axis['field']}, so --set would have no effect. Edit its axis instead.")
+def inputs_set(model: Model, options: Namespace) -> dict[str, Any]:
+    """Those given with --set."""
+    return shape_of(model).request_of(read_inputs(model, assignments(model, options)))
 
 
-def _assignments(model: Model, options: Namespace) -> dict[str, str]:
+def _operation_for(sent: dict[str, Any]) -> Analysis | None:
+    analyses = [each for each in OPERATIONS if isinstance(each, Analysis)]
+    keyed = (each for each in analyses if sent.keys() & each.keys)
+    return next(keyed, None) or next((each for each in analyses if not each.keys and "base" in sent), None)
+
+
+def require(model: Model, operation: Operation) -> None:
+    if not operation.suits(model):
+        others = ", ".join(each.name for each in operations_of(model))
+        raise Trouble(f"{model.name} has no {operation.name}. It takes a JSON request, or {others}.")
+
+
+def assignments(model: Model, options: Namespace) -> dict[str, str]:
     texts, scalars = {}, shape_of(model).scalars
     for assignment in options.set:
         name, _, text = (part.strip() for part in assignment.partition("="))
         if not text or name in texts:
             raise Trouble("--set takes NAME=VALUE, such as tax_rate=25%, once for each input.")
         if name not in scalars:
-            raise Trouble(f"{name} is not a single input of {model.name}. The closest is {closest(name, scalars)}.")
+            said = "{name} is not a single input of {model}. {mend}"
+            mend = mend_for_unknown(name, scalars, otherwise=f"aftertax describe {model.name} lists the inputs.")
+            raise Trouble(Notice.fault(None, say(said, name=name, model=model.name, mend=mend)).message)
         texts[name] = text
     return texts
 
 
-def _update(request: Any, inputs: dict[str, Any]) -> None:
+def update(request: Any, inputs: dict[str, Any]) -> None:
     """What is not a record is left for the service to refuse."""
     for name, value in inputs.items() if isinstance(request, dict) else ():
         if isinstance(value, dict) and isinstance(request.get(name), dict):
-            _update(request[name], value)
+            update(request[name], value)
         else:
             request[name] = value
 

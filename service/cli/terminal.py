@@ -5,9 +5,9 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 
 from service.catalog.model import Json
-from service.tables.grid import Cell, text_of
-from service.tables.headings import RESULT
-from service.tables.report import Block, Report, Series, remarks
+from service.tables.files.grid import Cell, text_of
+from service.tables.shape import REMARKS, RESULT
+from service.tables.write.report import Block, Report, Series, remarks
 
 MOST_ROWS = 200
 MOST_REMARKS = 20
@@ -25,14 +25,14 @@ def neutral(text: str) -> str:
 def render(report: Report, answer: Json, width: int) -> str:
     lines = [report.about[0][0]]
     if "columns" in answer:
-        lines += _wrapped(_readings(answer), width)
+        lines += wrapped(_readings(answer), width)
     for block in report.blocks:
         figures = [each for each in block.series if each.style != "remark" and any(cell != "" for cell in each.cells)]
         alone = all(len(each.cells) == 1 for each in figures) and block.title == "Results"
         lines += ["", *(_pairs(figures, width) if block.across or alone else _panels(figures, width))]
     said = [f"Warning, {remark}" for remark in remarks(answer.get("warnings", ()))]
     said += [remark for block in report.blocks for remark in _remarks(block)]
-    return "\n".join([*lines, *[""] * bool(said), *_wrapped(said, width)]) + "\n"
+    return "\n".join([*lines, *[""] * bool(said), *wrapped(said, width)]) + "\n"
 
 
 def _readings(answer: Json) -> Iterator[str]:
@@ -45,6 +45,8 @@ def _readings(answer: Json) -> Iterator[str]:
     yield f"Read: {', '.join(named)}"
     if unread := [column["header"] or column["cell"] for column in answer["columns"] if not column["field"]]:
         yield f"Not read: {', '.join(unread)}"
+    if matches := ["{result} in {range}".format_map(each) for each in answer.get("matches", ())]:
+        yield f"Reproduces the workbook's own {', '.join(matches)}"
     yield from ("{field}: {note}".format_map(column) for column in read if column["note"])
 
 
@@ -58,20 +60,21 @@ def _remarks(block: Block) -> Iterator[str]:
         kind = series.heading.removesuffix("s").capitalize()
         for remark, indices in list(cases.items())[:MOST_REMARKS]:
             more = f" and {len(indices) - 1:,} more" if len(indices) > 1 else ""
-            yield f"{kind}{'' if block.across else f' for {_name(block, indices[0])}{more}'}, {remark}"
+            place = "" if block.across else f" for {_name(block, indices[0])}{more}"
+            yield f"{kind}{place}, {remark}" if series.heading in REMARKS else str(remark)
         if len(cases) > MOST_REMARKS:
             yield f"And {len(cases) - MOST_REMARKS:,} more. Save the results with -o to see them all."
 
 
 def _name(block: Block, index: int) -> str:
-    return " / ".join(_shown(each.cells[index], each.style) for each in block.series if not each.is_result)
+    return " / ".join(shown(each.cells[index], each.style) for each in block.series if not each.is_result)
 
 
 def _pairs(figures: Sequence[Series], width: int) -> Iterator[str]:
     labels = _padded([_heading(each) for each in figures], right=False)
-    firsts = _padded([_shown(each.cells[0], each.style) for each in figures], right=True)
+    firsts = _padded([shown(each.cells[0], each.style) for each in figures], right=True)
     for label, first, each in zip(labels, firsts, figures, strict=True):
-        rest = [_shown(cell, each.style) for cell in each.cells[1:MOST_ENTRIES]]
+        rest = [shown(cell, each.style) for cell in each.cells[1:MOST_ENTRIES]]
         for count in range(len(rest), -1, -1):
             more = [f"... ({len(each.cells):,} in all)"] * (count + 1 < len(each.cells))
             line = GAP.join([label, first, *rest[:count], *more])
@@ -86,7 +89,7 @@ def _panels(figures: Sequence[Series], width: int) -> Iterator[str]:
         return
     columns = [
         _padded(
-            [_heading(each), *(_shown(cell, each.style) for cell in each.cells[:MOST_ROWS])],
+            [_heading(each), *(shown(cell, each.style) for cell in each.cells[:MOST_ROWS])],
             right=each.style is not None,
         )
         for each in figures
@@ -108,7 +111,7 @@ def _heading(series: Series) -> str:
     return neutral(series.heading.removeprefix(RESULT))
 
 
-def _shown(cell: Cell, style: str | None) -> str:
+def shown(cell: Cell, style: str | None) -> str:
     if isinstance(cell, float | int) and style in _FORMATS:
         text = format(cell, _FORMATS[style])
         rounded_away = abs(cell) > 1e-12 and not text.strip("-0.%")
@@ -127,5 +130,16 @@ def _padded(texts: Sequence[str], *, right: bool) -> list[str]:
     return [space + text if right else text + space for text, space in zip(texts, spaces, strict=True)]
 
 
-def _wrapped(paragraphs: Iterator[str] | Sequence[str], width: int) -> list[str]:
-    return [line for each in paragraphs for line in textwrap.wrap(neutral(each), width, subsequent_indent=GAP)]
+def aligned(rows: Sequence[Sequence[str]]) -> list[str]:
+    columns = [_padded([neutral(cell) for cell in cells], right=False) for cells in zip(*rows, strict=True)]
+    return [GAP.join(cells).rstrip() for cells in zip(*columns, strict=True)]
+
+
+def wrapped(paragraphs: Iterator[str] | Sequence[str], width: int) -> list[str]:
+    return [
+        line
+        for each in paragraphs
+        for line in textwrap.wrap(
+            neutral(each), width, subsequent_indent=GAP, break_long_words=False, break_on_hyphens=False
+        )
+    ]

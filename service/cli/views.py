@@ -5,8 +5,8 @@ from typing import Any
 
 from schemas.specs import Spec, spec_at, specs_of
 from service.catalog.model import Json, Model
-from service.tables.headings import REMARKS, RESULT
-from service.tables.report import (
+from service.tables.shape import REMARKS, RESULT
+from service.tables.write.report import (
     Block,
     Report,
     Series,
@@ -18,10 +18,36 @@ from service.tables.report import (
     summary_of,
 )
 
+_STATISTICS = ("mean", "standard_error", "standard_deviation", "p5", "p25", "p50", "p75", "p95")
+
 
 def report_of(model: Model, answer: Json) -> Report:
-    blocks = [_cases(model, answer["cases"])] if "cases" in answer else list(_one_case(model, answer))
+    if "cases" in answer:
+        blocks = [_cases(model, answer["cases"])]
+    else:
+        blocks = list(_distributions(model, answer) if "summaries" in answer else _one_case(model, answer))
     return Report(blocks, about_model(model, answer["version"]))
+
+
+def as_batch(answer: Json) -> Json:
+    """An answer in columns, case by case. Any other is left as it is."""
+    if "errors" not in answer:
+        return answer
+    results, errors = answer["results"], {error["index"]: error for error in answer["errors"]}
+    cases: list[Json] = [
+        {
+            "index": index,
+            "id": answer["id"][index] if "id" in answer else None,
+            "results": dict(zip(results, row, strict=True)),
+            "diagnostics": {"warnings": []},
+            "error": errors.get(index),
+        }
+        for index, row in enumerate(zip(*results.values(), strict=True))
+    ]
+    for warning in answer["warnings"]:
+        for index in warning["indices"]:
+            cases[index]["diagnostics"]["warnings"].append(warning)
+    return {"version": answer["version"], "cases": cases}
 
 
 def _cases(model: Model, cases: Sequence[Json]) -> Block:
@@ -47,12 +73,32 @@ def _one_case(model: Model, answer: Json) -> Iterator[Block]:
     yield Block("Results", summary, across=True)
     if slopes := answer.get("sensitivities"):
         styles = {"input": None, "result": None, "derivative": "number", "elasticity": "number"}
-        cells = {key: ["" if slope[key] is None else slope[key] for slope in slopes] for key in styles}
-        yield Block("Sensitivities", [Series(key, cells[key], style) for key, style in styles.items()])
+        yield _listed("Sensitivities", slopes, styles)
         return
     for name, spec in specs.items():
         if spec.record and results[name]:
             yield _records(name, results[name], specs_of(spec.record))
+
+
+def _distributions(model: Model, answer: Json) -> Iterator[Block]:
+    summaries, diagnostics = answer["summaries"], answer["diagnostics"]
+    run = {"draws": diagnostics["simulation"]["paths"], "failed": answer["failed"]}
+    facts = [Series(name, [value], "integer") for name, value in run.items()]
+    facts += [Series(REMARKS[0], [remark], "remark", True) for remark in remarks(diagnostics["warnings"])]
+    yield Block("Draws", [*facts, Series("note", [answer["note"]], "remark", True)], across=True)
+    specs = model.numeric_results
+    columns = [
+        series_of(each["result"], [each[name] for name in _STATISTICS], specs[each["result"]], is_result=True)
+        for each in summaries
+    ]
+    yield Block("Distributions", [Series("statistic", _STATISTICS), *columns])
+    yield _listed("Below zero", summaries, {"result": None, "draws": "integer", "below_zero": "share"})
+    yield _listed("Drivers", answer["drivers"], {"result": None, "input": None, "rank_correlation": "number"})
+
+
+def _listed(title: str, rows: Sequence[Json], styles: Mapping[str, str | None]) -> Block:
+    cells = {key: ["" if row[key] is None else row[key] for row in rows] for key in styles}
+    return Block(title, [Series(key, cells[key], style) for key, style in styles.items()])
 
 
 def _records(name: str, records: Sequence[Json], specs: Mapping[str, Spec]) -> Block:

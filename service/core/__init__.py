@@ -1,4 +1,7 @@
-"""The mathematics: a module a model, on NumPy arrays, without state or I/O.
+"""The mathematics: on NumPy arrays, without state or I/O.
+
+`models` has a module or a package for each route. None imports another: what they share is in `finance`, which in turn
+rests on `numerics`.
 
 References, as the docstrings cite them:
 

@@ -1,14 +1,27 @@
 """How a model's request lies in a table, as far as its specs tell."""
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+import re
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
 
 from pydantic import BaseModel
 
+from schemas.base import Input
+from schemas.labels import Role
+from schemas.rules import Rule
 from schemas.specs import Spec, specs_of
 from service.catalog.model import Json, Model
+
+YEAR, ID = "year", "id"
+"""Columns that are read, but are not inputs: the one that orders the rows, and the one that names them."""
+RESULT = "result."
+REMARKS = ("warnings", "error")
+ABOUT = "About"
+"""The headings and the sheet that a returned file has gained."""
+ANY_RECORD = ".*."
+_INDEX = re.compile(r"\.(?:0|[1-9]\d{0,3})\.", re.ASCII)
 
 
 @dataclass(frozen=True)
@@ -21,6 +34,22 @@ class Shape:
     """The list whose records are the rows, if there is one."""
     limit: str
     """The limit that holds for the rows."""
+    rules: Sequence[Rule]
+    entry_rules: Sequence[Rule]
+    """Those of the request, and those of its records."""
+    sides: Mapping[str, Spec]
+    """The lists that stand beside the table, each on a row of its own: one of numbers (LIST), a field of a list's
+    records (LIST.FIELD), or a list inside one such record (LIST.*.FIELD)."""
+    held: Collection[str]
+    """The lists of rates that are also single inputs, since one number holds for every year."""
+
+    def side(self, path: str) -> Spec | None:
+        """By a path in which a record has its index."""
+        return None if ANY_RECORD in path else self.sides.get(_INDEX.sub(ANY_RECORD, path, count=1))
+
+    def request_of(self, singles: Mapping[str, Any]) -> Json:
+        """From single inputs by dotted path."""
+        return nested({**singles, **{name: [singles[name]] for name in self.held if singles.get(name) is not None}})
 
     @property
     def one_case(self) -> bool:
@@ -36,19 +65,75 @@ class Shape:
         """Lists that begin today, where the others begin a year on."""
         return {name for name, spec in self.entries.items() if spec.from_year_0}
 
+    def with_role(self, role: Role) -> str | None:
+        """The single input that plays this role, if the model has one."""
+        return next((name for name, spec in self.scalars.items() if spec.labels.role is role), None)
+
+    @property
+    def is_forecast(self) -> bool:
+        """Whether the rows are years 1 to T, and not flows from any period on."""
+        return self.is_series and self.limit == "years"
+
+    @property
+    def is_history(self) -> bool:
+        """Whether the rows are observations, of which only the order matters."""
+        return self.is_series and not self.is_forecast and self.with_role(Role.FIRST_PERIOD) is None
+
+    @property
+    def dates(self) -> str | None:
+        """The list of dates, if the model has one."""
+        return next((name for name, spec in self.entries.items() if spec.is_date), None)
+
+    def path(self, entry: str) -> str:
+        """An entry's name in a query: LIST.FIELD for a record's field, or else the list's own."""
+        return f"{self.records}.{entry}" if self.records else entry
+
     def twin(self, entry: str) -> str | None:
-        """The single input that a list stands in for: `tax_rate` for `tax_rates`."""
-        return singular(entry) if self.is_series and singular(entry) in self.scalars else None
+        """The single input that a list stands in for: the one with its name in the singular."""
+        if entry in self.held:
+            return entry
+        single = self.scalars.get(singular(entry)) if self.is_series else None
+        return single.name if single and not single.labels.precedes else None
 
 
 @cache
 def shape_of(model: Model) -> Shape:
-    scalars = dict(_scalars(model.request))
-    lists = {name: spec for name, spec in specs_of(model.request).items() if spec.is_list}
-    for spec in lists.values():
-        if spec.record:
-            return Shape(scalars, dict(_scalars(spec.record)), spec.name, spec.limit or "items")
-    return Shape(scalars, lists, None, next((spec.limit or "items" for spec in lists.values()), "cases"))
+    """The table holds the yearly lists; or else the first list of records; or else all the lists.
+
+    A list that a released model has gained stays beside the table, whose layout must not change.
+    """
+    request, scalars = model.request, dict(_scalars(model.request))
+    lists = {name: spec for name, spec in specs_of(request).items() if spec.is_list}
+    yearly = {name: spec for name, spec in lists.items() if spec.limit == "years"}
+    records = None if yearly else next((spec for spec in lists.values() if spec.record), None)
+    if records:
+        assert records.record is not None
+        assert issubclass(records.record, Input)
+        sides = dict(_sides(request, [records.name])) | dict(_inner_lists(records.name, records.record))
+        entries, limit = dict(_scalars(records.record)), records.limit or "items"
+        return Shape(scalars, entries, records.name, limit, request.rules, records.record.rules, sides, ())
+    entries = {} if all(spec.labels.yields for spec in lists.values()) else yearly or lists
+    limit = next((spec.limit or "items" for spec in entries.values()), "cases")
+    has_length = any(spec.labels.role is Role.FORECAST_LENGTH for spec in scalars.values())
+    held = {name: replace(spec, is_list=False) for name, spec in entries.items() if has_length and spec.unit != "money"}
+    return Shape(scalars | held, entries, None, limit, request.rules, (), dict(_sides(request, entries)), held.keys())
+
+
+def _sides(record: type[BaseModel], in_table: Collection[str], prefix: str = "") -> Iterator[tuple[str, Spec]]:
+    for name, spec in specs_of(record).items():
+        if name in in_table:
+            continue
+        if spec.record and spec.is_list:
+            yield from _scalars(spec.record, f"{prefix}{name}.")
+            yield from _inner_lists(prefix + name, spec.record)
+        elif spec.record:
+            yield from _sides(spec.record, (), f"{prefix}{name}.")
+        elif spec.is_list:
+            yield prefix + name, spec
+
+
+def _inner_lists(name: str, record: type[BaseModel]) -> Iterator[tuple[str, Spec]]:
+    return ((name + ANY_RECORD + inner, spec) for inner, spec in specs_of(record).items() if spec.is_list)
 
 
 def _scalars(record: type[BaseModel], prefix: str = "") -> Iterator[tuple[str, Spec]]:

@@ -2,6 +2,7 @@
 
 import pytest
 
+from schemas.specs import specs_of
 from service.catalog import evaluation
 from service.catalog.entries import MODELS
 from tests.derivations.sampling import without
@@ -45,6 +46,45 @@ def test_less_detail_keeps_warnings_and_scalars():
     assert brief["diagnostics"] == {"warnings": full["diagnostics"]["warnings"]} != {"warnings": []}
 
 
+def test_a_case_holds_only_what_differs_from_the_base():
+    cases = [{}, {"discount_rate": 0}, {"cash_flows": [-100, 0, 242], "id": "late"}, {"discount_rate": None}, 5]
+    got = answer("npv/batch", {"base": FLOWS, "cases": cases})["cases"]
+    assert [case["results"]["npv"] for case in got[:4]] == pytest.approx([0, 10, 100, None])
+    assert (got[2]["id"], got[4]["error"]["code"]) == ("late", "invalid_input")
+
+
+def test_null_removes_an_input_of_the_base_so_that_its_alternative_can_be_given():
+    changes = [{"debt": None, "debt_to_value": 0.3}, {"debt_to_value": 0.3}, {"cash": None}]
+    swapped, both, cashless = answer("dcf/batch", {"base": DCF, "cases": changes})["cases"]
+    assert_close(swapped["results"], results("dcf", without(DCF, "debt") | {"debt_to_value": 0.3}))
+    assert set(fields_in(both["error"])) == {"debt", "debt_to_value"}
+    assert cashless["results"]["equity_value"] == pytest.approx(results("dcf", DCF)["equity_value"] - DCF["cash"])
+
+
+def test_a_record_of_the_base_is_merged_field_by_field():
+    regime = {"volatility": 0.3, "scale_elasticity": 0.8}
+    base = PEERS | {"tax_regime": regime, "peers": [peer | {"tax_regime": regime} for peer in PEERS["peers"]]}
+    (case,) = answer("comparables/batch", {"base": base, "cases": [{"tax_regime": {"volatility": 0.5}}]})["cases"]
+    assert_close(case["results"], results("comparables", base | {"tax_regime": regime | {"volatility": 0.5}}))
+
+
+def test_defaults_that_a_generated_client_adds_do_not_displace_the_base_in_silence():
+    defaults = {
+        name: spec.default for name, spec in specs_of(MODELS["dcf"].request).items() if spec.default is not None
+    }
+    got = answer("dcf/batch", {"base": DCF, "cases": [defaults, defaults | {"cash": 5}]})["cases"]
+    assert [[each["field"] for each in case["diagnostics"]["warnings"]] for case in got] == [["base.cash"], []]
+    (meant,) = answer("dcf/batch", {"base": DCF, "cases": [{"cash": 0}]})["cases"]
+    assert meant["diagnostics"]["warnings"] == []
+
+
+def test_the_lists_of_a_base_count_once_for_each_case_that_uses_them():
+    app = app_with(max_list_entries=5)
+    assert answer("npv/batch", {"base": FLOWS, "cases": [{}, {}, {"cash_flows": [1]}]}, app=app)["failed"] == 0
+    assert refusal("npv/batch", {"base": FLOWS, "cases": [{}] * 3}, app=app)["code"] == "too_large"
+    assert fields_in(refusal("npv/batch", {"base": [1], "cases": [{}]})) == ["base"]
+
+
 def test_a_sweep_varies_its_last_axis_fastest():
     axes = [axis("tax_rate", 0.2, 30), {"field": "debt_to_value", "start": 0, "stop": 0.4, "points": 5}]
     got = answer("discount-rate/sweep", {"base": without(RATE, "tax_rate"), "axes": axes})
@@ -66,8 +106,8 @@ def test_a_sweep_reaches_into_lists_and_records():
 @pytest.mark.parametrize(
     ("base", "axes", "field", "says"),
     [
-        (DCF, [axis("tax_rat", 0.1)], "axes.0.field", "The closest is tax_rate."),
-        (DCF, [axis("timing", 1)], "axes.0.field", "not a real-valued input"),
+        (DCF, [axis("tax_rat", 0.1)], "axes.0.field", "The closest are tax_rate and tax_rates."),
+        (DCF, [axis("timing", 1)], "axes.0.field", "cannot be varied continuously"),
         (DCF, [axis("ebit_forecast", 1)], "axes.0.field", "ebit_forecast.0 to ebit_forecast.9"),
         (DCF, [axis("ebit_forecast.10", 1)], "axes.0.field", "ebit_forecast.0 to ebit_forecast.9"),
         (DCF, [axis("tax_rates.0", 1)], "axes.0.field", "no list tax_rates"),

@@ -101,3 +101,27 @@ def test_a_search_from_amounts_whose_steps_would_round_to_nothing(ebit):
 def test_a_search_within_the_narrowest_range_ends():
     search = goal(MODELS["tax-claim"].example, "debt", "levered_value", 1000, low=0, high=5e-324)
     assert refusal("tax-claim/goal-seek", search)["code"] == "no_solution"
+
+
+@pytest.mark.parametrize("result", ["equity_value", "value_per_share"])
+@pytest.mark.parametrize(
+    ("owed", "vary", "edge"),
+    [(1000, "discount_rate", 0.12), (1000, "existing_debt", 100 / 0.06), (5000, "terminal_growth", 0.06)],
+)
+def test_a_target_on_the_edge_of_what_the_model_answers(result, owed, vary, edge):
+    base = PERPETUITY | {"existing_debt": owed, "shares": 10}
+    assert solve("dcf", base, vary, result, 0) == pytest.approx(edge, rel=1e-9)
+
+
+@pytest.mark.parametrize(("vary", "target"), [("existing_debt", -0.001), ("shares", 0)])
+def test_a_target_past_the_edge_or_only_approached_is_not_met(vary, target):
+    problem = refusal("dcf/goal-seek", goal(PERPETUITY | {"shares": 10}, vary, "value_per_share", target))
+    assert problem["code"] == "no_solution"
+
+
+def test_doubtful_text_in_the_base_or_the_target_is_warned_of():
+    found = answer(
+        "npv/goal-seek", goal({"cash_flows": ["-250.000", 300], "discount_rate": 0}, "discount_rate", "npv", "5.000")
+    )
+    doubts = [(each["code"], each["field"]) for each in found["diagnostics"]["warnings"]]
+    assert doubts == [("assumed_decimal_mark", "cash_flows.0"), ("assumed_decimal_mark", "target")]

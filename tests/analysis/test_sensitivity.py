@@ -66,3 +66,11 @@ def test_fields_choose_the_inputs():
 def test_a_base_without_an_answer_gives_its_own_error():
     problem = refusal("dcf/sensitivity", {"base": PERPETUITY | {"terminal_growth": 0.09}})
     assert (problem["code"], fields_in(problem)) == ("unbounded_value", ["base.terminal_growth"])
+
+
+@pytest.mark.parametrize(("receipt", "elasticity"), [(110, None), (110.0011, pytest.approx(-1e5, rel=1e-4))])
+def test_a_result_that_is_zero_but_for_rounding_has_no_elasticity(receipt, elasticity):
+    rows = answer("npv/sensitivity", {"base": {"cash_flows": [-100, receipt], "discount_rate": 0.1}})["sensitivities"]
+    of_npv = [row for row in rows if row["result"] == "npv"]
+    assert (of_npv[0]["derivative"], of_npv[0]["elasticity"]) == (pytest.approx(1), elasticity)
+    assert {row["elasticity"] is None for row in of_npv} == {elasticity is None}

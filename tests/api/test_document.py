@@ -1,5 +1,7 @@
 """The OpenAPI document and the catalog route."""
 
+import json
+
 import pytest
 from openapi_spec_validator import OpenAPIV30SpecValidator, OpenAPIV31SpecValidator
 
@@ -20,6 +22,35 @@ def test_the_committed_document_is_current(capsysbinary):
 )
 def test_both_served_documents_are_valid(path, validator):
     validator(call("GET", path).json()).validate()
+
+
+def keys_in(node):
+    if isinstance(node, dict):
+        yield from node
+        node = list(node.values())
+    for entry in node if isinstance(node, list) else ():
+        yield from keys_in(entry)
+
+
+def test_the_gateway_document_has_every_operation_and_nothing_that_aws_lists_as_unsupported(capsysbinary):
+    """The list is that of "Amazon API Gateway important notes", for REST APIs."""
+    unsupported = {"additionalProperties", "anyOf", "oneOf", "discriminator", "example", "exclusiveMinimum", "default"}
+    unsupported |= {"readOnly", "deprecated", "format", "securitySchemes", "security"}
+    main(["openapi", "--gateway", "--format", "json"])
+    printed = capsysbinary.readouterr().out
+    lean, full = json.loads(printed), document("3.0")
+    OpenAPIV30SpecValidator(lean).validate()
+    assert unsupported & set(keys_in(full))
+    assert not unsupported & set(keys_in(lean))
+    assert all(name.isalnum() for name in lean["components"]["schemas"])
+    assert len(json.dumps(lean["components"])) < 4_000
+    assert (len(printed) < 2_000_000, len(lean["paths"]) < 300) == (True, True)
+    for path, operations in full["paths"].items():
+        for method, operation in operations.items():
+            kept = lean["paths"][path][method]
+            assert len(kept.get("parameters", ())) == len(operation.get("parameters", ()))
+            assert kept["responses"].keys() == operation["responses"].keys()
+            assert not any("$ref" in response for response in kept["responses"].values())
 
 
 def test_the_document_has_every_route_of_the_api():

@@ -11,8 +11,10 @@ from jsonschema import Draft202012Validator
 
 from schemas.specs import specs_of
 from service import __version__
+from service.analysis.operation import Analysis
 from service.api.openapi import document
 from service.catalog.entries import MODELS
+from service.operations import operations_of
 from tests.requests import records
 from tests.support import answer, assert_close, post, problem_in
 
@@ -87,7 +89,10 @@ def test_a_batch_gives_what_single_requests_give(model, data):
 
 @every_model
 def test_every_example_in_the_document_is_answered_within_its_schema(model):
-    for route in [model.name, *(f"{model.name}/{name}" for name in model.operations if name != "table")]:
+    for route in [
+        model.name,
+        *(f"{model.name}/{each.name}" for each in operations_of(model) if isinstance(each, Analysis)),
+    ]:
         body = document()["paths"][f"/v1/{route}"]["post"]["requestBody"]["content"]["application/json"]["example"]
         for query in ("", "?detail=results") if route.endswith(("batch", "sweep")) else ("",):
             answered = answer(route + query, body)

@@ -48,12 +48,12 @@ def run(monkeypatch, tmp_path):
     for name in [name for name in os.environ if name.lower().endswith("_proxy")]:
         monkeypatch.delenv(name)
 
-    def command(*arguments, stdin=b"", terminal=False):
+    def command(*arguments, stdin=b"", terminal=False, verb="run"):
         with Stream(stdin) as given, Stream(terminal=terminal) as out, Stream(terminal=terminal) as err:
             with monkeypatch.context() as patch:
                 for name, stream in {"stdin": given, "stdout": out, "stderr": err}.items():
                     patch.setattr(sys, name, stream)
-                status = main(["run", *map(str, arguments)])
+                status = main([verb, *map(str, arguments)])
             return Ended(status, out.buffer.getvalue(), err.buffer.getvalue().decode())
 
     return command

@@ -3,13 +3,15 @@
 import json
 import subprocess
 import threading
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
-from service.api import table_routes
+from service import operations
 from service.catalog.entries import MODELS
 from service.cli import client
+from service.tables import operation
 from tests.serving import AFTERTAX, PATIENCE, environment
 from tests.support import ROOT, answer, assert_close, results
 from tests.tables.files import (
@@ -183,7 +185,6 @@ def test_the_limits_hold_without_a_server(run, monkeypatch):
     [
         (["cost-of-captial", "in.csv"], "The closest is cost-of-capital"),
         ([MODEL, "missing.csv"], "missing.csv: No such file"),
-        (["project", "in.csv"], "project has no table"),
         ([MODEL, "in.csv", "-o", "in.csv"], "-o names the input"),
         ([MODEL, "in.csv", "-o", "out.pdf"], "must end in"),
         ([MODEL, "in.csv", "-o", "nowhere/out.csv"], "no folder nowhere"),
@@ -202,7 +203,7 @@ def test_a_slip_in_the_command_ends_with_2_and_says_what_to_change(run, argument
 
 
 def test_long_work_shows_its_progress_on_a_terminal_and_then_wipes_it(run, monkeypatch):
-    shown, run_table = threading.Event(), table_routes.run_table
+    shown = threading.Event()
 
     def watched(line="", **options):
         print(line, **options)
@@ -210,13 +211,14 @@ def test_long_work_shows_its_progress_on_a_terminal_and_then_wipes_it(run, monke
             shown.set()
 
     def held(*arguments):
-        found = run_table(*arguments)
+        found = operation.run_table(*arguments)
         shown.wait(PATIENCE)
         return found
 
     monkeypatch.setattr(client, "QUIET_SECONDS", 0)
+    monkeypatch.setenv("AFTERTAX_QUEUE_LENGTH", "3")  # No other test's application has this, so a new one is made.
     monkeypatch.setattr(client, "print", watched, raising=False)
-    monkeypatch.setattr(table_routes, "run_table", held)
+    monkeypatch.setattr(operations, "OPERATIONS", [replace(operation.TABLE, run=held)])
     *_, last, wiped, rest = run(MODEL, "-", stdin=TABLE, terminal=True).err.split("\r")
     assert last.endswith("2 cases computed")
     assert (wiped, rest) == (" " * len(last), "")

@@ -23,7 +23,14 @@ def write_downs(given: Inputs) -> list[Real]:
         return [mp.one]
     if given.method == "macrs":
         return [mp.mpf(percent) / 100 for percent in MACRS[int(given.life)].split()]
+    if given.method == "schedule":
+        return [mp.mpf(share) for share in given.deductions]
     table, book_value = [], mp.one
+    if given.method == "declining_to_straight":
+        while book_value > 0:
+            table.append(min(max(given.rate * book_value, book_value / (given.life - len(table))), book_value))
+            book_value -= table[-1]
+        return table
     # A declining balance never ends. Its tail is this discounted book value times the whole table's present value.
     while book_value / (1 + given.risk_free_rate) ** len(table) > 1e-18:
         table.append(min(1 / given.life, book_value) if given.method == "straight_line" else given.rate * book_value)

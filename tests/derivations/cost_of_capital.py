@@ -20,6 +20,24 @@ def decided_shields(given: Inputs, debt: Real, cost_of_debt: Real) -> Real:
     return present_value(Stream(first, given.debt_growth_rate), cost_of_debt)
 
 
+def tax_shield_beta(given: Inputs, cost_of_debt: Real, unlevered_rate: Real, asset_beta: Real, debt_beta: Real) -> Real:
+    """The mean beta of the yearly savings on a unit of debt, weighted by value.
+
+    A saving has the debt's beta once its amount is decided. Until then it moves with the firm.
+    """
+    decided = decided_shields(given, mp.one, cost_of_debt)
+    if given.debt_policy == "fixed_debt":
+        return debt_beta if decided else None
+    if not cost_of_debt * read_taxes(given).net_advantage:
+        return None
+    if given.debt_policy == "continuous_leverage":
+        return asset_beta
+    if given.growth_rate is None:
+        return None
+    later = present_value(Stream(decided * (1 + given.growth_rate), given.growth_rate), unlevered_rate)
+    return (decided * debt_beta + later * asset_beta) / (decided + later)
+
+
 def derive(request: dict) -> dict:
     given = Inputs(request, debt_policy="continuous_leverage", debt_growth_rate=0, extra_premium=0)
     taxes, riskless = read_taxes(given), given.risk_free_rate
@@ -59,6 +77,9 @@ def derive(request: dict) -> dict:
         asset_beta=asset_beta,
         equity_beta=equity_beta,
         debt_beta=debt_beta,
+        tax_shield_beta=tax_shield_beta(given, cost_of_debt, share_return(asset_beta), asset_beta, debt_beta)
+        if debt
+        else None,
         unlevered_rate=share_return(asset_beta),
         cost_of_equity=cost_of_equity,
         cost_of_debt=cost_of_debt,

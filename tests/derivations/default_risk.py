@@ -8,7 +8,7 @@ point: good to about 1e-4, well inside the error of the simulations that it is c
 import math
 
 import numpy as np
-from scipy import stats
+from scipy import optimize, stats
 
 GRID_SIZE = 300_000
 
@@ -36,7 +36,30 @@ def certain_default_year(request: dict) -> int | None:
     return next((year for year in years if trend(request, year) < interest(request, year)), None)
 
 
+def survival_above_floor(request: dict) -> list[float]:
+    """Eq. 15: EBIT itself is lognormal above its floor. SciPy's own moments find the shape that gives its spread."""
+    chances = []
+    for year in range(1, request["horizon"] + 1):
+        floor = interest(request | {"debt_growth_rate": request["growth_rate"]}, year)
+        margin = trend(request, year) - floor
+
+        def excess_spread(shape, margin=margin):
+            mean, variance = stats.lognorm.stats(shape)
+            return math.sqrt(variance) / mean * margin - request["shock_amount"]
+
+        shape = optimize.brentq(excess_spread, 1e-4, 5)
+        ebit = stats.lognorm(shape, loc=floor, scale=margin / stats.lognorm.mean(shape))
+        chances.append(ebit.sf(interest(request, year)))
+    return np.cumprod(chances).tolist()
+
+
+def largest_safe_shock(request: dict) -> float:
+    return min(trend(request, year) - interest(request, year) for year in range(1, request["horizon"] + 1))
+
+
 def survival_around_trend(request: dict) -> list[float]:
+    if request.get("shock_distribution") == "bounded":
+        return survival_above_floor(request)
     shortfalls = [interest(request, year) - trend(request, year) for year in range(1, request["horizon"] + 1)]
     return np.cumprod(shock(request).sf(shortfalls)).tolist()
 

@@ -57,6 +57,17 @@ def return_before_tax(project: Flows) -> Real:
     return internal_rate(1, project.operating, project.reinvestment)
 
 
+def risk_free_weight(request: dict, defaults: dict) -> Real:
+    """One less the share of a rise in the operating rate that reaches the required return, net of the tax wedge."""
+    given = Inputs(request, **defaults)
+    risky_outlay = given.reinvestment_risk == "operating" and given.reinvestment_rate > 0
+    if risky_outlay or given.tax_depreciation_rate not in (None, given.depreciation_rate):
+        return None
+    raised = Inputs(request | {"operating_rate": given.operating_rate + 1}, **defaults)
+    rise = marginal_project(raised).operating.first - marginal_project(given).operating.first
+    return 1 - rise * (1 - given.tax_rate) / (1 - given.tax_rate * given.debt_share)
+
+
 def derive(request: dict) -> dict:
     defaults = {"debt_share": 0, "reinvestment_rate": 0, "reinvestment_risk": "riskless"}
     given = Inputs(request, **defaults)
@@ -74,6 +85,7 @@ def derive(request: dict) -> dict:
         wacc=internal_rate(1, *project[:4]),
         required_return_after_tax=after_tax,
         cost_of_equity=None if no_single_rate else equity_rates[-1],
+        risk_free_weight=risk_free_weight(request, defaults),
         tax_wedge=before_tax - after_tax,
         ratio_to_no_depreciation=before_tax / without_depreciation,
         value_per_investment=None if given.cash_flow_yield is None else value(given, given.cash_flow_yield),

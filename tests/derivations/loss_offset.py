@@ -1,4 +1,4 @@
-"""Lund (2005): the betas from the firm's own problem, A1 to A8 and eqs. 26 to 33, without eqs. 19 and 37.
+"""Lund (2005): the betas from the firm's own problem, A1 to A8 and eqs. 15 and 26 to 33, without eqs. 19 and 37.
 
 The firm picks the investment that maximises its profit, and competition raises the entry cost until that profit is
 gone. The problem has no scale, so units are chosen to make the best investment 1: the unknown is the value of revenue
@@ -25,17 +25,27 @@ def equilibrium(given: Inputs, elasticity: Real, *, refunds: bool) -> Equilibriu
     tax = given.tax_rate
     net_price = 1 - tax * given.deduction_now
 
+    own_funds = net_price * (1 - given.debt_share)
+
+    def loan(investment: Real) -> Real:
+        return (net_price - own_funds) * investment
+
     def deductions(investment: Real, entry_cost: Real) -> Real:
         allowed = given.deduction_later * investment + given.entry_deduction_later * entry_cost
+        allowed += given.interest_deductible * loan(investment) * given.risk_free_rate
         return allowed / (1 + given.risk_free_rate)
 
     def equity(revenue: Real, investment: Real, entry_cost: Real) -> Real:
         sales, allowed = revenue * investment**elasticity, deductions(investment, entry_cost)
-        return sales - tax * (sales - allowed if refunds else taxed_base(sales, allowed, given.volatility))
+        return (
+            sales
+            - loan(investment)
+            - tax * (sales - allowed if refunds else taxed_base(sales, allowed, given.volatility))
+        )
 
     def competitive_entry_cost(revenue: Real) -> Real:
         def profit(entry_cost: Real) -> Real:
-            return equity(revenue, 1, entry_cost) - net_price - entry_cost * (1 - tax * given.entry_deduction_now)
+            return equity(revenue, 1, entry_cost) - own_funds - entry_cost * (1 - tax * given.entry_deduction_now)
 
         if elasticity == 1 or profit(0) <= 0:
             return mp.zero
@@ -44,7 +54,7 @@ def equilibrium(given: Inputs, elasticity: Real, *, refunds: bool) -> Equilibriu
 
     def marginal_profit(revenue: Real) -> Real:
         entry_cost = competitive_entry_cost(revenue) if given.entry_deduction_later else 0
-        return slope(lambda investment: equity(revenue, investment, entry_cost), mp.one) - net_price
+        return slope(lambda investment: equity(revenue, investment, entry_cost), mp.one) - own_funds
 
     # The last unit cannot pay off below the first bound even with sure deductions, nor fail above the second.
     lowest, highest = net_price - tax * deductions(1, 0), net_price / (1 - tax)
@@ -57,14 +67,21 @@ def equilibrium(given: Inputs, elasticity: Real, *, refunds: bool) -> Equilibriu
         deductions=deductions(1, entry_cost),
         entry_cost=entry_cost,
         productivity=productivity,
-        marginal_exposure=kept_per_revenue * productivity / net_price,
+        marginal_exposure=kept_per_revenue * productivity / own_funds,
         average_exposure=kept_per_revenue * revenue / equity(revenue, 1, entry_cost),
     )
 
 
 def derive(request: dict) -> dict:
     given = Inputs(
-        request, deduction_now=0, deduction_later=1, scale_elasticity=1, entry_deduction_now=1, entry_deduction_later=0
+        request,
+        deduction_now=0,
+        deduction_later=1,
+        scale_elasticity=1,
+        entry_deduction_now=1,
+        entry_deduction_later=0,
+        debt_share=0,
+        interest_deductible=1,
     )
     firm = equilibrium(given, given.scale_elasticity, refunds=False)
     refunded = equilibrium(given, given.scale_elasticity, refunds=True)
@@ -84,7 +101,7 @@ def derive(request: dict) -> dict:
         standalone_beta=beta * alone.average_exposure,
         marginal_beta_full_offset=beta * refunded.marginal_exposure,
         average_beta_full_offset=beta * refunded.average_exposure,
-        z2=distance(firm.revenue, firm.deductions, given.volatility) if firm.deductions else None,
+        z2=distance(firm.revenue, firm.deductions, given.volatility) if firm.deductions > 0 else None,
         revenue_probability=on_revenue,
         deduction_probability=on_deductions,
         required_productivity=firm.productivity,

@@ -105,5 +105,8 @@ def every_rate(flows: list[float]) -> list[float]:
     return between(Fraction(0), bound, changes_at(Fraction(0)), changes_at(bound))
 
 
-def chosen_rate(rates: list[float]) -> float | None:
-    return min((rate for rate in rates if rate >= 0), default=max(rates, default=None))
+def chosen_rate(rates: list[float], flows: list[float]) -> float | None:
+    usual = min((rate for rate in rates if rate >= 0), default=max(rates, default=None))
+    if rates and sum(flows) < 0 and usual > 2 + 1e-12:
+        return max((rate for rate in rates if rate < 0), default=usual)
+    return usual

@@ -58,13 +58,15 @@ def derive(request: dict) -> dict:
     shareholder = best_retention(given, growing_firm.levered_value)
     at_government, at_shareholder = values_at(given, government), values_at(given, shareholder)
     distortion = "underinvestment" if shareholder < government else "overinvestment"
+    debt = growing_firm.debt(given, shareholder, at_shareholder["growth_rate"])
     return as_results(
         government_retention=government,
         unlevered_retention=best_retention(given, growing_firm.unlevered_value),
         shareholder_retention=shareholder,
         distortion="none" if abs(shareholder - government) < 1e-20 else distortion,
         welfare_loss=at_government["before_tax_value"] - at_shareholder["before_tax_value"],
-        debt=growing_firm.debt(given, shareholder, at_shareholder["growth_rate"]),
+        debt=debt,
+        debt_to_value=debt / at_shareholder["levered_value"] if debt else given.debt_to_value or 0,
         overinvestment_growth_threshold=growth_threshold(given),
         **{f"{name}_at_government": value for name, value in at_government.items()},
         **{f"{name}_at_shareholder": value for name, value in at_shareholder.items()},

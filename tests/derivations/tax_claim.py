@@ -27,6 +27,8 @@ def derive(request: dict) -> dict:
     cost_of_equity = internal_rate(equity, Stream(to_equity, growth))
     government_rate = internal_rate(government, Stream(to_government, growth)) if government > 0 else None
 
+    shield_rate = internal_rate(abs(shields), Stream(abs(tax * interest), growth)) if shields else None
+
     def beta(rate: Real) -> Real:
         return (
             None
@@ -58,4 +60,5 @@ def derive(request: dict) -> dict:
         government_cost_of_capital=government_rate,
         equity_beta=beta(cost_of_equity),
         government_beta=beta(government_rate),
+        tax_shield_beta=beta(shield_rate),
     )

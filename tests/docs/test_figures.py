@@ -81,4 +81,6 @@ def test_relative_links_resolve(page):
 @pytest.mark.parametrize("model", MODELS)
 def test_a_models_page_lists_its_warnings(model):
     listed = [row["Code"] for row in table_under("Warnings", f"docs/models/{model}.md")]
-    assert sorted(listed) == sorted(codes_of(MODELS[model]))
+    shared = {row["Code"] for row in table_under("Warnings", "docs/conventions.md")}
+    assert len(listed) == len(set(listed))
+    assert codes_of(MODELS[model]) - shared <= set(listed) <= codes_of(MODELS[model])

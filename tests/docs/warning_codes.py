@@ -49,6 +49,8 @@ def _of_schema(record):
     codes = {code for spec in specs if spec.record for code in _of_schema(spec.record)}
     if any(spec.is_interest for spec in specs):
         codes.add("high_rate")
+    if any(spec.is_date for spec in specs):
+        codes.add("placeholder_date")
     if any(isinstance(rule, Only) for rule in record.rules):
         codes.add("ignored_input")
     return codes

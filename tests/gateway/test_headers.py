@@ -32,7 +32,7 @@ def test_a_large_answer_is_compressed_for_those_who_ask():
     assert (packed.headers["content-encoding"], packed.headers["vary"]) == ("gzip", "Accept-Encoding")
     assert "content-encoding" not in plain.headers
     assert packed.content == plain.content
-    assert int(packed.headers["content-length"]) < len(plain.content) / 3
+    assert packed.num_bytes_downloaded < len(plain.content) / 3
 
 
 def test_a_small_answer_is_not_compressed_and_zero_turns_gzip_off():

@@ -1,7 +1,7 @@
 """API keys guard every route but the probes and the static pages."""
 
 import pytest
-from fastapi.routing import APIRoute
+from starlette.routing import Route
 
 from tests.gateway.wire import EXAMPLE, KEY, ROUTE
 from tests.support import app_with, call, problem_in
@@ -21,7 +21,7 @@ def app(prefix):
 
 
 def test_every_route_is_guarded_unless_it_is_a_probe_or_a_page(app, prefix):
-    routes = [(route.path, method) for route in app.routes if isinstance(route, APIRoute) for method in route.methods]
+    routes = [(route.path, method) for route in app.routes if isinstance(route, Route) for method in route.methods]
     assert {(ROUTE, "POST"), ("/metrics", "GET"), ("/docs", "GET")} < set(routes)
     for path, method in routes:
         is_open = path in OPEN or path.startswith("/static/")

@@ -1,7 +1,8 @@
 """What is counted, and that callers cannot add series."""
 
+from service.api.heavy import HeavyQueue
 from service.api.metrics import Metrics
-from service.catalog.work import Work
+from service.catalog.budget import RequestBudget
 from service.settings import Settings
 from tests.gateway.wire import EXAMPLE, ROUTE, samples, sweep
 from tests.support import ROOT, app_with, call
@@ -28,9 +29,9 @@ def test_requests_latency_and_cases_are_counted():
 
 
 def test_solver_failures_are_counted_by_model():
-    metrics = Metrics(lambda: 0)
-    work = Work(Settings(), cases=5, solver_failures=2)
-    metrics.record(route="/v1/loss-offset/batch", method="POST", status=200, seconds=0.1, work=work)
+    metrics = Metrics(HeavyQueue(Settings()))
+    budget = RequestBudget(Settings(), cases=5, solver_failures=2)
+    metrics.record(route="/v1/loss-offset/batch", method="POST", status=200, seconds=0.1, budget=budget)
     assert metrics.registry.get_sample_value("aftertax_solver_failures_total", {"model": "loss-offset"}) == 2
 
 

@@ -63,7 +63,7 @@ def test_work_stops_when_its_client_vanishes(server, tmp_path, name, headers):
 
 
 def test_queued_work_is_dropped_when_its_client_vanishes(server, tmp_path):
-    blocking, queued = Job(tmp_path, "blocking"), Job(tmp_path, "queued")
+    blocking, queued = Job(tmp_path, "blocking", 100_000), Job(tmp_path, "queued", 100_000)
     with blocking.sent_to(server) as connection:
         eventually(blocking.started.exists)
         with queued.sent_to(server):

@@ -53,6 +53,17 @@ def connected(server, first=b""):
         yield connection
 
 
+@contextmanager
+def unread(server, sent):
+    """A connection that takes next to nothing of its answer until it is read."""
+    with socket.socket() as connection:
+        connection.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, 2**16)
+        connection.settimeout(PATIENCE)
+        connection.connect((LOOPBACK, server.port))
+        connection.sendall(sent)
+        yield connection
+
+
 def response_on(connection):
     with http.client.HTTPResponse(connection) as response:
         response.begin()
@@ -64,16 +75,25 @@ def samples(text, name):
     return [sample for family in families for sample in family.samples if sample.name == name]
 
 
+def gauge(server, name):
+    return samples(ask(server, "GET", "/metrics").text, f"aftertax_{name}")[0].value
+
+
+def await_gauge(server, name, value):
+    eventually(lambda: gauge(server, name) == value)
+
+
 def await_heavy_requests(server, count):
-    eventually(lambda: samples(ask(server, "GET", "/metrics").text, "aftertax_heavy_requests")[0].value == count)
+    await_gauge(server, "heavy_requests", count)
 
 
 class Job:
     """Heavy work on a rigged server, which runs until it is released."""
 
-    def __init__(self, folder, name):
+    def __init__(self, folder, name, cases=1):
         self.name, self.started, self.release = name, folder / f"{name}.started", folder / f"{name}.release"
+        self.cases = cases
 
     def sent_to(self, server, prefix="", **headers):
-        body = {"started": str(self.started), "release": str(self.release)}
+        body = {"started": str(self.started), "release": str(self.release), "cases": self.cases}
         return connected(server, request(f"{prefix}{ROUTE}/sensitivity", body, x_request_id=self.name, **headers))

@@ -4,6 +4,8 @@ import csv
 import io
 
 import openpyxl
+import xlsxwriter
+from xlsxwriter.utility import xl_cell_to_rowcol
 
 from tests.support import ROOT, call, problem_in
 
@@ -95,3 +97,41 @@ def opened(content):
 def sheet_records(sheet):
     header, *rows = sheet.values
     return [dict(zip(header, row, strict=True)) for row in rows]
+
+
+def account(body, model=MODEL, **query):
+    """The answer of `read`."""
+    content = text(body) if isinstance(body, list) else body
+    response = call("POST", f"/v1/{model}/read", content=content, params=query)
+    assert response.status_code == 200, response.text
+    return response.json()
+
+
+def by_query(body, model, query):
+    """The answer of `table` to a query as the service words it."""
+    content = text(body) if isinstance(body, list) else body
+    response = call("POST", f"/v1/{model}/table?format=json&{query}", content=content)
+    assert response.status_code == 200, response.text
+    return response.json()
+
+
+def queries_in(notice):
+    return [part["text"] for part in notice["parts"] if part.get("unit") == "query"]
+
+
+def calculated(*, names=None, **sheets):
+    """A workbook whose formulas have stored values: such a cell is (formula, value). A sheet maps cells to rows."""
+    content = io.BytesIO()
+    with xlsxwriter.Workbook(content, {"in_memory": True, "default_date_format": "yyyy-mm-dd"}) as book:
+        for title, rows in sheets.items():
+            sheet = book.add_worksheet(title)
+            for start, cells in rows.items():
+                row, first = xl_cell_to_rowcol(start)
+                for column, cell in enumerate(cells, first):
+                    if isinstance(cell, tuple):
+                        sheet.write_formula(row, column, cell[0], None, cell[1])
+                    elif cell is not None:
+                        sheet.write(row, column, cell)
+        for name, cells in (names or {}).items():
+            book.define_name(name, f"={cells}")
+    return content.getvalue()

@@ -1,17 +1,18 @@
 """The file that comes back: its form, its values, and that a user's text stays text."""
 
 import io
+import re
 import zipfile
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from schemas.tables import table_answer
 from service import __version__
 from service.catalog.entries import MODELS
+from service.tables.operation import TABLE as TABLE_OPERATION
 from tests.requests import records
-from tests.support import answer, assert_close, results
+from tests.support import answer, assert_close, call, results
 from tests.tables.files import (
     CASES,
     HEADER,
@@ -60,10 +61,10 @@ def test_a_form_or_json_is_told_what_to_send(kind):
     assert "Content-Type: text/csv" in problem["detail"]
 
 
-@pytest.mark.parametrize(("model", "name"), [(MODEL, "divisions.csv"), ("dcf", "forecast.csv")])
-def test_the_json_answer_is_as_documented(model, name):
-    answered = read(sample(name), model)
-    documented = table_answer(MODELS[model].request, MODELS[model].results)
+@pytest.mark.parametrize("model", TABLED)
+def test_the_json_answer_is_as_documented(model):
+    answered = read(call("GET", f"/v1/{model}/table").content, model)
+    documented = TABLE_OPERATION.answer(MODELS[model])
     assert documented.model_validate(answered).model_fields_set == set(answered)
 
 
@@ -71,7 +72,8 @@ def test_the_json_answer_is_as_documented(model, name):
 @settings(max_examples=3)
 @given(data=st.data())
 def test_rows_give_what_a_batch_gives(model, data):
-    cases = data.draw(st.lists(records(MODELS[model].request), min_size=2, max_size=4))
+    in_one_row = records(MODELS[model].request).filter(lambda case: list not in map(type, case.values()))
+    cases = data.draw(st.lists(in_one_row, min_size=2, max_size=4))
     header = list(dict.fromkeys(name for case in cases for name in case))
     rows = records_in(returned([header, *([case.get(name) for name in header] for case in cases)], model))
     for row, case in zip(rows, answer(f"{model}/batch", {"cases": cases})["cases"], strict=True):
@@ -168,7 +170,7 @@ def test_text_never_becomes_a_formula_or_a_link_in_a_workbook():
     assert [(cell.value, cell.data_type) for cell in sheet["G"]] == [(name, "s") for name in ("=A1", *names)]
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         xml = b"".join(archive.read(name) for name in archive.namelist() if "worksheets/" in name)
-    assert b"<f" not in xml
+    assert not re.search(rb"<f[ >]", xml)
     assert b"<hyperlink" not in xml
 
 

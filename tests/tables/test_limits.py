@@ -2,7 +2,7 @@
 
 import pytest
 
-from service.tables import many_cases, one_case
+from service.tables.cases import attempt, many_cases
 from tests.support import app_with
 from tests.tables.files import HEADER, ROWS, read, refused, text, workbook
 from tests.tables.test_one_case import OWN_WACC, TARGET
@@ -11,8 +11,8 @@ from tests.tables.test_one_case import OWN_WACC, TARGET
 @pytest.fixture
 def no_work(monkeypatch):
     """Computing anything now ends in status 500, which `refused` does not take."""
-    monkeypatch.setattr(many_cases, "evaluate", None)
-    monkeypatch.setattr(one_case, "answer", None)
+    monkeypatch.setattr(many_cases, "evaluate_rows", None)
+    monkeypatch.setattr(attempt, "answer", None)
 
 
 @pytest.fixture(scope="module")

@@ -93,22 +93,24 @@ def test_single_inputs_may_stand_on_a_sheet_of_their_own():
         ("Year,1,2,3\nFCF,100,110,", ("D2", "B4"), "no gaps"),
         ("Year,1,2\nFCF,100,#REF!", ("C2", "B3"), "#REF!"),
         ("Year,0,1\nFCF,-500,110", ("B2", "B2"), "initial_investment"),
-        ("Year,1,2,Terminal\nFCF,100,110,112", ("D1", "A4"), "not a year"),
         ("Quarter,1,2\nFCF,100,110", ("B1", "A2"), "one row a year"),
-        ("Year,2025A,2026E\nFCF,90,100", ("B2", "B2"), "year 0"),
-        (",Actual,Forecast\nYear,2025,2026\nFCF,90,100", ("B3", "C2"), 'marked "Actual"'),
-        ("Year,2025,2026\n,A,F\nFCF,90,100", ("B3", "C2"), 'marked "A"'),
         ("Year,2026-12,2027-01\nFCF,90,100", ("B1", "A2"), "not a year"),
         ("Year,1,2\nFCF,100,110\nCash,50,60", ("C3", "C3"), "one value for the whole table"),
         ("Year,1,2,3\nFCF,100,110,120\nInitial investment,,500,", ("C3", "C3"), "today's amount"),
         ("Year,1,2,3\nFCF,100,110,120\nCash,,,500", ("D3", "C4"), "today's amount"),
-        ("Year,1,2,3\nFCF,100,110,120\nTerminal value,,900,", ("C3", "C3"), "follows the last year"),
     ],
 )
 def test_a_forecast_that_could_be_misread_is_refused_at_its_cell(laid, lines, cells, cause):
     detail = refused(laid(lines), "dcf", **OWN_WACC)["detail"]
     assert detail.startswith(f"Cell {cells[laid is down]} ")
     assert cause in detail
+
+
+@EITHER_WAY
+def test_a_sale_before_the_last_year_is_refused(laid):
+    detail = refused(laid("Year,1,2,3\nFCF,100,110,120\nTerminal value,,900,"), "dcf", discount_rate=0.1)["detail"]
+    assert detail.startswith("Cell C3 ")
+    assert "follows the last year" in detail
 
 
 def test_a_rate_in_one_later_years_row_is_not_spread_over_all():
@@ -138,7 +140,7 @@ def test_a_models_own_code_is_kept():
 
 
 @EITHER_WAY
-@pytest.mark.parametrize("label", ["Net debt", "Minorities", "Cash and equivalents"])
+@pytest.mark.parametrize("label", ["Net debt", "Minorities", "Cash at bank"])
 def test_a_line_that_names_no_input_is_warned_of(laid, label):
     answered = read([[label, 300], [], *laid("Year,1,2\nFCF,100,110")], "dcf", **OWN_WACC)
     assert_as_json(answered, "dcf", OWN_WACC | {"free_cash_flows": [100, 110]})

@@ -51,7 +51,7 @@ def test_a_forecast_in_short_periods_is_refused(laid, clock):
 @EITHER_WAY
 @pytest.mark.parametrize(("model", "above"), [("npv", []), ("dcf", [*ASSUMPTIONS, []])])
 def test_periods_under_an_unknown_heading_are_doubted(laid, model, above):
-    answered = read([*above, *laid("Trimestre,1,2,3\nFCF,100,110,120")], model)
+    answered = read([*above, *laid("Kvartal,1,2,3\nFCF,100,110,120")], model)
     assert "taken to count years" in warnings_in(answered)["assumed_order"]
 
 
@@ -80,7 +80,7 @@ def test_a_title_and_the_workings_are_no_assumptions(laid):
 @pytest.mark.parametrize(
     ("model", "body", "mend"),
     [
-        ("npv", "Valuation date,2026-12-31\n\nDate,Cash flow\n2027-12-31,-1000\n2028-12-31,1200\n", "a flow of 0"),
+        ("npv", "Deal valuation date,2026-12-31\n\nYear,Cash flow\n0,-1000\n1,1200\n", "give them dates"),
         ("npv", "Year,Cash flow,Terminal value\n0,-1000,\n1,200,1100\n", "add it to its period's flow"),
         ("dcf", f"WACC,9%\nTerminal value,0\n\n{FORECAST}\nDiscount period,0.5,1.5,2.5\n", "mid_year"),
         ("cost-of-capital", DIVISION.format("Country risk premium", "3%"), "extra_premium"),
@@ -103,4 +103,4 @@ def test_shares_in_another_scale_than_the_amounts(shares, warned):
 
 
 def test_flows_under_an_unknown_heading_are_asked_for():
-    assert "column=FIELD:HEADER" in refused("Date,Betrag\n2027-01-15,-100\n2028-01-15,120\n", "npv")["detail"]
+    assert "column=FIELD:HEADER" in refused("Date,Beløp\n2027-01-15,-100\n2028-01-15,120\n", "npv")["detail"]

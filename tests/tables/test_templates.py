@@ -3,11 +3,12 @@
 import pytest
 
 from service.catalog.entries import MODELS
-from tests.support import assert_close, call, problem_in, results
-from tests.tables.files import opened, read, refused, returned, warnings_in
+from service.tables.shape import shape_of
+from tests.support import answer, assert_close, call, problem_in, results
+from tests.tables.files import opened, read, returned, warnings_in
 
-TABLED = [name for name, model in MODELS.items() if "table" in model.operations]
-ONE_CASE = ("dcf", "npv", "comparables")
+TABLED = list(MODELS)
+ONE_CASE = [name for name in TABLED if shape_of(MODELS[name]).one_case]
 
 
 def template(model, **query):
@@ -17,9 +18,11 @@ def template(model, **query):
 
 
 def assert_is_example(answered, model):
-    found = answered["results"] if model in ONE_CASE else answered["cases"][0]["results"]
+    found = answered["cases"][0]["results"] if "cases" in answered else answered["results"]
     assert_close(found, results(model, MODELS[model].example), 1e-12)
-    assert set(warnings_in(answered)) <= {"several_irrs"}
+    assert set(warnings_in(answered)) <= {
+        each["code"] for each in answer(model, MODELS[model].example)["diagnostics"]["warnings"]
+    }
 
 
 @pytest.mark.parametrize("form", ["csv", "tsv", "xlsx"])
@@ -47,8 +50,3 @@ def test_a_workbook_template_explains_each_input():
     meanings = dict(book["About"].values)
     assert all(meanings[name] for name in MODELS["cost-of-capital"].request.model_fields)
     assert "fixed_debt" in meanings["debt_policy"]
-
-
-def test_only_project_has_no_table():
-    assert set(MODELS) - set(TABLED) == {"project"}
-    assert refused("a,b\n1,2\n", "project")["code"] == "not_found"

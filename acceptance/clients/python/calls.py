@@ -2,10 +2,16 @@
 
 import json
 import sys
+import zipfile
 from importlib import import_module
 
 from aftertax_client import Client, models
-from aftertax_client.api.discount_rate import discount_rate, discount_rate_batch
+from aftertax_client.api.discount_rate import (
+    discount_rate,
+    discount_rate_batch,
+    discount_rate_columns,
+    discount_rate_report,
+)
 from aftertax_client.api.service import list_models
 
 client = Client(sys.argv[1], raise_on_unexpected_status=True)
@@ -24,6 +30,13 @@ good, bad = batch.cases
 
 problem = discount_rate.sync(client=client, body=models.DiscountRateRequest(**firm, tax_rate=30))
 assert isinstance(problem, models.Problem)
+
+rates = models.Columns.from_dict({"base": firm, "columns": {"tax_rate": [0.2, 0.3]}})
+assert abs(discount_rate_columns.sync(client=client, body=rates).results["wacc"][1] - single.results.wacc) < 1e-12
+workbook = discount_rate_report.sync(
+    client=client, body=models.DiscountRateReport.from_dict({"base": firm | {"tax_rate": 0.3}})
+)
+assert "xl/workbook.xml" in zipfile.ZipFile(workbook.payload).namelist()
 
 examples = {}
 for model in list_models.sync(client=client).models:

@@ -37,7 +37,7 @@ def errors(*statuses: int) -> Json:
 def components(models: Iterable[type[BaseModel]]) -> Json:
     schemas = definitions([*models, Problem])
     for schema in list(schemas.values()):
-        if "inputs" in schema["properties"]:
+        if "$ref" in schema["properties"].get("inputs", ()):
             _echo(schema["properties"]["inputs"], schemas)
     return {
         "schemas": dict(sorted(schemas.items())),

@@ -4,47 +4,50 @@ from collections.abc import Iterator
 
 from pydantic import BaseModel
 
-from schemas.documents import documents
 from schemas.envelope import Health, ModelList
-from schemas.tables import table_answer
+from schemas.operations.documents import Exchange, own_exchange
 from service import __version__
-from service.analysis.paths import real_inputs
+from service.analysis.columns.operation import ColumnOperation
+from service.analysis.operation import Analysis
+from service.api.openapi import columns
 from service.api.openapi.components import components, errors, reference
-from service.api.openapi.tables import HEADERS, PARAMETERS, table_operations
-from service.api.routes import DETAILS, JSON, WITH_DETAIL
+from service.api.openapi.tables import FILE, HEADERS, PARAMETERS, file_operations
+from service.api.report_routes import WORKBOOK_TYPES
+from service.api.routes import JSON
 from service.catalog.entries import MODELS
 from service.catalog.model import Json, Model
+from service.operations import operations_of
+from service.reports.operation import WorkbookOperation
+from service.tables.operation import FileOperation
 
 DESCRIPTION = (
     "Valuation and the cost of capital after tax. Rates and shares are decimals a year: 0.08 is 8%. "
     "Every answer carries its diagnostics; read the warnings before you use the results. "
     "Every error is an RFC 9457 problem document with a `code` and the fields to change."
 )
-SUMMARIES = {
-    "batch": "Many cases at once",
-    "sweep": "A grid over up to three inputs",
-    "sensitivity": "The slope of each result in each input",
-    "goal-seek": "The input at which a result meets a target",
-}
-DETAIL = {
-    "name": "detail",
-    "in": "query",
-    "description": "`results` keeps warnings and errors, but leaves out solvers, checks and lists.",
-    "schema": {"type": "string", "enum": list(DETAILS), "default": DETAILS[0]},
-}
 
 
 def build_document() -> Json:
     paths: Json = {}
     classes: list[type[BaseModel]] = [Health, ModelList]
     for model in MODELS.values():
-        for name, exchange in documents(model.request, model.results).items():
-            if not name or name in model.operations:
-                paths[f"{model.path}/{name}".rstrip("/")] = {"post": _operation(model, name)}
-                classes += exchange
-        if "table" in model.operations:
-            paths[f"{model.path}/table"] = table_operations(model, operation_id(model, "table"))
-            classes.append(table_answer(model.request, model.results))
+        own = own_exchange(model.request, model.results)
+        description = f"{model.question} Source: {model.source}."
+        paths[model.path] = {"post": _named(model, "", model.title, description) | _exchanging(own, model.example)}
+        classes += own
+        for operation in operations_of(model):
+            path = f"{model.path}/{operation.name}"
+            if isinstance(operation, Analysis):
+                described = _analysis(model, operation)
+                takes_files = isinstance(operation, ColumnOperation)
+                paths[path] = {"post": columns.with_files(model, described) if takes_files else described}
+                classes += operation.exchange(model.request, model.results)
+            elif isinstance(operation, FileOperation):
+                paths[path] = file_operations(model, operation, operation_id(model, operation.name))
+                classes.append(operation.answer(model))
+            elif isinstance(operation, WorkbookOperation):
+                paths[path] = {"post": _workbook(model, operation)}
+                classes.append(operation.body(model.request))
     paths.update(_service_paths())
     tags = [{"name": model.name, "description": model.question} for model in MODELS.values()]
     return {
@@ -54,7 +57,7 @@ def build_document() -> Json:
         "security": [{}, {"bearer": []}, {"apiKey": []}],
         "tags": [*tags, {"name": "service", "description": "The catalog, the probes and the metrics."}],
         "paths": paths,
-        "components": {**components(classes), "parameters": PARAMETERS, "headers": HEADERS},
+        "components": {**components(classes), "parameters": PARAMETERS | columns.PARAMETERS, "headers": HEADERS},
     }
 
 
@@ -63,37 +66,49 @@ def operation_id(model: Model, name: str) -> str:
     return f"{model.name}_{name}".strip("_").replace("-", "_")
 
 
-def _operation(model: Model, name: str) -> Json:
-    body, answer = documents(model.request, model.results)[name]
+def _named(model: Model, name: str, summary: str, description: str | None) -> Json:
     return {
         "operationId": operation_id(model, name),
         "tags": [model.name],
-        "summary": SUMMARIES.get(name, model.title),
-        "description": body.__doc__ if name else f"{model.question} Source: {model.source}.",
-        **({"parameters": [DETAIL]} if name in WITH_DETAIL else {}),
-        "requestBody": {
-            "required": True,
-            "content": {JSON: {"schema": reference(body), "example": _example(model, name)}},
-        },
-        "responses": {"200": _json_response(answer), **errors()},
+        "summary": summary,
+        "description": description,
     }
 
 
-def _example(model: Model, name: str) -> Json:
-    """A body that works: the model's worked example, wrapped for the operation."""
-    base = model.example
-    if name == "goal-seek":
-        assert model.goal is not None
-        return {"base": base, **model.goal._asdict()}
-    leaves = list(real_inputs(model.request, base))
-    leaf = next((leaf for leaf in leaves if model.goal and leaf.name == model.goal.vary), leaves[0])
-    values = [round(leaf.read(base) * share, 10) for share in (0.9, 1, 1.1)]
+def _exchanging(exchange: Exchange, example: Json) -> Json:
     return {
-        "": base,
-        "batch": {"cases": [{"id": "first", **base}]},
-        "sweep": {"base": base, "axes": [{"field": leaf.name, "values": values}]},
-        "sensitivity": {"base": base},
-    }[name]
+        "requestBody": {"required": True, "content": {JSON: {"schema": reference(exchange.body), "example": example}}},
+        "responses": {"200": _json_response(exchange.answer), **errors()},
+    }
+
+
+def _analysis(model: Model, operation: Analysis) -> Json:
+    exchange = operation.exchange(model.request, model.results)
+    parameters = [
+        {
+            "name": name,
+            "in": "query",
+            "description": each.description,
+            "schema": {"type": "string", "enum": list(each.choices), "default": each.choices[0]},
+        }
+        for name, each in operation.parameters.items()
+    ]
+    return {
+        **_named(model, operation.name, operation.summary, exchange.body.__doc__),
+        **({"parameters": parameters} if parameters else {}),
+        **_exchanging(exchange, operation.example(model)),
+    }
+
+
+def _workbook(model: Model, operation: WorkbookOperation) -> Json:
+    body = operation.body(model.request)
+    sent = {JSON: {"schema": reference(body), "example": operation.example(model)}}
+    file = dict.fromkeys(WORKBOOK_TYPES.values(), FILE)
+    return {
+        **_named(model, operation.name, operation.summary, body.__doc__),
+        "requestBody": {"required": True, "content": sent},
+        "responses": {"200": {"description": "The workbook.", "content": file}, **errors()},
+    }
 
 
 def _json_response(answer: type[BaseModel]) -> Json:

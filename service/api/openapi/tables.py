@@ -2,16 +2,16 @@
 
 from collections.abc import Sequence
 
-from schemas.tables import table_answer
 from service.api.openapi.components import errors, reference
-from service.api.table_routes import FAILED_CASES, TEMPLATE_FORMATS
+from service.api.table_routes import ANY_FILE, FAILED_CASES, TEMPLATE_FORMATS
 from service.catalog.model import Json, Model
+from service.tables.operation import FileOperation
 from service.tables.options import CHOICES, MEDIA_TYPES
 from service.tables.shape import shape_of
 
 _TEXT = {"type": "string"}
-_FILE = {"schema": {"type": "string", "format": "binary"}}
-_FILES = {MEDIA_TYPES[form]: _FILE for form in TEMPLATE_FORMATS}
+FILE = {"schema": {"type": "string", "format": "binary"}}
+_FILES = {MEDIA_TYPES[form]: FILE for form in TEMPLATE_FORMATS}
 
 
 def _parameter(name: str, description: str, schema: Json | None = None, choices: Sequence[str] = ()) -> Json:
@@ -29,6 +29,12 @@ PARAMETERS = {
         "`FIELD:HEADER` reads a heading as an input; `:HEADER` leaves it unread.",
         {"type": "array", "items": _TEXT},
     ),
+    "Cell": _parameter(
+        "cell",
+        "`FIELD:RANGE` reads those cells as an input, such as `DCF!J53:N53`. With any of these, nothing else is read.",
+        {"type": "array", "items": _TEXT},
+    ),
+    "Preview": _parameter("preview", "Adds each sheet's cells, as they are shown.", {"type": "boolean"}),
     "DecimalMark": _parameter("decimal_mark", "Settles numbers such as 1,400, where the file does not."),
     "DateOrder": _parameter("date_order", "Settles dates such as 01/02/2024, where the file does not."),
     "Encoding": _parameter("encoding", "A text file's encoding, where it has no byte order mark."),
@@ -42,39 +48,47 @@ def _shared(name: str) -> Json:
     return {"$ref": f"#/components/parameters/{name}"}
 
 
-def table_operations(model: Model, operation_id: str) -> Json:
-    shape = shape_of(model)
-    options = ["Format", "Sheet", "Column", "DecimalMark", "Encoding", *["DateOrder"] * shape.is_series]
-    options += ["Detail"] * (not shape.one_case)
-    inputs = [
+def input_parameters(model: Model) -> list[Json]:
+    return [
         {
             "name": name,
             "in": "query",
             "schema": {"type": spec.kind, **({"format": "double"} if spec.kind == "number" else {})},
         }
-        for name, spec in shape.scalars.items()
+        for name, spec in shape_of(model).scalars.items()
     ]
+
+
+def file_operations(model: Model, operation: FileOperation, operation_id: str) -> Json:
+    """New parameters come after the released ones, since generated clients may pass them by position."""
+    shape = shape_of(model)
+    options = [*["Format"] * ("format" in operation.options), "Sheet", "Column", "DecimalMark", "Encoding"]
+    options += ["DateOrder"] * shape.is_series + ["Detail"] * ("detail" in operation.options and not shape.one_case)
+    later = ["Cell", *["Preview"] * ("preview" in operation.options)]
     meaning = "The file is one case" if shape.one_case else "Each row is a case"
+    schema = operation.answer(model)
+    files = {MEDIA_TYPES[form]: FILE for form in operation.formats if form != "json"}
     answer = {
-        "description": "The results, in the form asked for.",
-        "headers": {FAILED_CASES: {"$ref": "#/components/headers/FailedCases"}},
-        "content": {MEDIA_TYPES["json"]: {"schema": reference(table_answer(model.request, model.results))}, **_FILES},
+        "description": "The results, in the form asked for." if files else schema.__doc__,
+        **({"headers": {FAILED_CASES: {"$ref": "#/components/headers/FailedCases"}}} if operation.template else {}),
+        "content": {MEDIA_TYPES["json"]: {"schema": reference(schema)}, **files},
+    }
+    template = {
+        "operationId": f"{operation_id}_template",
+        "tags": [model.name],
+        "summary": "The worked example, as a file to fill in",
+        "parameters": [_shared("TemplateFormat")],
+        "responses": {"200": {"description": "The template.", "content": _FILES}, **errors(401, 422, 503)},
     }
     return {
-        "get": {
-            "operationId": f"{operation_id}_template",
-            "tags": [model.name],
-            "summary": "The worked example, as a file to fill in",
-            "parameters": [_shared("TemplateFormat")],
-            "responses": {"200": {"description": "The template.", "content": _FILES}, **errors(401, 422, 503)},
-        },
+        **({"get": template} if operation.template else {}),
         "post": {
             "operationId": operation_id,
             "tags": [model.name],
-            "summary": "A spreadsheet in, its results out",
+            "summary": operation.summary,
             "description": f"Send CSV, TSV, XLSX or XLS. {meaning}. An input in the query holds for the whole file.",
-            "parameters": [*map(_shared, options), *inputs],
-            "requestBody": {"required": True, "content": {"application/octet-stream": _FILE}},
+            "parameters": [*map(_shared, options), *input_parameters(model), *map(_shared, later)],
+            "requestBody": {"required": True, "content": {ANY_FILE: FILE}},
             "responses": {"200": answer, **errors()},
         },
     }

@@ -1,7 +1,49 @@
 """The catalog: every model, by name, in the order in which a reader would meet them."""
 
-from service.catalog.entries import cooper_nyborg, forecasts, kreutzmann, lund, project
+from service.catalog.entries import (
+    allowance,
+    beta,
+    capital_structure,
+    company,
+    comparables,
+    cost_of_capital,
+    dcf,
+    default_risk,
+    depreciable_asset,
+    discount_rate,
+    effective_tax_rate,
+    hurdle_rate,
+    loss_offset,
+    npv,
+    optimal_retention,
+    price_claim,
+    project,
+    rent_tax,
+    risky_debt,
+    tax_claim,
+)
 from service.catalog.model import Model
 
-_GROUPS = (cooper_nyborg, forecasts, kreutzmann, lund, project)
-MODELS: dict[str, Model] = {model.name: model for group in _GROUPS for model in group.MODELS}
+_ENTRIES = (
+    discount_rate,
+    risky_debt,
+    beta,
+    cost_of_capital,
+    comparables,
+    capital_structure,
+    dcf,
+    company,
+    npv,
+    tax_claim,
+    optimal_retention,
+    hurdle_rate,
+    default_risk,
+    price_claim,
+    loss_offset,
+    rent_tax,
+    allowance,
+    depreciable_asset,
+    effective_tax_rate,
+    project,
+)
+MODELS: dict[str, Model] = {entry.MODEL.name: entry.MODEL for entry in _ENTRIES}

@@ -1,24 +1,27 @@
-"""A project of several years under real loss rules."""
+"""The catalog entry of project."""
 
 import math
+from typing import Any
 
-from schemas.project import ProjectRequest, ProjectResults
-from service.catalog.model import ALL_OPERATIONS, Goal, Json, Model, Size
-from service.core.project.ledger import LossRules
-from service.core.project.regime import Tax
-from service.core.project.sampling import design_for
-from service.core.project.valuation import project
+from schemas.models.project import ProjectRequest, ProjectResults
+from service.catalog.model import Goal, Json, Model, Size
+from service.core.finance.ledger import LossRules
+from service.core.models.project.contract import Sharing
+from service.core.models.project.regime import Tax
+from service.core.models.project.scales import Scale
+from service.core.models.project.valuation import project
+from service.core.numerics.sampling import design_for
 
 SETTING_UP_PATHS, SETTING_UP_YEARS = 1024, 30
 """However small a case is, its checks and its implied rate take about as long as this much simulation."""
 LONG_HORIZON = 300
 """Each path-year costs as much again for every so many years, since a path is the product of a square matrix."""
-
+THRESHOLDS_A_LEDGER = 5
+_AS_GIVEN = ("base", "deductions_start", "investment_credit", "deducts_interest", "interest_cap", "interest_cap_base")
 _PRODUCTION = [0.0, 0.0, 0.0, 8.0, 18.0, 18.0, 18.0, *(round(18 * 0.88**age, 1) for age in range(1, 24)), 0.0]
 _RUNNING_COST = [
     round((25 + 12 * barrels) * 1.02**year, 0) if barrels else 0.0 for year, barrels in enumerate(_PRODUCTION)
 ]
-
 EXAMPLE: Json = {
     "investment": [2000.0, 1200.0, 600.0] + [0.0] * 28,
     "production": _PRODUCTION,
@@ -44,15 +47,36 @@ EXAMPLE: Json = {
 }
 
 
+def _arguments(inputs: Json) -> Json:
+    arguments = {**inputs, "taxes": _taxes(inputs)}
+    if "royalty_scale" in inputs:
+        arguments["royalty_scale"] = _scale(inputs["royalty_scale"])
+    if "sharing" in inputs:
+        arguments["sharing"] = _sharing(**inputs["sharing"])
+    return arguments
+
+
+def _scale(scale: Json) -> Scale:
+    return Scale(tuple(scale["rates"]), tuple(scale["thresholds"]), scale["by"], scale["mode"])
+
+
+def _sharing(
+    *, recovery: list[float], government_share: float = 0.0, government_scale: Json | None = None, **terms: Any
+) -> Sharing:
+    government = _scale(government_scale) if government_scale else Scale((government_share,))
+    return Sharing(government=government, recovery=tuple(recovery), **terms)
+
+
 def _taxes(inputs: Json) -> tuple[Tax, ...]:
     places = {tax["name"]: place for place, tax in enumerate(inputs["taxes"])}
     return tuple(
         Tax(
             name=tax["name"],
             rate=tax["rate"],
-            deductions=tuple(tax["deductions"]),
+            deductions=tuple(tax.get("deductions", [0.0])),
             deducts=tuple(places[name] for name in tax["deducts"]),
             losses=_loss_rules(tax),
+            **{name: tax[name] for name in _AS_GIVEN if name in tax},
         )
         for tax in inputs["taxes"]
     )
@@ -64,12 +88,27 @@ def _loss_rules(tax: Json) -> LossRules | None:
     return LossRules(carry_forward_years=0) if tax["loss_offset"] == "none" else None
 
 
+def _ledgers(inputs: Json) -> float:
+    """The work on each path-year, in units of one tax's loss ledger. The model's page has the same count."""
+    taxes, sharing = inputs["taxes"], inputs.get("sharing", {})
+    ledgers: float = sum(1 + bool(tax.get("carry_forward_years")) + bool(tax.get("carry_back_years")) for tax in taxes)
+    caps = 0
+    if "debt_schedule" in inputs:
+        caps = sum("interest_cap" in tax for tax in taxes)
+        ledgers = 2 * ledgers + caps
+    scales = [scale for scale in (inputs.get("royalty_scale"), sharing.get("government_scale")) if scale]
+    if sharing or scales:
+        ledgers += 3 + sum(1 + len(scale["thresholds"]) / THRESHOLDS_A_LEDGER for scale in scales)
+    return ledgers + len(taxes) / 4 * bool(sharing or scales or caps)
+
+
 def _size(inputs: Json) -> Size:
-    """A path-year pays for two ledgers. Each tax is one, and so is each window of expiry or carry-back."""
+    """A path-year is counted once for every two ledgers."""
     taxes, years = inputs["taxes"], len(inputs["investment"])
-    ledgers = sum(1 + bool(tax.get("carry_forward_years")) + bool(tax.get("carry_back_years")) for tax in taxes)
-    weight = max(ledgers / 2, 1) * (1 + years // LONG_HORIZON)
-    schedules = {f"taxes.{place}.deductions": len(tax["deductions"]) for place, tax in enumerate(taxes)}
+    weight = max(_ledgers(inputs) / 2, 1) * (1 + years // LONG_HORIZON)
+    schedules = {f"taxes.{place}.deductions": len(tax.get("deductions", ())) for place, tax in enumerate(taxes)}
+    if "sharing" in inputs:
+        schedules["sharing.recovery"] = len(inputs["sharing"]["recovery"])
     setting_up = SETTING_UP_PATHS * max(years, SETTING_UP_YEARS, *schedules.values())
     return Size(
         records=years * (1 + len(taxes)),
@@ -78,20 +117,19 @@ def _size(inputs: Json) -> Size:
     )
 
 
-MODELS = (
-    Model(
-        name="project",
-        title="Project under real loss rules",
-        question="What is a project worth after tax when its price is uncertain and its losses are not refunded?",
-        source="Lund (2000) and Lund (2005), carried to several years by simulation",
-        request=ProjectRequest,
-        results=ProjectResults,
-        core=project,
-        example=EXAMPLE,
-        goal=Goal("price_scale", "after_tax_npv", 0.0),
-        arrange=lambda inputs: {**inputs, "taxes": _taxes(inputs)},
-        size=_size,
-        simulated=True,
-        operations=tuple(operation for operation in ALL_OPERATIONS if operation != "table"),
+MODEL = Model(
+    name="project",
+    title="Project NPV with limited loss relief",
+    question=(
+        "What is a project worth after tax when its output price is uncertain and its tax losses are not refunded?"
     ),
+    source="Lund (2000) and Lund (2005), carried to several years by simulation",
+    request=ProjectRequest,
+    results=ProjectResults,
+    core=project,
+    example=EXAMPLE,
+    goal=Goal("price_scale", "after_tax_npv", 0.0),
+    arrange=_arguments,
+    size=_size,
+    simulated=True,
 )

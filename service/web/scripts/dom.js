@@ -1,5 +1,7 @@
 // Building the page. Text only ever becomes a text node, so nothing that a user or a file says can become markup.
 
+const MOST_FOLDED = 100;
+
 let ids = 0;
 export const newId = () => `id-${++ids}`;
 
@@ -119,6 +121,33 @@ export function fileButton(label, accept, take) {
     if (file) take(file);
   });
   return [button(label, () => input.click()), input];
+}
+
+/** Copies an element's text, and says so in `status`. */
+export async function copyText(source, status) {
+  try {
+    await navigator.clipboard.writeText(source.textContent);
+    fill(status, "Copied.");
+  } catch {
+    // A page that is served over plain HTTP has no clipboard.
+    getSelection().selectAllChildren(source);
+    fill(status, document.execCommand("copy") ? "Copied." : "The text is selected. Copy it with the keyboard.");
+  }
+}
+
+/** A button that copies an element's text, and the place where it says so. */
+export function copier(label, source) {
+  const status = h("span.hint", { role: "status" });
+  return { button: button(label, () => copyText(source, status)), status };
+}
+
+/** The first few items as a list, and the others one click away. */
+export function shortList(items, most) {
+  const list = (some) => h("ul", ...some.map((item) => h("li", item)));
+  const rest = items.length - most;
+  const last = rest > MOST_FOLDED && h("p", `The first ${MOST_FOLDED} of these are listed.`);
+  const folded = list(items.slice(most, most + MOST_FOLDED));
+  return [list(items.slice(0, most)), rest > 0 && h("details", h("summary", `${rest} more`), folded, last)];
 }
 
 export function saveFile(name, blob) {

@@ -2,8 +2,12 @@
 
 import { Problem, setKey, usesKey } from "./api.js";
 import { loadCatalog } from "./catalog.js";
+import { addressOf, partsOf, unpack } from "./case/link.js";
+import { printWith } from "./case/printout.js";
+import { FIGURES, figurePage } from "./charts/papers.js";
 import { button, card, fill, h, labelled, notice } from "./dom.js";
-import { FIGURES, figurePage } from "./pictures/papers.js";
+import { callOffPastes } from "./form/paste.js";
+import { home } from "./home.js";
 import { Workbench } from "./workbench.js";
 
 const main = document.querySelector("main");
@@ -13,52 +17,52 @@ let catalog;
 
 function show(title, view) {
   document.title = [title, "Aftertax"].filter(Boolean).join(" · ");
+  callOffPastes();
   fill(main, view);
   scrollTo(0, 0);
   main.querySelector("h1")?.focus({ preventScroll: true });
 }
 
-const figures = () => FIGURES.filter((figure) => figure.models.every((name) => catalog.models.has(name)));
-const figureAddress = (figure) => `#/figures/${figure.name}`;
+const figures = FIGURES.map((figure) => ({ ...figure, address: `#/figures/${figure.name}` }));
 
-function home() {
-  const tile = (href, lead, rest) => h("li", h("a.tile", { href }, h("strong", lead), h("span", rest)));
-  return h(
-    "div.stack",
-    h(
-      "div",
-      h("h1", { tabindex: -1 }, "What do you want to know?"),
-      h("p.hint", "Valuation and the cost of capital after tax. Each question opens on a worked example to change."),
-    ),
-    h(
-      "ul.tiles",
-      [...catalog.models.values()].map((model) => tile(`#/${model.name}`, model.question, model.title)),
-    ),
-    h("h2", "The papers' figures, recomputed"),
-    h(
-      "ul.tiles",
-      figures().map((figure) => tile(figureAddress(figure), figure.title, figure.source)),
-    ),
-  );
+function benchOf(model) {
+  if (!benches.has(model.name)) {
+    const own = figures.filter(({ models }) => models.includes(model.name));
+    const links = own.map(({ address, source }) => h("a", { href: address }, source));
+    const carry = (name, changes) => {
+      const target = catalog.models.get(name);
+      benchOf(target).receive(model, changes);
+      location.hash = addressOf(target);
+    };
+    benches.set(model.name, new Workbench(model, links, carry));
+  }
+  return benches.get(model.name);
 }
 
-function route() {
+/** No form is shown, since its figures would pass for those of the link. */
+function brokenLink(model, reason) {
+  const onward = h("a", { href: addressOf(model) }, `Open “${model.title}” without it`);
+  return h("div.stack", h("h1", { tabindex: -1 }, "This link cannot be opened"), notice("error", reason, onward));
+}
+
+async function route() {
   if (!catalog) return;
-  const model = catalog.models.get(location.hash.slice(2));
-  const figure = figures().find((figure) => figureAddress(figure) === location.hash);
+  const { hash } = location;
+  const [name, token] = partsOf(hash);
+  const [model, figure] = [catalog.models.get(name), figures.find(({ address }) => address === hash)];
   if (figure) return show(figure.source, figurePage(figure, catalog.models.get(figure.models[0])));
-  if (!model) return show("", home());
-  if (!benches.has(model.name)) {
-    const own = figures().filter(({ models }) => models.includes(model.name));
-    benches.set(
-      model.name,
-      new Workbench(
-        model,
-        own.map((own) => h("a", { href: figureAddress(own) }, own.source)),
-      ),
-    );
+  if (!model) return show("", home(catalog.models, figures));
+  let saved;
+  if (token !== undefined && token !== benches.get(name)?.token) {
+    fill(main);
+    saved = await unpack(model, token).catch((error) => (error instanceof Problem ? error : Promise.reject(error)));
+    if (location.hash !== hash) return;
+    if (saved instanceof Problem) return show(model.title, brokenLink(model, saved.message));
   }
-  show(model.title, benches.get(model.name).element);
+  const bench = benchOf(model);
+  if (saved) bench.restore(saved);
+  show(model.title, bench.element);
+  bench.publish();
 }
 
 function askForKey() {
@@ -101,6 +105,7 @@ async function start() {
   route();
 }
 
+printWith(() => [...benches.values()].find(({ element }) => element.isConnected)?.printout());
 addEventListener("keyrefused", askForKey);
 addEventListener("hashchange", route);
 // A file that is dropped beside its target would otherwise take the place of the page, and of the inputs in it.

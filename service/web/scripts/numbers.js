@@ -1,4 +1,4 @@
-// Numbers as people type and read them. A percentage moves the decimal point in the text, so 7.1% is exactly 0.071.
+// Numbers as they are typed and shown. A percentage moves the decimal point in the text, so 7.1% is exactly 0.071.
 
 export const isPercent = (field) => field.unit === "rate" || field.unit === "share";
 
@@ -14,7 +14,7 @@ const NOTATIONS = {
  * What a text may mean: `readings` has its plain digits for each decimal mark under which it is a number.
  * Null if there is none.
  */
-export function scan(text) {
+function scan(text) {
   let rest = text.replace(/\s+/g, " ").replace(/[−–]/g, "-").replaceAll("’", "'").trim();
   const take = (pattern) => {
     const found = rest.match(pattern)?.[0] ?? "";
@@ -83,15 +83,40 @@ function fixed(numeral, decimals) {
   return formats.get(decimals).format(numeral).replace("-", "−");
 }
 
-/** A result as it is shown. A small one gets more decimals, so that it does not pass for zero. */
-export function shown(value, field) {
+/**
+ * A result as it is shown. A small one gets more decimals, so that it does not pass for zero. Among `others`, it has
+ * the decimals of the largest wherever those show a digit of it.
+ */
+export function shown(value, field, others = []) {
   if (field.kind === "integer") return String(value);
   if (!field.unit) return String(tidy(value, 3)).replace(/^0\.0000+\d+$/, () => value.toExponential(2));
   const numeral = typed(tidy(value, 15), field); // As a spreadsheet does, so that a half rounds up despite noise.
   const size = Math.abs(numeral);
-  const usual = field.unit === "number" && size < 1000 ? 4 : 2;
-  const needed = size < 1e-7 ? 0 : (field.unit === "money" ? 2 : 1) - Math.floor(Math.log10(size));
-  return fixed(numeral, Math.max(usual, needed)) + (isPercent(field) ? "%" : "");
+  const shared = decimalsFor(Math.max(size, ...others.map((other) => Math.abs(typed(other ?? 0, field)))), field);
+  return fixed(numeral, size >= 10 ** -shared ? shared : decimalsFor(size, field)) + (isPercent(field) ? "%" : "");
+}
+
+function decimalsFor(size, { unit }) {
+  const needed = size < 1e-7 ? 0 : (unit === "money" ? 2 : 1) - Math.floor(Math.log10(size));
+  return Math.max(unit === "number" && size < 1000 ? 4 : 2, needed);
+}
+
+/** Gives a function that writes these rates for one sentence: to two decimals, or to as many as keep them apart. */
+export function percentages(values) {
+  const apart = [...new Set([-1, 0, 1, ...values.map((value) => tidy(value))])];
+  const written = (value, decimals) => fixed(shift(tidy(value, 15), 2), decimals).replace(/\.?0+$/, "");
+  const suffices = (decimals) => new Set(apart.map((value) => written(value, decimals))).size === apart.length;
+  const decimals = [2, 3, 4, 6].find(suffices) ?? 10;
+  return (value) => `${written(value, decimals)}%`;
+}
+
+/** The values along an axis, with the same decimals: all that they have up to three, or enough to keep them apart. */
+export function alongAxis(values, field) {
+  const numerals = values.map((value) => typed(tidy(value), field));
+  const held = Math.max(...numerals.map((numeral) => numeral.split(".")[1]?.length ?? 0));
+  const gap = Math.abs(numerals[1] - numerals[0]) || 1;
+  const decimals = held <= 3 ? held : Math.min(held, 20, Math.max(2, 1 - Math.floor(Math.log10(gap))));
+  return numerals.map((numeral) => fixed(numeral, decimals) + (isPercent(field) ? "%" : ""));
 }
 
 export const counted = (count, noun) => `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;

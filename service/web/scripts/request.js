@@ -1,7 +1,7 @@
 // The request behind the form: to copy into another tool, to save as a file, and to open again.
 
 import { Problem, ROOT, read, usesKey } from "./api.js";
-import { button, card, fill, h, saveFile, switches } from "./dom.js";
+import { card, copier, fill, h, saveFile, switches } from "./dom.js";
 import { SNIPPETS, json } from "./snippets.js";
 
 /** Refusals of inputs that are each valid. The form can hold these, and shows the refusal again. */
@@ -35,8 +35,7 @@ export class RequestPanel {
   constructor(model) {
     this.model = model;
     this.code = h("pre", { tabindex: 0, role: "group", "aria-label": "The request" });
-    this.status = h("span.hint", { role: "status" });
-    this.copier = button("Copy", () => this.#copy());
+    this.copier = copier("Copy", this.code);
     this.languages = switches("Language", (language) => {
       this.#language = language;
       this.#draw();
@@ -46,7 +45,7 @@ export class RequestPanel {
       h("p.hint", "The request behind these results. Here rates are decimals: 0.08 is 8%."),
       this.languages.element,
       this.code,
-      h("div.actions", this.copier, this.status),
+      h("div.actions", this.copier.button, this.copier.status),
     );
   }
 
@@ -62,18 +61,7 @@ export class RequestPanel {
       this.code,
       this.#request ? write(this.#request, ROOT + this.model.path, usesKey()) : "Correct the inputs first.",
     );
-    this.copier.disabled = !this.#request;
-    fill(this.status);
-  }
-
-  async #copy() {
-    try {
-      await navigator.clipboard.writeText(this.code.textContent);
-      fill(this.status, "Copied.");
-    } catch {
-      // A page that is served over plain HTTP has no clipboard.
-      getSelection().selectAllChildren(this.code);
-      fill(this.status, document.execCommand("copy") ? "Copied." : "The text is selected. Copy it with the keyboard.");
-    }
+    this.copier.button.disabled = !this.#request;
+    fill(this.copier.status);
   }
 }

@@ -30,10 +30,10 @@ export function pager(redraw) {
   };
 }
 
-/** A value of a field. A number keeps all its digits in its tooltip. */
-export function valueOf(value, field) {
+/** A value of a field. A number keeps all its digits in its tooltip, and shares its decimals with `others`. */
+export function valueOf(value, field, others) {
   if (value == null) return h("span.undefined", { title: "No value for these inputs" }, "n/a");
-  if (typeof value === "number") return h("data", { value, title: value }, shown(value, field));
+  if (typeof value === "number") return h("data", { value, title: value }, shown(value, field, others));
   return typeof value === "boolean" ? (value ? "Yes" : "No") : value;
 }
 

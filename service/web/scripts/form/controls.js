@@ -7,7 +7,7 @@ import { inWords } from "../words.js";
 
 /** `change` is told each new value. `showDefault` shows what a blank stands for. */
 export function control(field, value, change, attributes = {}) {
-  if (field.kind === "boolean") return checkbox(value, change, attributes);
+  if (field.kind === "boolean") return (field.hasDefault ? checkbox : yesOrNo)(value, change, attributes);
   return (field.choices ? choice : textBox)(field, value, change, attributes);
 }
 
@@ -15,6 +15,14 @@ function checkbox(value, change, attributes) {
   const input = h("input", { type: "checkbox", checked: value === true, ...attributes });
   input.addEventListener("change", () => change((value = input.checked)));
   return { input, element: input, showDefault: (usual) => (input.checked = value === "" ? Boolean(usual) : value) };
+}
+
+/** Where a blank is neither, an empty checkbox would pass for a no. */
+function yesOrNo(value, change, attributes) {
+  const input = h("select", attributes);
+  offer(input, Object.entries({ "": "Not stated", true: "Yes", false: "No" }), String(value));
+  input.addEventListener("change", () => change(input.value && input.value === "true"));
+  return { input, element: input, showDefault() {} };
 }
 
 function choice(field, value, change, attributes) {

@@ -33,6 +33,18 @@ export class Draft {
     return field.isList ? !held.every(isBlank) : !isBlank(held);
   }
 
+  /** Replaces some fields by those of a request. Among alternatives, they become the ones in use. */
+  take(request) {
+    const other = new Draft(this.shape, request);
+    for (const name of Object.keys(request)) this.copy(name, other);
+    this.picks = [...new Set([...other.picks, ...this.picks])];
+  }
+
+  copy(name, other) {
+    this.values[name] = other.values[name];
+    this.opened[other.opened.has(name) ? "add" : "delete"](name);
+  }
+
   pick({ names, defaults }) {
     return this.picks.find((name) => names.includes(name)) ?? names.find((name) => name in defaults) ?? names[0];
   }
@@ -79,7 +91,7 @@ function readRecord(draft, plan, prefix, faults) {
 function lack(shape, field) {
   const group = shape.rules.find(({ rule, names }) => rule === "together" && names.includes(field.name));
   const others = group?.names.filter((name) => name !== field.name).map((name) => `“${shape.fields.get(name).title}”`);
-  return others ? `This is needed, together with ${others.join(" and ")}.` : "This is needed.";
+  return others ? `This input is required, together with ${others.join(" and ")}.` : "This input is required.";
 }
 
 function readEntry(field, entry, path, faults) {

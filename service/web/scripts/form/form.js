@@ -1,31 +1,48 @@
 // The form of any model. Each part is built once, and its `refresh` shows what the variant uses and what is wrong.
 
-import { fieldsOf, holdsLists, isNumeric } from "../catalog.js";
+import { fieldsOf, holdsLists, isNumeric, isTable } from "../catalog.js";
 import { button, card, fill, h, newId, offer, toggle } from "../dom.js";
 import { control, mark, showNotes } from "./controls.js";
 import { Draft, isBlank } from "./draft.js";
+import { folding } from "./folding.js";
 import { Grid } from "./grid.js";
-import { blockOf, interpret, isFragment } from "./paste.js";
+import { Paste, isFragment, refusal } from "./paste.js";
 import { alternatives, planOf } from "./rules.js";
 import { listSheet, recordSheet } from "./sheets.js";
 
-const isTable = (field) => field.isList && field.record && !holdsLists(field.record);
+/** A form with more inputs than this is folded, and has its choices of yearly lists beside their table. */
+const LONG_FORM = 40;
+/** A table with more columns needs the page's whole width. */
+const NARROW_TABLE = 4;
+const BY_YEAR = "Forecast by year";
+
 const isColumn = (field) => field.isList && !field.record;
 
 export class Form {
   #notes = [];
+  differing = [];
 
-  /** `say` puts the service's text into the form's words. `tables` need the page's whole width. */
-  constructor(draft, { say, changed }) {
-    this.say = say;
-    this.changed = changed;
-    this.tables = [];
-    this.record = recordPart(this, draft, "");
-    this.element = this.record.element;
+  /** `say` puts a description into the form's words. `tables` need the page's whole width. */
+  constructor(model, draft, { say, changed }) {
+    Object.assign(this, { model, draft, say, changed });
+    [this.element, this.tables] = [h("div"), h("div.stack")];
+    this.build();
   }
 
-  /** Each note has a `field`, a `kind`, a `message` for its place at that field and a `sentence` for elsewhere. */
-  refresh(notes) {
+  /** Makes every control anew from the draft. */
+  build() {
+    this.grids = new Map();
+    fill(this.tables);
+    this.record = recordPart(this, this.draft, "");
+    fill(this.element, this.record.element);
+  }
+
+  /**
+   * Each note has a `field`, a `kind`, a `message` for its place at that field and a `sentence` for elsewhere.
+   * `differing` names the inputs in which a scenario differs from its base, and which are shown even if blank.
+   */
+  refresh(notes, differing = []) {
+    this.differing = differing;
     this.#notes = notes.filter((note) => note.field);
     this.record.refresh();
   }
@@ -39,42 +56,77 @@ export class Form {
   }
 }
 
-function recordPart(form, draft, prefix) {
+/** Records that repeat, such as taxes, make any form long, and so are `folded` too. */
+function recordPart(form, draft, prefix, folded = false) {
   const fields = fieldsOf(draft.shape);
-  const parts = [];
+  const isLong = fields.length > LONG_FORM;
+  const groups = new Map();
   const placed = new Set();
   const ruleOf = (field) => alternatives(draft.shape).find((rule) => rule.names.includes(field.name));
   // Lists whose lengths come under one limit have an entry for the same things, and share a grid.
   const beside = (field) =>
     fields.filter((other) => other === field || (isColumn(other) && field.limit && other.limit === field.limit));
 
+  const partsOf = (group) => groups.get(group) ?? groups.set(group, []).get(group);
+  const grids = [];
+
   for (const field of fields) {
     const rule = ruleOf(field);
-    if (rule && !placed.has(rule)) parts.push(rowPart(form, draft, prefix, rule));
+    // A small record inside the form has its own legend, and needs no headings.
+    const hasHeadings = !prefix || (holdsLists(draft.shape) && new Set(fields.map(({ group }) => group)).size > 1);
+    const group = hasHeadings ? field.group : undefined;
+    const isByYear = isLong && (rule?.names ?? [field.name]).every((name) => isColumn(draft.shape.fields.get(name)));
+    const parts = partsOf(isByYear ? BY_YEAR : group);
+    if (rule && !placed.has(rule)) parts.push(rowPart(form, draft, prefix, rule, isByYear));
     else if (!rule && !field.isList && !field.record) parts.push(rowPart(form, draft, prefix, { names: [field.name] }));
     placed.add(rule);
     if (field.record)
-      parts.push((isTable(field) ? tablePart : field.isList ? cardsPart : nestedPart)(form, draft, prefix, field));
-    if (isColumn(field) && beside(field)[0] === field) parts.push(columnsPart(form, draft, prefix, beside(field)));
+      parts.push(
+        (isTable(field) ? tablePart : field.isList ? cardsPart : nestedPart)(form, draft, prefix, field, rule),
+      );
+    if (isColumn(field) && beside(field)[0] === field) {
+      (isByYear ? grids : parts).push(columnsPart(form, draft, prefix, beside(field)));
+    }
   }
+  if (grids.length) {
+    const hint = { element: h("p.hint", "These menus choose the table's columns: drivers, or amounts."), refresh() {} };
+    groups.set(BY_YEAR, [hint, ...partsOf(BY_YEAR), ...grids]);
+  }
+  const sections = [...groups].map(([title, parts]) => {
+    if (isLong || folded) parts.push(folding([...parts]));
+    const [id, elements] = [newId(), parts.map((part) => part.element).filter(Boolean)];
+    const heading = title && h(prefix ? "h4" : "h3", { id }, title);
+    const section = h("div.group", title ? { role: "group", "aria-labelledby": id } : {}, heading, elements);
+    return { section, elements, parts };
+  });
   return {
-    element: h(
-      "div.record",
-      parts.map((part) => part.element),
-    ),
+    element: h("div.record", ...sections.map(({ section }) => section)),
     refresh() {
       const plan = planOf(draft.shape, draft);
-      for (const part of parts) part.refresh(plan);
+      for (const { section, elements, parts } of sections) {
+        for (const part of parts) part.refresh(plan);
+        section.hidden = elements.every((element) => element.hidden);
+      }
     },
   };
 }
 
-/** One field, or one of some alternatives with a menu in place of its label. */
-function rowPart(form, draft, prefix, rule) {
+/** For `folding`: the titles of these fields, unless one of them must be seen. */
+function idle(form, draft, prefix, plan, fields) {
+  const isNoted = (path) => form.notesUnder(path).length || form.differing.includes(path);
+  const mayWait = (field) =>
+    !draft.has(field) && !plan.needed.has(field.name) && !field.choices && !isNoted(prefix + field.name);
+  const used = fields.filter(({ name }) => !plan.hidden.has(name));
+  return used.every(mayWait) && used.map(({ title }) => title).join(" · ");
+}
+
+/** One field, or one of some alternatives with a menu in place of its label. `isBare` leaves only that menu. */
+function rowPart(form, draft, prefix, rule, isBare = false) {
   const fields = rule.names.map((name) => draft.shape.fields.get(name));
   const [label, hint, notes] = [h("label"), h("p.hint", { id: newId() }), h("div.notes", { id: newId() })];
   const menu = h("select.alternatives", { "aria-label": `Give ${fields.map(({ title }) => title).join(" or ")}` });
   menu.addEventListener("change", () => {
+    if (draft.shape.fields.get(menu.value).record) draft.opened.add(menu.value);
     draft.picks = [menu.value, ...draft.picks.filter((name) => !rule.names.includes(name))];
     form.changed();
   });
@@ -84,7 +136,13 @@ function rowPart(form, draft, prefix, rule) {
     "div.slot",
     [...controls.values()].map(({ element }) => element),
   );
-  const element = h("div.field", h("div.name", label, fields.length > 1 && menu), slot, hint, notes);
+  const element = h(
+    isBare ? "div.field.bare" : "div.field",
+    h("div.name", label, fields.length > 1 && menu),
+    slot,
+    hint,
+    notes,
+  );
 
   function refresh(plan) {
     const { offered, picked } = plan.offers.get(rule) ?? { offered: rule.names, picked: rule.names[0] };
@@ -99,8 +157,10 @@ function rowPart(form, draft, prefix, rule) {
     menu.hidden = offered.length < 2;
     label.hidden = !menu.hidden;
     label.textContent = field.title;
-    hint.textContent = form.say(field.hint) + (isColumn(field) ? " Enter it in the grid." : "");
+    const place = field.firstYear === undefined ? "the table" : "the table by year";
+    hint.textContent = form.say(field.hint) + (isColumn(field) ? ` Enter it in ${place}.` : "");
     for (const [other, { element }] of controls) element.hidden = other !== field;
+    hint.hidden = isBare || Boolean(field.record);
     const chosen = controls.get(field);
     const about = chosen ? form.notesAt(prefix + picked) : [];
     showNotes(notes, about);
@@ -109,7 +169,7 @@ function rowPart(form, draft, prefix, rule) {
     chosen.showDefault(plan.defaults[picked], plan.needed.has(picked));
     mark(chosen.input, about);
   }
-  return { element, refresh };
+  return { element, refresh, idle: (plan) => !isBare && idle(form, draft, prefix, plan, fields) };
 }
 
 function scalar(form, draft, prefix, field, descriptions) {
@@ -117,12 +177,13 @@ function scalar(form, draft, prefix, field, descriptions) {
     draft.values[field.name] = value;
     form.changed();
   };
-  async function onpaste(event) {
+  function onpaste(event) {
     if (!isNumeric(field) || isFragment(event)) return;
-    event.preventDefault();
-    const texts = blockOf(event.clipboardData.getData("text")).flat().filter(Boolean);
-    const cell = { field, text: texts.join("; ") };
-    if (await interpret([cell])) change((event.target.value = cell.text));
+    const input = event.target;
+    new Paste(form.model, event).run((paste) => paste.single(field), {
+      done: (text) => change((input.value = text)),
+      failed: (reasons) => fill(descriptions.at(-1), refusal(reasons)),
+    });
   }
   return control(field, draft.values[field.name], change, {
     id: newId(),
@@ -140,7 +201,7 @@ function columnsPart(form, draft, prefix, fields) {
     grid.element.hidden = !used.length;
     if (used.length) grid.show(listSheet(draft, used, prefix));
   }
-  return { element: grid.element, refresh };
+  return { element: grid.element, refresh, idle: (plan) => idle(form, draft, prefix, plan, fields) };
 }
 
 function tablePart(form, draft, prefix, field) {
@@ -153,23 +214,29 @@ function tablePart(form, draft, prefix, field) {
     form.changed();
   };
   const toggles = inner.map(({ name, title }) => toggle(`${title} in each row`, opened.has(name), open(name)));
-  const element = card(field.title, h("p.hint", form.say(field.hint)), toggles, grid.element);
-  form.tables.push(element);
+  const content = [h("p.hint", form.say(field.hint)), toggles, grid.element];
+  const isWide = field.record.fields.size > NARROW_TABLE;
+  const element = isWide ? card(field.title, content) : h("div.listing", content);
+  if (isWide) form.tables.append(element);
   function refresh(plan) {
     element.hidden = plan.hidden.has(field.name);
     grid.show(recordSheet(records, field, prefix + field.name, opened));
   }
-  return { element: null, refresh };
+  return { element: isWide ? null : element, refresh, idle: (plan) => idle(form, draft, prefix, plan, [field]) };
 }
 
-function nestedPart(form, draft, prefix, field) {
+/** A record that is one of a `rule`'s alternatives is switched on by their menu. */
+function nestedPart(form, draft, prefix, field, rule) {
   const path = prefix + field.name;
   const [inner, notes] = [recordPart(form, draft.values[field.name], `${path}.`), h("div.notes")];
   const open = (wanted) => {
     draft.opened[wanted ? "add" : "delete"](field.name);
     form.changed();
   };
-  const legend = h("legend", field.required ? field.title : toggle(field.title, draft.has(field), open, path));
+  const legend = h(
+    "legend",
+    field.required || rule?.required ? field.title : toggle(field.title, draft.has(field), open, path),
+  );
   const element = h("fieldset", legend, h("p.hint", form.say(field.hint)), notes, inner.element);
   function refresh(plan) {
     element.hidden = plan.hidden.has(field.name);
@@ -191,7 +258,7 @@ function cardsPart(form, draft, prefix, field) {
 
   function draw() {
     cards = records.map((record, index) => ({
-      ...recordPart(form, record, `${path}.${index}.`),
+      ...recordPart(form, record, `${path}.${index}.`, true),
       notes: h("div.notes"),
     }));
     const framed = (part, index) => {

@@ -1,23 +1,28 @@
 // A grid of cells over a sheet, which takes a paste from a spreadsheet.
 
 import { isNumeric } from "../catalog.js";
-import { ask, button, fill, h, newId, scroller } from "../dom.js";
+import { ask, button, fill, h, newId, notice, scroller, shortList } from "../dom.js";
+import { queryButton } from "../files/queries.js";
 import { counted } from "../numbers.js";
 import { pager } from "../tables.js";
+import { stated } from "../values.js";
+import { labelAt, phrases } from "../words.js";
 import { control, mark, showNotes } from "./controls.js";
 import { isBlank } from "./draft.js";
-import { arrange, blockOf, interpret, isFragment } from "./paste.js";
+import { Paste, isFragment, refusal } from "./paste.js";
 
 const MOST_NOTES = 5;
+const HOLDING = "A column of rates or ratios may stop early. Its last entry then holds, except in any fade years.";
 const STEPS = { ArrowUp: -1, ArrowDown: 1, Enter: 1 };
 
 export class Grid {
   #sheet;
   #cells = new Map();
 
-  /** `form` gives `changed()`, `notesUnder(path)` and `say(text)`. A grid for a `lone` list is headed by its hint. */
+  /** A grid for a `lone` list is headed by its hint. */
   constructor(form, label, lone) {
-    this.form = form;
+    Object.assign(this, { form, label });
+    form.grids.set(label, this);
     this.table = h("table", { "aria-label": label });
     this.pages = pager(() => this.#draw());
     this.notes = h("div.notes", { id: newId() });
@@ -25,11 +30,14 @@ export class Grid {
     this.adder = button("", () => this.#add());
     this.size = h("span.hint");
     this.meanings = h("dl.meanings");
+    this.holding = h("p.hint", HOLDING);
+    const usual = lone?.default?.length && ` If left blank: ${stated(lone, lone.default)}.`;
     this.element = h(
       "div.grid",
-      lone && h("div.about", h("h3", lone.title), h("p.hint", form.say(lone.hint))),
+      lone && h("div.about", h("h3", lone.title), h("p.hint", form.say(lone.hint), usual)),
       scroller(this.table),
       this.pages.element,
+      this.holding,
       this.notes,
       h("div.actions", this.adder, !lone && this.size),
       this.status,
@@ -43,6 +51,7 @@ export class Grid {
     if (this.#sheet && layout(this.#sheet) === layout(sheet)) return this.#annotate();
     const focused = this.element.contains(document.activeElement) && document.activeElement;
     this.#sheet = sheet;
+    this.holding.hidden = !sheet.columns.some(({ field }) => field.holdsOn);
     this.adder.textContent = `Add a ${sheet.heading.toLowerCase()}`;
     const meaning = ({ field, title }) => [h("dt", title), h("dd", this.form.say(field.hint))];
     fill(this.meanings, sheet.columns.map(meaning));
@@ -97,9 +106,7 @@ export class Grid {
         this.#focus(row + STEPS[event.key], column);
       },
       onpaste: (event) => {
-        if (isFragment(event)) return;
-        event.preventDefault();
-        this.#paste(blockOf(event.clipboardData.getData("text")), row, column);
+        if (!isFragment(event)) this.#paste(new Paste(this.form.model, event), row, column);
       },
     });
     // A cell widens to its text, since a number that is cut short reads as another number.
@@ -130,40 +137,55 @@ export class Grid {
     this.form.changed();
   }
 
-  async #paste(block, row, column) {
-    const sheet = this.#sheet;
-    const layout = arrange(block, sheet.columns, sheet.columns.indexOf(column), sheet.mayTurn);
-    if (!layout) {
-      const message =
-        "Nothing was pasted: the cells are wider than the grid. Copy fewer columns, or their headings too.";
-      return showNotes(this.status, [{ kind: "error", message }]);
-    }
-    const { rows, targets, skipped } = layout;
-    const cells = rows.flatMap((texts, down) =>
-      targets.flatMap((to, at) => (to ? [{ to, field: to.field, row: row + down, text: texts[at] ?? "" }] : [])),
-    );
-    const outside = cells.find((cell) => cell.row < cell.to.first && cell.text);
-    if (outside) {
-      const message = `Nothing was pasted: ${outside.to.title} has no ${sheet.heading.toLowerCase()} ${sheet.start}.`;
-      return showNotes(this.status, [{ kind: "error", message }]);
-    }
-    if (!(await interpret(cells))) return;
-    const pasted = targets.filter(Boolean);
-    const replace = row <= column.first && rows.length > 1 && (await this.#replaces(pasted, row + rows.length));
-    if (replace === undefined) return;
-    if (replace) sheet.clear(pasted);
+  #paste(paste, row, column) {
+    const work = async () => {
+      const read = await paste.block(this.#sheet, row, column);
+      const { cells } = read;
+      const pasted = [...new Set(cells.map(({ to }) => to))];
+      const isWhole = cells.length > pasted.length && cells.some((cell) => cell.row <= cell.to.first);
+      const ends = new Map(cells.map((cell) => [cell.to, cell.row + 1]));
+      const replace = isWhole && (await this.#replaces(pasted, ends));
+      return replace === undefined ? undefined : { ...read, cleared: replace ? pasted : null };
+    };
+    paste.run(work, {
+      done: (read) => this.#put(read, paste, row, column),
+      failed: (reasons) => fill(this.status, refusal(reasons)),
+    });
+  }
+
+  /** `others` are the inputs that the paste holds for the rest of the form. */
+  #put({ cells, cleared, count, others, warnings }, paste, row, column) {
+    const { form } = this;
+    if (cleared) this.#sheet.clear(cleared);
     for (const cell of cells) if (cell.row >= cell.to.first) cell.to.set(cell.row, cell.text);
-    this.#reshaped(row, column);
-    const left = skipped.length ? ` Left out, since no column here has that heading: ${skipped.join(", ")}.` : "";
-    showNotes(this.status, [
-      { kind: left ? "warning" : "note", message: `Pasted ${counted(rows.length, "row")}.${left}` },
-    ]);
+    const names = Object.keys(others);
+    if (names.length) {
+      form.draft.take(others);
+      form.build();
+      form.changed();
+    }
+    const grid = form.grids.get(this.label);
+    const again = grid.#sheet.columns.find(({ name }) => name === column.name) ?? grid.#sheet.columns[0];
+    grid.#reshaped(Math.max(row, again.first), again);
+
+    const titles = (verb, some) =>
+      some.length
+        ? ` The paste ${verb} ${some.map((name) => `“${labelAt(form.model.request, {}, name)}”`).join(", ")}.`
+        : "";
+    const [set, reset] = [true, false].map((isSet) => names.filter((name) => (others[name] != null) === isSet));
+    const query = (text) => queryButton(form.model, text, () => grid.#paste(paste.with(text), row, again));
+    const said = warnings.map((warning) => phrases(form.model, warning, { query }));
+    fill(
+      grid.status,
+      h("p", `Pasted ${counted(count, "row")}.${titles("set", set)}${titles("cleared", reset)}`),
+      said.length && notice("warning", shortList(said, MOST_NOTES)),
+    );
   }
 
   /** Old figures that a paste does not cover would go into the results unnoticed. */
-  #replaces(pasted, end) {
+  #replaces(pasted, ends) {
     const rows = Array.from({ length: this.#sheet.count() }, (_, row) => row);
-    const keepsOld = (column) => rows.slice(pasted.includes(column) ? end : 0).some((row) => !isBlank(column.get(row)));
+    const keepsOld = (column) => rows.slice(ends.get(column) ?? 0).some((row) => !isBlank(column.get(row)));
     if (!this.#sheet.replacedWith(pasted).some(keepsOld)) return false;
     const answers = [
       [true, "Clear them"],

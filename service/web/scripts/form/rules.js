@@ -68,7 +68,7 @@ function applyRules(shape, draft, pickOf) {
 }
 
 /** An alternative, and the fields that are given together with it but not with the one picked. */
-function companions(shape, name, picked) {
+export function companions(shape, name, picked) {
   const group = shape.rules.find((rule) => rule.rule === "together" && rule.names.includes(name));
   return group && !group.names.includes(picked) ? group.names : [name];
 }

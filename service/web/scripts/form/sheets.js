@@ -1,7 +1,7 @@
 // The two kinds of data behind a grid: lists side by side, and a list of records.
 //
-// A sheet has `columns`, each with `field`, `title`, `first` (the first row that it has), `path(row)`, `get(row)` and
-// `set(row, text)`. A blank row at the end is not part of the request.
+// A sheet has `columns`, each with `field`, `title`, `name` (as a query has it), `first` (the first row that it has),
+// `path(row)`, `get(row)` and `set(row, text)`. A blank row at the end is not part of the request.
 
 import { fieldsOf } from "../catalog.js";
 import { Draft, isBlank } from "./draft.js";
@@ -17,7 +17,7 @@ export function listSheet(draft, fields, prefix) {
       list,
       first,
       title: field.title,
-      owner: prefix + field.name,
+      name: prefix + field.name,
       path: (row) => `${prefix}${field.name}.${row - first}`,
       get: (row) => list[row - first] ?? "",
       set(row, text) {
@@ -31,7 +31,8 @@ export function listSheet(draft, fields, prefix) {
     heading: isYearly ? "Year" : "Row",
     start,
     mayTurn: true,
-    owners: columns.map((column) => column.owner),
+    values: draft.values,
+    owners: columns.map((column) => column.name),
     count: () => Math.max(1, ...columns.map(({ list, first }) => list.length + first)),
     remove: (row) => columns.forEach(({ list, first }) => list.splice(row - first, 1)),
     /** The columns that a paste into these replaces. */
@@ -47,6 +48,7 @@ export function recordSheet(records, listField, path, opened) {
     first: 0,
     title: field.title,
     group: holder?.title,
+    name: [path, holder?.name, field.name].filter(Boolean).join("."),
     path: (row) => [path, row, holder?.name, field.name].filter((step) => step !== undefined).join("."),
     get: (row) => (holder ? records[row]?.values[holder.name] : records[row])?.values[field.name] ?? "",
     set(row, text) {

@@ -1,0 +1,1 @@
+"""Each model's request and results."""

@@ -1,0 +1,108 @@
+"""Columns as JSON, in and out."""
+
+import io
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import orjson
+
+from schemas.base import Unreadable
+from schemas.notices import say
+from schemas.operations.columns import ColumnsAsSent
+from service.analysis.columnar import Cases, ColumnResults, column_of
+from service.analysis.columnar.values import read_back
+from service.analysis.columns.received import ID, Received, errors_of, leaves_named
+from service.catalog.budget import RequestBudget
+from service.catalog.evaluation import stamp
+from service.catalog.model import Json, Model
+from service.catalog.validation import Reading
+from service.problems import Problem, printable
+
+ENTRIES_AT_ONCE = 50_000
+
+
+def read_json(model: Model, sent: Any, inputs: Mapping[str, Any], budget: RequestBudget) -> Received:
+    body = Reading(ColumnsAsSent, sent, budget).inputs
+    base, lists = with_inputs(body.get("base", {}), inputs), sent["columns"]
+    leaves = leaves_named(model, base, (name for name in lists if name != ID))
+    total = _common_length(lists)
+    budget.require("column_cases", total, "columns")
+    columns, entries = [], 0
+    for name, leaf in leaves.items():
+        budget.checkpoint()
+        columns.append(column := read_back(column_of(leaf, lists[name])))
+        entries += 0 if column.offsets is None else int(column.offsets[-1])
+        budget.require("list_entries", entries, at_least=True)
+    received = Received(Cases(model, base, columns, total), "json", {ID: lists[ID]} if ID in lists else {})
+    return received.with_ids_as_text()
+
+
+def with_inputs(base: Json, inputs: Mapping[str, Any], prefix: str = "") -> Json:
+    """A base with the inputs of the query."""
+    joined = dict(base)
+    for name, value in inputs.items():
+        if isinstance(value, dict) and isinstance(base.get(name), dict):
+            joined[name] = with_inputs(base[name], value, f"{prefix}{name}.")
+        elif base.get(name) is None:
+            joined[name] = value
+        else:
+            field = printable(prefix + name)
+            wording = say("{field:field} is both in the query and in `base`. Keep one.", field=field)
+            raise Problem.of("invalid_input", wording, field)
+    return joined
+
+
+def _common_length(lists: Json) -> int:
+    if not lists:
+        raise Problem.of("invalid_input", say("`columns` is empty. Add a list for an input that varies."), "columns")
+    leader = next(iter(lists))
+    for name, values in lists.items():
+        field = f"columns.{printable(name)}"
+        if values is Unreadable.REPEATED:
+            wording = say("{field:field} {complaint}", field=field, complaint=values.value)
+        elif type(values) is not list:
+            template = "{field:field} must be a list with one entry for each case. Put a value for all in `base`."
+            wording = say(template, field=field)
+        elif len(values) != len(lists[leader]):
+            wording = say(
+                "{field:field} has a length of {given:number}, but {leader:field} has a length of {wanted:number}. "
+                "Give every column one entry for each case, with null where a case has no value.",
+                field=field,
+                given=len(values),
+                leader=f"columns.{printable(leader)}",
+                wanted=len(lists[leader]),
+            )
+        else:
+            continue
+        raise Problem.of("invalid_input", wording, field)
+    return len(lists[leader])
+
+
+def write_json(model: Model, found: ColumnResults, labels: Mapping[str, Any], budget: RequestBudget) -> bytes:
+    """A piece at a time, so that other requests get their turns. Each result is let go once it is written."""
+    content = io.BytesIO()
+    content.write(encoded({**stamp(model), "failed": int(found.failed.sum()), **labels})[:-1] + b',"results":{')
+    for place, (name, spec) in enumerate(found.specs.items()):
+        content.write(b"," * bool(place) + encoded(name) + b":[")
+        whole = found.results.pop(name)
+        for start in range(0, len(whole), ENTRIES_AT_ONCE):
+            budget.checkpoint()
+            values: Any = whole[start : start + ENTRIES_AT_ONCE]
+            if values.dtype == object:
+                values = values.tolist()
+            elif spec.kind == "integer":
+                values = np.where(np.isnan(values), np.array(None), np.nan_to_num(values).astype(np.int64)).tolist()
+            content.write(b"," * bool(start))
+            content.write(memoryview(encoded(values))[1:-1])
+        content.write(b"]")
+    content.write(b'},"errors":[')
+    for place, error in enumerate(errors_of(found, budget)):
+        content.write(b"," * bool(place) + encoded(error))
+    content.write(b"]," + encoded({"warnings": found.warnings(), "diagnostics": found.diagnostics()})[1:])
+    return content.getvalue()
+
+
+def encoded(value: Any) -> bytes:
+    """NaN becomes null."""
+    return orjson.dumps(value, option=orjson.OPT_SERIALIZE_NUMPY)

@@ -1,0 +1,1 @@
+"""Arrays, outcomes, the solver and sampling: nothing here knows finance."""

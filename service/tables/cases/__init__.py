@@ -1,0 +1,1 @@
+"""From located cells to requests, and from their answers back to the cells."""

@@ -1,0 +1,110 @@
+"""What a file amounts to: the selection to use, its request and its answer, and all that is to be said of them."""
+
+from collections.abc import Sequence
+
+from schemas.notices import Notice, say
+from service.problems import Problem
+from service.tables.cases.attempt import Understanding
+from service.tables.cases.proven import ProvenReadings
+from service.tables.cases.requests import overridden_singles
+from service.tables.locate.by_headings import by_headings
+from service.tables.locate.candidates import ANY, MOST_CANDIDATES, WITHIN, Candidate, candidates_for
+from service.tables.locate.named import by_names, is_report
+from service.tables.locate.pointing import by_pointing
+from service.tables.locate.selection import Basis, Selection
+from service.tables.locate.signs import is_in_doubt, signed_outlays, turn
+from service.tables.review.hidden_cells import hidden_cells
+from service.tables.review.missing_inputs import missing_faults
+from service.tables.review.unit_warnings import unit_warnings
+from service.tables.review.unread_inputs import UnreadInputs
+
+
+class Reader(ProvenReadings):
+    def understand(self) -> Understanding:
+        if self.options.cells:
+            found = self.attempt(by_pointing(self.file, self.vocabulary.shape, self.options, self.budget))
+        elif is_report(self.file) and not self.options.columns:
+            found = self.attempt(by_names(self.file, self.model.name, self.vocabulary.shape, self.options, self.budget))
+        else:
+            found = self._with_signs(self._headed())
+            if self.model.proof and not self.options.columns:
+                found = self.best_proven(found)
+            if found.answer and found.comparison.is_contradicted and found.selection.basis is not Basis.PLAIN:
+                self._doubt(found)
+        return self._reviewed(found)
+
+    def candidates(self, found: Understanding, names: Sequence[str]) -> list[Candidate]:
+        """For one input and its alternatives. Those of a rival reading come first."""
+        for name in set(names) - found.by_label.keys():
+            found.by_label[name] = candidates_for(name, found.selection, self.vocabulary, self.evidence)
+        by_label = [each for name in names for each in found.by_label[name]]
+        if any(each.fit <= WITHIN for each in by_label):
+            by_label = [each for each in by_label if each.fit < ANY]
+        ranked = [*(each for each in found.rivals if each.field in names), *sorted(by_label, key=lambda each: each.fit)]
+        return list({(each.field, each.range): each for each in ranked}.values())[:MOST_CANDIDATES]
+
+    def _headed(self) -> Understanding:
+        """A sheet of data that is past a limit does not keep a valuation on another sheet from being found."""
+        try:
+            return self.attempt(by_headings(self.file, self.vocabulary, self.options, self.budget))
+        except Problem as problem:
+            proof = self.model.proof
+            if (
+                problem.code != "too_large"
+                or len(self.file.sheets) < 2
+                or not (proof and proof.is_valued(self.evidence))
+            ):
+                raise
+            faults = list(problem.faults)
+            return self.attempt(
+                Selection(self.file, self.vocabulary.shape, self.options, Basis.INFERRED, faults=faults)
+            )
+
+    def _with_signs(self, found: Understanding) -> Understanding:
+        """An outlay that may have either sign takes the one with which the workbook's own figures come out."""
+        selection = found.selection
+        for line in signed_outlays(selection) if found.answer and not found.comparison.matches else ():
+            as_it_stands = selection.query()
+            turned = turn(selection, line)
+            reversed_, other = selection.query(), self.attempt(selection)
+            if other.comparison.matches:
+                return other
+            if is_in_doubt(selection, turn(selection, turned)):
+                said = (
+                    "{line} may show an outlay with either sign. If an outlay is negative there, use the query "
+                    "{negative:query}. If it is positive, use {positive:query}."
+                )
+                doubt = line.warning("", said, line.field, negative=reversed_, positive=as_it_stands)
+                found.faults, found.answer = [doubt._replace(code=None)], None
+        return found
+
+    def _doubt(self, found: Understanding) -> None:
+        """A guess that the workbook's own figures contradict is offered, and not used."""
+        said = (
+            "The cells that were found do not reproduce the workbook's own figures, so they may be the wrong ones. "
+            "If they are right, confirm them with the query {query:query}."
+        )
+        found.faults = [Notice.fault(None, say(said, query=found.selection.query()))]
+        found.faults += [each._replace(code=None) for each in found.comparison.differences]
+        found.answer = None
+
+    def _reviewed(self, found: Understanding) -> Understanding:
+        selection, comparison = found.selection, found.comparison
+        selection.settled = selection.settled | comparison.settled
+        explained = {*comparison.workings, *(at for each in comparison.matches for at in each.cells)}
+        overridden = list(overridden_singles(selection))
+        is_own = selection.basis is Basis.NAMED  # The rest of a report is its working.
+        unread = [] if is_own else UnreadInputs(selection, self.vocabulary, explained).warnings()
+        found.warnings = [
+            *selection.warnings,
+            *overridden,
+            *comparison.differences,
+            *unread,
+            *([] if is_own else unit_warnings(selection)),
+            *hidden_cells(selection),
+        ]
+        if not selection.faults:
+            best = [[] if is_own else self.candidates(found, each.names)[:1] for each in found.missing]
+            likely = [next((each for each in first if each.fit <= WITHIN), None) for first in best]
+            found.faults += missing_faults(selection, list(zip(found.missing, likely, strict=True)), unread)
+        return found

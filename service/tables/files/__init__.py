@@ -1,0 +1,1 @@
+"""From bytes to sheets of cells: decoding, delimited text, workbooks and number formats."""

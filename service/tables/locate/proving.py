@@ -1,0 +1,64 @@
+"""A selection from a reading that the workbook's own figures prove."""
+
+from schemas.notices import Notice
+from service.catalog.budget import RequestBudget
+from service.catalog.proof.evidence import Proposal
+from service.problems import Problem
+from service.tables.files.grid import File
+from service.tables.locate.alternatives import alternatives_to, drop_misfits, settle_singles
+from service.tables.locate.headings import Vocabulary
+from service.tables.locate.layout import Finder
+from service.tables.locate.lines import Line
+from service.tables.locate.pointing import line_at, take
+from service.tables.locate.selection import Basis, Selection
+from service.tables.locate.table import assign
+from service.tables.locate.values import read_values
+from service.tables.options import Options
+
+
+def by_proof(
+    file: File,
+    vocabulary: Vocabulary,
+    options: Options,
+    budget: RequestBudget,
+    proposal: Proposal,
+    sheet: str | None = None,
+) -> Selection:
+    """The query comes before the proof, and the proof before the labels of the sheet that holds the valuation."""
+    shape = vocabulary.shape
+    selection = Selection(file, shape, options, Basis.PROVEN, warnings=[*file.warnings])
+    replaced = alternatives_to(shape.rules, options.inputs)
+    selection.implied = {name: value for name, value in proposal.stated.items() if name not in replaced}
+    selection.warnings += [each for each in proposal.warnings if each.field not in options.inputs]
+    lines = []
+    for field, numbers, subtracted in proposal.pointers:
+        line = line_at(file, shape, field, [each.at for each in numbers], subtracted)
+        line.unit = "" if line.unit == "%" else line.unit  # The proof took the number as it stands.
+        if field in replaced:
+            selection.warnings.append(_replaced(line))
+        else:
+            lines.append(line)
+    try:
+        take(selection, lines, budget)
+    except Problem as problem:
+        selection.refuse(problem)
+    name = proposal.own.at.sheet if proposal.own else sheet
+    home = next((each for each in file.sheets if each.name == name), file.sheets[0])
+    selection.sheet = selection.sheet or home.name
+    layout = Finder(file, vocabulary, budget).without_table(home)
+    present = selection.request_fields
+    closed = {*present, *alternatives_to(shape.rules, present), *proposal.settled, *proposal.withheld}
+    is_open = [line for line in layout.singles if closed.isdisjoint({line.heading.scalar, line.heading.fallback})]
+    assign(is_open, selection, singles=True, strict=False)
+    read_values(selection, is_open, budget)
+    drop_misfits(is_open, any_label=True)
+    selection.singles += is_open
+    settle_singles(selection, [])
+    selection.around, selection.settled = layout.around, proposal.settled
+    return selection
+
+
+def _replaced(line: Line) -> Notice:
+    return line.warning(
+        "overridden_input", "{line} was not used, since the query gives an input in its place.", line.field
+    )

@@ -1,0 +1,125 @@
+// What the service says of a workbook: what is wrong or missing, where each input came from, and what ties out.
+
+import { button, h, notice, shortList } from "../dom.js";
+import { counted } from "../numbers.js";
+import { phrases } from "../words.js";
+import { faultsOf, isPointed, pairsOf, pointerOf, queryButton, settingOf, titleOf } from "./queries.js";
+import { piecesOf } from "./ranges.js";
+
+const MOST_NOTES = 6;
+
+const resultTitle = (model, name) => model.results.fields.get(name)?.title ?? "Present values";
+
+/** Later marks cover earlier ones. */
+export const marksOf = (model, { unread, warnings, matches, sources, errors }) => [
+  ...unread.map(({ range }) => ({ range, kind: "unread" })),
+  ...warnings.flatMap(({ cell }) => (cell ? [{ range: cell, kind: "warning" }] : [])),
+  ...matches.map(({ range, result }) => ({ range, kind: "match", label: `✓ ${resultTitle(model, result)}` })),
+  ...sources.map(({ range, field }) => ({ range, kind: "input", label: titleOf(model, field) })),
+  ...errors.flatMap(({ cell }) => (cell ? [{ range: cell, kind: "error" }] : [])),
+];
+
+export class Account {
+  /** The actions: `reveal(range, input)`, `point(input, range)`, `remove(input)` and `extend(query)`. */
+  constructor(model, actions) {
+    Object.assign(this, { model, actions });
+  }
+
+  /** An error or a warning, with a button for each reading that it offers. */
+  said(entry) {
+    const query = (text) => queryButton(this.model, text, () => this.actions.extend(text));
+    return [phrases(this.model, entry, { query }), entry.cell && [" ", this.#link(entry.cell, "Show the cell")]];
+  }
+
+  /** `unused` are inputs that were read, but that the form's variant does not take. */
+  notices(reading, unused) {
+    const faults = faultsOf(reading).map((error) => this.said(error));
+    const differs = ({ code }) => code === "workbook_differs";
+    const warnings = [
+      ...reading.warnings.filter((warning) => !differs(warning)).map((warning) => this.said(warning)),
+      ...unused.map((name) => `“${titleOf(this.model, name)}” was read, but is not used with the other inputs.`),
+    ];
+    const differences = reading.warnings.filter(differs).map((warning) => this.said(warning));
+    return [
+      ["error", "To settle first", faults],
+      ["warning", "The workbook's own figure differs", differences],
+      ["warning", counted(warnings.length, "warning"), warnings],
+    ].map(([kind, title, items]) => items.length && notice(kind, h("strong", title), shortList(items, MOST_NOTES)));
+  }
+
+  /** `pairs` is the query that was sent, which may point at cells that could not be read. */
+  lists(reading, pairs, sheets) {
+    const { missing, candidates, matches } = reading;
+    const others = candidates.filter(({ field }) => !missing.some((name) => this.actions.standsFor(field, name)));
+    const shown = (range) => {
+      const [{ sheet, top, left, bottom, right }, ...more] = piecesOf(range);
+      const isOne = top === bottom && left === right && !more.length;
+      return isOne && sheets.find(({ name }) => name === sheet)?.rows[top]?.[left];
+    };
+    const match = ({ result, range }) =>
+      h("li", h("span", resultTitle(this.model, result)), this.#link(range), h("span.hint", shown(range)));
+    return [
+      this.#section(
+        "Missing inputs",
+        missing.map((name) => this.#missing(name, candidates)),
+      ),
+      this.#section("Inputs read", this.#inputs(reading, pairs)),
+      this.#section("Ties out with the workbook", matches.map(match)),
+      this.#section(
+        "Other cells that may be meant",
+        others.map((candidate) => this.#candidate(candidate)),
+      ),
+    ];
+  }
+
+  #section(title, items) {
+    return items.length && h("section", { "aria-label": title }, h("h3", title), h("ul.entries", items));
+  }
+
+  #link(range, text = range, input) {
+    return button(text, () => this.actions.reveal(range, input), { class: "link" });
+  }
+
+  #inputs({ sources, query }, sent) {
+    const pairs = isPointed(sent) ? sent : pairsOf(query);
+    return pairs.flatMap(([option, value]) => {
+      const [name, range] = option === "cell" ? pointerOf(value) : [option];
+      if (!range && !this.model.request.fields.has(name.split(".")[0])) return [];
+      const title = titleOf(this.model, name);
+      const label = sources.find((source) => source.field === name && source.range === range)?.label;
+      const remove = { class: "remove", "aria-label": `Do not read ${title} from ${range ?? "the workbook"}` };
+      return h(
+        "li",
+        { "data-input": name },
+        h("span", title),
+        range ? this.#link(range, range, name) : h("span", settingOf(this.model, name, value)),
+        button("×", () => this.actions.remove([option, value]), remove),
+        label && h("span.hint", `“${label}”`),
+      );
+    });
+  }
+
+  #missing(name, candidates) {
+    const own = candidates.filter(({ field }) => this.actions.standsFor(field, name));
+    return h(
+      "li.missing",
+      { "data-input": name },
+      h("strong", titleOf(this.model, name)),
+      button("Select its cells", () => this.actions.reveal("", name), { class: "link" }),
+      h("span.hint", own.length ? "Use one of these, or type it in the form." : "Or type it in the form."),
+      own.length && h("ul.entries", ...own.map((candidate) => this.#candidate(candidate, name))),
+    );
+  }
+
+  #candidate({ field, range, label, preview }, under) {
+    const title = titleOf(this.model, field);
+    const about = [field !== under && `As ${title}`, preview.join("; ")].filter(Boolean).join(": ");
+    return h(
+      "li",
+      h("span", label ? `“${label}”` : "No label"),
+      this.#link(range, range, field),
+      button("Use", () => this.actions.point(field, range), { "aria-label": `Use ${range} as ${title}` }),
+      h("span.hint", about),
+    );
+  }
+}

@@ -1,0 +1,109 @@
+"""A text file in parts, whose notation or encoding shows only after its first rows."""
+
+import io
+from pathlib import Path
+
+import pytest
+
+from service.cli import run as commands
+from service.cli.parts import text_file, text_rows
+from tests.tables.files import MODEL, lines_in, text
+
+COUNT, LATE = 900, 600
+HEADER = ["Name", "Asset beta", "Debt to value", "Tax rate", "Risk-free rate", "Market premium"]
+
+
+@pytest.fixture(autouse=True)
+def short_head(monkeypatch):
+    monkeypatch.setattr(text_file, "FIRST_ROWS", 20)
+    monkeypatch.setattr(text_rows, "SAMPLE_CHARACTERS", 400)
+    monkeypatch.setattr(text_rows, "BLOCK_BYTES", 400)
+    monkeypatch.setattr(commands, "HEAD_BYTES", 800)
+
+
+def firms(changes, *, beta="1", rate="4%", header=HEADER):
+    """Without debt, the WACC is the risk-free rate and 5% for each unit of beta."""
+    rows = [[f"Firm {row}", beta, "0", "30%", rate, "5%"] for row in range(COUNT)]
+    for (row, column), cell in changes.items():
+        rows[row][column] = cell
+    return [header, *rows]
+
+
+def ran(run, body, separator=",", *options):
+    ended = run(MODEL, "-", "--part-rows", 100, *options, stdin=body if isinstance(body, bytes) else body.encode())
+    header, *lines = lines_in(ended.out, separator)
+    return ended, [dict(zip(header, line, strict=True)) for line in lines]
+
+
+def wacc(row):
+    return float(row["result.wacc"].replace(",", ".")) if row["result.wacc"] else None
+
+
+@pytest.mark.parametrize("separator", ",;")
+@pytest.mark.parametrize(
+    ("beta", "changes", "expected"),
+    [
+        ("1,250", {(LATE, 1): "0,8"}, 0.1025),
+        ("1.250", {(LATE, 1): "0.8"}, 0.1025),
+        ("1.250", {(LATE, 1): "0,8"}, None),
+        ("1,250", {(3, 1): "0,8", (LATE, 1): "0.8"}, None),
+        ("1", {(300, 1): "1,250", (150, 4): "4,5%"}, 0.1025),
+        ("1", {(300, 1): "1.250", (LATE, 4): "4,5%"}, None),
+        ("1", {(3, 1): "0,8", (300, 1): "1,250"}, 0.1025),
+    ],
+)
+def test_a_number_in_doubt_is_settled_by_the_whole_file(run, beta, changes, expected, separator):
+    _, rows = ran(run, text(firms(changes, beta=beta), separator), separator)
+    assert (len(rows), wacc(rows[300])) == (COUNT, pytest.approx(expected))
+
+
+def test_a_line_above_the_table_shows_the_decimal_mark_too(run):
+    table = [row[:-1] for row in firms({(300, 1): "1,250"})]
+    _, rows = ran(run, text([["Market premium", "0,05"], [], *table], ";"), ";")
+    assert wacc(rows[300]) == pytest.approx(0.1025)
+
+
+def test_one_number_above_one_shows_that_a_whole_column_is_in_percent(run):
+    header = [*HEADER[:4], "Risk-free rate (%)", HEADER[5]]
+    ended, rows = ran(run, text(firms({(LATE, 4): "4"}, rate="0.5", header=header)))
+    assert (ended.status, [wacc(rows[row]) for row in (0, LATE, -1)]) == (0, pytest.approx([0.055, 0.09, 0.055]))
+
+
+@pytest.mark.parametrize(
+    ("name", "encoding"),
+    [("Søren", "cp1252"), ("Объединённая энергетическая компания", "cp1251"), ("Søren", "utf-32"), ("😀", "utf-16")],
+)
+def test_the_first_accent_may_come_late(run, name, encoding):
+    ended, rows = ran(run, text(firms({(LATE, 0): name})).encode(encoding))
+    assert [row["Name"] for row in rows] == [name if row == LATE else f"Firm {row}" for row in range(COUNT)]
+    assert (ended.status, "assumed_encoding" in ended.err) == (0, encoding == "cp1251")
+
+
+def test_a_pipe_can_be_read_again():
+    class Pipe(io.BytesIO):
+        def seekable(self):
+            return False
+
+    source = text_rows.Rereadable(b"a,b\n", Pipe(b"1,2\n" * 5_000), io.BytesIO)
+    rows = text_rows.TextRows(source, None, lambda _: True)
+    slow, expected = rows.records(), [(1, ["a", "b"]), *((number, ["1", "2"]) for number in range(2, 5_002))]
+    begun = [next(slow) for _ in range(500)]
+    assert list(rows.records()) == [*begun, *slow] == expected
+
+
+def test_a_subtotal_is_marked_and_a_row_of_spaces_is_no_case(run):
+    table = firms({(300, 0): "Subtotal"})
+    ended, rows = ran(run, text([*table[:LATE], ["\t", "\xa0"], *table[LATE:]]))
+    assert (ended.status, len(rows)) == (0, COUNT)
+    assert [(place, row["warnings"]) for place, row in enumerate(rows) if row["warnings"]] == [(300, "summary_row")]
+
+
+def test_a_late_cell_without_a_heading_is_not_dropped_in_silence(run):
+    table = [[*row, "check" * (place == 300)] for place, row in enumerate(firms({}))]
+    assert "Cell G301 has no heading" in ran(run, text(table))[0].err
+
+
+def test_a_refusal_does_not_offer_cells_that_would_run_only_the_first_rows(run):
+    Path("firms.csv").write_text(text([row[:-1] for row in firms({})]))
+    ended = run(MODEL, "firms.csv", "--part-rows", 100)
+    assert (ended.status, "--set market_premium" in ended.err, "--cell" in ended.err) == (1, True, False)

@@ -1,0 +1,64 @@
+"""`aftertax read`, `models`, `describe` and `template`."""
+
+import json
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+
+from service.catalog.entries import MODELS
+from tests.docs.pages import text_of
+from tests.support import ROOT
+from tests.tables.valuations import valuation, value
+
+
+def test_read_prints_the_cells_and_options_that_give_the_same_value(run):
+    Path("model.xlsx").write_bytes(valuation())
+    ended = run("dcf", "model.xlsx", verb="read", terminal=True)
+    assert ["discount_rate", "Drivers!B2", "WACC", "8.73%"] in ended.lines
+    options = shlex.split(ended.out.decode().splitlines()[-1])
+    assert "--cell" in options
+    answered = json.loads(run("dcf", "model.xlsx", "--format", "json", *options).out)
+    assert answered["results"]["levered_value"] == pytest.approx(value())
+
+
+def test_read_succeeds_where_run_is_refused(run):
+    Path("in.csv").write_text("Year,1,2\nFree cash flow,10,20\n")
+    refusal, ended = run("dcf", "in.csv"), run("dcf", "in.csv", verb="read")
+    assert (refusal.status, ended.status) == (1, 0)
+    assert "--cell free_cash_flows:B2:C2" in refusal.err
+    assert json.loads(ended.out)["missing"] == ["discount_rate", "terminal_growth"]
+
+
+def test_models_lists_each_with_its_question(run):
+    assert {line[0] for line in run(verb="models").lines} >= MODELS.keys()
+
+
+@pytest.mark.parametrize("model", MODELS)
+def test_describe_names_every_input_and_result(run, model):
+    words = {line[0] for line in run(model, verb="describe").lines if line}
+    assert words >= {f"{name}:" for name in (*MODELS[model].request.model_fields, *MODELS[model].results.model_fields)}
+
+
+@pytest.mark.parametrize("file", ["in.json", "in.csv", "in.xlsx"])
+def test_a_template_runs_as_it_is_written(run, file):
+    assert run("company", "-o", file, verb="template").status == 0
+    assert json.loads(run("company", file, "--format", "json").out)["inputs"]["growth_rates"] == [0.08]
+
+
+def test_one_number_sets_a_list_of_rates_in_a_json_request(run):
+    run("company", "-o", "in.json", verb="template")
+    assert json.loads(run("company", "in.json", "--set", "tax_rates=30%").out)["inputs"]["tax_rates"] == [0.3]
+
+
+def test_the_guide_to_an_existing_workbook_shows_what_the_commands_give(run, monkeypatch):
+    monkeypatch.chdir(ROOT)
+    guide = text_of("docs/guides/existing-workbook.md").replace("\\\n", "")
+    shown = re.search(r"(?s)\$ aftertax read (.*?)\n(.*?)```", guide)
+    assert run(*shown[1].split(), verb="read", terminal=True).out.decode().split() == shown[2].split()
+    commands = re.findall(r"(?m)^aftertax run (.*)", guide)
+    proven, lower, pointed = (json.loads(run(*each.split(), "--format", "json").out)["results"] for each in commands)
+    own = float(text_of("examples/tables/valuation.csv").splitlines()[-1].split(",")[1])
+    assert lower["value_per_share"] < proven["value_per_share"] == pytest.approx(own, abs=0.005)
+    assert pointed == proven

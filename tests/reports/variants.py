@@ -1,0 +1,215 @@
+"""A request for every variant of each live model, and edits of them."""
+
+import random
+from datetime import timedelta
+from itertools import cycle, product
+
+from schemas.specs import spec_at
+from service.catalog.entries import MODELS
+from tests.reports.workbooks import cells_called
+
+POLICIES = ("fixed_debt", "constant_leverage", "continuous_leverage")
+TIMINGS = ("end_of_year", "mid_year")
+LOSS_RULES = ("carry_forward", "refund", "none")
+INVESTORS = (
+    {"investor_tax_debt": 0.3, "investor_tax_equity": 0.15},
+    {"investor_tax_debt": 0.2, "net_tax_advantage": 0.12},
+)
+BRIDGE = {"cash": 30, "non_operating_assets": 12, "other_claims": 7, "shares": 20}
+
+
+def dcf():
+    forecasts = cycle(
+        [
+            {"free_cash_flows": [60, 85, 90, 104], "tax_rate": 0.25},
+            {"ebit_forecast": [90, 130, 150, 160], "net_investment_forecast": [40, 35, 30, 20], "tax_rate": 0.3},
+            {"ebit_forecast": [150, 160], "net_investment_forecast": [30, 20], "tax_rates": [0.3, 0.22]},
+        ]
+    )
+    plan = {"unlevered_rate": 0.09, "cost_of_debt": 0.05}
+    debts = ({"debt_to_value": 0.3}, {"debt": 300}, {"debt_schedule": [300, 280, 290, 220, 200]})
+    rates = [{"discount_rate": 0.08}, {"discount_rates": [0.1, 0.09, 0.085, 0.08], "terminal_discount_rate": 0.075}]
+    rates += [plan | debt | {"debt_policy": policy} for policy, debt in product(POLICIES, debts)]
+    rates += [
+        plan | debt | investors | {"debt_policy": policy, "risk_free_rate": 0.03}
+        for policy, (debt, investors) in product(POLICIES[1:], zip(debts, INVESTORS, strict=False))
+    ]
+    for rate, horizon, timing in product(rates, ({"terminal_growth": 0.02}, {"terminal_value": 1200}), TIMINGS):
+        request = next(forecasts) | rate | horizon | BRIDGE | {"timing": timing, "initial_investment": 500}
+        years = len(request.get("free_cash_flows") or request["ebit_forecast"])
+        for name, length in (("discount_rates", years), ("debt_schedule", years + 1)):
+            request |= {name: request[name][:length]} if name in request else {}
+        yield request | ({"first_period_length": 0.4, "existing_debt": 250} if timing == "mid_year" else {})
+    terminal = {"terminal_growth": 0.02, "terminal_cash_flow": 110, "terminal_ebit": 170, "terminal_debt_growth": 0.01}
+    forecast = {"ebit_forecast": [150], "net_investment_forecast": [30], "tax_rate": 0.3}
+    yield forecast | plan | terminal | {"debt_policy": "fixed_debt", "debt": 3000, "allow_negative_equity": True}
+
+
+def company():
+    operations = cycle(
+        [
+            {"years": 5, "fade_years": 3, "revenue": 900, "growth_rates": [0.1], "ebit_margins": [-0.05, 0.04, 0.14]}
+            | {"depreciation_shares": [0.05], "sales_to_capital": [2, 2.5], "terminal_margin": 0.16},
+            {
+                "revenue": 800,
+                "revenue_forecast": [900, 950, 1000, 1040, 1070],
+                "ebitda_margins": [0.02, 0.1, 0.2, 0.2, 0.2],
+            }
+            | {"depreciation_shares": [0.06], "capex_shares": [0.07], "working_capital_shares": [0.1]},
+            {"ebitda_forecast": [90, -20, 150, 190, 210], "depreciation_forecast": [40, 42, 44, 45, 46]}
+            | {"capex_forecast": [50, 50, 52, 54, 55], "working_capital_changes": [4, 3, 3, 2, 2]},
+            {"ebit_forecast": [-60, 30, 90, 150, 160], "depreciation_forecast": [40, 42, 44, 45, 46]}
+            | {"net_investment_forecast": [30, 28, 26, 24, 22], "terminal_investment": "grow_last"},
+            {"years": 5, "revenue": 900, "growth_rates": [0.1, 0.06], "ebit_margins": [-0.02, 0.15]}
+            | {"depreciation_shares": [0.04], "sales_to_capital": [2], "investment_lead": 2},
+        ]
+    )
+    grants = [{"count": 2, "strike": 15, "years": 3}, {"count": 1, "strike": 300, "years": 5}]
+    valued = {"options": grants, "option_method": "black_scholes", "option_volatility": 0.3, "risk_free_rate": 0.04}
+    extras = cycle(
+        [
+            {"failure_probability": 0.1, "failure_recovery": 0.4, "terminal_return_on_capital": 0.12},
+            {"options": grants, "loss_cap": 0.6, "loss_allowance": 10, "carry_forward_years": 2},
+            {"options": grants, "share_price": 40, "interest_cap": 0.1, "interest_allowance": 5},
+            valued | {"failure_probability": 0.05, "failure_proceeds": 200, "terminal_tax_rate": 0.28},
+            {"interest_cap": 0.15, "interest_cap_base": "ebit", "opening_disallowed_interest": 25},
+            valued | {"share_price": 40, "carry_forward_years": 3},
+            {"opening_disallowed_interest": 10, "loss_cap": 0.5, "run_off_years": 0},
+        ]
+    )
+    debts = ({"debt_schedule": [400, 420, 400, 380, 350, 340]}, {"debt_to_value": 0.3})
+    rates = [{"discount_rates": [0.09], "terminal_discount_rate": 0.08, "timing": each} for each in TIMINGS]
+    rates[1]["year_remaining"] = 0.6
+    plan = {"unlevered_rate": 0.09, "cost_of_debt": 0.05}
+    rates += [plan | debt | {"debt_policy": policy} for policy, debt in product(POLICIES, debts)]
+    common = BRIDGE | {"tax_rates": [0.25], "opening_loss": 120, "existing_debt": 350, "run_off_years": 6}
+    for rate, horizon, rule in product(rates, ({"terminal_growth": 0.02}, {"exit_multiple": 8}), LOSS_RULES):
+        yield common | next(operations) | next(extras) | rate | horizon | {"loss_offset": rule}
+
+
+def _targets():
+    forms = cycle(
+        [
+            {"debt_to_value": 0.3, "market_premium": 0.05, "cost_of_debt": 0.055},
+            {"debt_to_equity": 0.6, "market_return": 0.09, "debt_beta": 0.2, "extra_premium": 0.01},
+            {"debt_to_value": 0.4, "market_premium": 0.05, "cost_of_debt": 0.06, "debt_beta": 0.1},
+            {"debt_to_equity": 0.5, "market_premium": 0.05},
+        ]
+    )
+    policies = [{"debt_policy": each} for each in POLICIES] + [{"debt_policy": "fixed_debt", "debt_growth_rate": 0.01}]
+    for policy in [*policies, *INVESTORS, {"debt_policy": "constant_leverage", "growth_rate": 0.02}]:
+        yield {"tax_rate": 0.25, "risk_free_rate": 0.04} | policy | next(forms)
+
+
+def cost_of_capital():
+    return [target | beta for target, beta in product(_targets(), ({"equity_beta": 1.2}, {"asset_beta": 0.9}))]
+
+
+def comparables():
+    peers = [
+        {"name": "North", "equity_beta": 1.25, "debt_to_equity": 0.45, "cash_to_value": 0.05, "tax_rate": 0.3},
+        {"equity_beta": 1.05, "debt_to_value": 0.2, "debt_beta": 0.1},
+        {"name": "South", "equity_beta": 1.5, "equity_value": 500, "debt": 400, "cost_of_debt": 0.06},
+        {"name": "West", "equity_beta": 0.9, "debt_to_value": 0.1, "cash_to_value": 0.1},
+    ]
+    options = cycle([{}, {"aggregate": "mean", "peer_debt_beta": 0.15}])
+    for target in _targets():
+        yield target | next(options) | {"peers": peers}
+    regime = {"deduction_now": 0.2, "deduction_later": 0.8, "scale_elasticity": 0.7, "volatility": 0.3}
+    regimes = [regime, regime | {"volatility": 0.5}, regime | {"deduction_now": 1, "deduction_later": 0}, regime]
+    taxed = [peer | {"tax_regime": each} for peer, each in zip(peers, regimes, strict=True)]
+    for target, basis in zip(_targets(), ("average", "marginal"), strict=False):
+        yield target | {"peers": taxed, "tax_regime": regime, "beta_basis": basis}
+
+
+def npv():
+    flows = [-1000, 300, 420, 0, 680]
+    yield {"cash_flows": flows}
+    yield {"cash_flows": [100], "discount_rate": 0.1}
+    yield {"cash_flows": [100, 0, 50], "discount_rate": 0.1}
+    yield {"cash_flows": [800, -300, -700], "finance_rate": 0.06, "reinvestment_rate": 0.1}
+    yield {"cash_flows": flows, "discount_rate": 0.09, "first_flow_at": 1, "periods_per_year": 4, "finance_rate": 0.05}
+    yield {"cash_flows": [-100, 230, -132], "discount_rate": 0.15, "irr_guess": 0.3}
+    yield {"cash_flows": [-100, 100, -100], "discount_rate": 0.15}
+    dates = ["2027-02-28", "2029-03-31", "2028-02-29", "2028-02-29", "2030-08-31", "2027-12-30"]
+    for day_count, today in product(spec_at(MODELS["npv"].request, ["day_count"]).choices, (None, "2028-01-31")):
+        request = {"cash_flows": [-1000, 500, 420, -60, 680, 90], "dates": dates, "discount_rate": 0.09}
+        yield request | {"day_count": day_count, "valuation_date": today}
+
+
+def discount_rate():
+    common = {"cost_of_debt": 0.06, "debt_to_value": 0.4, "tax_rate": 0.3, "risk_free_rate": 0.04}
+    formulas, investors = spec_at(MODELS["discount-rate"].request, ["formula"]).choices, cycle(INVESTORS)
+    for formula, given in product(formulas, ("unlevered_rate", "wacc", "cost_of_equity")):
+        yield common | next(investors) | {"formula": formula, given: 0.1}
+
+
+def beta():
+    example = MODELS["beta"].example
+    yield example
+    yield {name: example[name][::-1] for name in ("prices", "market_prices", "dates")}
+    yield {"returns": [0.02, -0.01, 0.05, 0.01], "market_returns": [0.01, -0.02, 0.03, 0.015], "periods_per_year": 52}
+
+
+def tax_claim():
+    common = {"ebit": 200, "tax_rate": 0.3, "unlevered_rate": 0.1, "risk_free_rate": 0.05}
+    growing = {"retention_ratio": 0.2, "return_on_investment": 0.1, "market_premium": 0.05}
+    for policy, debt, growth in product(POLICIES, ({"debt": 500}, {"debt_to_value": 0.3}), ({}, growing)):
+        yield common | debt | growth | {"debt_policy": policy}
+
+
+VARIANTS = {
+    make.__name__.replace("_", "-"): list(make())
+    for make in (dcf, company, cost_of_capital, comparables, npv, discount_rate, beta, tax_claim)
+}
+FIXED = {
+    "years",
+    "run_off_years",
+    "investment_lead",
+    "terminal_investment",
+    "option_method",
+    "day_count",
+    "debt_policy",
+}
+"""The inputs that decide the layout. Only tax-claim follows its debt policy."""
+
+
+def followed(model, request):
+    """A test of the inputs that the workbook must follow. The rest are fixed, unused, or feed a solved figure."""
+    only, spared = None, FIXED - ({"debt_policy"} if model == "tax-claim" else set())
+    if model == "company" and "debt_to_value" in request and "unlevered_rate" in request:
+        only = {*BRIDGE, "existing_debt", "failure_probability", "failure_recovery", "failure_proceeds"}
+    if request.get("option_method") != "black_scholes":
+        spared |= {"options.years"}
+    elif "share_price" in request:
+        spared |= {"shares", "options", "share_price", "option_volatility", "risk_free_rate"}
+    if model == "dcf" and request.get("debt_policy") != "constant_leverage":
+        spared |= {"risk_free_rate"}
+    if "tax_regime" in request:
+        spared |= {"tax_rate", "risk_free_rate", "tax_regime", "peers.tax_rate", "peers.tax_regime"}
+    if request.get("cash_flows", [0])[0] == -100:
+        spared |= {"cash_flows", "periods_per_year", "irr_guess"}
+    return lambda path: (only is None or path in only) and not any(f"{path}.".startswith(f"{each}.") for each in spared)
+
+
+def edits_of(model, book, chosen, seed, *, reach=0.1, blanks=0.0):
+    """A new value for every chosen input: another choice, a later date, or a number within `reach` of its own."""
+    chance, changes = random.Random(seed), {}
+
+    def moved(spec, value):
+        if value is None or chance.random() < blanks:
+            return None
+        if spec.choices:
+            return chance.choice([each for each in spec.choices if each != value])
+        if spec.is_date:
+            return (value.date() + timedelta(seed % 3 + 1)).isoformat()
+        if spec.kind != "number":
+            return value + 1 if spec.kind == "integer" else spec.kind == "boolean" or f"{value}s"
+        near = round(value * (1 + chance.uniform(-reach, reach)), 6)
+        return near if spec.admits(near) or reach > 1 else value
+
+    for path in (name.removeprefix("input.") for name in book.defined_names if name.startswith("input.")):
+        if chosen(path):
+            spec = spec_at(MODELS[model].request, path.split("."))
+            changes[path] = [moved(spec, cell.value) for cell in cells_called(book, f"input.{path}")]
+    return changes
