@@ -3,7 +3,19 @@
 import pytest
 
 from tests.support import answer, assert_close, fields_in, results
-from tests.tables.files import CASES, HEADER, MODEL, ROWS, fields_read, read, refused, results_in, text, warnings_in
+from tests.tables.files import (
+    CASES,
+    HEADER,
+    MODEL,
+    ROWS,
+    account,
+    fields_read,
+    read,
+    refused,
+    results_in,
+    text,
+    warnings_in,
+)
 
 WITH_DEBT = CASES[0] | {"cost_of_debt": 0.06}
 
@@ -30,6 +42,14 @@ def test_a_missing_input_is_refused_once_with_the_heading_that_may_be_it():
     problem = refused(text([HEADER, *ROWS]).replace("tax_rate", "Effective tax rate"))
     assert fields_in(problem) == ["tax_rate"]
     assert '"Effective tax rate" in cell D1' in problem["detail"]
+
+
+def test_a_table_without_any_of_several_alternatives_fails_row_by_row_and_says_why():
+    body = text([HEADER, *ROWS]).replace("market_premium", "Uplift")
+    answered = read(body)
+    assert [case["error"]["code"] for case in answered["cases"]] == ["invalid_input"] * len(ROWS)
+    assert "No market_premium or market_return was found" in warnings_in(answered)["missing_input"]
+    assert account(body)["missing"] == ["market_premium"]
 
 
 def test_two_columns_for_one_field_are_refused_until_the_caller_chooses():

@@ -14,7 +14,7 @@ from service.tables.locate.pointing import by_pointing
 from service.tables.locate.selection import Basis, Selection
 from service.tables.locate.signs import is_in_doubt, signed_outlays, turn
 from service.tables.review.hidden_cells import hidden_cells
-from service.tables.review.missing_inputs import missing_faults
+from service.tables.review.missing_inputs import fails_by_row, missing_faults
 from service.tables.review.unit_warnings import unit_warnings
 from service.tables.review.unread_inputs import UnreadInputs
 
@@ -106,5 +106,11 @@ class Reader(ProvenReadings):
         if not selection.faults:
             best = [[] if is_own else self.candidates(found, each.names)[:1] for each in found.missing]
             likely = [next((each for each in first if each.fit <= WITHIN), None) for first in best]
-            found.faults += missing_faults(selection, list(zip(found.missing, likely, strict=True)), unread)
+            lacking = missing_faults(selection, list(zip(found.missing, likely, strict=True)), unread)
+            if fails_by_row(selection, found.missing) and not found.faults:
+                found.warnings += [
+                    Notice.warning("missing_input", each.wording, each.field, each.cell) for each in lacking
+                ]
+            else:
+                found.faults += lacking
         return found

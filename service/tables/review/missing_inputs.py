@@ -19,6 +19,8 @@ class Missing(NamedTuple):
     """The input as a query names it, and then its alternatives."""
     field: str
     is_list: bool
+    is_always_needed: bool
+    """Otherwise a rule asks for it: it is one of several alternatives, or goes with another input."""
 
 
 def missing_inputs(selection: Selection) -> list[Missing]:
@@ -32,7 +34,7 @@ def missing_inputs(selection: Selection) -> list[Missing]:
         filled = replace(selection, lists=[line for line in selection.lists if None not in line.values])
         faults = [str(fault.field) for fault in resolved_request(filled).faults if fault.field in faults]
     missing = [
-        Missing(names, names[0], names[0] not in shape.scalars)
+        Missing(names, names[0], names[0] not in shape.scalars, specs[names[0]].required)
         for names in _needed(specs, shape.rules, given, faults, by_rules.unused)
     ]
     if shape.records:
@@ -40,7 +42,9 @@ def missing_inputs(selection: Selection) -> list[Missing]:
             str(fault.field) for fault in resolved(shape.entry_rules, dict.fromkeys(selection.list_fields)).faults
         ]
         needed = _needed(shape.entries, shape.entry_rules, selection.list_fields, faults, ())
-        missing = [*(Missing([*map(shape.path, names)], names[0], True) for names in needed), *missing]
+        missing[:0] = [
+            Missing([*map(shape.path, names)], names[0], True, shape.entries[names[0]].required) for names in needed
+        ]
     return missing
 
 
@@ -56,6 +60,12 @@ def _needed(
             groups = (rule.names for rule in rules if isinstance(rule, OneOf) and name in rule.names)
             offered = [each for each in next(groups, ()) if each != name and each not in unused]
             yield [name, *([] if set(offered) & set(given) else offered)]
+
+
+def fails_by_row(selection: Selection, missing: Sequence[Missing]) -> bool:
+    """A table of cases is refused whole only for an input that is always needed. Each row answers for the rules."""
+    is_table_of_cases = selection.table is not None and not selection.shape.one_case
+    return is_table_of_cases and not any(each.is_always_needed for each in missing)
 
 
 def missing_faults(
