@@ -8,7 +8,7 @@ from pydantic.config import JsonDict
 from pydantic.json_schema import JsonSchemaValue
 from pydantic_core import CoreSchema
 
-from schemas.labels import NO_LABELS, Labels
+from schemas.labels import NO_LABELS, Labels, Layout
 
 UNITS = {
     "rate": "a decimal a year (0.08 is 8%)",
@@ -84,22 +84,31 @@ def about(
     was: str = "",
     group: str = "",
     headline: bool = False,
+    layout: int = 1,
 ) -> Any:
     """A field's title, and its description with the paper's symbol. The unit is added from its type.
 
     `labels` are its other names in people's files. `was` is a title that it had in an earlier release, and that a
     saved file may therefore hold as a heading. `group` is the heading that an input is shown under, and `headline`
-    marks a result that is shown first.
+    marks a result that is shown first. In a table, a field stands after all those of an earlier `layout`.
     """
     shown: JsonDict = {key: value for key, value in (("x-group", group), ("x-headline", headline)) if value}
     description = f"{text} Symbol: {symbol}." if symbol else text
     field = Field(default, title=title, description=description, json_schema_extra=shown or None)
     field.metadata.append(replace(labels, usual=(*labels.usual, was, was.removesuffix("s"))) if was else labels)
+    field.metadata.append(Layout(layout))
     return field
 
 
 def optional(
-    title: str, text: str, symbol: str | None = None, *, labels: Labels = NO_LABELS, was: str = "", group: str = ""
+    title: str,
+    text: str,
+    symbol: str | None = None,
+    *,
+    labels: Labels = NO_LABELS,
+    was: str = "",
+    group: str = "",
+    layout: int = 1,
 ) -> Any:
     """`about`, for a field that may be left out."""
-    return about(title, text, symbol, default=None, labels=labels, was=was, group=group)
+    return about(title, text, symbol, default=None, labels=labels, was=was, group=group, layout=layout)

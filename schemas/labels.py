@@ -64,3 +64,10 @@ class Labels:
 
 
 NO_LABELS = Labels()
+
+
+@dataclass(frozen=True)
+class Layout:
+    """Which of a model's table layouts first had a field. The one that the model was released with is 1."""
+
+    number: int

@@ -70,6 +70,7 @@ class Peer(Input):
         "E",
         labels=vocabulary.MARKET_CAP,
         group="Financing",
+        layout=2,
     )
     debt: Amount | None = optional(
         "Debt",
@@ -77,6 +78,7 @@ class Peer(Input):
         "D",
         labels=vocabulary.PEER_DEBT,
         group="Financing",
+        layout=2,
     )
     cash_to_value: Share = about(
         "Cash to value",
@@ -136,6 +138,7 @@ class _Group(Input):
         "target's debt beta is used.",
         labels=Labels(yields=True),
         group="Peers",
+        layout=2,
     )
 
 

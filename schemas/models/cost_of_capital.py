@@ -84,6 +84,7 @@ class Target(Input):
         "g",
         labels=Labels(yields=True),
         group="Financing",
+        layout=2,
     )
     investor_tax_debt: InvestorTaxDebt
     investor_tax_equity: InvestorTaxEquity
@@ -148,6 +149,7 @@ class CostOfCapitalResults(Output):
         "The beta of all future tax savings on interest (eq. 27). It is null if the debt saves no tax, and under "
         "`constant_leverage` unless the firm's growth is given.",
         "beta_TS",
+        layout=2,
     )
     unlevered_rate: RateResult = about(
         "Unlevered cost of capital",
@@ -158,6 +160,7 @@ class CostOfCapitalResults(Output):
         "Unlevered cost of capital with premium",
         "The unlevered cost of capital to carry over to the dcf model: under the same debt policy and leverage it "
         "gives this WACC, including any extra premium. It is null if it would be -100% or less.",
+        layout=2,
     )
     cost_of_equity: RateResult = about(
         "Cost of equity",

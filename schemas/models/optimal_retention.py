@@ -75,7 +75,7 @@ class OptimalRetentionResults(Output):
     )
     debt: MoneyResult = about("Debt", "The debt today, at the shareholders' optimal retention.", "D")
     debt_to_value: ShareResult = about(
-        "Debt to value", "Debt divided by enterprise value, at the shareholders' optimal retention.", "L*"
+        "Debt to value", "Debt divided by enterprise value, at the shareholders' optimal retention.", "L*", layout=2
     )
     overinvestment_growth_threshold: RateResult | None = about(
         "Growth threshold",

@@ -134,7 +134,10 @@ class TaxClaimResults(Output):
     )
     government_beta: NumberResult | None = about("Government's beta", "The beta of the tax payments.", "beta^G")
     tax_shield_beta: NumberResult | None = about(
-        "Beta of the tax shields", "The beta of the tax saved on interest. It is null if no tax is saved.", "beta_TS"
+        "Beta of the tax shields",
+        "The beta of the tax saved on interest. It is null if no tax is saved.",
+        "beta_TS",
+        layout=2,
     )
     growth_rate: RateResult = about("Growth rate", "The retention ratio times the return on investment.", "g")
     net_investment: MoneyResult = about("Net investment", "The profit that is reinvested next year.", "NI")

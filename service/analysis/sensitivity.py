@@ -13,6 +13,7 @@ import orjson
 
 from schemas.notices import FIELD, Notice, listed, say
 from schemas.operations.sensitivity import Sensitivity, exchange
+from schemas.specs import in_table_order
 from service.analysis.operation import Analysis
 from service.analysis.paths import Leaf, locate, money_scale, real_inputs, scale_of
 from service.catalog.budget import RequestBudget
@@ -50,7 +51,8 @@ def sensitivity(model: Model, sent: Any, _: Mapping[str, str], budget: RequestBu
     except Problem as problem:
         raise problem.under("base") from None
 
-    levels = {name: base["results"][name] for name in model.numeric_results if base["results"][name] is not None}
+    results = base["results"]
+    levels = {name: results[name] for name in in_table_order(model.numeric_results) if results[name] is not None}
     with np.errstate(all="ignore"):
         slopes = _Differences(model, case, levels, budget).slopes(leaves)
         values = np.array([leaf.read(case.inputs) for leaf in leaves])
@@ -66,7 +68,7 @@ def sensitivity(model: Model, sent: Any, _: Mapping[str, str], budget: RequestBu
         if np.isnan(row).any()
     ]
     diagnostics = {**base["diagnostics"], "warnings": warnings}
-    return orjson.dumps({**stamp(model), "results": base["results"], "diagnostics": diagnostics, "sensitivities": rows})
+    return orjson.dumps({**stamp(model), "results": results, "diagnostics": diagnostics, "sensitivities": rows})
 
 
 def _chosen(model: Model, case: Case, fields: Sequence[str] | None) -> list[Leaf]:

@@ -224,6 +224,7 @@ class DcfRequest(Input):
         labels=Labels(yields=True),
         default=False,
         group="Equity bridge",
+        layout=2,
     )
     initial_investment: Amount = about(
         "Initial investment",

@@ -97,6 +97,7 @@ class ProjectResults(Output):
         "Standard error, losses refunded",
         "The sampling error of the NPV after tax with losses refunded. It is null where that NPV is exact, as it is "
         "without production sharing, a scale or a cap on interest.",
+        layout=2,
     )
     loss_offset_cost: MoneyResult = about(
         "Cost of the loss rules",
@@ -107,6 +108,7 @@ class ProjectResults(Output):
         "Standard error of the cost of the loss rules",
         "The sampling error of the cost of the loss rules. It is null where the NPV with losses refunded is exact, "
         "because `standard_error` then applies.",
+        layout=2,
     )
     government_take: ShareResult | None = about(
         "Government take",

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from schemas.notices import Notice, say
-from schemas.specs import specs_of
+from schemas.specs import in_table_order, specs_of
 from service.analysis.batch import encode_cases
 from service.analysis.columnar import evaluate_rows
 from service.catalog.budget import RequestBudget
@@ -75,7 +75,7 @@ class ManyCases:
         return encode_cases(self.model, chunks, ({ID: name} for name in self.ids), **described)
 
     def as_report(self, *, verbatim: bool) -> Report:
-        specs = {name: spec for name, spec in specs_of(self.model.results).items() if not spec.is_list}
+        specs = {name: spec for name, spec in in_table_order(specs_of(self.model.results)).items() if not spec.is_list}
         results: dict[str, list[Any]] = {name: [] for name in specs}
         warnings: list[Cell] = []
         errors: list[Cell] = []

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any, NamedTuple
 
-from schemas.specs import Spec, specs_of
+from schemas.specs import Spec, in_table_order, specs_of
 from service import __version__
 from service.catalog.model import Json, Model
 from service.tables.cells.values import UnreadableCell
@@ -89,7 +89,7 @@ def summary_of(model: Model, results: Json) -> list[Series]:
     """One case's results, but for its lists of records."""
     return [
         series_of(RESULT + name, (results[name] or []) if spec.is_list else [results[name]], spec, is_result=True)
-        for name, spec in specs_of(model.results).items()
+        for name, spec in in_table_order(specs_of(model.results)).items()
         if name in results and not spec.record
     ]
 
