@@ -3,7 +3,7 @@
 from fastapi import FastAPI
 from starlette.exceptions import HTTPException
 from starlette.middleware.cors import CORSMiddleware
-from starlette.middleware.gzip import DEFAULT_EXCLUDED_CONTENT_TYPES, GZipMiddleware
+from starlette.middleware.gzip import GZipMiddleware
 from starlette.routing import Route
 
 from service.analysis.columns.operation import MEDIA_TYPES, ColumnOperation
@@ -16,7 +16,7 @@ from service.api.middleware import PROBES, Observe, RequireKey
 from service.api.openapi import DOCUMENT_PATHS
 from service.api.pages import PAGES, STATIC, add_pages
 from service.api.report_routes import workbook_endpoint
-from service.api.routes import analysis_endpoint, model_endpoint
+from service.api.routes import FixedRoute, analysis_endpoint, model_endpoint
 from service.api.service_routes import add_service_routes
 from service.api.table_routes import file_endpoint
 from service.catalog.entries import MODELS
@@ -39,7 +39,7 @@ def create_app(settings: Settings) -> FastAPI:
     # The router tries routes in order, so the quickest requests come first. They read their own bodies, so they are
     # Starlette's plain routes, which spend no time on FastAPI's dependencies.
     for model in MODELS.values():
-        app.router.add_route(model.path, model_endpoint(model, queue), methods=["POST"])
+        app.routes.append(FixedRoute(model.path, model_endpoint(model, queue), methods=["POST"]))
     add_service_routes(app, metrics, settings.root_path)
     for model in MODELS.values():
         for operation in operations_of(model):
@@ -71,7 +71,8 @@ def _add_middleware(app: FastAPI, settings: Settings, metrics: Metrics) -> None:
     app.add_middleware(AnswerErrors)
     if settings.gzip_min_bytes:
         # Binary floats hardly shrink, and trying takes longer than computing them.
-        left = (*DEFAULT_EXCLUDED_CONTENT_TYPES, MEDIA_TYPES["arrow"], MEDIA_TYPES["parquet"])
+        # The list is read again for each request, so it has only the types that are served.
+        left = (MEDIA_TYPES["arrow"], MEDIA_TYPES["parquet"], "image/png")
         app.add_middleware(
             GZipMiddleware, minimum_size=settings.gzip_min_bytes, compresslevel=1, exclude_content_types=left
         )

@@ -4,6 +4,8 @@ from collections.abc import Awaitable, Callable
 
 import orjson
 from fastapi import Request, Response
+from starlette.routing import Match, Route
+from starlette.types import Scope
 
 from service.analysis.operation import Analysis
 from service.api.answers import response_of
@@ -19,6 +21,13 @@ Endpoint = Callable[[Request], Awaitable[Response]]
 JSON = "application/json"
 INLINE_BYTES = 32 * 1024
 """A body up to this size is parsed on the event loop: handing it to a thread would cost more."""
+
+
+class FixedRoute(Route):
+    """A path without parameters. The router tries each route in turn, and this one is ruled out without a pattern."""
+
+    def matches(self, scope: Scope) -> tuple[Match, Scope]:
+        return super().matches(scope) if scope["path"].endswith(self.path) else (Match.NONE, {})
 
 
 def model_endpoint(model: Model, queue: HeavyQueue) -> Endpoint:

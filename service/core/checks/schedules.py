@@ -1,5 +1,6 @@
 """A depreciation schedule, written down one year at a time."""
 
+import math
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
@@ -28,9 +29,9 @@ def yearly_shares(
     macrs: Mapping[int, Sequence[float]],
 ) -> YearlyShares:
     """`macrs` has percentages by life, as the law lists them."""
-    length = 2 if life is None else int(np.ceil(life.max())) + 1
-    years = np.multiply.outer(np.arange(length), np.ones_like(bonus))
-    shares = np.zeros_like(years)
+    length = 2 if life is None else math.ceil(life.max()) + 1
+    shares = np.zeros((length, *bonus.shape))
+    years = row_numbers(shares) + shares
     if deductions is not None:
         shares = deductions
     elif life is None:
@@ -46,7 +47,9 @@ def yearly_shares(
             shares += np.multiply.outer(listed / 100, life == period)
     else:
         shares = (np.minimum(years + 1, life) - np.minimum(years, life)) / life
-    return YearlyShares((1 - bonus) * shares + bonus * (row_numbers(shares) == 0), rate if life is None else None)
+    shares = (1 - bonus) * shares
+    shares[0] += bonus
+    return YearlyShares(shares, rate if life is None else None)
 
 
 def check_schedule(

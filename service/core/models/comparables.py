@@ -19,11 +19,12 @@ from service.core.finance.target_firm import (
     report_required_returns,
 )
 from service.core.finance.tax_position import TaxedFirm, outlay, tax_position, validate_deductions
-from service.core.numerics.arrays import EVERYWHERE, Array, Mask, filled, first_row, pick
+from service.core.numerics.arrays import EVERYWHERE, Array, Mask, filled, first_row, pick, quantiles
 from service.core.numerics.outcome import Outcome, Records, Refusal
 from service.core.numerics.solver import worst_root
 
 PEER = "peers.{index}"
+QUARTILES = np.array([0.25, 0.5, 0.75])
 MATERIAL_RETURN = 0.0025
 """An assumption that moves the required return by this much earns a warning."""
 
@@ -241,7 +242,7 @@ def comparables(
     if peer_regimes is not None:
         untaxed_betas = _untax(outcome, peer_regimes.firm(financing.taxes.corporate, riskless), operating_betas)
     betas = operating_betas if untaxed_betas is None else untaxed_betas
-    lower, median, upper = np.quantile(betas, [0.25, 0.5, 0.75], axis=0)
+    lower, median, upper = quantiles(np.sort(betas, axis=0), QUARTILES)
     asset_beta = group_beta = median if aggregate == "median" else betas.mean(axis=0)
     check_peer_betas(
         outcome,

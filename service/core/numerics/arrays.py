@@ -80,6 +80,15 @@ def running_sums(rows: Array) -> Array:
     return sums
 
 
+def quantiles(ascending: Array, shares: Array) -> Array:
+    """Of rows in ascending order, interpolated between them as by a spreadsheet's PERCENTILE."""
+    places = np.minimum(np.maximum(shares, 0), 1) * (len(ascending) - 1)
+    before, after = ascending[np.floor(places).astype(int)], ascending[np.ceil(places).astype(int)]
+    return cast(Array, before + (after - before) * (places % 1).reshape((-1,) + (1,) * (ascending.ndim - 1)))
+
+
 def stack(*rows: Array | float) -> Array:
     """Rows, each a number for every case, as one list."""
+    if all(isinstance(row, float) for row in rows):
+        return np.array(rows)
     return cast(Array, np.stack(np.broadcast_arrays(*rows)))

@@ -1,9 +1,8 @@
 """Polynomials on [0, 1], one for each case. Coefficients run down the first axis, from the constant up."""
 
 import numpy as np
-from numpy.polynomial.polynomial import polyder, polyval
 
-from service.core.numerics.arrays import Array, Mask, filled, stack
+from service.core.numerics.arrays import Array, Mask, filled, row_numbers, stack
 from service.core.numerics.solver import Equation, Root, find_root
 
 
@@ -39,8 +38,21 @@ def monotone_pieces(coefficients: Array) -> Array:
     """
     if len(coefficients) <= 2:
         return stack(filled(coefficients[0], 0.0), 1.0)
-    slope: Array = polyder(coefficients)
+    slope = _derivative(coefficients)
     slope = slope / np.maximum(abs(slope).max(axis=0), np.finfo(float).tiny)
-    bend, fences = polyder(slope), monotone_pieces(slope)
-    turns, _ = crossings(lambda at: (polyval(at, slope, tensor=False), polyval(at, bend, tensor=False)), fences)
+    bend, fences = _derivative(slope), monotone_pieces(slope)
+    turns, _ = crossings(lambda at: (_value(slope, at), _value(bend, at)), fences)
     return np.concatenate([fences[:1], turns.value, fences[-1:]])
+
+
+def _derivative(coefficients: Array) -> Array:
+    """NumPy's `polyder` and `polyval` take a third of a single case's time, mostly to check their arguments."""
+    return (coefficients * row_numbers(coefficients))[1:]
+
+
+def _value(coefficients: Array, at: Array) -> Array:
+    """By Horner's rule."""
+    value: Array = coefficients[-1]
+    for coefficient in coefficients[-2::-1]:
+        value = value * at + coefficient
+    return value

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from service.core.numerics.arrays import Array, as_array
+from service.core.numerics.arrays import Array, quantiles
 
 PERCENTS = (5, 25, 50, 75, 95)
 BINS = 40
@@ -54,12 +54,12 @@ def summarise(ascending: Array) -> SampleSummary:
     # The number of draws below a percentile is binomial, which gives it a 95% interval whatever the distribution.
     shares = np.array(PERCENTS) / 100
     margins = NORMAL_95 * np.sqrt(shares * (1 - shares) / count)
-    errors = (_quantiles(scaled, shares + margins) - _quantiles(scaled, shares - margins)) / (2 * NORMAL_95)
+    errors = (quantiles(scaled, shares + margins) - quantiles(scaled, shares - margins)) / (2 * NORMAL_95)
     return SampleSummary(
         mean=unit * mean,
         standard_error=unit * (deviation / math.sqrt(count)),
         standard_deviation=unit * deviation,
-        percentiles=(unit * _quantiles(scaled, shares)).tolist(),
+        percentiles=(unit * quantiles(scaled, shares)).tolist(),
         percentile_errors=(unit * errors).tolist(),
         below_zero=below_zero,
         below_zero_error=math.sqrt(below_zero * (1 - below_zero) / count),
@@ -72,16 +72,9 @@ def is_constant(ascending: Array) -> bool:
     return math.isclose(ascending[0], ascending[-1], rel_tol=ROUNDING)
 
 
-def _quantiles(ascending: Array, shares: Array) -> Array:
-    """Interpolated between draws, as by a spreadsheet's PERCENTILE."""
-    places = np.clip(shares, 0, 1) * (len(ascending) - 1)
-    before, after = ascending[np.floor(places).astype(int)], ascending[np.ceil(places).astype(int)]
-    return as_array(before + (after - before) * (places % 1))
-
-
 def _histogram(scaled: Array, unit: float) -> Histogram:
     """Its bins reach a little past the middle 99% of draws, so that a few extreme ones cannot squeeze the rest."""
-    low, high = _quantiles(scaled, np.array([0.005, 0.995]))
+    low, high = quantiles(scaled, np.array([0.005, 0.995]))
     reach = (high - low) / 4 or math.inf
     edges = np.linspace(max(scaled[0], low - reach), min(scaled[-1], high + reach), BINS + 1)
     places = np.append(np.searchsorted(scaled, edges[:-1]), np.searchsorted(scaled, edges[-1], side="right"))
