@@ -53,10 +53,13 @@ def evaluate_rows(
 def _validated(
     model: Model, requests: Iterator[Any], origins: deque[Origin], budget: RequestBudget
 ) -> Iterator[Case | Problem]:
+    """Once a whole window has shared nothing, the later ones are spared the cost of becoming columns."""
+    is_sharing = True
     for first in requests:
         entries = sum(len(value) for value in first.values() if type(value) is list) if type(first) is dict else 0
         window = [first, *islice(requests, min(WINDOW, WINDOW_ENTRIES // (1 + entries)))]
-        shared = _shared(model, window, budget)
+        shared = _shared(model, window, budget) if is_sharing else [None] * len(window)
+        is_sharing = any(shared)
         origins += shared
         for request, origin in zip(window, shared, strict=True):
             yield origin[0].case if origin else evaluation.validated(model, request, budget)
