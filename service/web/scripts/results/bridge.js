@@ -1,10 +1,9 @@
 // The bridge from enterprise value to a share, as a table with a bar for each step.
 
+import { MONEY } from "../charts/shapes.js";
 import { card, fill, h } from "../dom.js";
 import { quoted, shown } from "../numbers.js";
 import { valueOf } from "../tables.js";
-
-const MONEY = { unit: "money", kind: "number" };
 
 /** Each has a `label` and an `amount`. A total is the service's own figure. Steps of zero are left out. */
 function stepsOf({ inputs, results }) {
