@@ -10,7 +10,7 @@ import numpy as np
 from service.core.checks.limits import LEAST_GAP, in_range
 from service.core.finance.growing_firm import GrowingFirm
 from service.core.finance.retention import InvestmentReturns
-from service.core.numerics.arrays import Array, Mask
+from service.core.numerics.arrays import Array, Mask, choose
 from service.core.numerics.outcome import Outcome
 
 STEP = 1e-30
@@ -33,9 +33,10 @@ def summed_claims(firm: GrowingFirm, retention: Any, growth: Any) -> Claims:
     """A tax saving is discounted at one rate for its own year, and at another for the years before."""
     risky, safe, gap = firm.unlevered_rate, firm.risk_free_rate, firm.unlevered_rate - growth
     own_year = risky if firm.debt_policy == "continuous_leverage" else safe
-    earlier = safe if firm.debt_policy == "fixed_debt" else risky
     saving = firm.tax_rate * safe * firm.borrowing
-    shields = np.where(saving == 0, 0.0, saving * (1 + earlier) / (1 + own_year) / (earlier - growth))[()]
+    # With nothing saved, growth may equal the safe rate, and the sum would be 0 / 0.
+    earlier = choose(saving == 0, risky, safe) if firm.debt_policy == "fixed_debt" else risky
+    shields = saving * (1 + earlier) / (1 + own_year) / (earlier - growth)
     unlevered, taxes = firm.ebit * (1 - firm.tax_rate) * (1 - retention) / gap, firm.ebit * firm.tax_rate / gap
     if firm.debt is not None:
         return Claims(unlevered, taxes, shields, gap.real)
