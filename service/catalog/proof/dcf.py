@@ -8,17 +8,21 @@ from typing import Any
 from schemas.notices import Notice, say
 from service.catalog.proof import words
 from service.catalog.proof.bridge import ASSETS, CASH, CLAIMS, DEBT, Bridge, find_bridge
+from service.catalog.proof.dated import OffYears, off_years
 from service.catalog.proof.dcf_comparison import compare
 from service.catalog.proof.discounting import (
     DAY_COUNT_DRIFT,
     Discounting,
     Rate,
+    Timing,
+    discounted,
     from_formulas,
     from_labels,
     from_present_values,
+    holds_terminal_value,
 )
 from service.catalog.proof.evidence import ROUGH, Evidence, Pointer, Proof, Proposal
-from service.catalog.proof.terminal import Valuation, holds_terminal_value, is_exit, unfolded, valuations
+from service.catalog.proof.terminal import Ending, Valuation, is_exit, unfolded, valuations
 
 MOST_READINGS = 6
 DISCOUNTING = {"timing", "first_period_length", "discount_rate", "discount_rates"}
@@ -44,15 +48,37 @@ def search(evidence: Evidence) -> list[Proposal]:
     ]
     carried = [(each, bridge) for each, bridge in bridged if bridge]  # The one that the workbook goes on with.
     if bridged:
-        return [_valued(evidence, *pair) for pair in carried or bridged]
+        proposals = [_valued(evidence, *pair) for pair in carried or bridged]
+        if len(carried) == 1:
+            proposals[0].warnings += _passed_over([each for each, bridge in bridged if not bridge], carried[0][0])
+        return proposals
     whole = {tuple(each.flows): each for each in shown if each.is_whole and each.flows[0].says(words.FLOWS)}
-    return [_without_ending(evidence, each) for each in whole.values()][:MOST_READINGS]
+    offered = [_offered(evidence, each) for each in off_years(evidence)] if not whole else []
+    return (offered or [_without_ending(evidence, each) for each in whole.values()])[:MOST_READINGS]
+
+
+def _passed_over(others: Sequence[Valuation], chosen: Valuation) -> Iterator[Notice]:
+    for own in (each.own for each in others if each.own and not each.own.is_near(chosen.own_value, ROUGH)):
+        said = (
+            "The workbook holds another valuation, of {own:money} in cell {cell}, which was not read. This answer is "
+            "for the one that leads on to its equity value. For the other, point at its inputs with `cell=FIELD:RANGE`."
+        )
+        yield Notice.warning("unread_input", say(said, own=own.value, cell=str(own.at)), cell=str(own.at))
+
+
+def _offered(evidence: Evidence, dated: OffYears) -> Proposal:
+    discounting = discounted(dated.flows, dated.rate, Timing(), None)
+    ending = Ending(dated.terminal.value, sale=dated.terminal)
+    valuation = Valuation(discounting, ending, math.nan, dated.own.value, dated.own, ())
+    proposal = _valued(evidence, valuation, find_bridge(evidence, dated.own.value, dated.own.at, discounting.slack))
+    proposal.faults.append(dated.fault)
+    return proposal
 
 
 def _without_ending(evidence: Evidence, discounting: Discounting) -> Proposal:
     """Labels may supply a terminal value, unless the flows may hold it already."""
     proposal = _discounted(evidence, discounting)
-    proposal.withheld = set(HORIZON) if holds_terminal_value(discounting) else set()
+    proposal.withheld = set(HORIZON) if holds_terminal_value(discounting.flows) else set()
     return proposal
 
 
@@ -89,7 +115,10 @@ def _distinct(found: Sequence[Valuation]) -> list[Valuation]:
         is_slip = gap > max(ROUGH, discounting.slack)
         labelled = flows[0].says(words.FLOWS) + flows[0].says(words.FREE_FLOWS) - flows[0].says(words.PRESENT_VALUES)
         shows = bool(discounting.row), discounting.is_whole, len(each.shown), bool(each.ending.growth)
-        return bool(each.ending.value), *shows, not is_slip, labelled, not each.ending.next_flow, len(flows), -gap
+        sale = each.ending.sale  # An unnamed amount that seems discounted too far is rather the last year's flow.
+        is_far_fetched = is_slip and sale and not (sale.says(words.TERMINAL) or words.TERMINAL.search(sale.above))
+        ties = not is_slip, labelled, not each.ending.next_flow, len(flows), -gap
+        return not is_far_fetched, bool(each.ending.value), *shows, *ties
 
     kept: list[Valuation] = []
     for each in sorted(found, key=merit, reverse=True):

@@ -7,6 +7,7 @@ from service.addresses import range_of
 from service.catalog.proof import words
 from service.catalog.proof.bridge import ASSETS, CASH, CLAIMS, DEBT
 from service.catalog.proof.comparison import NEARLY, ROUNDED, differs, match, match_present_values, row_of
+from service.catalog.proof.dated import off_years
 from service.catalog.proof.discounting import Timing, factors_of
 from service.catalog.proof.evidence import EXACT, ROUGH, Comparison, Computed, Evidence, Number
 from service.catalog.proof.slips import Parts, miswritten_perpetuities, totals
@@ -77,6 +78,11 @@ def _compare_working(
         if found := evidence.find(total.value, words.ENTERPRISE_VALUE, near, gap, needs_label=needs_label):
             differs(comparison, "enterprise value", found, right.value, total.cause or ROUNDED)
             return found
+    for dated in off_years(evidence):
+        is_its = dated.own.at.sheet == near.sheet and dated.rate.value == rates[-1]
+        if is_its and (dated.flows[-1].value, dated.terminal.value) == (flows[-1], parts.terminal):
+            differs(comparison, "enterprise value", dated.own, right.value, dated.cause)
+            return dated.own
     sheets = {near.sheet, *(each.cells[0].sheet for each in comparison.matches)}
     labelled = evidence.results(words.ENTERPRISE_VALUE)
     if found := min(
@@ -133,6 +139,11 @@ def _compare_equity(
     carried = equity + (own.value - results["levered_value"] if own else 0.0)
     has_bridge = equity != results["levered_value"]
     found = evidence.find(carried, words.EQUITY_VALUE, near, slack, needs_label=not has_bridge)
+    if own and not found:  # It may work out its enterprise value in two ways, and go on with the other.
+        for twin in (each for each in evidence.results(words.ENTERPRISE_VALUE) if each.is_near(own.value, ROUGH)):
+            if found := evidence.find(carried + twin.value - own.value, words.EQUITY_VALUE, near, needs_label=True):
+                carried = found.value
+                break
     price = evidence.find(carried / count, words.PRICE, near, slack) if count else None
     for result, cell in (("equity_value", found), ("value_per_share", price)):
         if cell and cell.is_near(results[result]):
@@ -152,7 +163,7 @@ def _compare_equity(
         differs(comparison, "value per share", other, results["value_per_share"], cause)
     elif other and not found:
         debt, cash = inputs.get(DEBT, 0.0), inputs[CASH]
-        slips = {2 * debt: "adds its debt", -2 * cash: "deducts its cash", 2 * (debt - cash): "adds its net debt"}
+        slips = {2 * (debt - cash): "adds its net debt", 2 * debt: "adds its debt", -2 * cash: "deducts its cash"}
         cause = next((cause for gap, cause in slips.items() if gap and other.is_near(carried + gap, slack)), None)
         differs(comparison, "equity value", other, equity, cause or "adds or deducts an amount that was not read")
     comparison.is_contradicted = was_contradicted

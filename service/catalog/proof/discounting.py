@@ -13,8 +13,12 @@ from service.core.models.npv import DAYS_A_YEAR
 
 LOWEST_RATE, HIGHEST_RATE = 0.005, 0.6
 MOST_RATES, MOST_RUNS, LONGEST_RUN, MOST_PAST_YEARS = 24, 60, 120, 12
+VALUE_AT_LEAST = 4
+"""A terminal value is at least this many times the last flow."""
 DAY_COUNT_DRIFT = 0.012
 """In years: how far leap days and a year of 360 days take a date's time from a whole number of years."""
+DAY_COUNT_SLACK = 1e-3
+"""What that may do to a terminal value that is discounted apart from flows on their dates."""
 
 
 class Rate(NamedTuple):
@@ -73,6 +77,11 @@ def discounted(flows: Sequence[Number], rate: Rate, timing: Timing, after: Numbe
     factors = factors_of([rate.value], timing, len(flows))
     value = sum(flow.value * factor for flow, factor in zip(flows, factors, strict=True))
     return Discounting(flows, [rate], timing, factors, value, after=after)
+
+
+def holds_terminal_value(flows: Sequence[Number]) -> bool:
+    """Whether the last flow is so large that it may be, or include, the terminal value."""
+    return abs(flows[-1].value) >= VALUE_AT_LEAST * abs(flows[-2].value)
 
 
 def as_rate(number: Number) -> Rate | None:
@@ -230,7 +239,9 @@ def _fit(
 
 def from_formulas(evidence: Evidence) -> Iterator[Discounting]:
     """NPV and XNPV name their rate and their flows."""
-    for call in evidence.calls:
+    for dated in dated_calls(evidence):
+        yield from _dated(evidence, *dated)
+    for call in (each for each in evidence.calls if each.function == "NPV"):
         rate, ranges = rate_in(call.arguments[0]), [each for each in call.arguments[1:] if isinstance(each, Sequence)]
         if not rate or len(ranges) != len(call.arguments) - 1 or not all(ranges) or not ranges:
             continue
@@ -238,12 +249,28 @@ def from_formulas(evidence: Evidence) -> Iterator[Discounting]:
             continue
         evidence.spend(len(evidence.runs))
         flows = [number for each in ranges for number in each]
-        if call.function == "NPV" and len(flows) > 1:
+        if len(flows) > 1:
             found = discounted(flows, rate, Timing(), _after(evidence, flows))
             found.is_whole = call.cell.is_near(found.present_value)
             yield found
-        elif call.function == "XNPV" and len(ranges) == 2 and len(ranges[0]) == len(ranges[1]):
-            yield from _dated(evidence, call.cell, rate, *ranges)
+
+
+def dated_calls(evidence: Evidence) -> Iterator[tuple[Number, Rate, Sequence[Number], Sequence[Number]]]:
+    """Each XNPV's cell, rate, flows and dates. Ranges that its formula works out are those that give its value."""
+    for call in (each for each in evidence.calls if each.function == "XNPV" and len(each.arguments) == 3):
+        rate, (_, flows, dates) = rate_in(call.arguments[0]), call.arguments
+        evidence.spend(len(evidence.runs))
+        if rate and isinstance(flows, Sequence) and isinstance(dates, Sequence):
+            if flows and len(flows) == len(dates) and not flows[0].says(words.FLOWS_TO_EQUITY):
+                yield call.cell, rate, flows, dates
+        elif rate:
+            for run in flow_runs(evidence):
+                evidence.spend(len(evidence.date_runs) * len(run.numbers))
+                for days in evidence.dates_over(run):
+                    times = [abs(each.value - days[0].value) / DAYS_A_YEAR for each in days]
+                    pairs = zip(run.numbers, times, strict=True)
+                    if call.cell.is_near(sum(flow.value * (1 + rate.value) ** -time for flow, time in pairs)):
+                        yield call.cell, rate, run.numbers, days
 
 
 def _after(evidence: Evidence, flows: Sequence[Number]) -> Number | None:
@@ -269,7 +296,11 @@ def _dated(
             factors = [(1 + rate.value) ** -time for time in times[:count]]
             value = sum(flow.value * factor for flow, factor in zip(years, factors, strict=True))
             after = flows[-1] if count < len(times) else _after(evidence, years)
-            yield Discounting(years, [rate], timing, factors, value, after=after, is_whole=True, total=cell)
+            is_apart = count == len(times) and not cell.says(words.ENTERPRISE_VALUE) and not holds_terminal_value(years)
+            slack = DAY_COUNT_SLACK if is_apart else EXACT
+            yield Discounting(
+                years, [rate], timing, factors, value, after=after, slack=slack, is_whole=True, total=cell
+            )
             return
 
 

@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from operator import attrgetter
@@ -16,7 +16,7 @@ ROUGH = 2e-3
 """Relative gaps: that of two calculations of one figure, and that which rounded inputs may leave."""
 MOST_BESIDE = 3
 """A result stands alone, or beside those of two other scenarios. A longer row is a forecast or a sensitivity grid."""
-MOST_EQUAL = 200
+MOST_HEADED, MOST_EQUAL = 6, 200
 MOST_STEPS = 1_500_000
 """The search counts steps and not seconds, so that a file gets the same answer on a busy machine."""
 
@@ -120,6 +120,19 @@ class Evidence:
             ]
         return self._results[pattern]
 
+    def headed(self, pattern: re.Pattern[str]) -> list[Number]:
+        """The results in short columns under such a heading, such as one for each project."""
+        columns = (run for run in self.runs if not run.across and len(run.numbers) <= MOST_HEADED and run.says(pattern))
+        return [each._replace(above=run.label) for run in columns for each in run.numbers if each.value]
+
+    def dates_over(self, run: Run) -> Iterator[tuple[Number, ...]]:
+        """Each line of dates that has one for every number of the run."""
+        for each in self.date_runs:
+            if each.across == run.across and each.numbers[0].at.sheet == run.numbers[0].at.sheet:
+                by_position = {each.position(number): number for number in each.numbers}
+                if all(run.position(number) in by_position for number in run.numbers):
+                    yield tuple(by_position[run.position(number)] for number in run.numbers)
+
     def equal_to(self, value: float, slack: float = EXACT) -> list[Number]:
         gap = slack * abs(value)
         start = bisect_left(self._values, value - gap)
@@ -180,6 +193,8 @@ class Proposal:
     own: Number | None = None
     """The cell that tells it from another reading."""
     warnings: list[Notice] = field(default_factory=list)
+    faults: list[Notice] = field(default_factory=list)
+    """Why it is only offered: the cells are the workbook's inputs, but the model cannot follow its working."""
     is_sure: bool = True
     """Whether it stands even if the workbook has a result that it does not explain."""
 

@@ -1,53 +1,30 @@
-"""The readings of a workbook that reproduce its NPV or its IRR, and an `npv` answer against those cells."""
+"""The readings of a workbook that reproduce its NPV or its IRR, as requests to `npv`."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from schemas.notices import Notice, say
 from service.catalog.proof import words
-from service.catalog.proof.comparison import NEARLY, ROUNDED, differs, match, match_present_values
-from service.catalog.proof.discounting import MOST_RUNS, Rate, labelled_rates, rate_in
-from service.catalog.proof.evidence import (
-    EXACT,
-    ROUGH,
-    Comparison,
-    Computed,
-    Evidence,
-    Number,
-    Pointer,
-    Proof,
-    Proposal,
-    nearest,
+from service.catalog.proof.discounting import Rate
+from service.catalog.proof.evidence import EXACT, ROUGH, Evidence, Number, Pointer, Proof, Proposal, distance, nearest
+from service.catalog.proof.npv_comparison import compare
+from service.catalog.proof.npv_series import (
+    IRR_PRECISION,
+    MOST_TOTALS,
+    Series,
+    completed,
+    own_rates,
+    own_values,
+    series_in,
+    shown_rates,
 )
-from service.core.models.npv import DAYS_A_YEAR
 
 MOST_READINGS = 6
-IRR_PRECISION = 1e-6
-"""Spreadsheets stop their search for a rate at about this."""
+MOST_COMPLETED = 8
+TELLING = 1e-6
+"""A cell that fits to this share is no coincidence, whatever its label."""
 
-
-@dataclass(frozen=True)
-class Series:
-    flows: tuple[Number, ...]
-    dates: tuple[Number, ...] = ()
-    outlay_is_positive: bool = False
-    """Whether the first flow's cell holds an outlay without its sign."""
-
-    @property
-    def amounts(self) -> tuple[float, ...]:
-        return tuple(
-            -each.value if self.outlay_is_positive and not index else each.value
-            for index, each in enumerate(self.flows)
-        )
-
-    def value(self, rate: float) -> float:
-        """On the date of the first flow."""
-        days = [each.value - self.dates[0].value for each in self.dates]
-        times = [day / DAYS_A_YEAR for day in days] or list(range(len(self.flows)))
-        try:
-            return float(sum(amount * (1 + rate) ** -time for amount, time in zip(self.amounts, times, strict=True)))
-        except OverflowError:
-            return float("inf")
+Candidates = Sequence[tuple[Series, Sequence[Rate]]]
 
 
 @dataclass(frozen=True)
@@ -59,18 +36,28 @@ class Reading:
 
 
 def search(evidence: Evidence) -> list[Proposal]:
-    candidates = list(dict.fromkeys(_series(evidence)))
-    valued = [reading for series, rates in candidates for reading in _valued(evidence, series, rates)]
-    valued = [each for each in valued if each.own.says(words.NPV)] or valued
-    readings = {(each.series.amounts, each.rate and each.rate.value): each for each in reversed(valued)}
+    candidates, totals = list(dict.fromkeys(series_in(evidence))), own_values(evidence)
+    headed = evidence.headed(words.NPV)[:MOST_TOTALS]
+    labelled = {*evidence.labelled(words.NPV), *headed}
+    valued = list(_valued(evidence, candidates, totals))
+    in_rows = [each for each in candidates if each[0].flows[0].at.row == each[0].flows[-1].at.row]
+    valued += _valued(evidence, in_rows, headed) if headed else ()  # Beside a column of flows, they are each year's.
+    for further in (_at_shown_rates, _with_extras):
+        explained = {each.own.value for each in valued}
+        if unexplained := [each for each in totals if each in labelled and each.value not in explained]:
+            valued += further(evidence, candidates, unexplained)
+    valued = [each for each in valued if each.own in labelled] or valued
+    readings: dict[tuple[tuple[float, ...], float | None], Reading] = {}
+    for each in sorted(valued, key=lambda each: _demerit(evidence, each)):
+        readings.setdefault((_amounts(each.series), each.rate and each.rate.value), each)
     for series in dict.fromkeys([*(each.series for each in valued), *(series for series, _ in candidates)]):
-        own = _internal_rate(evidence, series)
-        if own and not any(amounts == series.amounts for amounts, _ in readings):
+        own, amounts = _internal_rate(evidence, series), _amounts(series)
+        if own and not any(key[0] == amounts for key in readings):
             # An NPV of all but the first of these flows is a step, and its rate is theirs.
-            step = next((key for key in readings if key[0] == series.amounts[1:]), None)
+            step = next((key for key in readings if key[0] == amounts[1:]), None)
             rate = readings.pop(step).rate if step else None
             if rate or not any(each.rate for each in readings.values()):
-                readings[series.amounts, rate and rate.value] = Reading(series, own, rate)
+                readings[amounts, rate and rate.value] = Reading(series, own, rate)
     yearly = [
         each
         for each in readings.values()
@@ -79,41 +66,26 @@ def search(evidence: Evidence) -> list[Proposal]:
     return [_proposal(evidence, each) for each in sorted(yearly, key=lambda each: each.own.at[1:])[:MOST_READINGS]]
 
 
-def _series(evidence: Evidence) -> Iterator[tuple[Series, tuple[Rate, ...]]]:
-    """Each with the rates to try: first those that formulas name, then those under a label."""
-    for call in evidence.calls:
-        has_rate = call.function.endswith("NPV")
-        ranges = [tuple(each) if isinstance(each, Sequence) else () for each in call.arguments[has_rate:]] or [()]
-        flows = tuple(number for each in ranges for number in each) if call.function == "NPV" else ranges[0]
-        dates = ranges[1] if call.function.startswith("X") and len(ranges) > 1 else ()
-        if len(flows) > 1 and len(dates) == len(flows) * call.function.startswith("X"):
-            named = rate_in(call.arguments[0], any_label=True) if has_rate else None
-            yield Series(flows, dates), (named,) if named else tuple(labelled_rates(evidence, flows[0].at))
-    for run in [each for each in evidence.runs if each.says(words.CASH_FLOWS)][:MOST_RUNS]:
-        rates = tuple(labelled_rates(evidence, run.numbers[0].at))
-        for flows in (tuple(run.numbers), tuple(run.numbers[:-1])):
-            evidence.spend(len(evidence.date_runs) * len(flows))
-            for each in evidence.date_runs:
-                by_position = {each.position(number): number for number in each.numbers}
-                aligned = [by_position.get(run.position(flow)) for flow in flows]
-                if each.across == run.across and each.numbers[0].at.sheet == flows[0].at.sheet and all(aligned):
-                    yield Series(flows, tuple(filter(None, aligned))), rates
-            if len(flows) > 1:
-                yield Series(flows), rates
+def _amounts(series: Series) -> tuple[float, ...]:
+    """Zeros at the end do not make another series."""
+    amounts = series.amounts
+    return amounts[: max((index + 1 for index, each in enumerate(amounts) if each), default=0)]
 
 
-def _totals(evidence: Evidence, name: str) -> list[Number]:
-    """The workbook's own NPVs or IRRs, by their labels or their formulas."""
-    pattern = words.NPV if name == "NPV" else words.IRR
-    computed = [call.cell for call in evidence.calls if call.function.endswith(name)]
-    return list(dict.fromkeys([*evidence.results(pattern), *computed]))[: 4 * MOST_READINGS]
+def _demerit(evidence: Evidence, reading: Reading) -> tuple[int, bool, bool, bool]:
+    """Of readings with the same figures, the best stands on one sheet and has the rate that the formula names."""
+    series, cell = reading.series, reading.rate and reading.rate.cell
+    evidence.spend(len(evidence.calls) // 8)
+    sheets = {each.at.sheet for each in (*series.flows, reading.own, *filter(None, [cell]))}
+    is_named = any(call.cell.at == reading.own.at and call.arguments[0] == [cell] for call in evidence.calls)
+    has_total = len(series.flows) - len(_amounts(series)) == 1  # Flows that add up to 0, and then that total.
+    return len(sheets), not is_named, not series.is_straight, has_total
 
 
-def _valued(evidence: Evidence, series: Series, rates: Sequence[Rate]) -> Iterator[Reading]:
-    first = series.flows[0]
-    for rate in rates:
-        totals, today = _totals(evidence, "NPV"), series.value(rate.value)
+def _valued(evidence: Evidence, candidates: Candidates, totals: Sequence[Number]) -> Iterator[Reading]:
+    for series, rate in ((series, rate) for series, rates in candidates for rate in rates):
         evidence.spend(len(series.flows) + len(totals))
+        today = series.value(rate.value)
         later = today / (1 + rate.value)
         for own in totals:
             if own.is_near(today):
@@ -122,16 +94,42 @@ def _valued(evidence: Evidence, series: Series, rates: Sequence[Rate]) -> Iterat
                 continue
             elif own.is_near(later):
                 yield Reading(series, own, rate, 1)
-            elif own.value < later:  # NPV of the later flows, and an outlay from a cell of its own.
-                gap = later - own.value
-                slack = max(EXACT * abs(later), min(own.rounding, ROUGH * abs(own.value))) / gap
-                cells = [*evidence.equal_to(gap, slack), *evidence.equal_to(-gap, slack)]
-                if outlay := nearest([each for each in cells if each not in series.flows], first.at):
-                    yield Reading(Series((outlay, *series.flows), (), outlay.value > 0), own, rate)
+            elif own.value < later and (outlay := _outlay(evidence, series, own, later)):
+                yield Reading(Series((outlay, *series.flows), (), outlay.value > 0), own, rate)
+
+
+def _outlay(evidence: Evidence, series: Series, own: Number, later: float) -> Number | None:
+    """The cell that is deducted from the value of the later flows. Some cell fits any figure of a few digits."""
+    first, gap = series.flows[0], later - own.value
+    slack = max(EXACT * abs(later), min(own.rounding, ROUGH * abs(own.value))) / gap
+
+    def is_likely(cell: Number) -> bool:
+        is_before = distance(cell.at, first.at) == (False, 1) and cell.at < first.at
+        return abs(abs(cell.value) / gap - 1) < TELLING or is_before or cell.says(words.OUTLAY)
+
+    cells = [*evidence.equal_to(gap, slack), *evidence.equal_to(-gap, slack)]
+    return nearest([each for each in cells if each not in series.flows and is_likely(each)], first.at)
+
+
+def _at_shown_rates(evidence: Evidence, candidates: Candidates, totals: Sequence[Number]) -> Iterator[Reading]:
+    """A row of present values shows the rate, even if that has no known label or stands only in its formulas."""
+    return _valued(evidence, [(series, shown_rates(evidence, series)) for series, _ in candidates], totals)
+
+
+def _with_extras(evidence: Evidence, candidates: Candidates, totals: Sequence[Number]) -> Iterator[Reading]:
+    """A salvage value or the like may stand on a line of its own, and be discounted with the flows."""
+    for own in [each for each in totals if not each.rounding][: MOST_COMPLETED // 2]:
+        here = [each for each in candidates if each[0].flows[0].at.sheet == own.at.sheet]
+        pairs = [(series, rate) for series, rates in here for rate in rates[:3]]
+        for series, rate in sorted(pairs, key=lambda pair: distance(pair[0].flows[0].at, own.at))[:MOST_COMPLETED]:
+            values = [own.value] if series.dates else [own.value, own.value * (1 + rate.value)]
+            if found := next(completed(evidence, series, rate.value, values), None):
+                yield Reading(found[1], own, rate, found[0])
+                break
 
 
 def _internal_rate(evidence: Evidence, series: Series) -> Number | None:
-    for own in _totals(evidence, "IRR"):
+    for own in own_rates(evidence):
         evidence.spend(2 * len(series.flows))
         gap = max(IRR_PRECISION, min(own.rounding, 1e-3))
         if -0.99 < own.value < 100 and series.value(own.value - gap) * series.value(own.value + gap) < 0:
@@ -142,9 +140,12 @@ def _internal_rate(evidence: Evidence, series: Series) -> Number | None:
 def _proposal(evidence: Evidence, reading: Reading) -> Proposal:
     series, rate = reading.series, reading.rate
     pointers = [Pointer("cash_flows", series.flows, frozenset({0} if series.outlay_is_positive else ()))]
+    for extra in series.extras:
+        pointers.append(Pointer("cash_flows", extra.numbers, frozenset(range(len(extra.numbers) * (extra.sign < 0)))))
     pointers += [Pointer("dates", series.dates)] * bool(series.dates)
     timing = {"dates", "periods_per_year", "valuation_date", "day_count"}
     proposal = Proposal(pointers, {}, timing, proves=["npv" if rate else "irr"], own=reading.own)
+    proposal.is_sure = rate is not None
     first = evidence.periods_of(series.flows).first
     if rate and rate.cell:
         pointers.append(Pointer("discount_rate", [rate.cell]))
@@ -164,61 +165,4 @@ def _proposal(evidence: Evidence, reading: Reading) -> Proposal:
     return proposal
 
 
-def compare(evidence: Evidence, computed: Computed) -> Comparison:
-    comparison, (inputs, results, near) = Comparison(), computed
-    rates = _totals(evidence, "IRR")
-    for own in rates:
-        if any(abs(own.value - root) <= max(IRR_PRECISION, min(own.rounding, 1e-3)) for root in results["irr_roots"]):
-            match(comparison, "irr", own)
-            break
-    if results["npv"] is not None:
-        _compare_value(evidence, computed, comparison)
-    here = [each for each in rates if each.at.sheet == near.sheet and -1 < each.value < 10]
-    if here and results["irr"] is not None and not any(each.result == "irr" for each in comparison.matches):
-        frequency, own = inputs.get("periods_per_year", 1), min(here, key=lambda each: abs(each.value - results["irr"]))
-        is_periodic = abs((1 + own.value) ** frequency - 1 - results["irr"]) < 1e-3 * frequency and frequency > 1
-        was_contradicted = comparison.is_contradicted
-        differs(
-            comparison,
-            "IRR",
-            own,
-            results["irr"],
-            "gives a rate for one period, not for a year" if is_periodic else None,
-            "rate",
-        )
-        comparison.is_contradicted = was_contradicted or (comparison.is_contradicted and not comparison.matches)
-    if comparison.matches:
-        comparison.settled |= {"cash_flows", "dates"}
-    return comparison
-
-
-def _compare_value(evidence: Evidence, computed: Computed, comparison: Comparison) -> None:
-    inputs, results, near = computed
-    value, flows, step = results["npv"], inputs["cash_flows"], 1 + inputs["discount_rate"]
-    if "dates" not in inputs and len(flows) <= 1000:
-        times = [(inputs["first_flow_at"] + index) / inputs["periods_per_year"] for index in range(len(flows))]
-        if abs(times[-1]) < 200:
-            match_present_values(
-                comparison, evidence, [flow * step**-time for flow, time in zip(flows, times, strict=True)], EXACT
-            )
-    if own := evidence.find(value, words.NPV, near):
-        match(comparison, "npv", own)
-        return
-    totals = [each for each in _totals(evidence, "NPV") if each.at.sheet == near.sheet]
-    slips = [
-        (value, NEARLY, ROUNDED),
-        (value / step, EXACT, "passes today's flow to NPV, which discounts its first flow by a year"),
-        (value * step, EXACT, "takes every flow a year earlier"),
-        (value - flows[0], EXACT, "leaves out the first flow"),
-        (value - 2 * flows[0], EXACT, "adds the outlay instead of deducting it"),
-        (sum(flows), EXACT, "adds up the flows without discounting them"),
-    ]
-    for total, slack, cause in slips:
-        if found := nearest([each for each in totals if each.is_near(total, slack)], near):
-            differs(comparison, "NPV", found, value, cause)
-            return
-    if totals:
-        differs(comparison, "NPV", min(totals, key=lambda each: abs(each.value - value)), value, None)
-
-
-PROOF = Proof(search, compare, lambda evidence: bool(_totals(evidence, "NPV") or _totals(evidence, "IRR")))
+PROOF = Proof(search, compare, lambda evidence: bool(own_values(evidence) or own_rates(evidence)))

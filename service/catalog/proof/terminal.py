@@ -6,14 +6,12 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from service.catalog.proof import words
-from service.catalog.proof.discounting import Discounting, Rate, flow_runs
+from service.catalog.proof.discounting import Discounting, Rate, flow_runs, holds_terminal_value
 from service.catalog.proof.evidence import EXACT, MOST_BESIDE, Evidence, Number, distinct, nearest
 from service.catalog.proof.slips import Parts, miswritten_perpetuities, totals
 
 LOWEST_GROWTH = -0.05
 MOST_CELLS = 12
-VALUE_AT_LEAST = 4
-"""A terminal value is at least this many times the last flow."""
 
 
 class Ending(NamedTuple):
@@ -41,16 +39,10 @@ class Valuation(NamedTuple):
     """The terminal value and its present value, as far as cells hold them."""
 
 
-def holds_terminal_value(discounting: Discounting) -> bool:
-    """Whether the last flow is so large that it may be, or include, the terminal value."""
-    *_, before, last = discounting.flows
-    return abs(last.value) >= VALUE_AT_LEAST * abs(before.value)
-
-
 def unfolded(evidence: Evidence, discounting: Discounting) -> Discounting:
     """Where the last flow includes the terminal value: the same discounting of the row that has the flows alone."""
     *years, last = discounting.flows
-    for run in flow_runs(evidence) if holds_terminal_value(discounting) else ():
+    for run in flow_runs(evidence) if holds_terminal_value(discounting.flows) else ():
         evidence.spend(len(run.numbers))
         for start in range(len(run.numbers) - len(years)):
             *same, own = run.numbers[start : start + len(years) + 1]
@@ -65,7 +57,7 @@ def unfolded(evidence: Evidence, discounting: Discounting) -> Discounting:
 def valuations(evidence: Evidence, discounting: Discounting) -> Iterator[Valuation]:
     """Those that the workbook shows."""
     *years, last = discounting.flows
-    is_large = holds_terminal_value(discounting)
+    is_large = holds_terminal_value(discounting.flows)
     if is_large and len(years) > 1:  # The terminal value may have been discounted as one more year.
         present = discounting.present_value - last.value * discounting.factors[-1]
         shorter = replace(discounting, flows=years, factors=discounting.factors[:-1], present_value=present, after=last)

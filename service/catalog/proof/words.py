@@ -12,6 +12,7 @@ _PRESENT = (
     r"|barwert|diskontiert|actualis[ée]|valor presente|descontad"
 )
 _TO_EQUITY = r"\bfcfe\b|\blfcf\b|\blevered (free|fcf|cash)|(flows?|fcf) (to|for) (the )?(equity|shareholder)|dividend"
+_PER_SHARE = r"(per|/) ?sh(are|r?\b)"
 _RATIO = r"%|\b(ev|value) ?/|multiple|margin|yield"
 
 FLOWS = _label(
@@ -31,6 +32,7 @@ RATE = _label(
     r"|cmpc|actualisation|descuento|desconto|\btma\b|\bmarr\b",
     r"unlevered|cost of (equity|debt)|internal",
 )
+INTEREST = _label(r"interest|\bzins|juros|inter[eé]s|int[ée]r[eê]t", "internal|interne|expense|income|tax\\b")
 OTHER_RATE = _label(r"cost of (equity|debt)|unlevered|\bk[ed]\b|eigenkapitalkosten")
 GROWTH = _label(
     r"growth|\bg\b|\btgr\b|\b[lp]tg|perpet|wachstum|croissance|crecimiento|crescimento", r"implied|yoy|cagr"
@@ -53,10 +55,10 @@ ENTERPRISE_VALUE = _label(
 )
 EQUITY_VALUE = _label(
     r"equity|shareholder|market cap|intrinsic val|eigenkapital|fonds propres|patrim[oô]nio",
-    rf"{_RATIO}|(per|/) ?share|cost|weight|premium|\bbook|beta|debt|return|liabilit|invest",
+    rf"{_RATIO}|{_PER_SHARE}|cost|weight|premium|\bbook|beta|debt|return|liabilit|invest",
 )
 PRICE = _label(
-    r"(per|/) ?share|price|intrinsic val|fair val|je aktie|par action|por acci[oó]n|por a[cç][aã]o",
+    rf"{_PER_SHARE}|price|intrinsic val|fair val|je aktie|par action|por acci[oó]n|por a[cç][aã]o",
     r"current|market|today|\beps\b|earnings|dividend|upside|\bbook|%",
 )
 SHARES = _label(r"shares|share count|\bfdso\b|aktien|actions|acciones|a[cç][oõ]es", r"price|per share|repurchas|%")
@@ -73,6 +75,9 @@ OTHER_CLAIMS = _label(
 )
 OTHER_ASSETS = _label(r"investments|non.?operating|associates|financial assets", "%|purchase|sale")
 
+OUTLAY = _label(
+    r"inves|invers|outlay|initial|cost|capex|capital exp|purchase|price|outflow|anschaffung|auszahlung|desembolso"
+)
 NPV = _label(
     r"\bx?npv\b|net present|kapitalwert|\bv[ap]n\b|\bvpl\b|valeur actuelle nette|valor (actual|presente) (neto|l)"
 )

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from schemas.specs import Spec
 from service.addresses import Address, range_of
 from service.catalog.proof.evidence import MOST_BESIDE, Evidence, Number, Run, distance
+from service.catalog.proof.words import PRESENT_VALUES
 from service.tables.cells.periods import CALENDAR, Mark, mark_of
 from service.tables.cells.words import fold, split_unit
 from service.tables.files.formats import shown_at
@@ -17,6 +18,9 @@ from service.tables.locate.scan import headings_over
 from service.tables.locate.selection import Selection
 
 MOST_CANDIDATES, PREVIEWED = 5, 6
+FURTHEST_PRESENT_VALUES = 10
+LARGEST_RATE = 100
+"""Written as a percentage without its sign."""
 EXACT, WITHIN, ALIKE, ANY = range(4)
 """How well a label fits: it is one of the input's, holds one, has a word of one, or has nothing to do with it."""
 _WORD = re.compile(r"[^\W\d_]{3,}")
@@ -54,7 +58,7 @@ def candidates_for(name: str, selection: Selection, vocabulary: Vocabulary, evid
     if not entry:
         alone = (each for each in evidence.numbers if each.beside <= MOST_BESIDE and _fits(spec, [each]))
         labelled = (
-            Candidate(name, [each.at], label, scorer.fit(label))
+            Candidate(name, [each.at], label, max(scorer.fit(label), ALIKE * _is_among_amounts(spec, each, evidence)))
             for each in alone
             if (label := each.label or each.above)
         )
@@ -78,7 +82,9 @@ def candidates_for(name: str, selection: Selection, vocabulary: Vocabulary, evid
     if not (entry and shape.is_forecast) or (selection.table and selection.lists):
         return chosen
     return [
-        each._replace(addresses=_forecast_years(selection.file, each.addresses)) if len(each.addresses) > 1 else each
+        each._replace(addresses=_discounted_years(evidence, _forecast_years(selection.file, each.addresses)))
+        if len(each.addresses) > 1
+        else each
         for each in chosen
     ]
 
@@ -90,6 +96,14 @@ def _fits(spec: Spec, numbers: Sequence[Number]) -> bool:
     are_years = len(numbers) > 1 and all(each.value in CALENDAR for each in numbers[:3])
     are_ratios = spec.unit == "money" and len(numbers) > 1 and all(abs(each.value) < 1 for each in numbers)
     return fitting > 0.8 * len(numbers) and not are_years and not are_ratios
+
+
+def _is_among_amounts(spec: Spec, number: Number, evidence: Evidence) -> bool:
+    """A supposed rate that adjoins amounts belongs to their table, and not to a label further along its row."""
+    at = number.at
+    beside = (evidence.at.get(at._replace(column=at.column + step)) for step in (-1, 1))
+    is_apart = at._replace(column=at.column - 1) not in evidence.at and at._replace(row=at.row - 1) in evidence.at
+    return spec.unit == "rate" and is_apart and any(each and abs(each.value) > LARGEST_RATE for each in beside)
 
 
 def _lists(name: str, runs: Sequence[Run], scorer: "_Scorer", selection: Selection) -> Iterator[Candidate]:
@@ -115,6 +129,17 @@ def _forecast_years(file: File, addresses: Sequence[Address]) -> Sequence[Addres
     start = max((index + 1 for index, mark in enumerate(marks) if mark is Mark.PAST), default=0)
     start = start or (marks.index(Mark.FUTURE) if Mark.FUTURE in marks else 0)
     return addresses[start : len(addresses) - (marks[-1] in (Mark.TERMINAL, Mark.FINAL_VALUE))] or addresses
+
+
+def _discounted_years(evidence: Evidence, addresses: Sequence[Address]) -> Sequence[Address]:
+    """Without the first years, if the present values that follow begin only later."""
+    first, last = addresses[0], addresses[-1]
+    for run in evidence.runs if first.row == last.row else ():
+        start, end = run.numbers[0].at, run.numbers[-1].at
+        follows = run.across and start.sheet == first.sheet and 0 < start.row - first.row <= FURTHEST_PRESENT_VALUES
+        if follows and end.column == last.column and len(run.numbers) > 2 and run.says(PRESENT_VALUES):
+            return [at for at in addresses if at.column >= start.column]
+    return addresses
 
 
 class _Scorer:

@@ -1,6 +1,6 @@
 """A selection from a reading that the workbook's own figures prove."""
 
-from schemas.notices import Notice
+from schemas.notices import Notice, say
 from service.catalog.budget import RequestBudget
 from service.catalog.proof.evidence import Proposal
 from service.problems import Problem
@@ -55,6 +55,10 @@ def by_proof(
     selection.singles += is_open
     settle_singles(selection, [])
     selection.around, selection.settled = layout.around, proposal.settled
+    selection.faults += proposal.faults
+    if proposal.faults:
+        said = "To value these cells all the same, confirm them with the query {query:query}."
+        selection.faults.append(Notice.fault(None, say(said, query=selection.query())))
     return selection
 
 

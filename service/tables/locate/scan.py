@@ -28,6 +28,7 @@ ROUNDED_DIGITS = 11
 """A number with more digits than this was not rounded."""
 
 _CALL = re.compile(r"(?<![A-Z])(X?NPV|X?IRR)\(", re.IGNORECASE)
+_BRACKETED = re.compile(r"\([^()]*\)|\[[^][]*\]")
 _ARGUMENT_PART = re.compile(r"""'[^']*'|"[^"]*"|.""", re.DOTALL)
 
 
@@ -117,6 +118,8 @@ class _Scanner:
             if figure is not None and not is_result(label):
                 found.append((column, *figure))
                 are_dates, is_used = is_date, True
+            elif not is_used and _BRACKETED.fullmatch(_text(cell)) and not unit_in(cell):
+                label = f"{label} {_text(cell)}"
             elif is_label(cell) and (is_used or not (unit_in(cell) or len(text_of(cell)) < 2 or cell == "per share")):
                 label, is_used = _text(cell), False  # A unit or a currency's sign does not replace a label.
         if found:
