@@ -119,3 +119,94 @@ def test_an_offer_points_at_the_cells_of_its_own_sheet():
         f"cell=cash_flows:{name}!B3:{last}3&cell=discount_rate:{name}!B1"
         for name, last in (("High", "F"), ("Low", "F"), ("Short", "E"))
     ]
+
+
+LATER = worth(FLOWS[1:], first=1)
+
+
+def later_flows(label="PV of inflows", **more):
+    """Its formula values the flows after the outlay, as a step."""
+    rows = {"A1": ["k", RATE], "A3": ["Rok", 1, 2, 3, 4], "A4": ["Saldo", *FLOWS[1:]]}
+    return calculated(Plan=rows | {"A6": [label, ("=NPV(B1,B4:E4)", LATER)]} | more)
+
+
+@pytest.mark.parametrize("label", ["Suma", "NPV of inflows"])
+def test_the_value_of_the_later_flows_is_a_step_if_a_cell_has_it_less_an_outlay(label):
+    answered = read(later_flows(label, A2=["Nakłady", 9400], A7=["Wynik", LATER - 9400]), "npv")
+    assert answered["inputs"]["cash_flows"] == FLOWS
+    assert answered["results"]["npv"] == pytest.approx(worth(FLOWS))
+
+
+def test_debt_that_is_deducted_from_a_value_is_no_outlay():
+    answered = read(later_flows(A2=["Debt", 3000], A7=["Rest", LATER - 3000]), "npv")
+    assert answered["results"]["npv"] == pytest.approx(LATER)
+
+
+def test_a_step_is_not_the_answer_where_the_npv_is_another_figure():
+    book = later_flows(G1=["Press", 9000], G2=["Stock", 400], A7=["NPV", LATER - 9400])
+    assert "Plan!B7" in str(refused(book, "npv")["errors"])
+
+
+def test_an_outlay_in_year_0_counts_though_the_formula_leaves_it_out():
+    rows = {"A1": ["k", RATE], "A3": YEARS, "A4": ["Saldo", *FLOWS], "A6": ["NPV", ("=NPV(B1,C4:F4)", LATER)]}
+    answered = read(calculated(Plan=rows), "npv")
+    assert answered["results"]["npv"] == pytest.approx(worth(FLOWS))
+    assert "leaves out the first flow" in warnings_in(answered)["workbook_differs"]
+    priced = read(calculated(Plan=rows | {"A4": ["Saldo", -LATER, *FLOWS[1:]]}), "npv")
+    assert priced["results"]["npv"] == pytest.approx(LATER)
+
+
+def test_the_sum_of_the_present_values_shows_the_flows_and_the_rate_that_count():
+    nominal = 1.08 * 1.03 - 1
+    present = [flow / (1 + nominal) ** year for year, flow in enumerate(FLOWS)]
+    rows = {
+        "A1": ["Discount rate", 0.08],
+        "A3": YEARS,
+        "A4": ["Cash flow", -9400, 3000, 3500, 3800, 4000],
+        "A5": ["After tax", *FLOWS],
+        "A6": ["Present value", *present],
+        "A7": ["Total", sum(present)],
+    }
+    assert read(calculated(Plan=rows), "npv")["results"]["npv"] == pytest.approx(sum(present))
+
+
+@pytest.mark.parametrize(
+    ("label", "stated", "formula", "monthly"),
+    [
+        ("Discount rate", 0.01, "B1", 0.01),
+        ("Annual discount rate", 0.12, "B1/12", 0.01),
+        ("Discount rate", 0.12, "B1", None),
+    ],
+)
+def test_monthly_flows_take_the_rate_of_the_workbook_unless_that_is_a_yearly_one(label, stated, formula, monthly):
+    own = (f"=B4+NPV({formula},C4:F4)", worth(FLOWS, monthly or stated))
+    rows = {"A1": [label, stated], "A3": ["Month", *YEARS[1:]], "A4": ["Cash flow", *FLOWS], "A6": ["NPV", own]}
+    answered = read(calculated(Plan=rows), "npv")
+    assert answered["inputs"]["periods_per_year"] == 12
+    assert answered["results"]["npv"] == pytest.approx(worth(FLOWS, monthly or (1 + stated) ** (1 / 12) - 1))
+    assert ("assumed_order" if monthly else "workbook_differs") in warnings_in(answered)
+
+
+def test_mid_year_flows_are_named_as_the_cause_and_present_values_are_not_offered_as_flows():
+    present = [FLOWS[0], *(flow / (1 + RATE) ** (year + 0.5) for year, flow in enumerate(FLOWS[1:]))]
+    rows = {"A1": ["Discount rate", RATE], "A3": YEARS, "A4": ["Cash flow", *FLOWS], "A5": ["PV", *present]}
+    warnings = warnings_in(read(calculated(Plan=rows | {"A6": ["NPV", sum(present)]}), "npv"))
+    assert "in the middle of their years" in warnings["workbook_differs"]
+    assert "cell=" not in warnings["unused_column"]
+
+
+def test_a_second_project_whose_inputs_are_not_found_is_named():
+    second = {"A14": YEARS, "A15": ["Saldo", -5000, 1500, 1600, 1700, 1900], "A16": ["NPV", 879.885]}
+    answered = read(appraisal(worth(FLOWS), **second), "npv")
+    assert answered["results"]["npv"] == pytest.approx(worth(FLOWS))
+    assert "Plan!B16" in warnings_in(answered)["unread_input"]
+
+
+@pytest.mark.parametrize(
+    ("label", "amount", "change"), [("Maintenance", 100, -100), ("Maintenance", -100, -100), ("Cost savings", 100, 100)]
+)
+def test_a_line_of_costs_without_their_sign_is_offered_as_a_deduction(label, amount, change):
+    rows = [["Discount rate", RATE], [], YEARS, ["Cash flow", *FLOWS], [label, *[amount] * 5]]
+    [hint] = [each for each in read(rows, "npv")["diagnostics"]["warnings"] if each["code"] == "unused_column"]
+    answered = by_query(rows, "npv", queries_in(hint)[0])
+    assert answered["results"]["npv"] == pytest.approx(worth([flow + change for flow in FLOWS]))

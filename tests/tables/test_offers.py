@@ -118,3 +118,27 @@ def test_a_cell_of_another_table_in_the_row_of_a_label_is_not_offered_as_its_rat
     row = ["Perpetuity growth rate", None, None, None, None, 0]
     assert "terminal_growth:Model!F12" in unproven(A12=row)[-1]
     assert "terminal_growth:" not in unproven(F10=["Minorities", "Loans"], F11=[0, 640], A12=[*row, 640])[-1]
+
+
+def discounted(flows, present, **more):
+    rows = {"A1": ["WACC", RATE], "A2": ["Terminal growth", GROWTH], "A3": ["Free cash flow", *flows]}
+    return calculated(Model=rows | {"A4": ["PV", *present]} | more)
+
+
+def test_an_outlay_today_in_the_total_is_not_taken_for_the_first_year():
+    totals = {"A5": ["Terminal value", TERMINAL], "A6": ["Enterprise value", value() - 900]}
+    answered = read(discounted([-900, *FLOWS], [-900, *present_values()], **totals), "dcf")
+    assert (answered["results"]["levered_value"], answered["results"]["npv"]) == pytest.approx((value(), value() - 900))
+    assert "today's outlay" in warnings_in(answered)["workbook_differs"]
+
+
+def test_the_first_of_two_stages_is_not_valued_as_the_whole_forecast():
+    later = [FLOWS[-1] * 1.06**year for year in range(1, 6)]
+    second = {"A6": ["Free cash flow", *later], "A7": ["PV", *present_values(later, early=-5)]}
+    assert refused(discounted(FLOWS, present_values(), **second), "dcf")["code"] == "invalid_input"
+
+
+def test_debt_that_is_shown_as_a_deduction_is_offered_with_a_minus():
+    book = valuation(B13=None, B15=None)
+    [hint] = [each for each in read(book, "dcf")["diagnostics"]["warnings"] if each.get("cell") == "Model!B11"]
+    assert by_query(book, "dcf", queries_in(hint)[0])["results"]["equity_value"] == pytest.approx(value() - DEBT)

@@ -98,7 +98,8 @@ def _parts(computed: Computed, flows: Sequence[float], rates: Sequence[float], t
     factors, sale = factors_of(rates, timing, len(flows)), computed.inputs.get("terminal_value")
     present = sum(flow * factor for flow, factor in zip(flows, factors, strict=True))
     terminal = computed.results["horizon_value"] if sale is None else sale
-    return Parts(present, sum(flows), terminal, factors[-1], rates[-1], timing.mid_year, sale is not None, flows[-1])
+    parts = Parts(present, sum(flows), terminal, factors[-1], rates[-1], timing.mid_year, sale is not None, flows[-1])
+    return parts._replace(today=-(computed.inputs.get("initial_investment") or 0.0))
 
 
 def _mind_timing(evidence: Evidence, comparison: Comparison, rates: Sequence[float], other: Timing) -> None:
@@ -121,6 +122,9 @@ def _mind_unexplained(
     sheet, present = computed.near.sheet, parts.terminal * parts.terminal_factor
     rows = [run for run in evidence.runs if run.numbers[0].at.sheet == sheet and len(run.numbers) > 2]
     has_other_row = not has_row and any(run.says(words.PRESENT_VALUES) and not run.says(words.TERMINAL) for run in rows)
+    labels = [each.label for each in comparison.matches if each.result == "present_values"]
+    namesakes = {run.numbers[0].value for run in rows if run.label in labels}  # Such as a second stage's.
+    has_other_row |= len(namesakes) > 1
     amounts = [each for each in evidence.results(words.TERMINAL) if abs(each.value) > 2 * abs(parts.last_flow)]
     others = (
         [] if any(each.is_near(value, NEARLY) for each in amounts for value in (parts.terminal, present)) else amounts

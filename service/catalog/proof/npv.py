@@ -1,12 +1,23 @@
 """The readings of a workbook that reproduce its NPV or its IRR, as requests to `npv`."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
 from schemas.notices import Notice, say
 from service.catalog.proof import words
-from service.catalog.proof.discounting import Rate
-from service.catalog.proof.evidence import EXACT, ROUGH, Evidence, Number, Pointer, Proof, Proposal, distance, nearest
+from service.catalog.proof.discounting import MOST_RUNS, Rate
+from service.catalog.proof.evidence import (
+    EXACT,
+    ROUGH,
+    Evidence,
+    Number,
+    Pointer,
+    Proof,
+    Proposal,
+    distance,
+    distinct,
+    nearest,
+)
 from service.catalog.proof.npv_comparison import compare
 from service.catalog.proof.npv_series import (
     IRR_PRECISION,
@@ -20,7 +31,9 @@ from service.catalog.proof.npv_series import (
 )
 
 MOST_READINGS = 6
-MOST_COMPLETED = 8
+MOST_COMPLETED, MOST_OUTLAYS = 8, 40
+HIGHEST_PERIODIC = 0.35
+"""The highest yearly rate that a rate for a month or a quarter is believed to stand for."""
 TELLING = 1e-6
 """A cell that fits to this share is no coincidence, whatever its label."""
 
@@ -36,17 +49,8 @@ class Reading:
 
 
 def search(evidence: Evidence) -> list[Proposal]:
-    candidates, totals = list(dict.fromkeys(series_in(evidence))), own_values(evidence)
-    headed = evidence.headed(words.NPV)[:MOST_TOTALS]
-    labelled = {*evidence.labelled(words.NPV), *headed}
-    valued = list(_valued(evidence, candidates, totals))
-    in_rows = [each for each in candidates if each[0].flows[0].at.row == each[0].flows[-1].at.row]
-    valued += _valued(evidence, in_rows, headed) if headed else ()  # Beside a column of flows, they are each year's.
-    for further in (_at_shown_rates, _with_extras):
-        explained = {each.own.value for each in valued}
-        if unexplained := [each for each in totals if each in labelled and each.value not in explained]:
-            valued += further(evidence, candidates, unexplained)
-    valued = [each for each in valued if each.own in labelled] or valued
+    candidates = list(dict.fromkeys(series_in(evidence)))
+    valued = _by_value(evidence, candidates)
     readings: dict[tuple[tuple[float, ...], float | None], Reading] = {}
     for each in sorted(valued, key=lambda each: _demerit(evidence, each)):
         readings.setdefault((_amounts(each.series), each.rate and each.rate.value), each)
@@ -58,12 +62,104 @@ def search(evidence: Evidence) -> list[Proposal]:
             rate = readings.pop(step).rate if step else None
             if rate or not any(each.rate for each in readings.values()):
                 readings[amounts, rate and rate.value] = Reading(series, own, rate)
-    yearly = [
-        each
-        for each in readings.values()
-        if each.series.dates or evidence.periods_of(each.series.flows).a_year in (None, 1)
-    ]
-    return [_proposal(evidence, each) for each in sorted(yearly, key=lambda each: each.own.at[1:])[:MOST_READINGS]]
+    usable = sorted(
+        (each for each in readings.values() if _has_yearly_rate(evidence, each)), key=lambda each: each.own.at[1:]
+    )
+    proposals = [_proposal(evidence, each) for each in usable[:MOST_READINGS]]
+    if len(proposals) == 1:
+        _mind_others(evidence, proposals[0], usable[0], {each.own.value for each in valued})
+    return proposals
+
+
+def _by_value(evidence: Evidence, candidates: Candidates) -> list[Reading]:
+    """The readings that give one of the workbook's NPVs. A formula without that label may be only a step."""
+    totals, headed = own_values(evidence), evidence.headed(words.NPV)[:MOST_TOTALS]
+    labelled = {*evidence.labelled(words.NPV), *headed}
+    valued = list(_valued(evidence, candidates, totals))
+    in_rows = [each for each in candidates if each[0].flows[0].at.row == each[0].flows[-1].at.row]
+    valued += _valued(evidence, in_rows, headed) if headed else ()  # Beside a column of flows, they are each year's.
+    for further in (_at_shares, _at_shown_rates, _with_extras):
+        explained = {each.own.value for each in valued}
+        if unexplained := [each for each in totals if each in labelled and each.value not in explained]:
+            valued += further(evidence, candidates, unexplained)
+    if not totals:
+        valued += _from_sums(evidence)
+    valued = list(dict.fromkeys([each for each in valued if each.own in labelled] or valued))
+    return [_with_outlay(evidence, each) for each in valued[:MOST_RUNS]] + valued[MOST_RUNS:]
+
+
+def _with_outlay(evidence: Evidence, reading: Reading) -> Reading:
+    """The value of the later flows is a step if an outlay stands in year 0, or if a cell has it less an outlay."""
+    series, own, first = reading.series, reading.own, reading.series.flows[0].at
+    if not reading.first_at or series.extras or series.amounts[0] < 0:
+        return reading
+    across = first.row == series.flows[1].at.row
+    before = evidence.at.get(first._replace(column=first.column - 1) if across else first._replace(row=first.row - 1))
+    if before and before.value < 0 and evidence.periods_of([before, *series.flows]).first == 0:
+        is_price = own.is_near(-before.value)  # As for a bond, whose yield is worked out from its value.
+        return reading if is_price else Reading(Series((before, *series.flows)), own, reading.rate)
+    if own.rounding or own.says(words.ENTERPRISE_VALUE) or (own.says(words.NPV) and not own.says(words.INFLOWS)):
+        return reading
+    evidence.spend(len(evidence.numbers) // 16)
+    alone = [each for each in evidence.numbers if each.at.sheet == first.sheet and each.beside == 1]
+    for outlay in [*filter(None, [before]), *distinct(alone, first, MOST_OUTLAYS)]:
+        is_typed = outlay.rounding and abs(outlay.value) > max(1, ROUGH * abs(own.value))  # Not a part of the value.
+        nets = [each for each in evidence.equal_to(own.value - abs(outlay.value)) if each.value]
+        net = nearest([each for each in nets if not each.says(words.EQUITY_VALUE)], own.at)
+        if net and is_typed and not outlay.says(words.DEBT):
+            return Reading(Series((outlay, *series.flows), (), outlay.value > 0), net, reading.rate)
+    return reading
+
+
+def _from_sums(evidence: Evidence) -> Iterator[Reading]:
+    """Without an NPV by name, the sum of present values that begin with an outlay is one."""
+    if evidence.results(words.TERMINAL) or evidence.results(words.ENTERPRISE_VALUE):
+        return
+    rows = [run for run in evidence.runs if run.says(words.PRESENT_VALUES) and run.numbers[0].value < 0]
+    for row in rows[:MOST_READINGS]:
+        evidence.spend(len(evidence.runs))
+        near, positions = row.numbers[0].at, [*map(row.position, row.numbers)]
+        total = evidence.find(sum(each.value for each in row.numbers), words.SUM, near)
+        for run in evidence.runs if total else ():
+            is_alongside = (run.across, run.numbers[0].at.sheet) == (row.across, near.sheet)
+            if total and is_alongside and [*map(run.position, run.numbers)] == positions:
+                yield from _at_shown_rates(evidence, [(Series(tuple(run.numbers)), ())], [total])
+
+
+def _periods_a_year(evidence: Evidence, series: Series) -> int:
+    return 1 if series.dates else evidence.periods_of(series.flows).a_year or 1
+
+
+def _at_shares(evidence: Evidence, candidates: Candidates, totals: Sequence[Number]) -> Iterator[Reading]:
+    """Months are often discounted at a twelfth of the yearly rate."""
+    for series, rates in candidates[:MOST_RUNS]:
+        if rates and (count := _periods_a_year(evidence, series)) > 1:
+            yield from _valued(evidence, [(series, [Rate(rate.value / count, None) for rate in rates])], totals)
+
+
+def _has_yearly_rate(evidence: Evidence, reading: Reading) -> bool:
+    """A workbook that discounts each month at a yearly rate has slipped, and its NPV proves nothing."""
+    count, rate = _periods_a_year(evidence, reading.series), reading.rate
+    if count == 1 or rate is None:
+        return count == 1
+    return not (rate.cell and rate.cell.says(words.YEARLY)) and (1 + rate.value) ** count - 1 <= HIGHEST_PERIODIC
+
+
+def _mind_others(evidence: Evidence, proposal: Proposal, reading: Reading, explained: Collection[float]) -> None:
+    """An unexplained NPV is another project's if it has the same label. Beside a bare formula it is the true one."""
+    own = reading.own
+    others = [each for each in evidence.results(words.NPV) if each.at.sheet == own.at.sheet]
+    for other in (each for each in others if each.value not in explained):
+        if not own.says(words.NPV):
+            proposal.is_sure = False
+        elif other.label == own.label and not other.is_near(own.value, ROUGH):
+            said = (
+                "The workbook has another NPV, of {other:money} in cell {cell}, whose inputs were not found. This "
+                "answer is for the one in cell {own}."
+            )
+            wording = say(said, other=other.value, cell=str(other.at), own=str(own.at))
+            proposal.warnings.append(Notice.warning("unread_input", wording, cell=str(other.at)))
+            return
 
 
 def _amounts(series: Series) -> tuple[float, ...]:
@@ -147,7 +243,16 @@ def _proposal(evidence: Evidence, reading: Reading) -> Proposal:
     proposal = Proposal(pointers, {}, timing, proves=["npv" if rate else "irr"], own=reading.own)
     proposal.is_sure = rate is not None
     first = evidence.periods_of(series.flows).first
-    if rate and rate.cell:
+    if rate and (count := _periods_a_year(evidence, series)) > 1:
+        yearly = (1 + rate.value) ** count - 1
+        proposal.stated |= {"discount_rate": yearly, "periods_per_year": count}
+        said = (
+            "The workbook's NPV in cell {cell} discounts each of {count} periods a year at {rate:rate}. That is "
+            "{yearly:rate} a year, which this answer uses."
+        )
+        wording = say(said, cell=str(reading.own.at), count=count, rate=rate.value, yearly=yearly)
+        proposal.warnings.append(Notice.warning("assumed_order", wording, "discount_rate", str(reading.own.at)))
+    elif rate and rate.cell:
         pointers.append(Pointer("discount_rate", [rate.cell]))
     elif rate:
         proposal.stated["discount_rate"] = rate.value

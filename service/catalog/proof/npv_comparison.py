@@ -47,7 +47,14 @@ def _compare_value(evidence: Evidence, computed: Computed, comparison: Compariso
         comparison, evidence, _present_values(computed, inputs.get("first_flow_at", 0)), EXACT
     )
     if own := evidence.find(value, words.NPV, near):
-        match(comparison, "npv", own)
+        named = [
+            each for each in _own_here(evidence, computed) if each.says(words.NPV) and not each.says(words.INFLOWS)
+        ]
+        is_step = not own.says(words.NPV) and named and flows[0] >= 0
+        if not is_step or any(each.is_near(value, NEARLY) for each in named):
+            match(comparison, "npv", own)
+            return
+        differs(comparison, "NPV", named[0], value, None)
         return
     if not has_row:
         _mind_timing(evidence, computed, comparison)
@@ -58,6 +65,11 @@ def _compare_value(evidence: Evidence, computed: Computed, comparison: Compariso
         (value * step, EXACT, "takes every flow a year earlier"),
         (value - flows[0], EXACT, "leaves out the first flow"),
         (value - 2 * flows[0], EXACT, "adds the outlay instead of deducting it"),
+        (
+            flows[0] + (value - flows[0]) * step**0.5,
+            EXACT,
+            "takes the flows after the first in the middle of their years",
+        ),
         (sum(flows), EXACT, "adds up the flows without discounting them"),
     ]
     for total, slack, cause in slips:

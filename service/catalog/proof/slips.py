@@ -14,6 +14,8 @@ class Parts(NamedTuple):
     mid_year: bool
     is_sale: bool
     last_flow: float
+    today: float = 0.0
+    """A flow before the first year's, which is no part of the enterprise value."""
 
     @property
     def terminal_factor(self) -> float:
@@ -33,6 +35,8 @@ def totals(parts: Parts) -> Iterator[Total]:
     """The right one comes first."""
     right, step = parts.terminal * parts.terminal_factor, 1 + parts.last_rate
     yield Total(parts.flows + right, right)
+    if parts.today:
+        yield Total(parts.flows + right + parts.today, right, "deducts today's outlay, as the answer's NPV does")
     half = (
         (right * step**0.5, "discounts the exit value from the middle of the last year, though a sale falls at its end")
         if parts.is_sale

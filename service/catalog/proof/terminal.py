@@ -131,6 +131,7 @@ def _parts(discounting: Discounting, ending: Ending) -> Parts:
         discounting.timing.mid_year,
         ending.growth is None,
         discounting.flows[-1].value,
+        discounting.before.value if discounting.before else 0.0,
     )
 
 

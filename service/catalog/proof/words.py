@@ -25,6 +25,7 @@ CASH_FLOWS = _label(
 FREE_FLOWS = _label(r"free|fcf|frei|libre|livre|disponible|net cash")
 FLOWS_TO_EQUITY = _label(_TO_EQUITY)
 PRESENT_VALUES = _label(_PRESENT, rf"factor|{_TO_EQUITY}")
+DERIVED = _label(rf"{_PRESENT}|\bnpv\b|cumul|kumul|running|discount factor")
 FACTORS = _label(r"discount|factor|faktor|facteur|fator|\bpvif|\bdf\b")
 RATE = _label(
     r"wacc|waac|discount(ing)? ?rate|costs? of capital|hurdle|required (rate|return)|rate of return"
@@ -75,6 +76,13 @@ OTHER_CLAIMS = _label(
 )
 OTHER_ASSETS = _label(r"investments|non.?operating|associates|financial assets", "%|purchase|sale")
 
+COSTS = _label(
+    r"\bcosts?\b|expens|expendit|outlay|outflow|capex|opex|investment|maintenance|\btax(es)?\b|kosten|auszahlung"
+    r"|steuer|co[uû]ts?\b|d[ée]pense|gasto|\bcost[eo]s?\b|custo|impuesto|imposto",
+    r"sav|shield|credit|refund|after|before|pre.?tax|net of|income|return|avoid|recover|benefit",
+)
+INFLOWS = _label(r"inflow|benefit|future|later")
+YEARLY = _label(r"annual|year|\bp\.? ?a\b|wacc|jahr|annuel|anual")
 OUTLAY = _label(
     r"inves|invers|outlay|initial|cost|capex|capital exp|purchase|price|outflow|anschaffung|auszahlung|desembolso"
 )

@@ -133,7 +133,9 @@ class Selection:
     def how_to_read(self, name: str, line: Line) -> Wording:
         """The query that reads one more line. One `cell` alone would leave all the others unread."""
         is_list = len(line.cells) > 1 and name in self.shape.entries
-        pointer = (self.shape.path(name) if is_list else name, line.range)
+        spec, cell = self.shape.scalars.get(name), line.cells[0]
+        is_deduction = not is_list and spec and spec.unit == "money" and type(cell) is float and not spec.admits(cell)
+        pointer = (self.shape.path(name) if is_list else name, "-" * bool(is_deduction) + line.range)
         if self.basis is Basis.POINTED:
             return say("add {query:query}", query=as_query([("cell", ":".join(pointer))]))
         if (

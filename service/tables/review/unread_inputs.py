@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Collection, Iterator, Sequence
+from dataclasses import replace
 from itertools import islice, pairwise
 
 from schemas.labels import Clue
 from schemas.notices import Notice, Wording, listed, say
 from service.addresses import Address, range_of
+from service.catalog.proof.words import COSTS, DERIVED
 from service.tables.cells.periods import frequencies_in, mark_of
 from service.tables.cells.values import is_label, is_number, looks_like_value
 from service.tables.cells.words import LONGEST_LABEL
@@ -189,18 +191,26 @@ class UnreadInputs:
             return
         flows = [line for line in self.selection.lists if line.is_money]
         mend = say("")
-        if len(flows) == 1 and len(unread) == 1 and self.shape.is_series:
+        if all(DERIVED.search(line.label[:LONGEST_LABEL]) for line in unread):
+            mend = say(" If they are worked out from the lines which were read, check them against the answer.")
+        elif len(flows) == 1 and len(unread) == 1 and self.shape.is_series:
             extra = unread[0].taking(self.selection.table.kept[-len(flows[0].cells) :])
-            how = self.selection.how_to_read(str(flows[0].field), extra)
-            mend = say(
-                " If they are not yet part of {name:field}, add them to it: {how}.", name=str(flows[0].field), how=how
-            )
+            mend = self._how_to_count(str(flows[0].field), extra)
         elif flows and self.shape.is_series:
             mend = say(" Check that the lines which were read include them.")
         said = "The figures under {lines} were not read.{mend}"
         yield Notice.warning(
             "unused_column", say(said, lines=_some(unread, "and"), mend=mend), cell=str(unread[0].label_at)
         )
+
+    def _how_to_count(self, name: str, line: Line) -> Wording:
+        """Costs are often shown without their sign."""
+        is_unsigned = not any(text_of(cell).startswith(("-", "(", "\u2212")) for cell in line.cells if is_number(cell))
+        if is_unsigned and COSTS.search(line.label[:LONGEST_LABEL]):
+            how = self.selection.how_to_read(name, replace(line, subtracted=frozenset(range(len(line.cells)))))
+            return say(" If they are outlays that {name:field} lacks, deduct them: {how}.", name=name, how=how)
+        how = self.selection.how_to_read(name, line)
+        return say(" If they are not yet part of {name:field}, add them to it: {how}.", name=name, how=how)
 
     def _holds_amounts(self, line: Line) -> bool:
         rows = self.selection.table.kept[:SAMPLED_CELLS] if self.selection.table else ()
