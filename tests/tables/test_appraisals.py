@@ -210,3 +210,9 @@ def test_a_line_of_costs_without_their_sign_is_offered_as_a_deduction(label, amo
     [hint] = [each for each in read(rows, "npv")["diagnostics"]["warnings"] if each["code"] == "unused_column"]
     answered = by_query(rows, "npv", queries_in(hint)[0])
     assert answered["results"]["npv"] == pytest.approx(worth([flow + change for flow in FLOWS]))
+
+
+def test_a_terminal_value_that_the_formula_does_not_cover_is_named():
+    answered = read(later_flows(A8=["Terminal value", 33000.5]), "npv")
+    assert answered["results"]["npv"] == pytest.approx(LATER)
+    assert "Plan!B8 is not among these flows" in warnings_in(answered)["unread_input"]

@@ -142,3 +142,10 @@ def test_debt_that_is_shown_as_a_deduction_is_offered_with_a_minus():
     book = valuation(B13=None, B15=None)
     [hint] = [each for each in read(book, "dcf")["diagnostics"]["warnings"] if each.get("cell") == "Model!B11"]
     assert by_query(book, "dcf", queries_in(hint)[0])["results"]["equity_value"] == pytest.approx(value() - DEBT)
+
+
+@pytest.mark.parametrize("label", ["Equity value / shares", "Value of the shares, each"])
+def test_the_value_of_a_share_is_not_taken_for_their_number(label):
+    price = (value() - DEBT + CASH) / SHARES
+    answered = read(valuation(B14=[label, price], B15=None, B19=["Diluted shares", SHARES]), "dcf")
+    assert answered["results"]["value_per_share"] == pytest.approx(price)

@@ -130,11 +130,15 @@ def _terms(numbers: Sequence[Number]) -> Iterator[Term]:
 
 
 def _shares(evidence: Evidence, equity: float, near: Address, slack: float) -> tuple[Number | None, float]:
+    """The equity value over the value of a share gives their number too, so the labels must tell the two apart."""
     counts = [each for each in evidence.labelled(words.SHARES) if each.value > 0]
     for scale, count in product(SCALES, distinct(counts, near, MOST_LABELLED)):
-        if evidence.find(equity / count.value / scale, words.PRICE, near, slack, needs_label=scale != 1):
+        found = evidence.find(equity / count.value / scale, words.PRICE, near, slack, needs_label=scale != 1)
+        if found and (found.says(words.PRICE) or not found.says(words.SHARES)):
             return count, scale
     for price in sorted(evidence.results(words.PRICE), key=lambda each: distance(each.at, near))[:MOST_TARGETS]:
-        if count_cell := nearest(evidence.equal_to(equity / price.value), near):
+        if count_cell := nearest(
+            [each for each in evidence.equal_to(equity / price.value) if not each.says(words.PRICE)], near
+        ):
             return count_cell, 1.0
     return None, 1.0

@@ -68,6 +68,7 @@ def search(evidence: Evidence) -> list[Proposal]:
     proposals = [_proposal(evidence, each) for each in usable[:MOST_READINGS]]
     if len(proposals) == 1:
         _mind_others(evidence, proposals[0], usable[0], {each.own.value for each in valued})
+        proposals[0].warnings += _left_out(evidence, usable[0])
     return proposals
 
 
@@ -160,6 +161,18 @@ def _mind_others(evidence: Evidence, proposal: Proposal, reading: Reading, expla
             wording = say(said, other=other.value, cell=str(other.at), own=str(own.at))
             proposal.warnings.append(Notice.warning("unread_input", wording, cell=str(other.at)))
             return
+
+
+def _left_out(evidence: Evidence, reading: Reading) -> Iterator[Notice]:
+    """In the valuation of a company, the value of the forecast's flows is only a step."""
+    largest, sheet = max(map(abs, reading.series.amounts)), reading.own.at.sheet
+    here = [each for each in evidence.results(words.TERMINAL) if each.at.sheet == sheet and each.value > 2 * largest]
+    if terminal := nearest(here, reading.own.at):
+        said = (
+            "The terminal value in cell {cell} is not among these flows, so this answer values the forecast's years "
+            "alone. For the value of the whole company, send the file to the model dcf."
+        )
+        yield Notice.warning("unread_input", say(said, cell=str(terminal.at)), cell=str(terminal.at))
 
 
 def _amounts(series: Series) -> tuple[float, ...]:

@@ -62,7 +62,7 @@ PRICE = _label(
     rf"{_PER_SHARE}|price|intrinsic val|fair val|je aktie|par action|por acci[oó]n|por a[cç][aã]o",
     r"current|market|today|\beps\b|earnings|dividend|upside|\bbook|%",
 )
-SHARES = _label(r"shares|share count|\bfdso\b|aktien|actions|acciones|a[cç][oõ]es", r"price|per share|repurchas|%")
+SHARES = _label(r"shares|share count|\bfdso\b|aktien|actions|acciones|a[cç][oõ]es", rf"price|{_PER_SHARE}|repurchas|%")
 
 NET_DEBT = _label(
     r"net (financial |interest.bearing )?(debt|cash|borrow)|nettov|dette nette|deuda neta|d[ií]vida l[ií]q", "flow"
