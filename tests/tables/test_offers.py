@@ -41,6 +41,18 @@ def test_an_xnpv_whose_first_flow_is_outside_the_coming_year_is_offered_with_its
     assert cause in warnings_in(answered)["workbook_differs"]
 
 
+def test_each_of_several_such_xnpvs_is_offered_for_npv():
+    dates = [*(date(year, 6, 30) for year in range(2027, 2032)), date(2031, 6, 30)]
+    rows, owns = {"A1": ["Date", *dates], "A5": ["Discount rate", RATE]}, []
+    for row, sale in ((2, SALE), (3, 1.5 * SALE)):
+        owns.append(on_dates([*FLOWS, sale], dates))
+        rows[f"A{row}"] = ["Transaction CF", *FLOWS, sale]
+        rows[f"A{row + 6}"] = ["Enterprise value", (f"=XNPV(B5,B{row}:G{row},B1:G1)", owns[-1])]
+    book = calculated(Model=rows)
+    dated = [each for each in queries(refused(book, "dcf")) if "cell=dates" in each]
+    assert [by_query(book, "npv", each)["results"]["npv"] for each in dated] == pytest.approx(owns)
+
+
 def test_an_xnpv_over_ranges_that_it_works_out_is_proven_by_its_value():
     dates = [date(2026, 7, 2), *(date(year, 12, 31) for year in range(2026, 2031))]
     flows = [0, FLOWS[0] / 2, *FLOWS[1:]]

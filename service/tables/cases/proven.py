@@ -90,7 +90,7 @@ class ProvenReadings(Attempts):
                 cell=str(own.at),
                 query=each.selection.query(),
             )
-            selection.faults.append(Notice.fault(None, wording, str(own.at)))
+            selection.faults += [Notice.fault(None, wording, str(own.at)), *proposal.faults]
         found = self.attempt(selection)
         for pointer in (pointer for each in proposals for pointer in each.pointers if pointer not in shared):
             addresses = [number.at for number in pointer.numbers]
