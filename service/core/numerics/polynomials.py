@@ -46,7 +46,7 @@ def monotone_pieces(coefficients: Array) -> Array:
 
 
 def _derivative(coefficients: Array) -> Array:
-    """NumPy's `polyder` and `polyval` take a third of a single case's time, mostly to check their arguments."""
+    """NumPy's `polyder` and `polyval` are slow on a single case, as they check their arguments."""
     return (coefficients * row_numbers(coefficients))[1:]
 
 
