@@ -26555,7 +26555,8 @@ components:
           x-unit: money
           title: Terminal value
           description: 'The value, at the last forecast year, of all later cash flows. It is dated like that year''s cash
-            flow. Unit: money, in any one currency and scale.'
+            flow, so with mid-year timing it is half a year earlier, and smaller, than a sale price that you give. Unit: money,
+            in any one currency and scale.'
         terminal_share:
           type:
           - number
@@ -27522,7 +27523,8 @@ components:
           x-unit: money
           title: Terminal value
           description: 'The value, at the last forecast year, of all later cash flows. It is dated like that year''s cash
-            flow. Unit: money, in any one currency and scale.'
+            flow, so with mid-year timing it is half a year earlier, and smaller, than a sale price that you give. Unit: money,
+            in any one currency and scale.'
         terminal_share:
           type:
           - number

@@ -70,7 +70,8 @@ class DcfResults(Output):
     )
     horizon_value: MoneyResult = about(
         "Terminal value",
-        "The value, at the last forecast year, of all later cash flows. It is dated like that year's cash flow.",
+        "The value, at the last forecast year, of all later cash flows. It is dated like that year's cash flow, so "
+        "with mid-year timing it is half a year earlier, and smaller, than a sale price that you give.",
     )
     terminal_share: ShareResult | None = about(
         "Terminal value share",
