@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from itertools import pairwise
+from statistics import fmean, median
 
 from schemas.labels import Role
 from schemas.notices import Notice, say
@@ -34,7 +35,11 @@ def entry_rows(selection: Selection, table: Table, when: Line | None) -> list[in
     def warn(code: str, index: int, template: str, **figures: str) -> None:
         selection.warnings.append(row_warning(code, table.block, table.rows[index], template, **figures))
 
-    while rows and (sums_up_entries(table.rows[rows[-1]], timed=timed) or _is_mean(table, telling, rows)):
+    while rows and (
+        sums_up_entries(table.rows[rows[-1]], timed=timed)
+        or _is_mean(table, telling, rows)
+        or (not timed and _is_average_apart(table, telling, rows))
+    ):
         mend = "" if timed else " If it is an entry like the others, rename it."
         warn("summary_row", rows.pop(), "{row} was left out as a summary of the others." + mend)
     for index in rows:
@@ -75,6 +80,21 @@ def _is_mean(table: Table, lines: Sequence[Line], rows: Sequence[int]) -> bool:
     numbers = [column for column in columns if all(type(value) is float for value in column)]
     means = [math.isclose(last, sum(others) / len(others), abs_tol=0.005) for *others, last in numbers]
     return len(means) > 1 and all(means)
+
+
+def _is_average_apart(table: Table, lines: Sequence[Line], rows: Sequence[int]) -> bool:
+    """Whatever its label: it is set off from the records, and has their mean or their median in every column."""
+    if len(rows) < 3:
+        return False
+    before, row = table.rows[rows[-2]], table.rows[rows[-1]]
+    if row.number == before.number + 1 and row.filled()[0][0] == before.filled()[0][0]:
+        return False
+    columns = [[line.values[index] for index in rows] for line in lines]
+    numbers = [column for column in columns if all(type(value) is float for value in column)]
+    return sum(len(set(column)) > 1 for column in numbers) > 1 and any(
+        all(math.isclose(last, average(others), rel_tol=1e-3) for *others, last in numbers)
+        for average in (fmean, median)
+    )
 
 
 def _sign_of_summary(lines: Sequence[Line], rows: Sequence[int]) -> str | None:

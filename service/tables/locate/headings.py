@@ -18,6 +18,8 @@ _PLUS, _MINUS = r"\+|plus\b|add\b|zzgl\b\.?", r"[-\u2212\u2013]|less\b|minus\b|a
 _SIGNED = re.compile(
     rf"(?:\(? ?(?:{_PLUS}|({_MINUS})) ?\)? ?:? ?)?(.*?)(?: ?\((?:\+|(-))\))?", re.IGNORECASE | re.DOTALL
 )
+_SHARE_OF = re.compile(r"% ?(of\b|[^\W\d])|\bpercent(age)? of\b", re.IGNORECASE)
+LONG_ENDING = 8
 
 
 class Heading(NamedTuple):
@@ -120,13 +122,15 @@ class Vocabulary:
         wanted, word = set(fields), fold(split_unit(text)[0])
         specs = {**self.shape.scalars, **self.shape.entries}
         wanted = {name for name in wanted if not is_working(text, specs[name]) and not is_excluded(text, specs[name])}
+        if self.shape.is_series and _SHARE_OF.search(text):
+            wanted = {name for name in wanted if specs[name].unit != "money"}
         words: dict[str, set[str]] = defaultdict(set)
         for known, meant in (*self._scalars.usual.items(), *self._entries.usual.items()):
             if meant & wanted:
                 words[known] |= meant & wanted
-        found = difflib.get_close_matches(word, words, 1, 0.8) or [
-            known for known in words if min(len(known), len(word)) >= 3 and _is_part(word, known)
-        ]
+        close = difflib.get_close_matches(word, words, 3, 0.8)
+        close = [known for known in close if not (self.shape.is_series and _only_ends_alike(word, known))]
+        found = close[:1] or [known for known in words if min(len(known), len(word)) >= 3 and _is_part(word, known)]
         return sorted({field for known in found for field in words[known]})
 
 
@@ -138,6 +142,11 @@ def is_working(label: str, spec: Spec) -> bool:
 def is_excluded(label: str, spec: Spec) -> bool:
     """Whether the label has a word that makes it another quantity than this input."""
     return bool(spec.labels.excludes and re.search(spec.labels.excludes, label[:LONGEST_LABEL], re.IGNORECASE))
+
+
+def _only_ends_alike(word: str, known: str) -> bool:
+    """A long ending such as "% of revenue" makes any two labels look alike, so they must begin alike too."""
+    return word.rstrip(")")[-LONG_ENDING:] == known.rstrip(")")[-LONG_ENDING:] and word[:2] != known[:2]
 
 
 def _is_part(word: str, known: str) -> bool:

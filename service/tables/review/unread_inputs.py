@@ -189,7 +189,7 @@ class UnreadInputs:
         ]
         if not unread or not self.selection.table:
             return
-        flows = [line for line in self.selection.lists if line.is_money]
+        flows = [line for line in self.selection.lists if line.is_money and not self.shape.is_history]
         mend = say("")
         if all(DERIVED.search(line.label[:LONGEST_LABEL]) for line in unread):
             mend = say(" If they are worked out from the lines which were read, check them against the answer.")
