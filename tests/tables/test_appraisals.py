@@ -143,7 +143,7 @@ def test_debt_that_is_deducted_from_a_value_is_no_outlay():
 
 
 def test_a_step_is_not_the_answer_where_the_npv_is_another_figure():
-    book = later_flows(G1=["Press", 9000], G2=["Stock", 400], A7=["NPV", LATER - 9400])
+    book = later_flows(G1=["Press", 9000], G2=["Stock", 350], A7=["NPV", LATER - 9400])
     assert "Plan!B7" in str(refused(book, "npv")["errors"])
 
 
@@ -216,3 +216,28 @@ def test_a_terminal_value_that_the_formula_does_not_cover_is_named():
     answered = read(later_flows(A8=["Terminal value", 33000.5]), "npv")
     assert answered["results"]["npv"] == pytest.approx(LATER)
     assert "Plan!B8 is not among these flows" in warnings_in(answered)["unread_input"]
+
+
+@pytest.mark.parametrize("parts", [[9000, 400], [-9000, -400], [8000, 1000, 400]])
+def test_an_outlay_in_several_cells_is_deducted_as_the_npv_shows(parts):
+    apart = [[label, part] for label, part in zip(["Press", "Spares", "Training"], parts, strict=False)]
+    table = [["Discount rate", RATE], *apart, ["NPV", worth(FLOWS)], [], ["Year", "Cash flow"]]
+    for book in (
+        [*table, *enumerate(FLOWS[1:], 1)],
+        later_flows(**{f"G{row}": line for row, line in enumerate(apart, 1)}, A7=["NPV", worth(FLOWS)]),
+    ):
+        for answered in (read(book, "npv"), by_query(book, "npv", account(book, "npv")["query"])):
+            assert answered["inputs"]["cash_flows"] == FLOWS
+            assert answered["results"]["npv"] == pytest.approx(worth(FLOWS))
+
+
+def test_the_value_of_the_flows_is_not_their_outlay_though_a_cell_holds_next_to_nothing():
+    book = later_flows(A9=["NPV, standard deviation", 8.12345678912345e-10])
+    assert account(book, "npv")["request"].get("cash_flows", FLOWS[1:]) == FLOWS[1:]
+
+
+def test_an_irr_is_that_of_the_sheet_of_its_flows():
+    double = [2 * flow for flow in FLOWS]
+    sheets = {"Small": FLOWS, "Large": double}
+    book = calculated(**{k: {"A1": ["x", *v], "A2": ["IRR", ("=IRR(B1:F1)", rate_of(v))]} for k, v in sheets.items()})
+    assert {each.get("cell") for each in refused(book, "npv")["errors"]} >= {"Small!B2", "Large!B2"}

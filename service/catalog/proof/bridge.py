@@ -13,6 +13,8 @@ MOST_BETWEEN, FURTHEST_ABOVE = 8, 20
 MOST_LABELLED, MOST_TERMS, MOST_TARGETS = 24, 4, 6
 SCALES = (1.0, 1e3, 1e6, 1e9, 1e-3, 1e-6)
 """By which the amounts and the number of shares may differ."""
+CRORE_SCALES = (1e2, 1e1)
+"""For shares in crores, beside amounts in lakhs or in millions."""
 
 
 class Term(NamedTuple):
@@ -132,7 +134,7 @@ def _terms(numbers: Sequence[Number]) -> Iterator[Term]:
 def _shares(evidence: Evidence, equity: float, near: Address, slack: float) -> tuple[Number | None, float]:
     """The equity value over the value of a share gives their number too, so the labels must tell the two apart."""
     counts = [each for each in evidence.labelled(words.SHARES) if each.value > 0]
-    for scale, count in product(SCALES, distinct(counts, near, MOST_LABELLED)):
+    for scale, count in product((*SCALES, *CRORE_SCALES), distinct(counts, near, MOST_LABELLED)):
         found = evidence.find(equity / count.value / scale, words.PRICE, near, slack, needs_label=scale != 1)
         if found and (found.says(words.PRICE) or not found.says(words.SHARES)):
             return count, scale

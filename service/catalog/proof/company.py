@@ -6,6 +6,7 @@ A sheet shows revenue beside its growth, and EBIT beside EBITDA and both margins
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
+from schemas.notices import Notice, say
 from service.catalog.proof import words
 from service.catalog.proof.comparison import differs
 from service.catalog.proof.evidence import ROUGH, Comparison, Computed, Evidence, Match, Number, Proof
@@ -99,7 +100,23 @@ def compare(evidence: Evidence, computed: Computed) -> Comparison:
             differs(comparison, "free cash flow", cell, flow, cause)
     if total := evidence.find(computed.results["levered_value"], words.ENTERPRISE_VALUE, near):
         comparison.matches.append(Match("levered_value", [total.at], total.label))
+    elif not comparison.differences:
+        _mind_value(evidence, computed, comparison)
     return comparison
+
+
+def _mind_value(evidence: Evidence, computed: Computed, comparison: Comparison) -> None:
+    """The same flows may be discounted from other dates, and be followed by another terminal value."""
+    value = computed.results["levered_value"]
+    here = [each for each in evidence.results(words.ENTERPRISE_VALUE) if each.at.sheet == computed.near.sheet]
+    own = min(here, key=lambda each: abs(each.value - value), default=None)
+    if own and not own.is_near(value, ROUGH):
+        said = (
+            "The workbook's own enterprise value in cell {cell} is {own:money}, but this answer's is {value:money}. "
+            "Check `timing` and `terminal_investment`. To follow the workbook's working, send it to the model dcf."
+        )
+        wording = say(said, cell=str(own.at), own=own.value, value=value)
+        comparison.differences.append(Notice.warning("workbook_differs", wording, cell=str(own.at)))
 
 
 def _is_near(cell: Number, flow: float) -> bool:

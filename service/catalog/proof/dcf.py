@@ -1,7 +1,7 @@
 """The readings of a workbook that reproduce its valuation, as requests to `dcf`."""
 
 import math
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from itertools import chain
 from typing import Any
 
@@ -21,7 +21,7 @@ from service.catalog.proof.discounting import (
     from_present_values,
     holds_terminal_value,
 )
-from service.catalog.proof.evidence import ROUGH, Evidence, Pointer, Proof, Proposal
+from service.catalog.proof.evidence import ROUGH, Advice, Evidence, Pointer, Proof, Proposal
 from service.catalog.proof.terminal import Ending, Valuation, is_exit, unfolded, valuations
 
 MOST_READINGS = 6
@@ -238,4 +238,13 @@ def _is_valued(evidence: Evidence) -> bool:
     return bool(evidence.results(words.ENTERPRISE_VALUE) or evidence.results(words.PRESENT_VALUES) or evidence.calls)
 
 
-PROOF = Proof(search, compare, _is_valued, _is_at_own_wacc, lambda request: list(_workings(request)))
+def _advise(evidence: Evidence, missing: Collection[str]) -> Advice | None:
+    """A project ends with its last flow, and growth for ever would overstate it many times."""
+    goes_on = evidence.results(words.TERMINAL) or evidence.results(words.ENTERPRISE_VALUE)
+    if goes_on or HORIZON.isdisjoint(missing):
+        return None
+    said = "If nothing follows the last flow, as in a project, add {query:query}, or send the file to the model npv."
+    return Advice(say(said, query="terminal_value=0"))
+
+
+PROOF = Proof(search, compare, _is_valued, _is_at_own_wacc, lambda request: list(_workings(request)), _advise)

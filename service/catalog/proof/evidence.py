@@ -8,7 +8,7 @@ from functools import lru_cache
 from operator import attrgetter
 from typing import Any, NamedTuple
 
-from schemas.notices import Notice
+from schemas.notices import Notice, Wording
 from service.addresses import Address
 
 EXACT = 1e-9
@@ -175,6 +175,8 @@ class Pointer(NamedTuple):
     field: str
     numbers: Sequence[Number]
     subtracted: frozenset[int] = frozenset()
+    blanks: int = 0
+    """How many empty cells must follow the numbers, for them to be added to a longer list."""
 
 
 @dataclass
@@ -213,6 +215,8 @@ class Comparison:
     differences: list[Notice] = field(default_factory=list)
     is_contradicted: bool = False
     """Whether the workbook has a result of its own that nothing known explains."""
+    is_changed: bool = False
+    """Whether a contradiction was set aside, because the caller has changed one of the workbook's inputs."""
     shown: dict[str, Any] = field(default_factory=dict)
     shown_by: Notice | None = None
     """Inputs that the working shows to be other than those used, and the warning that says how."""
@@ -229,6 +233,14 @@ class Computed(NamedTuple):
     """Where its flows begin."""
 
 
+class Advice(NamedTuple):
+    """What to do with a file that lacks inputs because it is of another kind than the model expects."""
+
+    wording: Wording
+    replaces_offers: bool = False
+    """Whether cells that only their labels suggest would mislead."""
+
+
 class Proof(NamedTuple):
     """What a model brings to the reading of a workbook."""
 
@@ -241,3 +253,5 @@ class Proof(NamedTuple):
     """Whether a request is of the kind that the search can find."""
     workings: Callable[[Mapping[str, Any]], Sequence[str]] = lambda _: ()
     """Those of a request's fields that follow from its others, and so are no inputs."""
+    advise: Callable[[Evidence, Collection[str]], Advice | None] = lambda *_: None
+    """It is given the names of the inputs that are missing."""

@@ -7,8 +7,8 @@ from schemas.notices import Notice, say
 from service.catalog.proof import words
 from service.catalog.proof.discounting import MOST_RUNS, Rate
 from service.catalog.proof.evidence import (
-    EXACT,
     ROUGH,
+    Advice,
     Evidence,
     Number,
     Pointer,
@@ -29,13 +29,13 @@ from service.catalog.proof.npv_series import (
     series_in,
     shown_rates,
 )
+from service.catalog.proof.outlays import one_outlay, outlay_in_parts
+from service.catalog.proof.past_flows import without_past
 
 MOST_READINGS = 6
 MOST_COMPLETED, MOST_OUTLAYS = 8, 40
 HIGHEST_PERIODIC = 0.35
 """The highest yearly rate that a rate for a month or a quarter is believed to stand for."""
-TELLING = 1e-6
-"""A cell that fits to this share is no coincidence, whatever its label."""
 
 Candidates = Sequence[tuple[Series, Sequence[Rate]]]
 
@@ -69,7 +69,7 @@ def search(evidence: Evidence) -> list[Proposal]:
     if len(proposals) == 1:
         _mind_others(evidence, proposals[0], usable[0], {each.own.value for each in valued})
         proposals[0].warnings += _left_out(evidence, usable[0])
-    return proposals
+    return proposals or without_past(evidence)[:MOST_READINGS]
 
 
 def _by_value(evidence: Evidence, candidates: Candidates) -> list[Reading]:
@@ -79,7 +79,7 @@ def _by_value(evidence: Evidence, candidates: Candidates) -> list[Reading]:
     valued = list(_valued(evidence, candidates, totals))
     in_rows = [each for each in candidates if each[0].flows[0].at.row == each[0].flows[-1].at.row]
     valued += _valued(evidence, in_rows, headed) if headed else ()  # Beside a column of flows, they are each year's.
-    for further in (_at_shares, _at_shown_rates, _with_extras):
+    for further in (_at_shares, _at_shown_rates, _with_extras, _with_parts):
         explained = {each.own.value for each in valued}
         if unexplained := [each for each in totals if each in labelled and each.value not in explained]:
             valued += further(evidence, candidates, unexplained)
@@ -203,21 +203,25 @@ def _valued(evidence: Evidence, candidates: Candidates, totals: Sequence[Number]
                 continue
             elif own.is_near(later):
                 yield Reading(series, own, rate, 1)
-            elif own.value < later and (outlay := _outlay(evidence, series, own, later)):
+            elif own.value < later and (outlay := one_outlay(evidence, series, own, later)):
                 yield Reading(Series((outlay, *series.flows), (), outlay.value > 0), own, rate)
 
 
-def _outlay(evidence: Evidence, series: Series, own: Number, later: float) -> Number | None:
-    """The cell that is deducted from the value of the later flows. Some cell fits any figure of a few digits."""
-    first, gap = series.flows[0], later - own.value
-    slack = max(EXACT * abs(later), min(own.rounding, ROUGH * abs(own.value))) / gap
+def _with_parts(evidence: Evidence, candidates: Candidates, totals: Sequence[Number]) -> Iterator[Reading]:
+    """An outlay may stand apart from the flows in several cells."""
+    later_flows = [each for each in candidates if not each[0].dates and each[0].amounts[0] >= 0]
+    for own in totals[: MOST_COMPLETED // 2]:
+        for series, rate in _nearest_pairs(later_flows, own):
+            if parts := outlay_in_parts(evidence, series, own, series.value(rate.value) / (1 + rate.value)):
+                whole = Series((parts[0], *series.flows), (), parts[0].value > 0, further_outlays=parts[1:])
+                yield Reading(whole, own, rate)
+                break
 
-    def is_likely(cell: Number) -> bool:
-        is_before = distance(cell.at, first.at) == (False, 1) and cell.at < first.at
-        return abs(abs(cell.value) / gap - 1) < TELLING or is_before or cell.says(words.OUTLAY)
 
-    cells = [*evidence.equal_to(gap, slack), *evidence.equal_to(-gap, slack)]
-    return nearest([each for each in cells if each not in series.flows and is_likely(each)], first.at)
+def _nearest_pairs(candidates: Candidates, own: Number) -> list[tuple[Series, Rate]]:
+    here = [each for each in candidates if each[0].flows[0].at.sheet == own.at.sheet]
+    pairs = [(series, rate) for series, rates in here for rate in rates[:3]]
+    return sorted(pairs, key=lambda pair: distance(pair[0].flows[0].at, own.at))[:MOST_COMPLETED]
 
 
 def _at_shown_rates(evidence: Evidence, candidates: Candidates, totals: Sequence[Number]) -> Iterator[Reading]:
@@ -228,9 +232,7 @@ def _at_shown_rates(evidence: Evidence, candidates: Candidates, totals: Sequence
 def _with_extras(evidence: Evidence, candidates: Candidates, totals: Sequence[Number]) -> Iterator[Reading]:
     """A salvage value or the like may stand on a line of its own, and be discounted with the flows."""
     for own in [each for each in totals if not each.rounding][: MOST_COMPLETED // 2]:
-        here = [each for each in candidates if each[0].flows[0].at.sheet == own.at.sheet]
-        pairs = [(series, rate) for series, rates in here for rate in rates[:3]]
-        for series, rate in sorted(pairs, key=lambda pair: distance(pair[0].flows[0].at, own.at))[:MOST_COMPLETED]:
+        for series, rate in _nearest_pairs(candidates, own):
             values = [own.value] if series.dates else [own.value, own.value * (1 + rate.value)]
             if found := next(completed(evidence, series, rate.value, values), None):
                 yield Reading(found[1], own, rate, found[0])
@@ -238,7 +240,7 @@ def _with_extras(evidence: Evidence, candidates: Candidates, totals: Sequence[Nu
 
 
 def _internal_rate(evidence: Evidence, series: Series) -> Number | None:
-    for own in own_rates(evidence):
+    for own in sorted(own_rates(evidence), key=lambda each: each.at.sheet != series.flows[0].at.sheet):
         evidence.spend(2 * len(series.flows))
         gap = max(IRR_PRECISION, min(own.rounding, 1e-3))
         if -0.99 < own.value < 100 and series.value(own.value - gap) * series.value(own.value + gap) < 0:
@@ -251,6 +253,8 @@ def _proposal(evidence: Evidence, reading: Reading) -> Proposal:
     pointers = [Pointer("cash_flows", series.flows, frozenset({0} if series.outlay_is_positive else ()))]
     for extra in series.extras:
         pointers.append(Pointer("cash_flows", extra.numbers, frozenset(range(len(extra.numbers) * (extra.sign < 0)))))
+    for part in series.further_outlays:
+        pointers.append(Pointer("cash_flows", [part], frozenset({0} if part.value > 0 else ()), len(series.flows) - 1))
     pointers += [Pointer("dates", series.dates)] * bool(series.dates)
     timing = {"dates", "periods_per_year", "valuation_date", "day_count"}
     proposal = Proposal(pointers, {}, timing, proves=["npv" if rate else "irr"], own=reading.own)
@@ -283,4 +287,16 @@ def _proposal(evidence: Evidence, reading: Reading) -> Proposal:
     return proposal
 
 
-PROOF = Proof(search, compare, lambda evidence: bool(own_values(evidence) or own_rates(evidence)))
+def _advise(evidence: Evidence, missing: Collection[str]) -> Advice | None:
+    """A company's row of flows often begins with past years, and neither its label nor its end tells its value."""
+    has_shares = evidence.labelled(words.TERMINAL) and evidence.labelled(words.SHARES)
+    if "cash_flows" not in missing or not (has_shares or evidence.results(words.ENTERPRISE_VALUE)):
+        return None
+    said = (
+        "The workbook seems to value a company. For that value, send the file to the model dcf. To value some of its "
+        "flows here, point at them without any past years, and say with `first_flow_at` when the first one falls."
+    )
+    return Advice(say(said), replaces_offers=True)
+
+
+PROOF = Proof(search, compare, lambda evidence: bool(own_values(evidence) or own_rates(evidence)), advise=_advise)

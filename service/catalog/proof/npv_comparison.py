@@ -37,6 +37,15 @@ def compare(evidence: Evidence, computed: Computed) -> Comparison:
         comparison.is_contradicted = was_contradicted or (comparison.is_contradicted and not comparison.matches)
     if comparison.matches:
         comparison.settled |= {"cash_flows", "dates"}
+    elif total := nearest(
+        [each for each in evidence.results(words.ENTERPRISE_VALUE) if each.at.sheet == near.sheet], near
+    ):
+        said = (
+            "The workbook values a company in cell {cell}. This answer counts every flow that was read, even one of a "
+            "past year, and adds no terminal value. For the company's value, send the file to the model dcf."
+        )
+        cell = str(total.at)
+        comparison.differences.append(Notice.warning("unread_input", say(said, cell=cell), cell=cell))
     return comparison
 
 

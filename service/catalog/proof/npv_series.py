@@ -32,12 +32,15 @@ class Series:
     outlay_is_positive: bool = False
     """Whether the first flow's cell holds an outlay without its sign."""
     extras: tuple[Extra, ...] = ()
+    further_outlays: tuple[Number, ...] = ()
+    """They are deducted from the first flow, whatever their signs."""
 
     @property
     def amounts(self) -> tuple[float, ...]:
         return tuple(
             (-each.value if self.outlay_is_positive and not index else each.value)
             + sum(extra.sign * extra.numbers[index].value for extra in self.extras)
+            - (0 if index else sum(abs(part.value) for part in self.further_outlays))
             for index, each in enumerate(self.flows)
         )
 

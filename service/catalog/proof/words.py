@@ -86,6 +86,7 @@ YEARLY = _label(r"annual|year|\bp\.? ?a\b|wacc|jahr|annuel|anual")
 OUTLAY = _label(
     r"inves|invers|outlay|initial|cost|capex|capital exp|purchase|price|outflow|anschaffung|auszahlung|desembolso"
 )
+WORKING_CAPITAL = _label(r"working cap|\bn?wc\b|inventor|\bstock|install|set.?up|umlauf|roulement|de (trabajo|giro)")
 NPV = _label(
     r"\bx?npv\b|net present|kapitalwert|\bv[ap]n\b|\bvpl\b|valeur actuelle nette|valor (actual|presente) (neto|l)"
 )

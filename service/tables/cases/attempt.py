@@ -19,6 +19,7 @@ from service.tables.locate.scan import scan
 from service.tables.locate.selection import Basis, Selection
 from service.tables.options import Options, as_query
 from service.tables.review.missing_inputs import Missing, missing_inputs
+from service.tables.review.own_dates import misdated
 
 
 @dataclass
@@ -75,6 +76,7 @@ class Attempts:
             if workings:
                 selection.take_as_workings(workings)
                 return self.attempt(selection)
+        found.faults += () if found.faults or found.missing else misdated(selection)
         if found.faults or found.missing:
             return found
         try:
@@ -101,7 +103,8 @@ class Attempts:
             each.code == "overridden_input" for each in (*selection.warnings, *overridden_singles(selection))
         )
         if is_replaced or selection.settled & self.options.inputs.keys():
-            comparison.differences, comparison.is_contradicted = [], False  # The caller has changed an input.
+            comparison.is_changed = comparison.is_contradicted
+            comparison.differences, comparison.is_contradicted = [], False
         if notice := comparison.shown_by:
             if selection.basis is Basis.POINTED or comparison.shown.keys() & selection.single_fields:
                 said = " The answer does not follow it. To do so, add {query:query}."

@@ -39,7 +39,7 @@ class ProvenReadings(Attempts):
         if len(proven) > 1:
             return self._undecided(proven, proposals)
         if proven and proposals[0].proves and proposals[0].is_sure:
-            proven[0].comparison.is_contradicted = False
+            proven[0].comparison.is_contradicted = proven[0].comparison.is_changed = False
         if proven and (proven[0].answer or proposals[0].proves or not headed.answer):
             return proven[0]
         return (

@@ -1,8 +1,10 @@
 """What a file amounts to: the selection to use, its request and its answer, and all that is to be said of them."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from schemas.notices import Notice, say
+from service.catalog.proof.years import count_past
 from service.problems import Problem
 from service.tables.cases.attempt import Understanding
 from service.tables.cases.proven import ProvenReadings
@@ -26,12 +28,26 @@ class Reader(ProvenReadings):
         elif is_report(self.file) and not self.options.columns:
             found = self.attempt(by_names(self.file, self.model.name, self.vocabulary.shape, self.options, self.budget))
         else:
-            found = self._with_signs(self._headed())
-            if self.model.proof and not self.options.columns:
-                found = self.best_proven(found)
-            if found.answer and found.comparison.is_contradicted and found.selection.basis is not Basis.PLAIN:
-                self._doubt(found)
+            found = self._located()
+            if found.answer and found.selection.basis is not Basis.PLAIN:
+                own = self._unchanged(found) if found.comparison.is_changed else found
+                if own.answer and own.comparison.is_contradicted:
+                    self._doubt(found, own.comparison.differences)
         return self._reviewed(found)
+
+    def _located(self) -> Understanding:
+        found = self._with_signs(self._headed())
+        return self.best_proven(found) if self.model.proof and not self.options.columns else found
+
+    def _unchanged(self, found: Understanding) -> Understanding:
+        """The reading with the workbook's inputs in place of the query's. Only that can be held against its figures."""
+        selection = found.selection
+        notices = (*selection.warnings, *overridden_singles(selection))
+        changed = {*selection.settled, *(each.field for each in notices if each.code == "overridden_input")}
+        inputs = {name: value for name, value in self.options.inputs.items() if name not in changed}
+        reader = Reader(self.model, self.file, self.vocabulary, replace(self.options, inputs=inputs), self.budget)
+        reader.evidence = replace(self.evidence, steps=0)
+        return reader._located()
 
     def candidates(self, found: Understanding, names: Sequence[str]) -> list[Candidate]:
         """For one input and its alternatives. Those of a rival reading come first."""
@@ -46,7 +62,10 @@ class Reader(ProvenReadings):
     def _headed(self) -> Understanding:
         """A sheet of data that is past a limit does not keep a valuation on another sheet from being found."""
         try:
-            return self.attempt(by_headings(self.file, self.vocabulary, self.options, self.budget))
+            selection = by_headings(self.file, self.vocabulary, self.options, self.budget)
+            if past := self._unmarked_past(selection):
+                selection = by_headings(self.file, self.vocabulary, self.options, self.budget, past)
+            return self.attempt(selection)
         except Problem as problem:
             proof = self.model.proof
             if (
@@ -59,6 +78,15 @@ class Reader(ProvenReadings):
             return self.attempt(
                 Selection(self.file, self.vocabulary.shape, self.options, Basis.INFERRED, faults=faults)
             )
+
+    def _unmarked_past(self, selection: Selection) -> int:
+        """An operating forecast has no proof to find its years, but its sheet may discount only the later ones."""
+        table = selection.table
+        if not (table and selection.shape.held and table.block.across and selection.lists):
+            return 0
+        years = max((line.addresses for line in selection.lists), key=len)
+        past = count_past(self.evidence, years)
+        return past and past + table.kept[-len(years)]
 
     def _with_signs(self, found: Understanding) -> Understanding:
         """An outlay that may have either sign takes the one with which the workbook's own figures come out."""
@@ -78,14 +106,14 @@ class Reader(ProvenReadings):
                 found.faults, found.answer = [doubt._replace(code=None)], None
         return found
 
-    def _doubt(self, found: Understanding) -> None:
+    def _doubt(self, found: Understanding, differences: Sequence[Notice]) -> None:
         """A guess that the workbook's own figures contradict is offered, and not used."""
         said = (
             "The cells that were found do not reproduce the workbook's own figures, so they may be the wrong ones. "
             "If they are right, confirm them with the query {query:query}."
         )
         found.faults = [Notice.fault(None, say(said, query=found.selection.query()))]
-        found.faults += [each._replace(code=None) for each in found.comparison.differences]
+        found.faults += [each._replace(code=None) for each in differences]
         found.answer = None
 
     def _reviewed(self, found: Understanding) -> Understanding:
@@ -103,8 +131,11 @@ class Reader(ProvenReadings):
             *([] if is_own else unit_warnings(selection)),
             *hidden_cells(selection),
         ]
+        proof, names = self.model.proof, [name for each in found.missing for name in each.names]
+        advice = proof.advise(self.evidence, names) if proof and names and not is_own else None
         if not selection.faults:
-            best = [[] if is_own else self.candidates(found, each.names)[:1] for each in found.missing]
+            has_offers = not (is_own or (advice and advice.replaces_offers))
+            best = [self.candidates(found, each.names)[:1] if has_offers else [] for each in found.missing]
             likely = [next((each for each in first if each.fit <= WITHIN), None) for first in best]
             lacking = missing_faults(selection, list(zip(found.missing, likely, strict=True)), unread)
             if fails_by_row(selection, found.missing) and not found.faults:
@@ -113,4 +144,6 @@ class Reader(ProvenReadings):
                 ]
             else:
                 found.faults += lacking
+        if advice and found.faults:
+            found.faults.append(Notice.fault(None, advice.wording))
         return found

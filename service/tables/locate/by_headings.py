@@ -32,9 +32,11 @@ from service.tables.shape import ID
 NAMING = ("id", "name", "case")
 
 
-def by_headings(file: File, vocabulary: Vocabulary, options: Options, budget: RequestBudget) -> Selection:
+def by_headings(
+    file: File, vocabulary: Vocabulary, options: Options, budget: RequestBudget, past: int = 0
+) -> Selection:
     """Where the table cannot be settled, the selection has faults and no lists, but keeps its single inputs."""
-    selection = Selection(file, vocabulary.shape, options, Basis.PLAIN, warnings=[*file.warnings])
+    selection = Selection(file, vocabulary.shape, options, Basis.PLAIN, warnings=[*file.warnings], past=past)
     sheets = sheets_to_read(file, options.sheet)
     try:
         layout = Finder(file, vocabulary, budget).best(sheets)

@@ -8,7 +8,8 @@ from typing import NamedTuple
 from schemas.specs import Spec
 from service.addresses import Address, range_of
 from service.catalog.proof.evidence import MOST_BESIDE, Evidence, Number, Run, distance
-from service.catalog.proof.words import PRESENT_VALUES
+from service.catalog.proof.words import ENTERPRISE_VALUE, TERMINAL
+from service.catalog.proof.years import count_past
 from service.tables.cells.periods import CALENDAR, Mark, mark_of
 from service.tables.cells.words import fold, split_unit
 from service.tables.files.formats import shown_at
@@ -18,7 +19,6 @@ from service.tables.locate.scan import headings_over
 from service.tables.locate.selection import Selection
 
 MOST_CANDIDATES, PREVIEWED = 5, 6
-FURTHEST_PRESENT_VALUES = 10
 LARGEST_RATE = 100
 """Written as a percentage without its sign."""
 EXACT, WITHIN, ALIKE, ANY = range(4)
@@ -79,7 +79,9 @@ def candidates_for(name: str, selection: Selection, vocabulary: Vocabulary, evid
     for each in sorted((each for each in found if each.addresses[0] not in taken), key=rank):
         best.setdefault(tuple(selection.file.cell(at) for at in each.addresses[:40]), each)
     chosen = list(best.values())[:MOST_CANDIDATES]
-    if not (entry and shape.is_forecast) or (selection.table and selection.lists):
+    is_valuation = evidence.labelled(TERMINAL) or evidence.labelled(ENTERPRISE_VALUE)  # Else a first flow is an outlay.
+    has_years = shape.is_forecast or (shape.is_series and not shape.is_history and is_valuation)
+    if not (entry and has_years) or (selection.table and selection.lists):
         return chosen
     return [
         each._replace(addresses=_discounted_years(evidence, _forecast_years(selection.file, each.addresses)))
@@ -132,14 +134,7 @@ def _forecast_years(file: File, addresses: Sequence[Address]) -> Sequence[Addres
 
 
 def _discounted_years(evidence: Evidence, addresses: Sequence[Address]) -> Sequence[Address]:
-    """Without the first years, if the present values that follow begin only later."""
-    first, last = addresses[0], addresses[-1]
-    for run in evidence.runs if first.row == last.row else ():
-        start, end = run.numbers[0].at, run.numbers[-1].at
-        follows = run.across and start.sheet == first.sheet and 0 < start.row - first.row <= FURTHEST_PRESENT_VALUES
-        if follows and end.column == last.column and len(run.numbers) > 2 and run.says(PRESENT_VALUES):
-            return [at for at in addresses if at.column >= start.column]
-    return addresses
+    return addresses[count_past(evidence, addresses) :]
 
 
 class _Scorer:

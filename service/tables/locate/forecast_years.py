@@ -39,6 +39,7 @@ class ForecastYears:
             rows = self._without_terminal(rows, [own.get(rows[-1]), banded.get(rows[-1])])
         first = read_periods(self.selection.file, self.column, rows, of_forecast=True)[0] if self.column else None
         past = self._count_past(rows, own, banded) if self.selection.basis is not Basis.POINTED else 0
+        past = past or sum(index < self.selection.past for index in rows)
         has_base_year = first == 0 and self.selection.shape.with_role(Role.OUTLAY_TODAY) is None and len(rows) > 1
         past = past or int(has_base_year and bool(self.flows))
         whole = rows

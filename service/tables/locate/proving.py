@@ -31,8 +31,11 @@ def by_proof(
     selection.implied = {name: value for name, value in proposal.stated.items() if name not in replaced}
     selection.warnings += [each for each in proposal.warnings if each.field not in options.inputs]
     lines = []
-    for field, numbers, subtracted in proposal.pointers:
-        line = line_at(file, shape, field, [each.at for each in numbers], subtracted)
+    for field, numbers, subtracted, blanks in proposal.pointers:
+        last = numbers[-1].at
+        end = file.sheet(last.sheet).rows[-1].number
+        empty = [last._replace(row=end + step) for step in range(1, blanks + 1)]
+        line = line_at(file, shape, field, [*(each.at for each in numbers), *empty], subtracted)
         line.unit = "" if line.unit == "%" else line.unit  # The proof took the number as it stands.
         if field in replaced:
             selection.warnings.append(_replaced(line))

@@ -61,6 +61,8 @@ class Selection:
     """Where some periods have no flow, those of the others."""
     from_today: bool = False
     """Whether a forecast's table begins with year 0."""
+    past: int = 0
+    """How many of the table's first rows the workbook's discounting shows to be past."""
     table: Table | None = None
     around: list[Block] = field(default_factory=list)
     """What else stands beside the table and on the sheets of inputs."""
