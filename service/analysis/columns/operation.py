@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from schemas.notices import say
 from schemas.operations.columns import exchange
-from schemas.specs import specs_of
+from schemas.specs import in_table_order, specs_of
 from service.analysis.columnar import evaluate_columns
 from service.analysis.columns.as_json import read_json, write_json
 from service.analysis.operation import Analysis
@@ -69,7 +69,7 @@ def columns(model: Model, sent: Any, query: Query, budget: RequestBudget) -> Ans
 
 
 def _results_asked(model: Model, text: str) -> list[str]:
-    specs = specs_of(model.results)
+    specs = in_table_order(specs_of(model.results))
     names = list(dict.fromkeys(filter(None, map(str.strip, text.split(",")))))
     for name in names:
         if name not in specs:
