@@ -206,6 +206,8 @@ EBIT = Labels(
         "operating income|operating profit|Betriebsergebnis|résultat d'exploitation|résultat opérationnel",
         "resultado de explotación|utilidad operativa|lucro operacional",
     ),
+    excludes=r"\bebiat\b|^(?=.*(ebit|profit|income|ergebnis|résultat))"  # A title may speak of tax too.
+    r".*((after|post|net of|less|adjusted).{0,2}tax|\b1 ?[-\u2212] ?t|nach steuer|apr[eè]s imp)",
     workings=_ABOVE_PROFIT,
 )
 NET_INVESTMENT = Labels(

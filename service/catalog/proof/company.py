@@ -8,7 +8,8 @@ from typing import Any
 
 from schemas.notices import Notice, say
 from service.catalog.proof import words
-from service.catalog.proof.comparison import differs
+from service.catalog.proof.comparison import differs, mind_timing, row_of
+from service.catalog.proof.discounting import Timing, factors_of
 from service.catalog.proof.evidence import ROUGH, Comparison, Computed, Evidence, Match, Number, Proof
 
 ROUNDED_RATIO, ROUNDED_AMOUNT = 0.001, 0.01
@@ -100,9 +101,21 @@ def compare(evidence: Evidence, computed: Computed) -> Comparison:
             differs(comparison, "free cash flow", cell, flow, cause)
     if total := evidence.find(computed.results["levered_value"], words.ENTERPRISE_VALUE, near):
         comparison.matches.append(Match("levered_value", [total.at], total.label))
-    elif not comparison.differences:
+        return comparison
+    if "discount_rates" in computed.inputs:
+        _mind_factors(evidence, computed, comparison)
+    if not comparison.differences:
         _mind_value(evidence, computed, comparison)
     return comparison
+
+
+def _mind_factors(evidence: Evidence, computed: Computed, comparison: Comparison) -> None:
+    rates = [year["wacc"] for year in computed.results["years"]]
+    timing = Timing(computed.inputs["timing"] == "mid_year", computed.inputs["year_remaining"])
+    if row := row_of(evidence, factors_of(rates, timing, len(rates)), ROUGH):
+        comparison.workings |= {each.at for each in row.numbers}
+    else:
+        mind_timing(evidence, comparison, rates, timing._replace(mid_year=not timing.mid_year))
 
 
 def _mind_value(evidence: Evidence, computed: Computed, comparison: Comparison) -> None:

@@ -3,8 +3,10 @@
 from collections.abc import Sequence
 
 from schemas.notices import Notice, say
+from service.addresses import range_of
 from service.catalog.proof import words
-from service.catalog.proof.evidence import EXACT, Comparison, Evidence, Match, Number, Run
+from service.catalog.proof.discounting import Timing, factors_of
+from service.catalog.proof.evidence import EXACT, ROUGH, Comparison, Evidence, Match, Number, Run
 
 NEARLY = 0.01
 """A gap of up to this share is put down to rounding or to counting days."""
@@ -52,3 +54,16 @@ def match_present_values(comparison: Comparison, evidence: Evidence, values: Seq
     if row := row_of(evidence, values, slack):
         comparison.matches.append(Match("present_values", [each.at for each in row.numbers], row.label))
     return row is not None
+
+
+def mind_timing(evidence: Evidence, comparison: Comparison, rates: Sequence[float], other: Timing) -> None:
+    """Discount factors, or the times in their exponents, that fit the other timing."""
+    row = row_of(evidence, factors_of(rates, other, len(rates)), ROUGH)
+    if row is None and other.mid_year:
+        row = row_of(evidence, [other.time(index) for index in range(len(rates))])
+    if row:
+        cells = [each.at for each in row.numbers]
+        comparison.shown = {"timing": "mid_year" if other.mid_year else "end_of_year"}
+        when = "mid-year" if other.mid_year else "year-end"
+        wording = say("The discounting in {cells} shows {when} timing.", cells=range_of(cells), when=when)
+        comparison.shown_by = Notice.warning("assumed_order", wording, "timing", str(cells[0]))

@@ -2,11 +2,9 @@
 
 from collections.abc import Sequence
 
-from schemas.notices import Notice, say
-from service.addresses import range_of
 from service.catalog.proof import words
 from service.catalog.proof.bridge import ASSETS, CASH, CLAIMS, DEBT
-from service.catalog.proof.comparison import NEARLY, ROUNDED, differs, match, match_present_values, row_of
+from service.catalog.proof.comparison import NEARLY, ROUNDED, differs, match, match_present_values, mind_timing, row_of
 from service.catalog.proof.dated import off_years
 from service.catalog.proof.discounting import Timing, factors_of
 from service.catalog.proof.evidence import EXACT, ROUGH, Comparison, Computed, Evidence, Number
@@ -48,7 +46,7 @@ def _compare_working(
         comparison.workings |= {each.at for each in row.numbers}
         comparison.settled |= TIMING
     elif not own and not has_row:
-        _mind_timing(evidence, comparison, rates, timing._replace(mid_year=not timing.mid_year))
+        mind_timing(evidence, comparison, rates, timing._replace(mid_year=not timing.mid_year))
     if "terminal_growth" in inputs and (terminal := evidence.find(parts.terminal, words.TERMINAL, near, slack)):
         match(comparison, "horizon_value", terminal)
     for value in (parts.flows, parts.terminal * parts.terminal_factor):
@@ -100,19 +98,6 @@ def _parts(computed: Computed, flows: Sequence[float], rates: Sequence[float], t
     terminal = computed.results["horizon_value"] if sale is None else sale
     parts = Parts(present, sum(flows), terminal, factors[-1], rates[-1], timing.mid_year, sale is not None, flows[-1])
     return parts._replace(today=-(computed.inputs.get("initial_investment") or 0.0))
-
-
-def _mind_timing(evidence: Evidence, comparison: Comparison, rates: Sequence[float], other: Timing) -> None:
-    """Discount factors, or the times in their exponents, that fit the other timing."""
-    row = row_of(evidence, factors_of(rates, other, len(rates)), ROUGH)
-    if row is None and other.mid_year:
-        row = row_of(evidence, [other.time(index) for index in range(len(rates))])
-    if row:
-        cells = [each.at for each in row.numbers]
-        comparison.shown = {"timing": "mid_year" if other.mid_year else "end_of_year"}
-        when = "mid-year" if other.mid_year else "year-end"
-        wording = say("The discounting in {cells} shows {when} timing.", cells=range_of(cells), when=when)
-        comparison.shown_by = Notice.warning("assumed_order", wording, "timing", str(cells[0]))
 
 
 def _mind_unexplained(

@@ -55,11 +55,14 @@ def _needed(
     faults: Collection[str],
     unused: Collection[str],
 ) -> Iterator[list[str]]:
+    named: set[str] = set()
     for name, spec in specs.items():
-        if name not in given and "." not in name and (spec.required or name in faults):
+        if name not in given and name not in named and "." not in name and (spec.required or name in faults):
             groups = (rule.names for rule in rules if isinstance(rule, OneOf) and name in rule.names)
             offered = [each for each in next(groups, ()) if each != name and each not in unused]
-            yield [name, *([] if set(offered) & set(given) else offered)]
+            names = [name, *([] if set(offered) & set(given) else offered)]
+            named.update(names)
+            yield names
 
 
 def fails_by_row(selection: Selection, missing: Sequence[Missing]) -> bool:

@@ -19,6 +19,7 @@ from service.tables.locate.blocks import Block
 from service.tables.locate.headings import Vocabulary, is_working
 from service.tables.locate.lines import Line
 from service.tables.locate.selection import Basis, Selection
+from service.tables.review.missing_inputs import missing_inputs
 
 MOST_WARNINGS, MOST_NAMES = 20, 12
 MOST_CELLS = 500
@@ -193,6 +194,8 @@ class UnreadInputs:
         mend = say("")
         if all(DERIVED.search(line.label[:LONGEST_LABEL]) for line in unread):
             mend = say(" If they are worked out from the lines which were read, check them against the answer.")
+        elif any(each.is_list for each in missing_inputs(self.selection)):
+            pass  # The lines that were read are not yet the whole flow, so nothing can be said of adding to them.
         elif len(flows) == 1 and len(unread) == 1 and self.shape.is_series:
             extra = unread[0].taking(self.selection.table.kept[-len(flows[0].cells) :])
             mend = self._how_to_count(str(flows[0].field), extra)
