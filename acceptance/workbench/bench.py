@@ -98,6 +98,12 @@ class Bench:
         """The table in such a card, by the heading of each row."""
         return {heading: cells for heading, *cells in tables_in(self.card(title))[0]}
 
+    def open_grid_choices(self):
+        """By the keyboard, since a click misses if the grid above is drawn at that moment."""
+        summary = self.page.get_by_text("Change the result, the inputs or the steps")
+        expect(summary).to_be_visible()
+        summary.press("Enter")
+
     def pick(self, alternative):
         self.page.locator(f'select.alternatives:has([value="{alternative}"])').select_option(alternative)
 

@@ -56,7 +56,7 @@ def test_a_company_with_three_scenarios_is_sent_as_a_link_and_handed_over_as_a_r
     assert rows["Revenue growth"] == ["7%", "3%", "11%"]
     assert "Cash" not in rows
 
-    bench.page.get_by_text("Change the result, the inputs or the steps").click()
+    bench.open_grid_choices()
     bench.page.get_by_label("Step, Terminal growth rate").fill("0.25")
     bench.press("Bear")
     bench.expect_answer_to(requests[1])

@@ -51,7 +51,7 @@ def test_valuing_a_company(bench):
     expect_step(bench, "3. From drivers to a share")
     expect(bench.card("From enterprise value")).to_contain_text("The financing plan's debt, 423.85 at the start")
 
-    bench.page.get_by_text("Change the result, the inputs or the steps").click()
+    bench.open_grid_choices()
     for side, label, step in (
         ("Rows", "EBIT margin, from year 3", "2"),
         ("Columns", "Revenue growth, from year 1", "4"),

@@ -77,7 +77,7 @@ def test_the_grid_is_centred_on_the_case_and_follows_it(bench):
     assert [cells for _, cells in rows] == [approx([100 / (rate - growth) for growth in growths]) for rate, _ in rows]
     expect(bench.card(GRID).locator(".chosen")).to_have_text("1,250.00")
 
-    bench.page.get_by_text("Change the result, the inputs or the steps").click()
+    bench.open_grid_choices()
     bench.page.get_by_label("Step, Discount rate").fill("2")
     bench.fill(discount_rate="6.25")
     rows = bench.rows(GRID)
@@ -100,7 +100,7 @@ def test_a_grid_reads_evenly_and_says_when_an_input_moves_nothing(bench):
     expect(grid.locator("thead data").first).to_have_text("\N{MINUS SIGN}1,200")
     expect(grid.locator(".chosen")).to_have_text("0.14")
     expect(grid).not_to_contain_text("does not move")
-    bench.page.get_by_text("Change the result, the inputs or the steps").click()
+    bench.open_grid_choices()
     bench.page.get_by_label("Result in the grid").select_option(label="IRR")
     expect(grid).to_contain_text("“Discount rate” does not move this result")
 
