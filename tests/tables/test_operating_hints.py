@@ -48,3 +48,8 @@ def test_alternatives_are_asked_for_once():
 def test_a_title_that_speaks_of_tax_leaves_ebit_as_it_is(title):
     answered = read(f"{ASSUMPTIONS}{title}EBIT,Net investment,Year\n100,10,1\n110,10,2\n120,10,3\n", "dcf")
     assert [year["free_cash_flow"] for year in answered["results"]["years"]] == pytest.approx(FLOWS)
+
+
+def test_flows_alone_have_no_fault_but_their_missing_inputs():
+    found = account("Year,2027,2028,2029\nUnlevered FCF,100,120,130\n", "dcf")
+    assert {each["field"] for each in found["errors"]} == {"discount_rate", "terminal_growth"} == set(found["missing"])

@@ -244,7 +244,7 @@ def _advise(evidence: Evidence, missing: Collection[str]) -> Advice | None:
     if goes_on or HORIZON.isdisjoint(missing):
         return None
     said = "If nothing follows the last flow, as in a project, add {query:query}, or send the file to the model npv."
-    return Advice(say(said, query="terminal_value=0"))
+    return Advice("terminal_growth", say(said, query="terminal_value=0"))
 
 
 PROOF = Proof(search, compare, _is_valued, _is_at_own_wacc, lambda request: list(_workings(request)), _advise)

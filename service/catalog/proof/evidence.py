@@ -236,6 +236,8 @@ class Computed(NamedTuple):
 class Advice(NamedTuple):
     """What to do with a file that lacks inputs because it is of another kind than the model expects."""
 
+    field: str
+    """The missing input that it is about. A form that has this input takes it for no fault of the file."""
     wording: Wording
     replaces_offers: bool = False
     """Whether cells that only their labels suggest would mislead."""

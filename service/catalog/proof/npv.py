@@ -296,7 +296,7 @@ def _advise(evidence: Evidence, missing: Collection[str]) -> Advice | None:
         "The workbook seems to value a company. For that value, send the file to the model dcf. To value some of its "
         "flows here, point at them without any past years, and say with `first_flow_at` when the first one falls."
     )
-    return Advice(say(said), replaces_offers=True)
+    return Advice("cash_flows", say(said), replaces_offers=True)
 
 
 PROOF = Proof(search, compare, lambda evidence: bool(own_values(evidence) or own_rates(evidence)), advise=_advise)

@@ -145,5 +145,5 @@ class Reader(ProvenReadings):
             else:
                 found.faults += lacking
         if advice and found.faults:
-            found.faults.append(Notice.fault(None, advice.wording))
+            found.faults.append(Notice.fault(advice.field, advice.wording))
         return found
