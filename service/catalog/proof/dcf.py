@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from itertools import chain
 from typing import Any
 
@@ -31,8 +32,9 @@ BRIDGE = {DEBT, CASH, CLAIMS, ASSETS}
 
 
 def search(evidence: Evidence) -> list[Proposal]:
-    shown = list(_yearly(evidence, chain(from_present_values(evidence), from_formulas(evidence))))
-    shown = [unfolded(evidence, each) for each in shown]
+    rows = [_without_base_year(evidence, each) for each in from_present_values(evidence)]
+    shown = list(_yearly(evidence, chain(rows, from_formulas(evidence))))
+    shown = [unfolded(evidence, each) for each in shown if not _is_cut_short(each, shown)]
     found = [valuation for each in shown for valuation in valuations(evidence, each)]
     if not any(each.own for each in found) and evidence.results(words.ENTERPRISE_VALUE):
         tried = [
@@ -55,6 +57,25 @@ def search(evidence: Evidence) -> list[Proposal]:
     whole = {tuple(each.flows): each for each in shown if each.is_whole and each.flows[0].says(words.FLOWS)}
     offered = [_offered(evidence, each) for each in off_years(evidence)] if not whole else []
     return (offered or [_without_ending(evidence, each) for each in whole.values()])[:MOST_READINGS]
+
+
+def _without_base_year(evidence: Evidence, discounting: Discounting) -> Discounting:
+    """Last year's flow may stand undiscounted in the row of present values, and be left out of their sum."""
+    before, later = discounting.before, discounting.present_value
+    if not (before and before.value > 0):
+        return discounting
+    without, with_it = (
+        evidence.find(total, words.SUM, discounting.near, discounting.slack, needs_label=True)
+        for total in (later, later + before.value)
+    )
+    return replace(discounting, before=None) if without and not with_it else discounting
+
+
+def _is_cut_short(discounting: Discounting, others: Sequence[Discounting]) -> bool:
+    """Scenarios may share their first years, so that the present values of one fit the beginning of the other."""
+    flows = list(discounting.flows)
+    longer = (each for each in others if each.is_whole and len(each.flows) > len(flows))
+    return not discounting.is_whole and any(list(each.flows[: len(flows)]) == flows for each in longer)
 
 
 def _passed_over(others: Sequence[Valuation], chosen: Valuation) -> Iterator[Notice]:
@@ -171,20 +192,27 @@ def _valued(evidence: Evidence, valuation: Valuation, bridge: Bridge | None) -> 
         proposal.pointers += [Pointer(name, [cell]) for name, cell in cells.items() if cell]
     else:
         _set(proposal, "terminal_value", Rate(ending.value, ending.sale))
-        if ending.sale and not is_exit(evidence, ending):
-            said = (
-                "The terminal value in cell {cell} was taken as it stands, so it will not change with the flows or the "
-                "discount rate. If it stands for growth for ever, give `terminal_growth` in its place."
-            )
-            cell = str(ending.sale.at)
-            proposal.warnings.append(
-                Notice.warning("fixed_terminal_value", say(said, cell=cell), "terminal_value", cell)
-            )
+        proposal.warnings += _fixed_ending(evidence, valuation)
     if bridge:
         _add_bridge(proposal, bridge)
     elif any(each.at.sheet == proposal.own.at.sheet for each in evidence.results(words.EQUITY_VALUE)):
         proposal.withheld = {*BRIDGE, "shares"}
     return proposal
+
+
+def _fixed_ending(evidence: Evidence, valuation: Valuation) -> Iterator[Notice]:
+    sale = valuation.ending.sale
+    if sale and is_exit(evidence, valuation.ending):
+        return
+    said = (
+        "The terminal value in cell {cell} was taken as it stands, so it will not change with the flows or the "
+        "discount rate. If it stands for growth for ever, give `terminal_growth` in its place."
+        if sale
+        else "The last flow, in cell {cell}, seems to include the terminal value, so no other was added. That value "
+        "will not change with the discount rate. To have it worked out, point at flows that leave it out."
+    )
+    cell = str((sale or valuation.discounting.flows[-1]).at)
+    yield Notice.warning("fixed_terminal_value", say(said, cell=cell), "terminal_value", cell)
 
 
 def _add_bridge(proposal: Proposal, bridge: Bridge) -> None:

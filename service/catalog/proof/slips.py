@@ -72,6 +72,7 @@ def miswritten_perpetuities(last_flow: float, growth: float, rate: float) -> Ite
     grown = last_flow * (1 + growth)
     if growth and rate and rate + growth:
         yield last_flow / (rate - growth), "does not grow the last flow by a year before it takes the terminal value"
+        yield grown * (1 + growth) / (rate - growth), "grows the last flow by two years for the terminal value, not one"
         yield grown / (rate + growth), "adds the growth rate to the discount rate in the terminal value"
         yield grown / rate, "does not deduct the growth rate from the discount rate in the terminal value"
         yield grown / rate - growth, "lacks the brackets around the discount rate less growth in the terminal value"

@@ -113,7 +113,8 @@ def _growing(evidence: Evidence, discounting: Discounting, shown: list[Number]) 
     for growth, (rate, rate_cell) in ((growth, rate) for growth in growths for rate in rates if growth.value < rate[0]):
         grown = last.value * (1 + growth.value)
         yield Ending(grown / (rate - growth.value), growth, None, rate_cell)
-        for flow in flows:
+        solved = (each for value in shown for each in evidence.equal_to(value.value * (rate - growth.value)))
+        for flow in dict.fromkeys([*flows, *(each for each in solved if each.says(words.FLOWS))]):
             if not (flow.is_near(grown, discounting.slack) or flow.is_near(last.value)):
                 yield Ending(flow.value / (rate - growth.value), growth, flow, rate_cell)
         for value, _ in miswritten_perpetuities(last.value, growth.value, rate) if growth.cell else ():
@@ -171,7 +172,15 @@ def _shown(evidence: Evidence, discounting: Discounting, ending: Ending) -> Valu
             return Valuation(discounting, ending, value, own.value, own, shown)
         if is_discounted and (present or (is_computed and total is right)) and not (partly and len(partly.shown) > 1):
             partly = Valuation(discounting, ending, value, total.value, None, shown)
-    return partly
+    return None if _may_be_a_flow(discounting, ending) else partly
+
+
+def _may_be_a_flow(discounting: Discounting, ending: Ending) -> bool:
+    """Without a total, only its size or its heading tells a terminal value from the flow of one more year."""
+    sale = ending.sale
+    if sale is None or sale != discounting.after or sale.says(words.TERMINAL) or words.TERMINAL.search(sale.above):
+        return False
+    return not holds_terminal_value([discounting.flows[-1], sale])
 
 
 def is_exit(evidence: Evidence, ending: Ending) -> bool:

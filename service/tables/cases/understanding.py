@@ -15,6 +15,7 @@ from service.tables.locate.named import by_names, is_report
 from service.tables.locate.pointing import by_pointing
 from service.tables.locate.selection import Basis, Selection
 from service.tables.locate.signs import is_in_doubt, signed_outlays, turn
+from service.tables.review.actual_years import actual_years
 from service.tables.review.hidden_cells import hidden_cells
 from service.tables.review.missing_inputs import fails_by_row, missing_faults
 from service.tables.review.unit_warnings import unit_warnings
@@ -130,6 +131,7 @@ class Reader(ProvenReadings):
             *unread,
             *([] if is_own else unit_warnings(selection)),
             *hidden_cells(selection),
+            *actual_years(selection),
         ]
         proof, names = self.model.proof, [name for each in found.missing for name in each.names]
         advice = proof.advise(self.evidence, names) if proof and names and not is_own else None

@@ -33,7 +33,7 @@ _FREQUENCIES = {
 
 
 class Mark(enum.Enum):
-    PAST = r"actuals?|act|histori(c|cal|que|co)|history|reported|ist|reel|realise|real|realizado|ltm|ttm"
+    PAST = r"actuals?|act|audited|histori(c|cal|que|co)|history|reported|ist|reel|realise|real|realizado|ltm|ttm"
     FUTURE = (
         r"forecasts?|forecasted|fcst|projected|projections?|plan|planned|budget|estimated?|estimates|est|planung"
         r"|prognose|previsions?|previsionnel|proyeccion|proyectado|projecao|projetado"
