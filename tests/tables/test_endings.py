@@ -1,5 +1,7 @@
 """Where a workbook's forecast begins and ends, and what follows it."""
 
+import math
+
 import pytest
 
 from tests.tables.files import account, by_query, calculated, queries_in, read, refused, warnings_in
@@ -42,6 +44,12 @@ def test_the_flow_after_the_forecast_is_found_by_the_terminal_value_that_it_give
     assert answered["results"]["levered_value"] == pytest.approx(value(terminal))
 
 
+def test_a_present_value_is_not_taken_for_the_flow_after_the_forecast():
+    found = account(valuation(terminal=present_values()[-1] / (RATE - GROWTH)), "dcf")
+    assert found["request"]["free_cash_flows"] == FLOWS
+    assert "terminal_cash_flow" not in found["request"]
+
+
 def test_a_last_flow_that_is_grown_twice_is_named_as_a_slip():
     answered = read(valuation(terminal=TERMINAL * (1 + GROWTH)), "dcf")
     assert answered["results"]["levered_value"] == pytest.approx(value())
@@ -72,3 +80,18 @@ def test_years_that_are_marked_as_past_and_still_valued_are_warned_of(marks, cel
 
 def test_past_years_before_the_forecast_get_no_such_warning():
     assert warnings_in(read(valuation(B2=["EUR m", "2025A", "2026A", *range(2027, 2032)]), "dcf")) == {}
+
+
+@pytest.mark.parametrize("are_compounded", [True, False])
+def test_yearly_rates_are_compounded_and_a_workbook_that_does_not_do_so_is_told(are_compounded):
+    rates = [0.11, 0.105, 0.1, 0.095, 0.09]
+    terminal = FLOWS[-1] * (1 + GROWTH) / (rates[-1] - GROWTH)
+    right = [1 / math.prod(1 + rate for rate in rates[:year]) for year in range(1, 6)]
+    factors = right if are_compounded else [(1 + rate) ** -year for year, rate in enumerate(rates, 1)]
+    present = [flow * factor for flow, factor in zip(FLOWS, factors, strict=True)]
+    rows = {"A1": ["Growth", GROWTH], "A3": ["FCFF", *FLOWS], "A4": ["WACC", *rates], "A5": ["PV", *present]}
+    rows |= {"A7": ["Terminal value", terminal], "A8": ["Enterprise value", sum(present) + terminal * factors[-1]]}
+    answered = read(calculated(Model=rows), "dcf")
+    expected = sum(flow * factor for flow, factor in zip(FLOWS, right, strict=True)) + terminal * right[-1]
+    assert answered["results"]["levered_value"] == pytest.approx(expected)
+    assert ("does not compound" in warnings_in(answered).get("workbook_differs", "")) is not are_compounded

@@ -52,6 +52,7 @@ def test_a_total_and_a_terminal_value_prove_a_reading_without_a_row_of_present_v
     [
         ({"terminal_at": 6}, "one year too far"),
         ({"terminal_at": 0}, "without discounting it"),
+        ({"terminal_at": 10}, "discounts the terminal value twice"),
         ({"total": TERMINAL / (1 + RATE) ** 5}, "leaves out the present value of the forecast's own flows"),
         ({"terminal": FLOWS[-1] / (RATE - GROWTH)}, "does not grow the last flow"),
     ],

@@ -6,9 +6,9 @@ from service.catalog.proof import words
 from service.catalog.proof.bridge import ASSETS, CASH, CLAIMS, DEBT
 from service.catalog.proof.comparison import NEARLY, ROUNDED, differs, match, match_present_values, mind_timing, row_of
 from service.catalog.proof.dated import off_years
-from service.catalog.proof.discounting import Timing, factors_of
+from service.catalog.proof.discounting import Timing, factors_of, spot_factors
 from service.catalog.proof.evidence import EXACT, ROUGH, Comparison, Computed, Evidence, Number
-from service.catalog.proof.slips import Parts, miswritten_perpetuities, totals
+from service.catalog.proof.slips import Parts, Total, miswritten_perpetuities, totals
 
 TIMING = {"timing", "first_period_length"}
 
@@ -60,13 +60,11 @@ def _compare_working(
     retimed = next(totals(_parts(computed, flows, rates, timing._replace(mid_year=not timing.mid_year))))
     right, *wrong = totals(parts)
     slips = [*wrong, retimed._replace(cause=other, terminal=None)]
+    if len(set(rates)) > 1:
+        slips += _at_spot_rates(parts, flows, spot_factors(rates, timing))
     if "terminal_growth" in inputs:
         for terminal_value, cause in miswritten_perpetuities(flows[-1], inputs["terminal_growth"], rates[-1]):
-            slips += [
-                each._replace(cause=f"{cause}, and {each.cause}" if each.cause else cause)
-                for each in totals(parts._replace(terminal=terminal_value))
-                if each.terminal is not None
-            ]
+            slips += _with_cause(parts._replace(terminal=terminal_value), cause)
     for gap, total in (
         *((EXACT, each) for each in slips),
         *((ROUGH, each) for each in (right, *slips[: len(wrong) + 1])),
@@ -98,6 +96,18 @@ def _parts(computed: Computed, flows: Sequence[float], rates: Sequence[float], t
     terminal = computed.results["horizon_value"] if sale is None else sale
     parts = Parts(present, sum(flows), terminal, factors[-1], rates[-1], timing.mid_year, sale is not None, flows[-1])
     return parts._replace(today=-(computed.inputs.get("initial_investment") or 0.0))
+
+
+def _at_spot_rates(parts: Parts, flows: Sequence[float], factors: Sequence[float]) -> list[Total]:
+    cause = "discounts each flow at its own year's rate for all the years up to it, and does not compound the rates"
+    present = sum(flow * factor for flow, factor in zip(flows, factors, strict=True))
+    return _with_cause(parts._replace(flows=present, last_factor=factors[-1]), cause)
+
+
+def _with_cause(parts: Parts, cause: str) -> list[Total]:
+    """The totals of parts that already hold a slip, alone and with a second one."""
+    named = (each for each in totals(parts) if each.terminal is not None)
+    return [each._replace(cause=f"{cause}, and {each.cause}" if each.cause else cause) for each in named]
 
 
 def _mind_unexplained(

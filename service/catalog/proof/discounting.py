@@ -73,6 +73,11 @@ def factors_of(rates: Sequence[float], timing: Timing, count: int) -> list[float
     return list(accumulate(((1 + rate) ** (start - end) for rate, (start, end) in steps), lambda a, b: a * b))
 
 
+def spot_factors(rates: Sequence[float], timing: Timing) -> list[float]:
+    """As many workbooks have them: a year's rate stands for all the years up to it, where `dcf` compounds each."""
+    return [(1 + rate) ** -timing.time(index) for index, rate in enumerate(rates)]
+
+
 def discounted(flows: Sequence[Number], rate: Rate, timing: Timing, after: Number | None) -> Discounting:
     factors = factors_of([rate.value], timing, len(flows))
     value = sum(flow.value * factor for flow, factor in zip(flows, factors, strict=True))
@@ -186,7 +191,7 @@ def _fits(evidence: Evidence, pairs: Sequence[tuple[Number, Number]], start: int
 
 
 def _fits_by_year(evidence: Evidence, pairs: Sequence[tuple[Number, Number]], lower: Run) -> list[Discounting]:
-    """With a row of rates, each of which discounts its own year."""
+    """With a row of rates, one for each year."""
     fits = []
     for run in (each for each in evidence.runs if _place(each) == _place(lower) and each.says(words.RATE)):
         evidence.spend(len(pairs) ** 2)
@@ -198,8 +203,10 @@ def _fits_by_year(evidence: Evidence, pairs: Sequence[tuple[Number, Number]], lo
                 if cell is None or not LOWEST_RATE <= cell.value <= HIGHEST_RATE:
                     break
                 rates.append(Rate(cell.value, cell))
-            if len({rate.value for rate in rates}) > 1:
-                factors = factors_of([rate.value for rate in rates], Timing(), len(rates))
+            values = [rate.value for rate in rates]
+            if len(set(values)) < 2:
+                continue
+            for factors in (factors_of(values, Timing(), len(values)), spot_factors(values, Timing())):
                 if fit := _fit(evidence, pairs[start : start + len(rates)], factors, rates, Timing(), 0.0):
                     fit.rates = rates[: len(fit.flows)]
                     end = lower.position(fit.row[-1])

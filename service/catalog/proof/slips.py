@@ -50,6 +50,10 @@ def totals(parts: Parts) -> Iterator[Total]:
         *[half] * parts.mid_year,
         (right / step, "discounts the terminal value one year too far"),
         (right * step, "discounts the terminal value one year too little"),
+        (
+            right * parts.terminal_factor,
+            "discounts the terminal value twice, as happens when it is worked out from the last flow's present value",
+        ),
         *((right / step**years, f"discounts the terminal value {years} years too far") for years in range(2, 6)),
         (parts.terminal, "adds the terminal value without discounting it"),
     ):
@@ -60,7 +64,6 @@ def totals(parts: Parts) -> Iterator[Total]:
         (parts.flows, "leaves out the terminal value"),
         (parts.undiscounted_flows + right, "adds up the forecast's flows without discounting them"),
         (parts.undiscounted_flows + parts.terminal, "discounts neither the flows nor the terminal value"),
-        (parts.flows + right * parts.terminal_factor, "discounts the terminal value twice"),
         (parts.flows + right + parts.terminal, "counts the terminal value twice, once without discounting it"),
         ((parts.flows + right) * step, "takes the first year's flow as today's, and so every flow a year too early"),
     ):

@@ -114,7 +114,8 @@ def _growing(evidence: Evidence, discounting: Discounting, shown: list[Number]) 
         grown = last.value * (1 + growth.value)
         yield Ending(grown / (rate - growth.value), growth, None, rate_cell)
         solved = (each for value in shown for each in evidence.equal_to(value.value * (rate - growth.value)))
-        for flow in dict.fromkeys([*flows, *(each for each in solved if each.says(words.FLOWS))]):
+        solved = (each for each in solved if each.says(words.FLOWS) and not each.says(words.PRESENT_VALUES))
+        for flow in dict.fromkeys([*flows, *solved]):
             if not (flow.is_near(grown, discounting.slack) or flow.is_near(last.value)):
                 yield Ending(flow.value / (rate - growth.value), growth, flow, rate_cell)
         for value, _ in miswritten_perpetuities(last.value, growth.value, rate) if growth.cell else ():
