@@ -104,3 +104,11 @@ def test_shares_in_another_scale_than_the_amounts(shares, warned):
 
 def test_flows_under_an_unknown_heading_are_asked_for():
     assert "column=FIELD:HEADER" in refused("Date,Beløp\n2027-01-15,-100\n2028-01-15,120\n", "npv")["detail"]
+
+
+@pytest.mark.parametrize("stray", ["50,Cash", "\nCash\n50", "Cash: 50", "Cash = 50"])
+@pytest.mark.parametrize("forecast", [FORECAST, "Year,Free cash flow\n1,100\n2,110"])
+def test_an_input_whose_value_does_not_follow_its_name_is_named(stray, forecast):
+    answered = read(f"WACC,8.5%\nTerminal growth,2%\nExisting debt,300\n{stray}\n\n{forecast}", "dcf")
+    assert answered["inputs"]["cash"] == 0
+    assert '"Cash" in cell' in warnings_in(answered)["unread_input"]

@@ -113,9 +113,9 @@ def _growing(evidence: Evidence, discounting: Discounting, shown: list[Number]) 
     for growth, (rate, rate_cell) in ((growth, rate) for growth in growths for rate in rates if growth.value < rate[0]):
         grown = last.value * (1 + growth.value)
         yield Ending(grown / (rate - growth.value), growth, None, rate_cell)
-        solved = (each for value in shown for each in evidence.equal_to(value.value * (rate - growth.value)))
-        solved = (each for each in solved if each.says(words.FLOWS) and not each.says(words.PRESENT_VALUES))
-        for flow in dict.fromkeys([*flows, *solved]):
+        fitting = (each for value in shown for each in evidence.equal_to(value.value * (rate - growth.value)))
+        implied = (each for each in fitting if each.says(words.FLOWS) and not each.says(words.PRESENT_VALUES))
+        for flow in dict.fromkeys([*flows, *implied]):
             if not (flow.is_near(grown, discounting.slack) or flow.is_near(last.value)):
                 yield Ending(flow.value / (rate - growth.value), growth, flow, rate_cell)
         for value, _ in miswritten_perpetuities(last.value, growth.value, rate) if growth.cell else ():

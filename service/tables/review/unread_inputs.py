@@ -20,6 +20,7 @@ from service.tables.locate.headings import Vocabulary, is_working
 from service.tables.locate.lines import Line
 from service.tables.locate.selection import Basis, Selection
 from service.tables.review.missing_inputs import missing_inputs
+from service.tables.review.stray_inputs import stray_inputs
 
 MOST_WARNINGS, MOST_NAMES = 20, 12
 MOST_CELLS = 500
@@ -58,7 +59,8 @@ class UnreadInputs:
             if str(line.label_at) in {each.cell for each in found[:MOST_WARNINGS]}
         }
         others = [*self._unknown_singles(lines, columns), *self._amounts(columns)] if self.shape.one_case else []
-        return [*found[:MOST_WARNINGS], *others, *self._numbers_before()]
+        strays = stray_inputs(self.selection, self.vocabulary, {*self.scalars} - {each.field for each in found})
+        return [*found[:MOST_WARNINGS], *others, *strays, *self._numbers_before()]
 
     def _labelled_cells(self) -> Iterator[Line]:
         """Each label outside the lines that were read, with the cell after it."""
