@@ -7,21 +7,28 @@ from collections.abc import Callable, Iterator, Mapping
 from starlette.responses import Response
 from starlette.types import Receive, Scope, Send
 
+from service.analysis.answer_parts import AnswerParts
+
 PIECE_BYTES = 512 * 1024
-"""An answer up to this size goes to the connection whole."""
+"""An answer that takes up to this much memory goes to the connection whole."""
 
 
 class PiecewiseResponse(Response):
     """The connection would copy a whole answer into its own buffer. It takes a piece only as the client reads."""
 
-    def __init__(self, content: bytes, media_type: str, headers: Mapping[str, str] | None = None) -> None:
-        super().__init__(content, headers=headers, media_type=media_type)
+    def __init__(self, content: AnswerParts, media_type: str, headers: Mapping[str, str] | None = None) -> None:
+        super().__init__(headers=headers, media_type=media_type)
+        if content.length is None:
+            del self.headers["content-length"]
+        else:
+            self.headers["content-length"] = str(content.length)
+        self._content = content
         self._packed: list[bytes] = []
         self.on_end: Callable[[], None] = lambda: None
 
     @property
     def held_bytes(self) -> int:
-        return len(self.body) + sum(map(len, self._packed))
+        return self._content.held_bytes + sum(map(len, self._packed))
 
     def pack(self, checkpoint: Callable[[], None]) -> None:
         """Keep it compressed until it is sent. The client gets the same bytes."""
@@ -29,12 +36,13 @@ class PiecewiseResponse(Response):
         for piece in self._pieces():
             checkpoint()
             packed.append(zlib.compress(piece, 1))
-        self.body, self._packed = b"", packed
+        self._content, self._packed = AnswerParts(()), packed
 
     def _pieces(self) -> Iterator[bytes]:
         yield from map(zlib.decompress, self._packed)
-        for start in range(0, len(self.body), PIECE_BYTES):
-            yield bytes(self.body[start : start + PIECE_BYTES])
+        for part in self._content:
+            for start in range(0, len(part), PIECE_BYTES):
+                yield bytes(part[start : start + PIECE_BYTES])
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         departure = asyncio.ensure_future(receive())
@@ -48,11 +56,13 @@ class PiecewiseResponse(Response):
             await send({"type": "http.response.body", "body": b""})
         finally:
             departure.cancel()
-            self.body, self._packed = b"", []
+            self._content, self._packed = AnswerParts(()), []
             self.on_end()
 
 
-def response_of(content: bytes, media_type: str, headers: Mapping[str, str] | None = None) -> Response:
-    if len(content) > PIECE_BYTES:
+def response_of(content: bytes | AnswerParts, media_type: str, headers: Mapping[str, str] | None = None) -> Response:
+    if isinstance(content, bytes) and len(content) > PIECE_BYTES:
+        content = AnswerParts([content])
+    if isinstance(content, AnswerParts) and content.held_bytes > PIECE_BYTES:
         return PiecewiseResponse(content, media_type, headers)
-    return Response(content, headers=headers, media_type=media_type)
+    return Response(bytes(content), headers=headers, media_type=media_type)

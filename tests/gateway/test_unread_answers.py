@@ -76,3 +76,22 @@ def test_an_answer_in_pieces_has_its_length_or_is_compressed(expected):
     assert int(plain.headers["content-length"]) == len(plain.content) > 10 * PIECE_BYTES
     assert (packed.headers["content-encoding"], packed.content) == ("gzip", plain.content)
     assert [case["index"] for case in plain.json()["cases"]] == list(range(CASES))
+
+
+@pytest.mark.parametrize("allowance", [2**29, 0], ids=["as numbers", "compressed"])
+def test_columns_are_written_as_they_are_read_and_arrive_whole(allowance):
+    rates = [round(index / 200_001, 6) for index in range(100_001)]
+    rates[70_000] = 2.0
+    base = {"unlevered_rate": 0.1, "cost_of_debt": 0.05, "risk_free_rate": 0.05, "debt_to_value": 0.4}
+    base["formula"] = "continuous"
+    sent = request(f"{ROUTE}/columns", {"base": base, "columns": {"tax_rate": rates}})
+    with serving(unread_bytes=allowance, client_timeout_seconds=600) as server, unread(server, sent) as connection:
+        assert connection.recv(12, socket.MSG_PEEK) == b"HTTP/1.1 200"
+        held, response = gauge(server, "unread_bytes"), response_on(connection)
+        await_gauge(server, "unread_bytes", 0)
+    answered = response.json()
+    assert held < len(response.content)
+    assert bool(held) is bool(allowance)
+    assert [each["index"] for each in answered["errors"]] == [70_000]
+    expected = [0.1 - 0.4 * 0.05 * rate if rate < 1 else None for rate in rates]
+    assert answered["results"]["wacc"] == pytest.approx(expected)

@@ -6,10 +6,12 @@ from typing import Any
 
 import numpy as np
 import orjson
+from numpy.typing import NDArray
 
 from schemas.base import Unreadable
 from schemas.notices import say
 from schemas.operations.columns import ColumnsAsSent
+from service.analysis.answer_parts import AnswerParts, Part
 from service.analysis.columnar import Cases, ColumnResults, column_of
 from service.analysis.columnar.values import read_back
 from service.analysis.columns.received import ID, Received, errors_of, leaves_named
@@ -79,27 +81,32 @@ def _common_length(lists: Json) -> int:
     return len(lists[leader])
 
 
-def write_json(model: Model, found: ColumnResults, labels: Mapping[str, Any], budget: RequestBudget) -> bytes:
-    """A piece at a time, so that other requests get their turns. Each result is let go once it is written."""
-    content = io.BytesIO()
-    content.write(encoded({**stamp(model), "failed": int(found.failed.sum()), **labels})[:-1] + b',"results":{')
+def write_json(model: Model, found: ColumnResults, labels: Mapping[str, Any], budget: RequestBudget) -> AnswerParts:
+    """Each result that is not plain numbers is let go once it is written."""
+    parts: list[Part] = [encoded({**stamp(model), "failed": int(found.failed.sum()), **labels})[:-1]]
+    parts.append(b',"results":{')
     for place, (name, spec) in enumerate(found.specs.items()):
-        content.write(b"," * bool(place) + encoded(name) + b":[")
-        whole = found.results.pop(name)
-        for start in range(0, len(whole), ENTRIES_AT_ONCE):
-            budget.checkpoint()
-            values: Any = whole[start : start + ENTRIES_AT_ONCE]
-            if values.dtype == object:
-                values = values.tolist()
-            elif spec.kind == "integer":
-                values = np.where(np.isnan(values), np.array(None), np.nan_to_num(values).astype(np.int64)).tolist()
-            content.write(b"," * bool(start))
-            content.write(memoryview(encoded(values))[1:-1])
-        content.write(b"]")
-    content.write(b'},"errors":[')
+        values = found.results.pop(name)
+        is_plain = values.dtype != object and spec.kind != "integer"
+        parts += [b"," * bool(place) + encoded(name) + b":[", values if is_plain else _entries(values, budget), b"]"]
+    rest = io.BytesIO()
+    rest.write(b'},"errors":[')
     for place, error in enumerate(errors_of(found, budget)):
-        content.write(b"," * bool(place) + encoded(error))
-    content.write(b"]," + encoded({"warnings": found.warnings(), "diagnostics": found.diagnostics()})[1:])
+        rest.write(b"," * bool(place) + encoded(error))
+    rest.write(b"]," + encoded({"warnings": found.warnings(), "diagnostics": found.diagnostics()})[1:])
+    return AnswerParts([*parts, rest.getvalue()])
+
+
+def _entries(whole: NDArray[Any], budget: RequestBudget) -> bytes:
+    """Texts, lists or whole numbers, a piece at a time, so that other requests get their turns."""
+    content = io.BytesIO()
+    for start in range(0, len(whole), ENTRIES_AT_ONCE):
+        budget.checkpoint()
+        values = whole[start : start + ENTRIES_AT_ONCE]
+        if values.dtype != object:
+            values = np.where(np.isnan(values), np.array(None), np.nan_to_num(values).astype(np.int64))
+        content.write(b"," * bool(start))
+        content.write(memoryview(encoded(values.tolist()))[1:-1])
     return content.getvalue()
 
 

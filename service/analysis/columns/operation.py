@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from schemas.notices import say
 from schemas.operations.columns import exchange
 from schemas.specs import in_table_order, specs_of
+from service.analysis.answer_parts import AnswerParts
 from service.analysis.columnar import evaluate_columns
 from service.analysis.columns.as_json import read_json, write_json
 from service.analysis.operation import Analysis
@@ -33,7 +34,7 @@ class Query(NamedTuple):
 
 
 class Answer(NamedTuple):
-    content: bytes
+    content: AnswerParts
     format: str
     failed: int
 
@@ -93,7 +94,7 @@ OPERATION = ColumnOperation(
     name="columns",
     summary="Up to a million cases, as columns",
     suits=lambda model: not model.simulated,
-    run=lambda model, sent, _, budget: columns(model, sent, Query(), budget).content,
+    run=lambda model, sent, _, budget: bytes(columns(model, sent, Query(), budget).content),
     run_any=columns,
     exchange=exchange,
     example=_example,

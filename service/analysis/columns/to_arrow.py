@@ -9,6 +9,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from schemas.specs import Spec, specs_of
+from service.analysis.answer_parts import AnswerParts, Part
 from service.analysis.columnar import ColumnResults
 from service.analysis.columnar.findings import MOST_WORDED
 from service.analysis.columns.as_json import encoded
@@ -22,9 +23,23 @@ ROWS_AT_ONCE = 2**17
 _TYPES: dict[str, Any] = {"number": pa.float64(), "integer": pa.int64(), "string": pa.string(), "boolean": pa.bool_()}
 
 
+class _Sink(io.RawIOBase):
+    """It keeps what it is given. An Arrow stream's buffers are the results' own, so they are never copied."""
+
+    def __init__(self) -> None:
+        self.parts: list[Part] = []
+
+    def writable(self) -> bool:
+        return True
+
+    def write(self, data: Any) -> int:
+        self.parts.append(memoryview(data))
+        return len(data)
+
+
 def write_file(
     model: Model, found: ColumnResults, labels: Mapping[str, Any], form: str, budget: RequestBudget
-) -> bytes:
+) -> AnswerParts:
     columns = {name: _label(each, form) for name, each in labels.items()}
     columns |= {name: _result(found.results[name], spec) for name, spec in found.specs.items()}
     errors, columns["error"], columns["error_detail"] = _errors(found, budget)
@@ -36,7 +51,7 @@ def write_file(
         "diagnostics": found.diagnostics(),
     }
     table = pa.table(columns, metadata=stamp(model) | {name: encoded(value) for name, value in facts.items()})
-    content = io.BytesIO()
+    content = _Sink()
     if form == "parquet":  # Results seldom repeat, so a dictionary of them would only cost time.
         texts = [name for name, column in columns.items() if not pa.types.is_floating(column.type)]
         writer = pq.ParquetWriter(content, table.schema, use_dictionary=[*texts, "warnings.list.element"])
@@ -46,7 +61,7 @@ def write_file(
         for start in range(0, table.num_rows, ROWS_AT_ONCE):
             budget.checkpoint()
             writer.write_table(table.slice(start, ROWS_AT_ONCE))
-    return content.getvalue()
+    return AnswerParts(content.parts)
 
 
 def _label(sent: Any, form: str) -> Any:
