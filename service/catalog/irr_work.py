@@ -10,8 +10,8 @@ from service.core.numerics.arrays import Array
 from service.core.numerics.long_work import fingerprint
 
 SECONDS_A_STEP = 0.25e-6
-"""For one flow and one change of sign. It is below every time measured by `python -m benchmarks work_estimate`, so
-that only a request that would surely take longer than the limit is refused."""
+"""For one flow and one change of sign. It is at the low end of the times that `python -m benchmarks work_estimate`
+measures, so that a request which would fit the limit is seldom refused."""
 GRID_STEPS = 80
 """Flows that change sign too often are searched on a fixed grid, which takes as long as this many changes."""
 FEWEST_FLOWS = 32
