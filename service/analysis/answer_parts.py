@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import orjson
@@ -11,6 +12,11 @@ from service.core.numerics.arrays import Array
 NUMBERS_AT_ONCE = 20_000
 Part = bytes | memoryview | Array
 """An array stands for its entries as JSON, with commas between them and null for NaN. They are written when sent."""
+
+
+def encoded(value: Any) -> bytes:
+    """NaN becomes null."""
+    return orjson.dumps(value, option=orjson.OPT_SERIALIZE_NUMPY)
 
 
 @dataclass(frozen=True)
@@ -32,7 +38,7 @@ class AnswerParts:
                 yield part
                 continue
             for start in range(0, len(part), NUMBERS_AT_ONCE):
-                text = orjson.dumps(part[start : start + NUMBERS_AT_ONCE], option=orjson.OPT_SERIALIZE_NUMPY)
+                text = encoded(part[start : start + NUMBERS_AT_ONCE])
                 yield b"".join([b"," * bool(start), memoryview(text)[1:-1]])
 
     def __bytes__(self) -> bytes:

@@ -5,13 +5,12 @@ from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
-import orjson
 from numpy.typing import NDArray
 
 from schemas.base import Unreadable
 from schemas.notices import say
 from schemas.operations.columns import ColumnsAsSent
-from service.analysis.answer_parts import AnswerParts, Part
+from service.analysis.answer_parts import AnswerParts, Part, encoded
 from service.analysis.columnar import Cases, ColumnResults, column_of
 from service.analysis.columnar.values import read_back
 from service.analysis.columns.received import ID, Received, errors_of, leaves_named
@@ -108,8 +107,3 @@ def _entries(whole: NDArray[Any], budget: RequestBudget) -> bytes:
         content.write(b"," * bool(start))
         content.write(memoryview(encoded(values.tolist()))[1:-1])
     return content.getvalue()
-
-
-def encoded(value: Any) -> bytes:
-    """NaN becomes null."""
-    return orjson.dumps(value, option=orjson.OPT_SERIALIZE_NUMPY)

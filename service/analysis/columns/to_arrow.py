@@ -9,10 +9,9 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from schemas.specs import Spec, specs_of
-from service.analysis.answer_parts import AnswerParts, Part
+from service.analysis.answer_parts import AnswerParts, Part, encoded
 from service.analysis.columnar import ColumnResults
 from service.analysis.columnar.findings import MOST_WORDED
-from service.analysis.columns.as_json import encoded
 from service.analysis.columns.received import errors_of
 from service.analysis.columns.unpacking import plain_type
 from service.catalog.budget import RequestBudget

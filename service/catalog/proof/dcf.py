@@ -23,7 +23,7 @@ from service.catalog.proof.discounting import (
     holds_terminal_value,
 )
 from service.catalog.proof.evidence import ROUGH, Advice, Evidence, Pointer, Proof, Proposal
-from service.catalog.proof.terminal import Ending, Valuation, is_exit, unfolded, valuations
+from service.catalog.proof.terminal import Ending, Valuation, is_called_terminal, is_exit, unfolded, valuations
 
 MOST_READINGS = 6
 DISCOUNTING = {"timing", "first_period_length", "discount_rate", "discount_rates"}
@@ -34,7 +34,7 @@ BRIDGE = {DEBT, CASH, CLAIMS, ASSETS}
 def search(evidence: Evidence) -> list[Proposal]:
     rows = [_without_base_year(evidence, each) for each in from_present_values(evidence)]
     shown = list(_yearly(evidence, chain(rows, from_formulas(evidence))))
-    shown = [unfolded(evidence, each) for each in shown if not _is_cut_short(each, shown)]
+    shown = [unfolded(evidence, each) for each in _not_cut_short(shown)]
     found = [valuation for each in shown for valuation in valuations(evidence, each)]
     if not any(each.own for each in found) and evidence.results(words.ENTERPRISE_VALUE):
         tried = [
@@ -71,11 +71,12 @@ def _without_base_year(evidence: Evidence, discounting: Discounting) -> Discount
     return replace(discounting, before=None) if without and not with_it else discounting
 
 
-def _is_cut_short(discounting: Discounting, others: Sequence[Discounting]) -> bool:
+def _not_cut_short(discountings: Sequence[Discounting]) -> list[Discounting]:
     """Scenarios may share their first years, so that the present values of one fit the beginning of the other."""
-    flows = list(discounting.flows)
-    longer = (each for each in others if each.is_whole and len(each.flows) > len(flows))
-    return not discounting.is_whole and any(list(each.flows[: len(flows)]) == flows for each in longer)
+    wholes = {tuple(each.flows) for each in discountings if each.is_whole}
+    lengths = {len(each.flows) for each in discountings if not each.is_whole}
+    beginnings = {flows[:length] for flows in wholes for length in lengths if length < len(flows)}
+    return [each for each in discountings if each.is_whole or tuple(each.flows) not in beginnings]
 
 
 def _passed_over(others: Sequence[Valuation], chosen: Valuation) -> Iterator[Notice]:
@@ -137,7 +138,7 @@ def _distinct(found: Sequence[Valuation]) -> list[Valuation]:
         labelled = flows[0].says(words.FLOWS) + flows[0].says(words.FREE_FLOWS) - flows[0].says(words.PRESENT_VALUES)
         shows = bool(discounting.row), discounting.is_whole, len(each.shown), bool(each.ending.growth)
         sale = each.ending.sale  # An unnamed amount that seems discounted too far is rather the last year's flow.
-        is_far_fetched = is_slip and sale and not (sale.says(words.TERMINAL) or words.TERMINAL.search(sale.above))
+        is_far_fetched = is_slip and sale and not is_called_terminal(sale)
         ties = not is_slip, labelled, not each.ending.next_flow, len(flows), -gap
         return not is_far_fetched, bool(each.ending.value), *shows, *ties
 

@@ -179,9 +179,14 @@ def _shown(evidence: Evidence, discounting: Discounting, ending: Ending) -> Valu
 def _may_be_a_flow(discounting: Discounting, ending: Ending) -> bool:
     """Without a total, only its size or its heading tells a terminal value from the flow of one more year."""
     sale = ending.sale
-    if sale is None or sale != discounting.after or sale.says(words.TERMINAL) or words.TERMINAL.search(sale.above):
+    if sale is None or sale != discounting.after or is_called_terminal(sale):
         return False
     return not holds_terminal_value([discounting.flows[-1], sale])
+
+
+def is_called_terminal(number: Number) -> bool:
+    """By the label of its row, or by the heading over it."""
+    return number.says(words.TERMINAL) or words.TERMINAL.search(number.above) is not None
 
 
 def is_exit(evidence: Evidence, ending: Ending) -> bool:

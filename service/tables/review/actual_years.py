@@ -21,14 +21,13 @@ def actual_years(selection: Selection) -> Iterator[Notice]:
     for line in (each for each in selection.lists if each.is_money and each.field not in shape.from_year_0):
         if len({(at.sheet, at.row) for at in line.addresses}) > 1:
             continue
-        marks = {at: mark for at in line.addresses[:MOST_YEARS] if (mark := _past_mark(file, at))}
-        if marks and line.addresses[0] in marks:
+        if line.addresses and (first := _past_mark(file, line.addresses[0])):
+            past = [at for at in line.addresses[:MOST_YEARS] if _past_mark(file, at)]
             said = (
                 "The amounts in {cells} were valued as forecast years, though cell {cell} marks the first as {mark}. "
                 "If those years are past, point at the later ones alone with `cell=`."
             )
-            first = marks[line.addresses[0]]
-            wording = say(said, cells=range_of(list(marks)), cell=str(first), mark=quoted(shown_at(file, first)))
+            wording = say(said, cells=range_of(past), cell=str(first), mark=quoted(shown_at(file, first)))
             yield Notice.warning("assumed_order", wording, line.field, str(line.addresses[0]))
             return
 

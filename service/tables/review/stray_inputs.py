@@ -37,8 +37,9 @@ def _beside_a_number(sheet: Sheet) -> Iterator[tuple[Address, str]]:
     """Labels with no number after them, but with one before them, under them, or after a colon in their own cell."""
     for row in [*sheet.rows[:SPARE_ROWS], *sheet.rows[SPARE_ROWS:][-SPARE_ROWS:]]:
         filled = row.filled()[:MOST_COLUMNS]
-        for index, (column, cell) in enumerate(filled):
-            if not is_label(cell) or any(is_number(each) for _, each in filled[index + 1 :]):
+        last_number = max((column for column, cell in filled if is_number(cell)), default=-1)
+        for column, cell in filled:
+            if column < last_number or not is_label(cell):
                 continue
             label, _, value = text_of(cell)[:LONGEST_LABEL].replace("=", ":").partition(":")
             around = [value.strip(), sheet.row(row.number + 1).at(column), row.at(column - 1) if column else ""]
