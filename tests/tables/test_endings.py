@@ -82,12 +82,16 @@ def test_past_years_before_the_forecast_get_no_such_warning():
     assert warnings_in(read(valuation(B2=["EUR m", "2025A", "2026A", *range(2027, 2032)]), "dcf")) == {}
 
 
+@pytest.mark.parametrize(
+    "times", [[1, 2, 3, 4, 5], [0.5, 1.5, 2.5, 3.5, 4.5], [0.25, 1.25, 2.25, 3.25, 4.25], [0.15, 0.8, 1.8, 2.8, 3.8]]
+)
 @pytest.mark.parametrize("are_compounded", [True, False])
-def test_yearly_rates_are_compounded_and_a_workbook_that_does_not_do_so_is_told(are_compounded):
+def test_yearly_rates_are_compounded_and_a_workbook_that_does_not_do_so_is_told(are_compounded, times):
     rates = [0.11, 0.105, 0.1, 0.095, 0.09]
     terminal = FLOWS[-1] * (1 + GROWTH) / (rates[-1] - GROWTH)
-    right = [1 / math.prod(1 + rate for rate in rates[:year]) for year in range(1, 6)]
-    factors = right if are_compounded else [(1 + rate) ** -year for year, rate in enumerate(rates, 1)]
+    steps = [(1 + rate) ** (end - start) for rate, start, end in zip(rates, [0, *times], times, strict=False)]
+    right = [1 / math.prod(steps[:year]) for year in range(1, 6)]
+    factors = right if are_compounded else [(1 + rate) ** -time for rate, time in zip(rates, times, strict=True)]
     present = [flow * factor for flow, factor in zip(FLOWS, factors, strict=True)]
     rows = {"A1": ["Growth", GROWTH], "A3": ["FCFF", *FLOWS], "A4": ["WACC", *rates], "A5": ["PV", *present]}
     rows |= {"A7": ["Terminal value", terminal], "A8": ["Enterprise value", sum(present) + terminal * factors[-1]]}
@@ -95,3 +99,64 @@ def test_yearly_rates_are_compounded_and_a_workbook_that_does_not_do_so_is_told(
     expected = sum(flow * factor for flow, factor in zip(FLOWS, right, strict=True)) + terminal * right[-1]
     assert answered["results"]["levered_value"] == pytest.approx(expected)
     assert ("does not compound" in warnings_in(answered).get("workbook_differs", "")) is not are_compounded
+
+
+def at_three_rates(labels):
+    rows = {"A1": [labels[0], 0.08], "A2": [labels[1], 0.09], "A3": [labels[2], 0.1], "A5": ["FCFF", *FLOWS]}
+    for row, rate in enumerate((0.08, 0.09, 0.1), 6):
+        present = (flow / (1 + rate) ** year for year, flow in enumerate(FLOWS, 1))
+        rows[f"A{row}"] = [f"Discount FCF, case {row - 5}", *present]
+    return calculated(Model=rows)
+
+
+def without_terminal_value(rate):
+    return sum(flow / (1 + rate) ** year for year, flow in enumerate(FLOWS, 1))
+
+
+@pytest.mark.parametrize("labels", [["Low case", "WACC", "High case"], ["Low WACC", "WACC", "High WACC"]])
+def test_of_flows_discounted_at_several_rates_the_one_that_is_named_the_wacc_is_taken(labels):
+    answered = read(at_three_rates(labels), "dcf", terminal_value=0)
+    assert answered["results"]["levered_value"] == pytest.approx(without_terminal_value(0.09))
+
+
+@pytest.mark.parametrize("labels", [["Low WACC", "Base WACC", "High WACC"], ["WACC"] * 3, ["Low", "Base", "High"]])
+def test_flows_discounted_at_several_rates_that_nothing_tells_apart_are_each_offered(labels):
+    file = at_three_rates(labels)
+    errors = refused(file, "dcf", terminal_value=0)["errors"]
+    queries = [query for error in errors if error.get("cell") for query in queries_in(error)]
+    values = [by_query(file, "dcf", query)["results"]["levered_value"] for query in queries]
+    assert sorted(values) == pytest.approx([without_terminal_value(rate) for rate in (0.1, 0.09, 0.08)])
+
+
+def test_a_workbook_without_a_total_is_told_of_rates_that_it_does_not_compound():
+    rates = [0.11, 0.105, 0.1, 0.095, 0.09]
+    present = [flow / (1 + rate) ** year for year, (flow, rate) in enumerate(zip(FLOWS, rates, strict=True), 1)]
+    rows = {"A1": ["Growth", GROWTH], "A3": ["FCFF", *FLOWS], "A4": ["WACC", *rates], "A5": ["PV", *present]}
+    rows["A7"] = ["Terminal value", FLOWS[-1] * (1 + GROWTH) / (rates[-1] - GROWTH)]
+    said = warnings_in(read(calculated(Model=rows), "dcf"))["workbook_differs"]
+    assert "Model!F5" in said
+    assert "does not compound" in said
+
+
+@pytest.mark.parametrize(("years", "cause"), [(5, None), (6, "one year too far"), (4, "one year too little")])
+def test_a_workbook_without_a_total_is_told_of_a_terminal_value_that_it_discounts_wrongly(years, cause):
+    rows = {"A1": ["Growth", GROWTH], "A2": ["WACC", RATE], "A3": ["FCFF", *FLOWS], "A4": ["PV", *present_values()]}
+    rows |= {"A6": ["Terminal value", TERMINAL], "A7": ["PV of terminal value", TERMINAL / (1 + RATE) ** years]}
+    answered = read(calculated(Model=rows), "dcf")
+    assert answered["results"]["levered_value"] == pytest.approx(value())
+    said = warnings_in(answered).get("workbook_differs")
+    assert said is None if cause is None else cause in said and "Model!B7" in said
+
+
+@pytest.mark.parametrize("label", ["Company value", "Business value"])
+def test_a_total_under_an_everyday_label_is_held_against_the_answer(label):
+    total = sum(present_values())
+    answered = read(valuation(total=total, B10=[label, total]), "dcf")
+    assert "leaves out the terminal value" in warnings_in(answered)["workbook_differs"]
+
+
+def test_a_terminal_value_under_a_column_heading_is_not_advised_away():
+    rows = {"A1": ["WACC", RATE], "A3": ["FCFF", *FLOWS], "A4": ["PV", *present_values()]}
+    rows["A6"] = ["Rate", "Growth", "Forecast", "Terminal value"]
+    rows |= {"A7": [0.08, 0.02, 995.4, 5012.3], "A8": [0.1, 0.02, 940.2, 3733.9]}
+    assert "terminal_value=0" not in str(refused(calculated(Model=rows), "dcf"))

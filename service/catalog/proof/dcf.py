@@ -54,9 +54,17 @@ def search(evidence: Evidence) -> list[Proposal]:
         if len(carried) == 1:
             proposals[0].warnings += _passed_over([each for each, bridge in bridged if not bridge], carried[0][0])
         return proposals
-    whole = {tuple(each.flows): each for each in shown if each.is_whole and each.flows[0].says(words.FLOWS)}
+    whole = _at_each_rate([each for each in shown if each.is_whole and each.flows[0].says(words.FLOWS)])
     offered = [_offered(evidence, each) for each in off_years(evidence)] if not whole else []
-    return (offered or [_without_ending(evidence, each) for each in whole.values()])[:MOST_READINGS]
+    return (offered or [_without_ending(evidence, each, whole) for each in whole])[:MOST_READINGS]
+
+
+def _at_each_rate(discountings: Sequence[Discounting]) -> list[Discounting]:
+    """The same flows may be discounted at several rates. One that is named as the rate stands before the others."""
+    named = [each for each in discountings if (cell := each.rates[0].cell) and cell.says(words.RATE)]
+    flows_of_named = {tuple(each.flows) for each in named}
+    kept = (each for each in discountings if each in named or tuple(each.flows) not in flows_of_named)
+    return list({(*each.flows, *(rate.value for rate in each.rates)): each for each in kept}.values())
 
 
 def _without_base_year(evidence: Evidence, discounting: Discounting) -> Discounting:
@@ -97,9 +105,11 @@ def _offered(evidence: Evidence, dated: OffYears) -> Proposal:
     return proposal
 
 
-def _without_ending(evidence: Evidence, discounting: Discounting) -> Proposal:
+def _without_ending(evidence: Evidence, discounting: Discounting, rivals: Sequence[Discounting]) -> Proposal:
     """Labels may supply a terminal value, unless the flows may hold it already."""
     proposal = _discounted(evidence, discounting)
+    if sum(tuple(each.flows) == tuple(discounting.flows) for each in rivals) > 1:
+        proposal.own = next(iter(discounting.row), discounting.rates[0].cell or proposal.own)
     proposal.withheld = set(HORIZON) if holds_terminal_value(discounting.flows) else set()
     return proposal
 
@@ -269,7 +279,7 @@ def _is_valued(evidence: Evidence) -> bool:
 
 def _advise(evidence: Evidence, missing: Collection[str]) -> Advice | None:
     """A project ends with its last flow, and growth for ever would overstate it many times."""
-    goes_on = evidence.results(words.TERMINAL) or evidence.results(words.ENTERPRISE_VALUE)
+    goes_on = any(evidence.results(each) or evidence.headed(each) for each in (words.TERMINAL, words.ENTERPRISE_VALUE))
     if goes_on or HORIZON.isdisjoint(missing):
         return None
     said = "If nothing follows the last flow, as in a project, add {query:query}, or send the file to the model npv."

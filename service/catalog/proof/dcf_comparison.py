@@ -1,6 +1,7 @@
 """A `dcf` answer against the workbook's own figures: which it reproduces, and why it differs from the others."""
 
 from collections.abc import Sequence
+from itertools import product
 
 from service.catalog.proof import words
 from service.catalog.proof.bridge import ASSETS, CASH, CLAIMS, DEBT
@@ -11,6 +12,9 @@ from service.catalog.proof.evidence import EXACT, ROUGH, Comparison, Computed, E
 from service.catalog.proof.slips import Parts, Total, miswritten_perpetuities, totals
 
 TIMING = {"timing", "first_period_length"}
+NOT_COMPOUNDED = (
+    "discounts each flow at its own year's rate for all the years up to it, and does not compound the rates"
+)
 
 
 def compare(evidence: Evidence, computed: Computed) -> Comparison:
@@ -60,8 +64,8 @@ def _compare_working(
     retimed = next(totals(_parts(computed, flows, rates, timing._replace(mid_year=not timing.mid_year))))
     right, *wrong = totals(parts)
     slips = [*wrong, retimed._replace(cause=other, terminal=None)]
-    if len(set(rates)) > 1:
-        slips += _at_spot_rates(parts, flows, spot_factors(rates, timing))
+    spot = spot_factors(rates, timing) if len(set(rates)) > 1 else []
+    slips += _at_spot_rates(parts, flows, spot) if spot else []
     if "terminal_growth" in inputs:
         for terminal_value, cause in miswritten_perpetuities(flows[-1], inputs["terminal_growth"], rates[-1]):
             slips += _with_cause(parts._replace(terminal=terminal_value), cause)
@@ -86,6 +90,8 @@ def _compare_working(
     ):
         differs(comparison, "enterprise value", found, right.value, None)
     else:
+        has_row |= _mind_spot_rates(evidence, comparison, flows, spot, present)
+        _mind_discounted_ending(evidence, computed, comparison, right, slips)
         _mind_unexplained(evidence, computed, comparison, parts, has_row=has_row)
     return found
 
@@ -99,15 +105,39 @@ def _parts(computed: Computed, flows: Sequence[float], rates: Sequence[float], t
 
 
 def _at_spot_rates(parts: Parts, flows: Sequence[float], factors: Sequence[float]) -> list[Total]:
-    cause = "discounts each flow at its own year's rate for all the years up to it, and does not compound the rates"
     present = sum(flow * factor for flow, factor in zip(flows, factors, strict=True))
-    return _with_cause(parts._replace(flows=present, last_factor=factors[-1]), cause)
+    return _with_cause(parts._replace(flows=present, last_factor=factors[-1]), NOT_COMPOUNDED)
 
 
 def _with_cause(parts: Parts, cause: str) -> list[Total]:
     """The totals of parts that already hold a slip, alone and with a second one."""
     named = (each for each in totals(parts) if each.terminal is not None)
     return [each._replace(cause=f"{cause}, and {each.cause}" if each.cause else cause) for each in named]
+
+
+def _mind_spot_rates(
+    evidence: Evidence, comparison: Comparison, flows: Sequence[float], spot: Sequence[float], present: Sequence[float]
+) -> bool:
+    """Without a total, the row of present values shows whether the rates were compounded."""
+    row = row_of(evidence, [flow * factor for flow, factor in zip(flows, spot, strict=False)])
+    if row and not row.numbers[-1].is_near(present[-1]):
+        differs(comparison, "present value", row.numbers[-1], present[-1], NOT_COMPOUNDED)
+        comparison.workings |= {each.at for each in row.numbers}
+    return row is not None
+
+
+def _mind_discounted_ending(
+    evidence: Evidence, computed: Computed, comparison: Comparison, right: Total, slips: Sequence[Total]
+) -> None:
+    """Without a total, the present value of the terminal value may still show a slip."""
+    cells = [each for each in evidence.results(words.TERMINAL) if each.at.sheet == computed.near.sheet]
+    cells = [each for each in cells if each.says(words.PRESENT_VALUES)]
+    if not right.terminal or comparison.differences or any(each.is_near(right.terminal) for each in cells):
+        return
+    for slip, cell in product(slips, cells):
+        if slip.terminal and cell.is_near(slip.terminal):
+            differs(comparison, "present value of the terminal value", cell, right.terminal, slip.cause)
+            return
 
 
 def _mind_unexplained(

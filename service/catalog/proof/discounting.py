@@ -177,17 +177,21 @@ def _rates_near(evidence: Evidence, implied: Sequence[float], near: Address, *, 
 
 
 def _fits(evidence: Evidence, pairs: Sequence[tuple[Number, Number]], start: int, rate: Rate) -> Iterator[Discounting]:
-    flow, value = pairs[start]
     timings = [(timing, 0.0) for timing in WHOLE_YEARS]
-    if flow.value and 0 < value.value / flow.value < 1:
-        time = -math.log(value.value / flow.value) / math.log1p(rate.value)
-        timings += [(timing, DAY_COUNT_DRIFT) for timing in WHOLE_YEARS]
-        parts = (Timing(False, round(time, 12)), Timing(True, round(2 * time, 12)))
-        timings += [(part, DAY_COUNT_DRIFT) for part in parts if 0.01 < part.first_length < 1 - DAY_COUNT_DRIFT]
+    timings += [(timing, DAY_COUNT_DRIFT) for timing in _timings(*pairs[start], rate)]
     for timing, drift in timings:
         factors = factors_of([rate.value], timing, len(pairs) - start)
         if fit := _fit(evidence, pairs[start:], factors, [rate], timing, drift * math.log1p(rate.value)):
             yield fit
+
+
+def _timings(flow: Number, value: Number, rate: Rate) -> list[Timing]:
+    """Whole years, and the parts of a first year that would give the first flow this present value."""
+    if not (flow.value and 0 < value.value / flow.value < 1):
+        return []
+    time = -math.log(value.value / flow.value) / math.log1p(rate.value)
+    parts = (Timing(False, round(time, 12)), Timing(True, round(2 * time, 12)))
+    return [*WHOLE_YEARS, *(part for part in parts if 0.01 < part.first_length < 1 - DAY_COUNT_DRIFT)]
 
 
 def _fits_by_year(evidence: Evidence, pairs: Sequence[tuple[Number, Number]], lower: Run) -> list[Discounting]:
@@ -206,12 +210,13 @@ def _fits_by_year(evidence: Evidence, pairs: Sequence[tuple[Number, Number]], lo
             values = [rate.value for rate in rates]
             if len(set(values)) < 2:
                 continue
-            for factors in (factors_of(values, Timing(), len(values)), spot_factors(values, Timing())):
-                if fit := _fit(evidence, pairs[start : start + len(rates)], factors, rates, Timing(), 0.0):
-                    fit.rates = rates[: len(fit.flows)]
-                    end = lower.position(fit.row[-1])
-                    fit.rate_after = next((each for at, each in by_position.items() if at > end), None)
-                    fits.append(fit)
+            for timing in _timings(*pairs[start], rates[0]) or WHOLE_YEARS:
+                for factors in (factors_of(values, timing, len(values)), spot_factors(values, timing)):
+                    if fit := _fit(evidence, pairs[start : start + len(rates)], factors, rates, timing, 0.0):
+                        fit.rates = rates[: len(fit.flows)]
+                        end = lower.position(fit.row[-1])
+                        fit.rate_after = next((each for at, each in by_position.items() if at > end), None)
+                        fits.append(fit)
     return fits
 
 

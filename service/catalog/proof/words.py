@@ -8,7 +8,7 @@ def _label(words: str, unless: str = "") -> re.Pattern[str]:
 
 
 _PRESENT = (
-    r"present val|\bpvs?\b|\bn?pv[_ ]|discounted|\bdisc\.|\bdcfs?\b"
+    r"present val|\bpvs?\b|\bn?pv[_ ]|discounted|discount (fcf|free|cash)|\bdisc\.|\bdcfs?\b"
     r"|barwert|diskontiert|actualis[ée]|valor presente|descontad"
 )
 _TO_EQUITY = r"\bfcfe\b|\blfcf\b|\blevered (free|fcf|cash)|(flows?|fcf) (to|for) (the )?(equity|shareholder)|dividend"
@@ -50,8 +50,8 @@ TERMINAL = _label(
 )
 SUM = _label(rf"{_PRESENT}|\bnpv\b|\bsum|total|cumulative")
 ENTERPRISE_VALUE = _label(
-    r"en\w{2,4}prise val|\bt?ev\b|firm val|value of (the )?(firm|operat|company|business)|operating val"
-    r"|total (present )?value|dcf val|unternehmenswert|valeur d.entreprise|valor d[ae] (la )?empresa",
+    r"en\w{2,4}prise val|\bt?ev\b|(firm|company|business) val|value of (the )?(firm|operat|company|business)"
+    r"|operating val|total (present )?value|dcf val|unternehmenswert|valeur d.entreprise|valor d[ae] (la )?empresa",
     rf"{_RATIO}|market|current|per share|\bltm\b",
 )
 EQUITY_VALUE = _label(
