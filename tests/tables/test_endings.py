@@ -160,3 +160,22 @@ def test_a_terminal_value_under_a_column_heading_is_not_advised_away():
     rows["A6"] = ["Rate", "Growth", "Forecast", "Terminal value"]
     rows |= {"A7": [0.08, 0.02, 995.4, 5012.3], "A8": [0.1, 0.02, 940.2, 3733.9]}
     assert "terminal_value=0" not in str(refused(calculated(Model=rows), "dcf"))
+
+
+def first_hint(file):
+    errors = [error for error in refused(file, "dcf")["errors"] if "parts" in error]
+    return next(query for error in errors for query in queries_in(error) if not query.endswith("="))
+
+
+@pytest.mark.parametrize("has_present_values", [True, False])
+@pytest.mark.parametrize("label", ["LT growth", "g", "Growth after 2031"])
+def test_a_growth_rate_under_a_loose_label_is_offered_before_a_terminal_value_of_zero(label, has_present_values):
+    rows = {"A1": ["WACC", RATE], "A2": ["Growth at first", 0.07], "A3": [label, GROWTH], "A5": ["FCFF", *FLOWS]}
+    file = calculated(Model=rows | ({"A6": ["PV", *present_values()]} if has_present_values else {}))
+    assert by_query(file, "dcf", first_hint(file))["results"]["levered_value"] == pytest.approx(value())
+
+
+@pytest.mark.parametrize("label", ["Revenue growth", "Price growth", "Umsatzwachstum"])
+def test_the_growth_of_one_line_of_the_forecast_is_not_offered_as_growth_for_ever(label):
+    rows = {"A1": ["WACC", RATE], "A2": [label, GROWTH], "A4": ["FCFF", *FLOWS], "A5": ["PV", *present_values()]}
+    assert first_hint(calculated(Model=rows)) == "terminal_value=0"

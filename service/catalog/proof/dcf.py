@@ -23,9 +23,18 @@ from service.catalog.proof.discounting import (
     holds_terminal_value,
 )
 from service.catalog.proof.evidence import ROUGH, Advice, Evidence, Pointer, Proof, Proposal
-from service.catalog.proof.terminal import Ending, Valuation, is_called_terminal, is_exit, unfolded, valuations
+from service.catalog.proof.terminal import (
+    LOWEST_GROWTH,
+    Ending,
+    Valuation,
+    is_called_terminal,
+    is_exit,
+    unfolded,
+    valuations,
+)
 
 MOST_READINGS = 6
+HIGHEST_OFFERED_GROWTH = 0.1
 DISCOUNTING = {"timing", "first_period_length", "discount_rate", "discount_rates"}
 HORIZON = {"terminal_growth", "terminal_value", "terminal_cash_flow", "terminal_discount_rate"}
 BRIDGE = {DEBT, CASH, CLAIMS, ASSETS}
@@ -283,7 +292,15 @@ def _advise(evidence: Evidence, missing: Collection[str]) -> Advice | None:
     if goes_on or HORIZON.isdisjoint(missing):
         return None
     said = "If nothing follows the last flow, as in a project, add {query:query}, or send the file to the model npv."
-    return Advice("terminal_growth", say(said, query="terminal_value=0"))
+    ends = say(said, query="terminal_value=0")
+    growths = [each for each in evidence.results(words.GROWTH) if not each.says(words.LINE_ITEM)]
+    growths = [each for each in growths if LOWEST_GROWTH < each.value < HIGHEST_OFFERED_GROWTH]
+    if not growths:
+        return Advice("terminal_growth", ends)
+    growth = min(growths, key=lambda each: each.value)  # Growth within the forecast is mostly the higher.
+    said = "If the growth of {growth:rate} in cell {cell} lasts for ever after the forecast, add {query:query}. {ends}"
+    query = f"terminal_growth={growth.value!r}"
+    return Advice("terminal_growth", say(said, growth=growth.value, cell=str(growth.at), query=query, ends=ends))
 
 
 PROOF = Proof(search, compare, _is_valued, _is_at_own_wacc, lambda request: list(_workings(request)), _advise)

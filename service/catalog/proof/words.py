@@ -38,6 +38,10 @@ OTHER_RATE = _label(r"cost of (equity|debt)|unlevered|\bk[ed]\b|eigenkapitalkost
 GROWTH = _label(
     r"growth|\bg\b|\btgr\b|\b[lp]tg|perpet|wachstum|croissance|crecimiento|crescimento", r"implied|yoy|cagr"
 )
+LINE_ITEM = _label(
+    r"\brev|sales|turnover|price|cost|expense|volume|unit|ebit|income|wage|salar|dividend|\beps\b"
+    r"|umsatz|chiffre d.affaires|vent[ae]s|ingresos|receita|vendas"
+)
 PART_YEAR = _label(r"frac|stub|portion|part.year|period")
 IMPLIED = _label(r"implied")
 MULTIPLE = _label(r"multiple|\bev ?/", r"implied")
