@@ -1,7 +1,7 @@
 openapi: 3.1.0
 info:
   title: Aftertax
-  version: 0.2.0
+  version: 0.3.0
   description: 'Valuation and the cost of capital after tax. Rates and shares are decimals a year: 0.08 is 8%. Every answer
     carries its diagnostics; read the warnings before you use the results. Every error is an RFC 9457 problem document with
     a `code` and the fields to change.'

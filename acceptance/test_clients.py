@@ -8,7 +8,7 @@ import shutil
 import pytest
 
 from acceptance.tools import BIN, DOCUMENT, HERE, attempt, run
-from service.catalog.entries import MODELS
+from aftertax.catalog.entries import MODELS
 from tests.serving import serving
 from tests.support import ROOT, assert_close, results
 

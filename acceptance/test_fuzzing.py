@@ -5,7 +5,7 @@ import os
 import pytest
 
 from acceptance.tools import BIN, DOCUMENT, HERE, run
-from service.api.openapi import document
+from aftertax.api.openapi import document
 from tests.serving import serving
 
 CHECKS = (

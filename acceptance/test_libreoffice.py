@@ -6,8 +6,8 @@ import openpyxl
 import pytest
 
 from acceptance.libreoffice import AMERICAN, GERMAN, converter
-from service import __version__
-from service.catalog.entries import MODELS
+from aftertax import __version__
+from aftertax.catalog.entries import MODELS
 from tests.support import assert_close, results
 from tests.tables.files import MODEL, lines_in, read, records_in, returned, sample, text, workbook
 

@@ -6,7 +6,7 @@ import re
 import pytest
 
 from acceptance.libreoffice import converter
-from service.catalog.entries import MODELS
+from aftertax.catalog.entries import MODELS
 from tests.reports.variants import VARIANTS, edits_of, followed
 from tests.reports.workbooks import (
     cells_called,

@@ -6,7 +6,7 @@ import pytest
 import yaml
 
 from acceptance.tools import BIN, attempt, run
-from service.settings import load_settings
+from aftertax.settings import load_settings
 from tests.support import ROOT, app_with, call
 
 COMPOSE = ROOT / "deploy/compose.yaml"

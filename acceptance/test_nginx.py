@@ -13,7 +13,7 @@ import pytest
 import yaml
 from playwright.sync_api import expect, sync_playwright
 
-from service.settings import Settings
+from aftertax.settings import Settings
 from tests.gateway.wire import BODY, EXAMPLE, ROUTE, Job, ask, connected, head, response_on, rigged, sweep
 from tests.serving import LOOPBACK, PATIENCE, eventually, free_port, listening, serving
 from tests.support import ROOT, answer, problem_in

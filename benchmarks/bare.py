@@ -11,8 +11,8 @@ import uvicorn
 from fastapi import FastAPI
 from pydantic import BaseModel, create_model
 
+from aftertax.catalog.entries import MODELS
 from benchmarks.in_process import answered
-from service.catalog.entries import MODELS
 from tests.serving import LOOPBACK
 
 

@@ -10,13 +10,13 @@ import orjson
 import pyarrow as pa
 import pyxirr
 
+from aftertax.analysis.columns.operation import MEDIA_TYPES
+from aftertax.catalog.entries import MODELS
 from benchmarks.client import Client
 from benchmarks.harness import Measure, best_times, megabytes
 from benchmarks.loss_offset import varied_cases
 from benchmarks.many_cases import requests
 from benchmarks.released import released
-from service.analysis.columns.operation import MEDIA_TYPES
-from service.catalog.entries import MODELS
 from tests.serving import serving
 
 CASES, SERIES, BATCHED_SERIES, SINGLES = 100_000, 80_000, 2_000, 5

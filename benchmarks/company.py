@@ -2,12 +2,12 @@
 
 from functools import partial
 
+from aftertax.api.server import tune_interpreter
+from aftertax.catalog.entries import MODELS
+from aftertax.catalog.model import Json
 from benchmarks.forecasts import IN_STEP
 from benchmarks.harness import Measure, best_times
 from benchmarks.in_process import SETTINGS, answered
-from service.api.server import tune_interpreter
-from service.catalog.entries import MODELS
-from service.catalog.model import Json
 
 OWN_WACC = MODELS["company"].example
 SOLVED = {name: value for name, value in OWN_WACC.items() if "discount_rate" not in name} | {

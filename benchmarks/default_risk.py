@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from aftertax.catalog.entries import MODELS
 from benchmarks.harness import Measure, best_times
 from benchmarks.in_process import answered
-from service.catalog.entries import MODELS
 
 PATHS, YEARS = 10_000, 500
 FIRM = {name: value for name, value in MODELS["default-risk"].example.items() if name != "volatility"}

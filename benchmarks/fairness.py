@@ -8,12 +8,12 @@ from functools import partial
 
 import orjson
 
+from aftertax.catalog.entries import MODELS
 from benchmarks import largest
 from benchmarks.client import Client
 from benchmarks.crowd import Peak, answered, posted
 from benchmarks.harness import Measure, best_time, best_times, megabytes
 from benchmarks.largest import Post
-from service.catalog.entries import MODELS
 from tests.gateway.wire import await_heavy_requests, unread
 from tests.serving import serving
 

@@ -4,11 +4,11 @@ from collections.abc import Callable
 from datetime import date, timedelta
 from functools import partial
 
+from aftertax.api.server import tune_interpreter
+from aftertax.catalog.entries import MODELS
+from aftertax.catalog.model import Json
 from benchmarks.harness import Measure, best_times
 from benchmarks.in_process import SETTINGS, answered
-from service.api.server import tune_interpreter
-from service.catalog.entries import MODELS
-from service.catalog.model import Json
 
 IN_STEP = 12
 """Ten times the length may take this many times as long. Time that grew with the square would take 100."""

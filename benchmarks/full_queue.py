@@ -6,12 +6,12 @@ from contextlib import ExitStack
 from functools import partial
 from itertools import islice
 
+from aftertax.catalog.budget import MEDIUM, SMALL
 from benchmarks import largest
 from benchmarks.crowd import Peak, posted
 from benchmarks.harness import Measure
 from benchmarks.in_process import SETTINGS
 from benchmarks.largest import Post
-from service.catalog.budget import MEDIUM, SMALL
 from tests.gateway.wire import unread
 from tests.serving import serving
 

@@ -1,11 +1,11 @@
 """A model's whole answer without HTTP: validation, the core, checks and unpacking."""
 
-from service.catalog.budget import RequestBudget
-from service.catalog.entries import MODELS
-from service.catalog.evaluation import answer
-from service.catalog.model import Json
-from service.catalog.validation import validate
-from service.settings import Settings
+from aftertax.catalog.budget import RequestBudget
+from aftertax.catalog.entries import MODELS
+from aftertax.catalog.evaluation import answer
+from aftertax.catalog.model import Json
+from aftertax.catalog.validation import validate
+from aftertax.settings import Settings
 
 SETTINGS = Settings.model_construct()
 

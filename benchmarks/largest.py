@@ -12,14 +12,14 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 import xlsxwriter  # type: ignore[import-untyped]
 
+from aftertax.catalog.budget import SMALL
+from aftertax.catalog.entries import MODELS
+from aftertax.catalog.model import Json
+from aftertax_schemas.operations.report import MOST_POINTS, MOST_SCENARIOS
 from benchmarks.company import SOLVED
 from benchmarks.in_process import SETTINGS
 from benchmarks.many_cases import requests
 from benchmarks.project import with_most_paths
-from schemas.operations.report import MOST_POINTS, MOST_SCENARIOS
-from service.catalog.budget import SMALL
-from service.catalog.entries import MODELS
-from service.catalog.model import Json
 from tests.gateway.wire import head
 
 FIRM = MODELS["discount-rate"].example

@@ -5,9 +5,9 @@ import math
 import numpy as np
 from scipy.optimize import brentq
 
+from aftertax.core.models.loss_offset import loss_offset
+from aftertax.core.numerics.arrays import Array
 from benchmarks.harness import Measure, best_times
-from service.core.models.loss_offset import loss_offset
-from service.core.numerics.arrays import Array
 
 CASES = 100_000
 ROOT_HALF = math.sqrt(0.5)

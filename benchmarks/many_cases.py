@@ -6,11 +6,11 @@ from itertools import product
 import numpy as np
 import orjson
 
+from aftertax.catalog.entries import MODELS
+from aftertax.catalog.model import Json
 from benchmarks.client import Client
 from benchmarks.harness import Measure, best_times, megabytes
 from benchmarks.loss_offset import varied_cases
-from service.catalog.entries import MODELS
-from service.catalog.model import Json
 from tests.serving import serving
 
 SINGLES = 2_000

@@ -5,13 +5,13 @@ from functools import partial
 import numpy as np
 import orjson
 
+from aftertax.catalog.budget import RequestBudget
+from aftertax.catalog.entries import MODELS
+from aftertax.catalog.model import Json
+from aftertax.catalog.validation import validate
 from benchmarks.client import Client
 from benchmarks.harness import Measure, best_times
 from benchmarks.in_process import SETTINGS
-from service.catalog.budget import RequestBudget
-from service.catalog.entries import MODELS
-from service.catalog.model import Json
-from service.catalog.validation import validate
 from tests.serving import serving
 
 DRAWS, CHUNK = 100_000, 5_000

@@ -9,18 +9,18 @@ from typing import Any
 
 import numpy as np
 
+from aftertax.catalog.budget import RequestBudget
+from aftertax.catalog.entries import MODELS
+from aftertax.catalog.validation import validate
+from aftertax.core.finance.ledger import InterestRules, deduct_interest, offset_losses
+from aftertax.core.models.project.contract import Contract
+from aftertax.core.models.project.prices import Price
+from aftertax.core.models.project.regime import allowances
+from aftertax.core.models.project.scales import Scale
+from aftertax.core.numerics.arrays import Array
+from aftertax.core.numerics.sampling import design_for
 from benchmarks.harness import Measure, best_time, megabytes
 from benchmarks.in_process import SETTINGS, answered
-from service.catalog.budget import RequestBudget
-from service.catalog.entries import MODELS
-from service.catalog.validation import validate
-from service.core.finance.ledger import InterestRules, deduct_interest, offset_losses
-from service.core.models.project.contract import Contract
-from service.core.models.project.prices import Price
-from service.core.models.project.regime import allowances
-from service.core.models.project.scales import Scale
-from service.core.numerics.arrays import Array
-from service.core.numerics.sampling import design_for
 
 ROOT = Path(__file__).parent.parent
 MODEL = MODELS["project"]
@@ -157,7 +157,7 @@ def _serve_one() -> None:
 
     import httpx
 
-    from service.api.app import create_app
+    from aftertax.api.app import create_app
 
     async def post(body: str) -> None:
         transport = httpx.ASGITransport(create_app(SETTINGS))

@@ -5,10 +5,10 @@ from statistics import median
 
 import orjson
 
+from aftertax.catalog.entries import MODELS
 from benchmarks.client import Client
 from benchmarks.harness import Measure
 from benchmarks.wrk import load
-from service.catalog.entries import MODELS
 from tests.serving import Server, free_port, listening, serving
 
 TARGETS = {"discount-rate": 0.5, "loss-offset": 0.35}

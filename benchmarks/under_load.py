@@ -6,14 +6,14 @@ from functools import partial
 
 import orjson
 
+from aftertax.catalog.entries import MODELS
+from aftertax.catalog.model import Json
 from benchmarks.client import Client
 from benchmarks.harness import Measure, best_time, megabytes
 from benchmarks.in_process import SETTINGS
 from benchmarks.many_cases import requests
 from benchmarks.project import with_most_paths
 from benchmarks.wrk import load
-from service.catalog.entries import MODELS
-from service.catalog.model import Json
 from tests.serving import serving
 
 MODEL = MODELS["loss-offset"]

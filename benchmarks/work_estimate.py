@@ -5,13 +5,13 @@ from functools import partial
 
 import numpy as np
 
+from aftertax.catalog.budget import RequestBudget
+from aftertax.catalog.entries import MODELS
+from aftertax.catalog.evaluation import CHUNK_ENTRIES, evaluate
+from aftertax.catalog.irr_work import size_of_search
+from aftertax.catalog.model import Json
 from benchmarks.harness import Measure, best_time
 from benchmarks.in_process import SETTINGS
-from service.catalog.budget import RequestBudget
-from service.catalog.entries import MODELS
-from service.catalog.evaluation import CHUNK_ENTRIES, evaluate
-from service.catalog.irr_work import size_of_search
-from service.catalog.model import Json
 
 SHAPES = ((100, 99), (250, 249), (500, 100), (2_000, 10), (2_000, 250), (2_000, 1_000), (10_000, 50), (10_000, 500))
 """Flows, and their changes of sign."""

@@ -8,7 +8,7 @@ import tempfile
 from pathlib import Path
 from typing import NamedTuple
 
-from service.catalog.model import Model
+from aftertax.catalog.model import Model
 
 
 class Load(NamedTuple):

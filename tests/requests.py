@@ -2,10 +2,10 @@
 
 from hypothesis import strategies as st
 
-from schemas.models.beta import BetaRequest
-from schemas.models.company import CompanyRequest
-from schemas.rules import OneOf, Only, ResolvedRules, Together
-from schemas.specs import specs_of
+from aftertax_schemas.models.beta import BetaRequest
+from aftertax_schemas.models.company import CompanyRequest
+from aftertax_schemas.rules import OneOf, Only, ResolvedRules, Together
+from aftertax_schemas.specs import specs_of
 
 SMALL = {"paths": 64, "horizon": 20}
 """Simulations stay quick."""

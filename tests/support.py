@@ -8,8 +8,8 @@ from pathlib import Path
 
 import httpx
 
-from service.api.app import create_app
-from service.settings import Settings
+from aftertax.api.app import create_app
+from aftertax.settings import Settings
 
 ROOT = Path(__file__).parent.parent
 

@@ -7,7 +7,7 @@ api-smart-diff, for one, passes a removed input and a renamed operation, and can
 from math import inf
 
 from acceptance.compatibility.rules import rules_hold
-from schemas.json_schema import REFERENCE
+from aftertax_schemas.json_schema import REFERENCE
 
 NOTES = {"deprecated", "description", "example", "examples", "summary", "title", "x-group", "x-headline", "x-interest"}
 LOWER_BOUNDS = {"minimum", "exclusiveMinimum", "minLength", "minItems"}

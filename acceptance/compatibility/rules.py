@@ -7,7 +7,7 @@ meet. If they then differ, every such request is tried on both, and each that wa
 from itertools import product
 from math import prod
 
-from schemas.rules import OneOf, Only, ResolvedRules, Together
+from aftertax_schemas.rules import OneOf, Only, ResolvedRules, Together
 
 KINDS = {"only": Only, "one_of": OneOf, "together": Together}
 MOST_REQUESTS = 100_000

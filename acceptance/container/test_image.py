@@ -14,7 +14,7 @@ from types import SimpleNamespace
 import pytest
 
 from acceptance.tools import BIN, EXAMPLE_FILE, attempt, run
-from service.catalog.entries import MODELS
+from aftertax.catalog.entries import MODELS
 from tests.gateway.wire import ROUTE, ask
 from tests.serving import PATIENCE, free_port, listening
 from tests.support import ROOT, results

@@ -9,8 +9,8 @@ from pathlib import Path
 import httpx
 from playwright.sync_api import expect
 
-from schemas.specs import specs_of
-from service.catalog.entries import MODELS
+from aftertax.catalog.entries import MODELS
+from aftertax_schemas.specs import specs_of
 from tests.serving import PATIENCE
 
 DESKTOP = {"width": 1400, "height": 900}

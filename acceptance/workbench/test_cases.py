@@ -13,7 +13,7 @@ from playwright.sync_api import expect
 from acceptance.workbench.bench import PHONE
 from acceptance.workbench.test_files import HOSTILE
 from acceptance.workbench.test_form import EXAMPLES
-from service.catalog.entries import MODELS
+from aftertax.catalog.entries import MODELS
 from tests.derivations.sampling import without
 
 SIDE_BY_SIDE = "Scenarios side by side"

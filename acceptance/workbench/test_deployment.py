@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from acceptance.tools import PIP, run
-from service.catalog.entries import MODELS
+from aftertax.catalog.entries import MODELS
 from tests.serving import environment, serving
 from tests.support import ROOT
 
@@ -19,7 +19,7 @@ def test_from_a_wheel_outside_the_checkout(visit, tmp_path):
     run(sys.executable, *PIP, "wheel", "--no-deps", "--wheel-dir", tmp_path, ROOT)
     site = tmp_path / "site"
     run(sys.executable, *PIP, "install", "--no-deps", "--target", site, *tmp_path.glob("*.whl"))
-    script = "from service.api.pages import WEB; print(WEB, flush=True); from service.cli.main import main; main()"
+    script = "from aftertax.api.pages import WEB; print(WEB, flush=True); from aftertax.cli.main import main; main()"
     with serving(command=(sys.executable, "-c", script, "serve"), cwd=site) as server:
         bench = visit(server.url).open("dcf")
         bench.expect_answer_to(bench.model.example)

@@ -9,9 +9,9 @@ import pytest
 from playwright.sync_api import expect
 
 from acceptance.workbench.bench import PHONE
-from schemas.rules import ResolvedRules
-from schemas.specs import specs_of
-from service.catalog.entries import MODELS
+from aftertax.catalog.entries import MODELS
+from aftertax_schemas.rules import ResolvedRules
+from aftertax_schemas.specs import specs_of
 from tests.derivations.sampling import without
 
 EXAMPLES = Path(__file__).parents[2] / "examples"

@@ -7,7 +7,7 @@ from acceptance.workbench.bench import tables_in
 from acceptance.workbench.test_cases import SIDE_BY_SIDE, add_preset
 from acceptance.workbench.test_form import EXAMPLES
 from acceptance.workbench.test_results import GRID, carry
-from service.catalog.entries import MODELS
+from aftertax.catalog.entries import MODELS
 from tests.docs.pages import table_under, text_of
 from tests.docs.test_figures import is_quoted_as
 from tests.support import look_up

@@ -6,9 +6,9 @@ import pytest
 from playwright.sync_api import expect
 
 from acceptance.workbench.bench import PHONE, tables_in
-from schemas.specs import specs_of
-from service.analysis.paths import real_inputs
-from service.catalog.entries import MODELS
+from aftertax.analysis.paths import real_inputs
+from aftertax.catalog.entries import MODELS
+from aftertax_schemas.specs import specs_of
 
 
 def test_the_first_page_offers_every_question_and_loads_no_charts(bench):

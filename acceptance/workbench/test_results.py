@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 from pytest import approx  # noqa: PT013
 
-from service.catalog.entries import MODELS
+from aftertax.catalog.entries import MODELS
 from tests.derivations.sampling import without
 
 BRIDGE, GRID = "From enterprise value to a share", "Sensitivity grid"

@@ -20,7 +20,7 @@ from acceptance.workbench.workbooks import (
     valued,
     workbook,
 )
-from service.addresses import column_of
+from aftertax.addresses import column_of
 
 
 def cell(bench, name):

@@ -29,7 +29,7 @@ spec:
           labelSelector: { matchLabels: *labels }
       containers:
         - name: aftertax
-          image: aftertax:0.2.0 # Where you pushed it.
+          image: aftertax:0.3.0 # Where you pushed it.
           ports:
             - { name: http, containerPort: 8000 }
           env:

@@ -2,9 +2,9 @@
 
 import pytest
 
-from schemas.specs import specs_of
-from service.catalog import evaluation
-from service.catalog.entries import MODELS
+from aftertax.catalog import evaluation
+from aftertax.catalog.entries import MODELS
+from aftertax_schemas.specs import specs_of
 from tests.derivations.sampling import without
 from tests.support import answer, app_with, assert_close, call, fields_in, refusal, results
 

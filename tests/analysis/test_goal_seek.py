@@ -2,7 +2,7 @@
 
 import pytest
 
-from service.catalog.entries import MODELS
+from aftertax.catalog.entries import MODELS
 from tests.derivations.sampling import without
 from tests.support import answer, fields_in, refusal
 

@@ -8,8 +8,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy import stats
 
-from service.analysis.paths import real_inputs
-from service.catalog.entries import MODELS
+from aftertax.analysis.paths import real_inputs
+from aftertax.catalog.entries import MODELS
 from tests.api.test_every_model import validator
 from tests.api.test_manual import shown
 from tests.docs.pages import table_under

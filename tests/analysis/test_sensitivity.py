@@ -2,7 +2,7 @@
 
 import pytest
 
-from service.catalog.entries import MODELS
+from aftertax.catalog.entries import MODELS
 from tests.support import answer, fields_in, refusal, warning_codes
 
 PERPETUITY = {"free_cash_flows": [100], "discount_rate": 0.08, "terminal_growth": 0.02, "existing_debt": 0}

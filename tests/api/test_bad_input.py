@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from service.catalog.entries import MODELS
+from aftertax.catalog.entries import MODELS
 from tests.derivations.sampling import without
 from tests.support import answer, app_with, call, fields_in, problem_in, refusal, warning_codes
 

@@ -5,14 +5,14 @@ import ast
 import orjson
 import pytest
 
-from schemas.operations.documents import Exchange
-from schemas.specs import specs_of
-from service import operations
-from service.analysis.operation import Analysis
-from service.api.app import create_app
-from service.api.openapi import document
-from service.catalog.entries import MODELS
-from service.settings import Settings
+from aftertax import operations
+from aftertax.analysis.operation import Analysis
+from aftertax.api.app import create_app
+from aftertax.api.openapi import document
+from aftertax.catalog.entries import MODELS
+from aftertax.settings import Settings
+from aftertax_schemas.operations.documents import Exchange
+from aftertax_schemas.specs import specs_of
 from tests.support import ROOT, call
 
 LAYERS = ("tables", "analysis", "api", "cli")
@@ -31,7 +31,7 @@ SPECIFIC = {name for name in FIELDS if "_" in name and name != "standard_error"}
 
 @pytest.mark.parametrize("layer", LAYERS)
 def test_no_model_or_field_is_named_in(layer):
-    trees = {path: ast.parse(path.read_text("utf-8")) for path in (ROOT / "service" / layer).rglob("*.py")}
+    trees = {path: ast.parse(path.read_text("utf-8")) for path in (ROOT / "service" / "aftertax" / layer).rglob("*.py")}
     constants = ((path, node) for path, tree in trees.items() for node in ast.walk(tree) if type(node) is ast.Constant)
     assert [(path.name, node.value) for path, node in constants if node.value in SPECIFIC] == []
 

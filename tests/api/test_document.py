@@ -5,9 +5,9 @@ import json
 import pytest
 from openapi_spec_validator import OpenAPIV30SpecValidator, OpenAPIV31SpecValidator
 
-from service.api.openapi import document
-from service.catalog.entries import MODELS
-from service.cli.main import main
+from aftertax.api.openapi import document
+from aftertax.catalog.entries import MODELS
+from aftertax.cli.main import main
 from tests.support import ROOT, answer, call, default_app
 
 

@@ -9,12 +9,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from jsonschema import Draft202012Validator
 
-from schemas.specs import specs_of
-from service import __version__
-from service.analysis.operation import Analysis
-from service.api.openapi import document
-from service.catalog.entries import MODELS
-from service.operations import operations_of
+from aftertax import __version__
+from aftertax.analysis.operation import Analysis
+from aftertax.api.openapi import document
+from aftertax.catalog.entries import MODELS
+from aftertax.operations import operations_of
+from aftertax_schemas.specs import specs_of
 from tests.requests import records
 from tests.support import answer, assert_close, post, problem_in
 

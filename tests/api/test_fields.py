@@ -5,10 +5,10 @@ import re
 
 import pytest
 
-from schemas.rules import Only
-from schemas.specs import spec_at, specs_of
-from service.api.openapi import document
-from service.catalog.entries import MODELS
+from aftertax.api.openapi import document
+from aftertax.catalog.entries import MODELS
+from aftertax_schemas.rules import Only
+from aftertax_schemas.specs import spec_at, specs_of
 from tests.support import ROOT
 
 RELEASED_TITLES = json.loads((ROOT / "tests/api/released_titles.json").read_text("utf-8"))

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from service.api import long_lists
+from aftertax.api import long_lists
 
 TEXTS = st.text('a,]["}\\ ', max_size=6)
 VALUES = st.recursive(

@@ -5,8 +5,8 @@ import re
 
 import pytest
 
-from service.catalog.entries import MODELS
-from service.problems import STATUSES
+from aftertax.catalog.entries import MODELS
+from aftertax.problems import STATUSES
 from tests.docs.pages import table_under, text_of
 from tests.support import answer, refusal
 

@@ -2,9 +2,9 @@
 
 import pytest
 
-from schemas.specs import specs_of
-from service.catalog.entries import MODELS
-from service.catalog.messages import suggestions
+from aftertax.catalog.entries import MODELS
+from aftertax.catalog.messages import suggestions
+from aftertax_schemas.specs import specs_of
 from tests.docs.pages import text_of
 from tests.support import answer, app_with, call, problem_in, refusal
 

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import pytest
 
-from service.api import app
-from service.cli.main import main
+from aftertax.api import app
+from aftertax.cli.main import main
 
 _APPS = {}
 

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from service.cli import run as commands
-from service.cli.parts import text_file, text_rows
+from aftertax.cli import run as commands
+from aftertax.cli.parts import text_file, text_rows
 from tests.tables.files import MODEL, lines_in, text
 
 COUNT, LATE = 900, 600

@@ -8,7 +8,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 import pytest
 
-from service.cli.parts import choice, text_file
+from aftertax.cli.parts import choice, text_file
 from tests.support import results
 from tests.tables.files import HEADER, MODEL, lines_in, records_in, text
 

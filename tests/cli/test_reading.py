@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from service.catalog.entries import MODELS
+from aftertax.catalog.entries import MODELS
 from tests.docs.pages import text_of
 from tests.support import ROOT
 from tests.tables.valuations import valuation, value

@@ -6,8 +6,8 @@ import subprocess
 import httpx
 import pytest
 
-from service.cli import client
-from service.cli.parts import replicas
+from aftertax.cli import client
+from aftertax.cli.parts import replicas
 from tests.cli.test_parts import COLUMNS, COUNT, FILES, parquet
 from tests.gateway.wire import ask, samples
 from tests.serving import AFTERTAX, PATIENCE, environment, eventually, serving

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from service.catalog.entries import MODELS
+from aftertax.catalog.entries import MODELS
 from tests.reports.workbooks import differences, inputs_in, opened, results_in, row_called
 from tests.support import ROOT, results
 

@@ -8,10 +8,10 @@ from pathlib import Path
 
 import pytest
 
-from service import operations
-from service.catalog.entries import MODELS
-from service.cli import client
-from service.tables import operation
+from aftertax import operations
+from aftertax.catalog.entries import MODELS
+from aftertax.cli import client
+from aftertax.tables import operation
 from tests.serving import AFTERTAX, PATIENCE, environment
 from tests.support import ROOT, answer, assert_close, results
 from tests.tables.files import (

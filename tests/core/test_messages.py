@@ -8,11 +8,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from schemas.fields import UNITS
-from schemas.notices import FIELD, say
-from schemas.specs import specs_of
-from service.catalog.entries import MODELS
-from service.core.numerics.outcome import Outcome
+from aftertax.catalog.entries import MODELS
+from aftertax.core.numerics.outcome import Outcome
+from aftertax_schemas.fields import UNITS
+from aftertax_schemas.notices import FIELD, say
+from aftertax_schemas.specs import specs_of
 from tests.requests import records
 from tests.support import ROOT, answer, post, refusal
 
@@ -62,7 +62,7 @@ def sentences_in(tree):
 
 
 def test_every_sentence_in_the_core_marks_its_fields_and_units():
-    trees = [ast.parse(path.read_text()) for path in (ROOT / "service" / "core").rglob("*.py")]
+    trees = [ast.parse(path.read_text()) for path in (ROOT / "service" / "aftertax" / "core").rglob("*.py")]
     sentences = [sentence for tree in trees for sentence in sentences_in(tree)]
     assert len(sentences) > 90
     assert [(fault, sentence) for sentence in sentences for fault in faults_in(sentence, ANY_FIELD)] == []

@@ -4,7 +4,7 @@ import json
 import re
 from functools import cache
 
-from service.catalog.entries import MODELS
+from aftertax.catalog.entries import MODELS
 from tests.support import ROOT, answer
 
 PAGES = ["README.md", *sorted(path.relative_to(ROOT).as_posix() for path in ROOT.glob("docs/**/*.md"))]

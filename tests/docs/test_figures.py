@@ -9,7 +9,7 @@ from decimal import Decimal
 
 import pytest
 
-from service.catalog.entries import MODELS
+from aftertax.catalog.entries import MODELS
 from tests.docs.pages import (
     EXAMPLES,
     PAGES,

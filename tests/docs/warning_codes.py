@@ -5,8 +5,8 @@ import inspect
 import sys
 from functools import cache
 
-from schemas.rules import Only
-from schemas.specs import specs_of
+from aftertax_schemas.rules import Only
+from aftertax_schemas.specs import specs_of
 
 
 @cache
@@ -16,7 +16,7 @@ def _tree(module):
 
 def _core_modules(module, seen):
     """The module, and those of the core that it imports, directly or not."""
-    if module and module.__name__.startswith("service.core.") and module not in seen:
+    if module and module.__name__.startswith("aftertax.core.") and module not in seen:
         seen.add(module)
         for member in vars(module).values():
             source = member if inspect.ismodule(member) else sys.modules.get(getattr(member, "__module__", None))

@@ -5,9 +5,9 @@ import time
 from dataclasses import replace
 from pathlib import Path
 
-from service.catalog.evaluation import evaluate
-from service.cli.main import main
-from service.operations import OPERATIONS
+from aftertax.catalog.evaluation import evaluate
+from aftertax.cli.main import main
+from aftertax.operations import OPERATIONS
 
 
 def until_released(model, sent, query, budget):

@@ -7,7 +7,7 @@ from contextlib import suppress
 
 import pytest
 
-from service.api.connection import LEAST_PROGRESS
+from aftertax.api.connection import LEAST_PROGRESS
 from tests.gateway.wire import BODY, EXAMPLE, H2C, ROUTE, Job, connected, head, request, response_on, rigged, sweep
 from tests.serving import LOOPBACK, PATIENCE, eventually, serving
 from tests.support import problem_in

@@ -2,12 +2,12 @@
 
 import pytest
 
-from service.catalog.budget import Abandoned, RequestBudget
-from service.catalog.entries import MODELS
-from service.catalog.evaluation import answer as answer_case
-from service.catalog.validation import validate
-from service.core.finance import irr
-from service.settings import Settings
+from aftertax.catalog.budget import Abandoned, RequestBudget
+from aftertax.catalog.entries import MODELS
+from aftertax.catalog.evaluation import answer as answer_case
+from aftertax.catalog.validation import validate
+from aftertax.core.finance import irr
+from aftertax.settings import Settings
 from tests.gateway.wire import ask, await_heavy_requests, connected, request
 from tests.serving import serving
 from tests.support import answer, app_with, refusal, results

@@ -1,9 +1,9 @@
 """What is counted, and that callers cannot add series."""
 
-from service.api.heavy import HeavyQueue
-from service.api.metrics import Metrics
-from service.catalog.budget import RequestBudget
-from service.settings import Settings
+from aftertax.api.heavy import HeavyQueue
+from aftertax.api.metrics import Metrics
+from aftertax.catalog.budget import RequestBudget
+from aftertax.settings import Settings
 from tests.gateway.wire import EXAMPLE, ROUTE, samples, sweep
 from tests.support import ROOT, app_with, call
 

@@ -5,7 +5,7 @@ import subprocess
 
 import pytest
 
-from service.settings import PREFIX, BadSettings, Settings, load_settings
+from aftertax.settings import PREFIX, BadSettings, Settings, load_settings
 from tests.gateway.wire import KEY
 from tests.serving import AFTERTAX, PATIENCE, environment
 from tests.support import ROOT

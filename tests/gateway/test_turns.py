@@ -8,8 +8,8 @@ from types import SimpleNamespace
 
 import pytest
 
-from service.api.scheduler import Scheduler
-from service.catalog.budget import LARGE, MEDIUM, SMALL, Abandoned
+from aftertax.api.scheduler import Scheduler
+from aftertax.catalog.budget import LARGE, MEDIUM, SMALL, Abandoned
 from tests.gateway.wire import ROUTE, Job, ask, await_gauge, await_heavy_requests, response_on, rigged, sweep
 from tests.serving import eventually
 from tests.support import answer
@@ -111,7 +111,7 @@ def test_the_oldest_job_is_not_starved_by_jobs_that_have_run_less():
 
 def test_a_long_job_rests_between_turns_only_while_a_short_one_runs(monkeypatch):
     rests, scheduler = [], Scheduler(2)
-    monkeypatch.setattr("service.api.scheduler.time", SimpleNamespace(monotonic=lambda: 0.0, sleep=rests.append))
+    monkeypatch.setattr("aftertax.api.scheduler.time", SimpleNamespace(monotonic=lambda: 0.0, sleep=rests.append))
     long, other = scheduler.admit(SMALL), scheduler.admit(SMALL)
     long.served = 60
     for job, rests_so_far in ((long, 0), (other, 0), (long, 1), (other, 1)):

@@ -6,7 +6,7 @@ from contextlib import ExitStack
 
 import pytest
 
-from service.api.answers import PIECE_BYTES
+from aftertax.api.answers import PIECE_BYTES
 from tests.gateway.wire import ROUTE, ask, await_gauge, await_heavy_requests, gauge, request, response_on, sweep, unread
 from tests.serving import eventually, serving
 from tests.support import call, post

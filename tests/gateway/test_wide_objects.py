@@ -6,8 +6,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from service.api import bodies, wide_objects
-from service.api.wide_objects import MOST_KEYS, has_wide_object
+from aftertax.api import bodies, wide_objects
+from aftertax.api.wide_objects import MOST_KEYS, has_wide_object
 from tests.gateway.wire import EXAMPLE, ROUTE
 from tests.support import answer, call, problem_in
 

@@ -9,7 +9,7 @@ from contextlib import contextmanager
 import httpx
 from prometheus_client.parser import text_string_to_metric_families
 
-from service.catalog.entries import MODELS
+from aftertax.catalog.entries import MODELS
 from tests.serving import LOOPBACK, PATIENCE, eventually, serving
 from tests.support import ROOT
 

@@ -10,9 +10,9 @@ import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from service import __version__
-from service.api.openapi import document
-from service.catalog.entries import MODELS
+from aftertax import __version__
+from aftertax.api.openapi import document
+from aftertax.catalog.entries import MODELS
 from tests.docs.pages import request_in, table_under, text_of
 from tests.reports.workbooks import (
     cells_called,

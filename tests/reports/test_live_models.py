@@ -6,15 +6,15 @@ import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from service.catalog.budget import RequestBudget
-from service.catalog.entries import MODELS
-from service.problems import Problem
-from service.reports.assembly import assemble
-from service.reports.cells.paging import PAGE_CHARACTERS, lay_out
-from service.reports.cells.terms import Error
-from service.reports.models import LIVE_MODELS
-from service.reports.operation import subject_of
-from service.settings import Settings
+from aftertax.catalog.budget import RequestBudget
+from aftertax.catalog.entries import MODELS
+from aftertax.problems import Problem
+from aftertax.reports.assembly import assemble
+from aftertax.reports.cells.paging import PAGE_CHARACTERS, lay_out
+from aftertax.reports.cells.terms import Error
+from aftertax.reports.models import LIVE_MODELS
+from aftertax.reports.operation import subject_of
+from aftertax.settings import Settings
 from tests.reports.variants import VARIANTS
 from tests.reports.workbooks import differences, opened, report, results_in, status_of, texts_in
 from tests.requests import records

@@ -6,7 +6,7 @@ import zipfile
 
 import pytest
 
-from service.catalog.entries import MODELS
+from aftertax.catalog.entries import MODELS
 from tests.reports.workbooks import cells_called, opened, report, row_called, saved, texts_in
 from tests.support import call
 

@@ -2,8 +2,8 @@
 
 import pytest
 
-from service.reports.cells.functions import COUNT, COUNTA, DATE, IF, IFERROR, MIN, QUARTILE, SUMPRODUCT, how_many
-from service.reports.cells.terms import Error, Term, term
+from aftertax.reports.cells.functions import COUNT, COUNTA, DATE, IF, IFERROR, MIN, QUARTILE, SUMPRODUCT, how_many
+from aftertax.reports.cells.terms import Error, Term, term
 
 A, B, C = Term("A1", 2.0), Term("B1", 3.0), Term("C1", 4.0)
 BLANK, WORD, ROW = Term("D1", None), Term("E1", "n/a"), Term("A2:D2", [4.0, -1.0, None, 2.0])

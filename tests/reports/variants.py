@@ -4,8 +4,8 @@ import random
 from datetime import timedelta
 from itertools import cycle, product
 
-from schemas.specs import spec_at
-from service.catalog.entries import MODELS
+from aftertax.catalog.entries import MODELS
+from aftertax_schemas.specs import spec_at
 from tests.reports.workbooks import cells_called
 
 POLICIES = ("fixed_debt", "constant_leverage", "continuous_leverage")

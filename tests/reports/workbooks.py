@@ -5,8 +5,8 @@ from datetime import date, datetime
 
 import openpyxl
 
-from schemas.specs import spec_at
-from service.catalog.entries import MODELS
+from aftertax.catalog.entries import MODELS
+from aftertax_schemas.specs import spec_at
 from tests.support import post
 
 

@@ -8,9 +8,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from service import __version__
-from service.catalog.entries import MODELS
-from service.tables.operation import TABLE as TABLE_OPERATION
+from aftertax import __version__
+from aftertax.catalog.entries import MODELS
+from aftertax.tables.operation import TABLE as TABLE_OPERATION
 from tests.requests import records
 from tests.support import answer, assert_close, call, results
 from tests.tables.files import (

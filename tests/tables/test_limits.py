@@ -2,7 +2,7 @@
 
 import pytest
 
-from service.tables.cases import attempt, many_cases
+from aftertax.tables.cases import attempt, many_cases
 from tests.support import app_with
 from tests.tables.files import HEADER, ROWS, read, refused, text, workbook
 from tests.tables.test_one_case import OWN_WACC, TARGET

@@ -9,13 +9,13 @@ import pytest
 import xlsxwriter
 from python_calamine import CalamineWorkbook
 
-from service.catalog.budget import LARGE, SMALL, Abandoned, RequestBudget
-from service.settings import Settings
-from service.tables.files import workbook
-from service.tables.files.isolated.xlsx import PIECE_BYTES, UNCALCULATED, open_archive
-from service.tables.write import packed_sheet
-from service.tables.write.report import Block, Report, Series
-from service.tables.write.workbook import write_workbook
+from aftertax.catalog.budget import LARGE, SMALL, Abandoned, RequestBudget
+from aftertax.settings import Settings
+from aftertax.tables.files import workbook
+from aftertax.tables.files.isolated.xlsx import PIECE_BYTES, UNCALCULATED, open_archive
+from aftertax.tables.write import packed_sheet
+from aftertax.tables.write.report import Block, Report, Series
+from aftertax.tables.write.workbook import write_workbook
 from tests.support import app_with, call, problem_in
 
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from service.catalog.entries import MODELS
+from aftertax.catalog.entries import MODELS
 from tests.docs.pages import EXAMPLES, request_in
 from tests.reports.workbooks import edited
 from tests.reports.workbooks import report as written

@@ -4,7 +4,7 @@ from itertools import zip_longest
 
 import pytest
 
-from service.catalog.entries import MODELS
+from aftertax.catalog.entries import MODELS
 from tests.support import answer, assert_close, fields_in, results
 from tests.tables.files import fields_read, read, refused, sample, text, warnings_in, workbook
 

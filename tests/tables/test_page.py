@@ -9,7 +9,7 @@ from tests.support import ROOT
 from tests.tables.files import read, results_in, warnings_in
 
 PAGE = "docs/tables.md"
-SOURCES = [*ROOT.glob("service/tables/**/*.py"), *ROOT.glob("service/catalog/proof/*.py")]
+SOURCES = [*ROOT.glob("service/aftertax/tables/**/*.py"), *ROOT.glob("service/aftertax/catalog/proof/*.py")]
 
 
 def test_the_page_lists_every_warning():

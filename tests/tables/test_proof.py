@@ -4,7 +4,7 @@ from datetime import date
 
 import pytest
 
-from service.catalog.proof import evidence
+from aftertax.catalog.proof import evidence
 from tests.tables.files import account, by_query, calculated, queries_in, read, refused, warnings_in
 from tests.tables.valuations import CASH, DEBT, FLOWS, GROWTH, RATE, SHARES, TERMINAL, present_values, valuation, value
 

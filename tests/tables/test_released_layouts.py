@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from service.catalog.entries import MODELS
+from aftertax.catalog.entries import MODELS
 from tests.support import ROOT, answer
 from tests.tables.files import opened, returned
 from tests.tables.test_templates import ONE_CASE, template

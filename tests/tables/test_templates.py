@@ -2,8 +2,8 @@
 
 import pytest
 
-from service.catalog.entries import MODELS
-from service.tables.shape import shape_of
+from aftertax.catalog.entries import MODELS
+from aftertax.tables.shape import shape_of
 from tests.support import answer, assert_close, call, problem_in, results
 from tests.tables.files import opened, read, returned, warnings_in
 

@@ -7,7 +7,7 @@ from urllib.parse import urljoin
 
 import pytest
 
-from service.api.pages import WEB
+from aftertax.api.pages import WEB
 from tests.support import app_with, call
 
 ASSETS = "/static/workbench/"

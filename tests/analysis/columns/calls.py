@@ -6,7 +6,7 @@ import json
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from service.analysis.columns.operation import MEDIA_TYPES
+from aftertax.analysis.columns.operation import MEDIA_TYPES
 from tests.support import answer, assert_close, call
 
 

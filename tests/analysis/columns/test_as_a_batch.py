@@ -9,16 +9,16 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from schemas.specs import specs_of
-from service.analysis.batch import encode_cases
-from service.analysis.columnar import Cases, column_of, leaf_named, plan, rows
-from service.analysis.columns.operation import OPERATION
-from service.analysis.paths import real_inputs
-from service.catalog import evaluation
-from service.catalog.budget import RequestBudget
-from service.catalog.entries import MODELS
-from service.catalog.evaluation import evaluate
-from service.settings import Settings
+from aftertax.analysis.batch import encode_cases
+from aftertax.analysis.columnar import Cases, column_of, leaf_named, plan, rows
+from aftertax.analysis.columns.operation import OPERATION
+from aftertax.analysis.paths import real_inputs
+from aftertax.catalog import evaluation
+from aftertax.catalog.budget import RequestBudget
+from aftertax.catalog.entries import MODELS
+from aftertax.catalog.evaluation import evaluate
+from aftertax.settings import Settings
+from aftertax_schemas.specs import specs_of
 from tests.analysis.columns.calls import assert_as_in_a_batch, json_for
 from tests.requests import EXTREMES, records
 from tests.support import answer, post

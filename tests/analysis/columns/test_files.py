@@ -15,8 +15,8 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 import pytest
 
-from service.analysis.columns.operation import MEDIA_TYPES
-from service.catalog.entries import MODELS
+from aftertax.analysis.columns.operation import MEDIA_TYPES
+from aftertax.catalog.entries import MODELS
 from tests.analysis.columns.calls import as_file, assert_as_in_a_batch, json_for, send, table_in
 from tests.support import ROOT, app_with, call, problem_in
 

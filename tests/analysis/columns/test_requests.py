@@ -4,10 +4,10 @@ import json
 
 import pytest
 
-from service.analysis.columnar import findings
-from service.analysis.columns import received
-from service.catalog.entries import MODELS
-from service.cli.main import main
+from aftertax.analysis.columnar import findings
+from aftertax.analysis.columns import received
+from aftertax.catalog.entries import MODELS
+from aftertax.cli.main import main
 from tests.analysis.columns.calls import assert_as_in_a_batch
 from tests.support import answer, app_with, call, fields_in, problem_in, refusal
 

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from service.core.finance.ledger import InterestRules, LossRules, deduct_interest, offset_losses
+from aftertax.core.finance.ledger import InterestRules, LossRules, deduct_interest, offset_losses
 from tests.derivations.company_ledger import TaxYear, ledger
 
 

@@ -3,14 +3,14 @@
 import numpy as np
 import pytest
 
-from service.catalog.entries import MODELS
-from service.core.finance import capm, leverage
-from service.core.finance.discounting.apv import PeriodRates
-from service.core.finance.growing_firm import GrowingFirm
-from service.core.finance.retention import InvestmentReturns, Objective
-from service.core.finance.tax_position import TaxedFirm
-from service.core.models import rent_tax
-from service.core.numerics import solver
+from aftertax.catalog.entries import MODELS
+from aftertax.core.finance import capm, leverage
+from aftertax.core.finance.discounting.apv import PeriodRates
+from aftertax.core.finance.growing_firm import GrowingFirm
+from aftertax.core.finance.retention import InvestmentReturns, Objective
+from aftertax.core.finance.tax_position import TaxedFirm
+from aftertax.core.models import rent_tax
+from aftertax.core.numerics import solver
 from tests.derivations.sampling import without
 from tests.support import post, refusal
 

@@ -2,8 +2,8 @@
 
 import pytest
 
-from service.catalog.entries import MODELS
-from service.core.finance import irr
+from aftertax.catalog.entries import MODELS
+from aftertax.core.finance import irr
 from tests.core.models.project.cases import CERTAIN, mine, tax
 from tests.derivations.sampling import without
 from tests.support import answer, refusal, results, warning_codes

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 import pytest
 
-from service.catalog.entries import MODELS
+from aftertax.catalog.entries import MODELS
 from tests.core.models.optimal_retention.test_properties import GRID, objectives
 from tests.derivations import depreciable_asset, rent_tax
 from tests.derivations.numerics import Inputs, mp

@@ -2,14 +2,14 @@
 
 import pytest
 
-from service.catalog.entries import MODELS
-from service.core.finance import appraisal, depreciation, leverage, netting, option, tax_position
-from service.core.finance.discounting import timeline
-from service.core.finance.discounting.apv import PeriodRates
-from service.core.finance.growing_firm import GrowingFirm
-from service.core.finance.retention import InvestmentReturns, objectives
-from service.core.finance.target_firm import _unlevered_rate_at
-from service.core.models import (
+from aftertax.catalog.entries import MODELS
+from aftertax.core.finance import appraisal, depreciation, leverage, netting, option, tax_position
+from aftertax.core.finance.discounting import timeline
+from aftertax.core.finance.discounting.apv import PeriodRates
+from aftertax.core.finance.growing_firm import GrowingFirm
+from aftertax.core.finance.retention import InvestmentReturns, objectives
+from aftertax.core.finance.target_firm import _unlevered_rate_at
+from aftertax.core.models import (
     default_risk,
     depreciable_asset,
     discount_rate,
@@ -18,13 +18,13 @@ from service.core.models import (
     optimal_retention,
     rent_tax,
 )
-from service.core.models.beta import regression
-from service.core.models.company.going_concern import GoingConcern
-from service.core.models.comparables import comparables
-from service.core.models.dcf import dcf
-from service.core.models.effective_tax_rate import rent
-from service.core.models.project.prices import Price
-from service.core.models.risky_debt import risky_debt
+from aftertax.core.models.beta import regression
+from aftertax.core.models.company.going_concern import GoingConcern
+from aftertax.core.models.comparables import comparables
+from aftertax.core.models.dcf import dcf
+from aftertax.core.models.effective_tax_rate import rent
+from aftertax.core.models.project.prices import Price
+from aftertax.core.models.risky_debt import risky_debt
 from tests.core.faults import plant
 from tests.support import ROOT, answer, refusal
 

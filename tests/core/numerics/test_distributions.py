@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from service.core.numerics.distributions import Lognormal, Normal, Triangular, Uniform, normal_scores, square_root
+from aftertax.core.numerics.distributions import Lognormal, Normal, Triangular, Uniform, normal_scores, square_root
 
 SCORES = np.linspace(-5, 5, 41)
 

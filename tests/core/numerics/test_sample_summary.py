@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from service.core.numerics.sample_summary import PERCENTS, rank_correlation, ranked, summarise
+from aftertax.core.numerics.sample_summary import PERCENTS, rank_correlation, ranked, summarise
 
 
 def summary_of(draws):

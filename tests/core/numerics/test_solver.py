@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy.optimize import brentq
 
-from service.core.numerics.solver import find_root
+from aftertax.core.numerics.solver import find_root
 
 LOW, HIGH = np.float64(0), np.float64(2)
 

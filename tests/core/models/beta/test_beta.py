@@ -6,8 +6,8 @@ from datetime import date, timedelta
 import pytest
 from scipy.stats import linregress
 
-from service.catalog.entries import MODELS
-from service.core.models.beta import regression
+from aftertax.catalog.entries import MODELS
+from aftertax.core.models.beta import regression
 from tests.derivations.beta import derive
 from tests.support import answer, assert_close, fields_in, refusal, results, warning_codes
 

@@ -4,9 +4,9 @@ import random
 
 import pytest
 
-from service.catalog.entries import MODELS
-from service.core.finance import leverage
-from service.core.models.capital_structure import optimum, ratings
+from aftertax.catalog.entries import MODELS
+from aftertax.core.finance import leverage
+from aftertax.core.models.capital_structure import optimum, ratings
 from tests.derivations.capital_structure import derive
 from tests.support import answer, assert_close, fields_in, refusal, results
 

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
-from service.catalog.entries import MODELS
+from aftertax.catalog.entries import MODELS
 from tests.core.models.company.cases import PLANNED, POLICIES, drawn
 from tests.derivations.company import derive
 from tests.derivations.sampling import between, without

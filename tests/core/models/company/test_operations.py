@@ -2,7 +2,7 @@
 
 import pytest
 
-from service.catalog.entries import MODELS
+from aftertax.catalog.entries import MODELS
 from tests.derivations import beta, capital_structure, company, effective_tax_rate
 from tests.docs.pages import request_in
 from tests.support import answer, look_up

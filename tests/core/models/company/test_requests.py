@@ -4,9 +4,9 @@ import json
 
 import pytest
 
-from service.catalog.entries import MODELS
-from service.core.finance.ledger import InterestRules
-from service.core.models.company import discounting, equity, lines, taxes
+from aftertax.catalog.entries import MODELS
+from aftertax.core.finance.ledger import InterestRules
+from aftertax.core.models.company import discounting, equity, lines, taxes
 from tests.core.models.company.cases import LEVEL, PLANNED
 from tests.docs.pages import request_in, text_of
 from tests.support import answer, fields_in, post, refusal, results, warning_codes

@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from service.catalog.entries import MODELS
+from aftertax.catalog.entries import MODELS
 from tests.derivations.effective_tax_rate import derive, derive_by_ledger
 from tests.support import answer, assert_close, results
 

@@ -2,8 +2,8 @@
 
 import pytest
 
-from service.core.finance import depreciation
-from service.core.models.effective_tax_rate import rates, rent
+from aftertax.core.finance import depreciation
+from aftertax.core.models.effective_tax_rate import rates, rent
 from tests.core.faults import plant
 from tests.core.models.effective_tax_rate.test_derived import EXAMPLE, MODEL, one_asset
 from tests.support import answer, fields_in, refusal, results

@@ -6,8 +6,8 @@ from datetime import date, timedelta
 import mpmath
 import pytest
 
-from service.core.finance import irr
-from service.core.finance.day_counts import TICKS_A_YEAR
+from aftertax.core.finance import irr
+from aftertax.core.finance.day_counts import TICKS_A_YEAR
 from tests.support import answer, app_with, assert_close, refusal, results
 
 

@@ -8,7 +8,7 @@ import pyxirr
 from hypothesis import given
 from hypothesis import strategies as st
 
-from service.core.finance.day_counts import TICKS_A_YEAR, ticks_from
+from aftertax.core.finance.day_counts import TICKS_A_YEAR, ticks_from
 from tests.derivations.appraisal import derive, year_fraction
 from tests.derivations.sampling import between, combine, each
 from tests.support import answer, assert_close, call, fields_in, problem_in, refusal, results, warning_codes

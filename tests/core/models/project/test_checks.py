@@ -2,12 +2,12 @@
 
 import pytest
 
-from service.core.finance import ledger
-from service.core.models.project import regime, simulation, values
-from service.core.models.project.cash_flows import ProjectFlows
-from service.core.models.project.contract import Contract, LinearContract
-from service.core.models.project.regime import Regime
-from service.core.models.project.scales import Scale
+from aftertax.core.finance import ledger
+from aftertax.core.models.project import regime, simulation, values
+from aftertax.core.models.project.cash_flows import ProjectFlows
+from aftertax.core.models.project.contract import Contract, LinearContract
+from aftertax.core.models.project.regime import Regime
+from aftertax.core.models.project.scales import Scale
 from tests.core.faults import plant
 from tests.core.models.project.cases import DEBT, mine, on_profit_oil, scale, tax
 from tests.support import answer, refusal

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from service.core.models.project import shocks
+from aftertax.core.models.project import shocks
 from tests.core.models.project import reference
 from tests.core.models.project.cases import mine, on_profit_oil, scale, tax
 from tests.derivations import project_path

@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from service.core.models.project import cash_flows, regime
-from service.core.models.project.prices import Price
+from aftertax.core.models.project import cash_flows, regime
+from aftertax.core.models.project.prices import Price
 from tests.core.models.project.cases import CERTAIN, example, mine, one_year, tax
 from tests.support import answer, app_with, fields_in, post, refusal, warning_codes
 

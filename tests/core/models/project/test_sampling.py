@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 from scipy.special import ndtr
 
-from service.core.models.project import shocks
-from service.core.models.project.prices import Price
-from service.core.numerics.sampling import Design, normal_blocks
+from aftertax.core.models.project import shocks
+from aftertax.core.models.project.prices import Price
+from aftertax.core.numerics.sampling import Design, normal_blocks
 from tests.core.models.project.cases import DEBT, column, example, mine, one_year, scale, tax
 from tests.derivations import options
 from tests.support import answer, assert_close, results, warning_codes

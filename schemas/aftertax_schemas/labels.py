@@ -1,0 +1,73 @@
+"""How a field is known in people's own files. `vocabulary` has the words, and each field names its own."""
+
+import enum
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+
+class Role(enum.Enum):
+    """What a field is to a table, where its type does not tell."""
+
+    NAME = enum.auto()
+    """It names a record, and no result depends on it."""
+    FIRST_PERIOD = enum.auto()
+    PERIODS_A_YEAR = enum.auto()
+    """The column of periods gives these two. A model without them takes a forecast for years 1 to T."""
+    FORECAST_LENGTH = enum.auto()
+    """With it, a list of rates may be shorter than the forecast, and one number serves as such a list."""
+    OUTLAY = enum.auto()
+    """A yearly cost or investment, which a file may show with a minus sign."""
+    SHARE_COUNT = enum.auto()
+    """It has no currency, but must be in the scale of the amounts."""
+    OUTLAY_TODAY = enum.auto()
+    FINAL_VALUE = enum.auto()
+    """The value, in the last year, of all that follows it."""
+    AFTER_FORECAST = enum.auto()
+    """It describes the years after the last."""
+
+
+@dataclass(frozen=True)
+class Clue:
+    """A label that bears on a field, though the field cannot be read from it as it stands."""
+
+    pattern: str
+    advice: str
+    """A template for `aftertax_schemas.notices.say`."""
+    even_if_given: bool = False
+
+
+@dataclass(frozen=True)
+class Labels:
+    usual: Sequence[str] = ()
+    """As sure as the field's own name or title. A word counts only in a model where it can mean one input."""
+    everyday: Sequence[str] = ()
+    """Less sure: a line under one of these yields to a line under a usual label."""
+    yields: bool = False
+    """Whether its name and title are no surer than that, because files that an earlier release read may hold them."""
+    pattern: str | None = None
+    """For headings that no list could hold, such as those that name a market index. It is as sure as `everyday`."""
+    beside: str | None = None
+    """A list that goes with this one. If that was found and one column of numbers is left, that column is this."""
+    net: Sequence[str] = ()
+    """Labels of this amount less the input named by `net_of`."""
+    net_of: str | None = None
+    clues: Sequence[Clue] = ()
+    excludes: str | None = None
+    """A pattern for words that, in a label or in the line above it, make it or may make it another quantity."""
+    workings: str | None = None
+    """A pattern for the labels of lines that this one is worked out from, and that need no mention beside it."""
+    role: Role | None = None
+    continues: Sequence[str] = ()
+    """The lists whose entry for the year after the forecast this is."""
+    precedes: str | None = None
+    """The list whose entry for the year before the forecast this is."""
+
+
+NO_LABELS = Labels()
+
+
+@dataclass(frozen=True)
+class Layout:
+    """Which of a model's table layouts first had a field. The one that the model was released with is 1."""
+
+    number: int

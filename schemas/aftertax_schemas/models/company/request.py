@@ -1,0 +1,275 @@
+"""The request of company: its forecast, and then tax, discounting, the horizon, failure and the equity bridge."""
+
+from collections.abc import Iterator
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from aftertax_schemas import vocabulary
+from aftertax_schemas.base import Input
+from aftertax_schemas.fields import (
+    BY_ITEM,
+    BY_YEAR,
+    DEBT_POLICIES,
+    FROM_YEAR_0,
+    FROM_YEAR_1,
+    LIST,
+    NUMBER,
+    RATE,
+    YEARS,
+    Amount,
+    DebtPolicy,
+    Growth,
+    OptionVolatility,
+    PositiveAmount,
+    Rate,
+    Share,
+    ShareToOne,
+    about,
+    optional,
+)
+from aftertax_schemas.models.company import labels
+from aftertax_schemas.models.company.combinations import RULES, combination_faults
+from aftertax_schemas.models.company.forecast import Margin, OperatingForecast, WholeYears
+from aftertax_schemas.notices import Notice
+
+Count = Annotated[float, Field(gt=0, le=1e18), NUMBER]
+
+
+class CompanyOption(Input):
+    """A grant of options or warrants on the company's shares."""
+
+    count: Count = about(
+        "Options",
+        "The number of options, in the same scale as the shares.",
+        labels=labels.OPTION_COUNT,
+        group="Options",
+    )
+    strike: Amount = about(
+        "Strike", "The price paid for a share when an option is exercised.", labels=labels.STRIKE, group="Options"
+    )
+    years: Annotated[float, Field(ge=0, le=100), YEARS] | None = optional(
+        "Years to expiry",
+        "The options' remaining life. Only `black_scholes` needs it.",
+        labels=labels.OPTION_YEARS,
+        group="Options",
+    )
+
+
+class CompanyRequest(OperatingForecast):
+    """A company's operating lines or their drivers, its tax rules, its discounting, and the bridge to a share."""
+
+    tax_rates: Annotated[list[Share], LIST, BY_YEAR, FROM_YEAR_1] = about(
+        "Tax rate", "The corporate tax rate of each forecast year.", labels=labels.TAX_RATES, group="Tax"
+    )
+    loss_offset: Literal["carry_forward", "refund", "none"] = about(
+        "Loss offset",
+        "How a year's tax loss is relieved: `carry_forward` sets it against later income, `refund` pays out its tax "
+        "value at once, and `none` gives no relief.",
+        default="carry_forward",
+        group="Tax",
+    )
+    opening_loss: Amount = about(
+        "Opening loss",
+        "Unused tax losses at the start of year 1. They expire as a loss of year 0 would.",
+        labels=labels.OPENING_LOSS,
+        default=0.0,
+        group="Tax",
+    )
+    loss_cap: ShareToOne | None = optional(
+        "Cap on losses",
+        "The largest share of a year's taxable income, above the loss allowance, that earlier losses may offset.",
+        group="Tax",
+    )
+    loss_allowance: Amount | None = optional(
+        "Loss allowance", "The yearly income that earlier losses may offset in full, before the cap.", group="Tax"
+    )
+    carry_forward_years: WholeYears | None = optional(
+        "Years carried forward",
+        "The number of later years in which a loss can be used. If left out, losses never expire.",
+        group="Tax",
+    )
+    interest_cap: ShareToOne | None = optional(
+        "Cap on interest",
+        "The most interest that can be deducted in a year, as a share of EBITDA or EBIT. The rest is carried forward "
+        "without expiry. If left out, all interest is deductible.",
+        group="Tax",
+    )
+    interest_cap_base: Literal["ebitda", "ebit"] | None = optional(
+        "Base of the interest cap", "The profit of which the cap on interest is a share.", group="Tax"
+    )
+    interest_allowance: Amount | None = optional(
+        "Interest allowance", "The yearly interest that can be deducted even if the cap is lower.", group="Tax"
+    )
+    opening_disallowed_interest: Amount | None = optional(
+        "Opening disallowed interest", "Interest of past years that has not been deducted yet.", group="Tax"
+    )
+
+    discount_rates: Annotated[list[Rate], LIST, BY_YEAR, FROM_YEAR_1] | None = optional(
+        "Discount rate",
+        "Your own WACC for each forecast year. Each rate applies from the start to the end of its year.",
+        labels=vocabulary.DISCOUNT_RATE,
+        group="Discount rate",
+    )
+    unlevered_rate: Rate | None = optional(
+        "Unlevered cost of capital",
+        "The cost of capital without debt. Give it with a financing plan, and each year's WACC is calculated for you.",
+        labels=vocabulary.UNLEVERED_RATE,
+        group="Discount rate",
+    )
+    timing: Literal["end_of_year", "mid_year"] | None = optional(
+        "Timing",
+        "Whether each cash flow falls at the end or in the middle of its year. A sale always falls at the end.",
+        labels=vocabulary.TIMING,
+        group="Discount rate",
+    )
+    year_remaining: Annotated[float, Field(ge=1e-3, le=1), YEARS] | None = optional(
+        "Part of year 1 remaining",
+        "The part of year 1 that is still ahead. Give the whole year's figures: its cash flow counts in this "
+        "proportion.",
+        labels=labels.YEAR_REMAINING,
+        group="Discount rate",
+    )
+    cost_of_debt: Rate | None = optional(
+        "Cost of debt",
+        "The return that lenders expect, before tax. It is also the interest rate paid.",
+        labels=vocabulary.COST_OF_DEBT,
+        group="Financing",
+    )
+    debt_policy: DebtPolicy | None = optional("Debt policy", DEBT_POLICIES, group="Financing")
+    debt_schedule: Annotated[list[Amount], LIST, BY_YEAR, FROM_YEAR_0] | None = optional(
+        "Debt schedule",
+        "The debt today, followed by the debt after each forecast year. Later debt grows at the terminal growth rate.",
+        group="Financing",
+    )
+    debt_to_value: Share | None = optional(
+        "Debt to value",
+        "The ratio of debt to the going concern's value at every date. There is no debt while that value is negative.",
+        labels=vocabulary.DEBT_TO_VALUE,
+        group="Financing",
+    )
+
+    terminal_growth: Growth | None = optional(
+        "Terminal growth rate",
+        "The yearly rate at which every line grows after the forecast, in perpetuity.",
+        labels=vocabulary.TERMINAL_GROWTH,
+        group="Terminal value",
+    )
+    exit_multiple: Annotated[float, Field(ge=0, le=1000), NUMBER] | None = optional(
+        "Exit multiple",
+        "The price of a sale at the end of the forecast, as a multiple of the last year's EBITDA.",
+        labels=labels.EXIT_MULTIPLE,
+        group="Terminal value",
+    )
+    terminal_investment: Literal["value_driver", "grow_last"] | None = optional(
+        "Terminal investment",
+        "How net investment is set after the forecast: `value_driver` invests what terminal growth needs at the "
+        "terminal return on capital, and `grow_last` grows the last forecast year's net investment.",
+        group="Terminal value",
+    )
+    terminal_return_on_capital: Annotated[float, Field(gt=0, le=2), RATE] | None = optional(
+        "Terminal return on capital",
+        "The return after tax on new investment after the forecast. If left out, it equals the terminal WACC, or with "
+        "a financing plan the unlevered cost of capital.",
+        labels=vocabulary.AFTER_FORECAST,
+        group="Terminal value",
+    )
+    terminal_margin: Margin | None = optional(
+        "Terminal margin",
+        "The margin after the forecast: of EBITDA if you gave profit as EBITDA, and otherwise of EBIT. If left out, "
+        "the last forecast year's is used.",
+        labels=labels.TERMINAL_MARGIN,
+        group="Terminal value",
+    )
+    terminal_tax_rate: Share | None = optional(
+        "Terminal tax rate",
+        "The tax rate after the forecast. If left out, the last forecast year's is used.",
+        labels=labels.TERMINAL_TAX_RATE,
+        group="Terminal value",
+    )
+    terminal_discount_rate: Rate | None = optional(
+        "Terminal WACC",
+        "The discount rate after the forecast. If left out, the last forecast year's is used.",
+        labels=vocabulary.TERMINAL_DISCOUNT_RATE,
+        group="Terminal value",
+    )
+    run_off_years: Annotated[int, Field(ge=0, le=200), YEARS] | None = optional(
+        "Run-off years",
+        "The number of years after the forecast in which unused losses and disallowed interest can still save tax. "
+        "Give 0 to drop them at the end of the forecast.",
+        group="Terminal value",
+    )
+
+    failure_probability: ShareToOne = about(
+        "Probability of failure", "The chance that the company fails and is sold off.", default=0.0, group="Failure"
+    )
+    failure_recovery: ShareToOne | None = optional(
+        "Recovery in failure", "The proceeds in failure, as a share of the going concern's value.", group="Failure"
+    )
+    failure_proceeds: Amount | None = optional(
+        "Proceeds in failure", "What the operations would fetch in failure, in today's money.", group="Failure"
+    )
+
+    existing_debt: Amount | None = optional(
+        "Existing debt",
+        "The debt owed today, deducted to reach equity value. It may be left out only with a debt schedule, whose "
+        "first entry is then used.",
+        labels=vocabulary.EXISTING_DEBT,
+        group="Equity bridge",
+    )
+    cash: Amount = about(
+        "Cash",
+        "Cash that the operations do not need. It is added to reach equity value.",
+        default=0.0,
+        labels=vocabulary.CASH,
+        group="Equity bridge",
+    )
+    non_operating_assets: Amount = about(
+        "Non-operating assets",
+        "Assets whose income is not in the forecast. Their value is added to reach equity value.",
+        default=0.0,
+        labels=vocabulary.OTHER_ASSETS,
+        group="Equity bridge",
+    )
+    other_claims: Amount = about(
+        "Other claims",
+        "Preferred stock, minority interests and the like. They are deducted to reach equity value.",
+        default=0.0,
+        labels=vocabulary.OTHER_CLAIMS,
+        group="Equity bridge",
+    )
+    shares: Count | None = optional(
+        "Shares",
+        "The number of shares outstanding, without those that the listed options would add. If amounts are in "
+        "millions, give millions of shares.",
+        labels=vocabulary.SHARES,
+        group="Equity bridge",
+    )
+    options: Annotated[list[CompanyOption], LIST, BY_ITEM] | None = optional(
+        "Options", "The options and warrants outstanding, which dilute the shares.", group="Options"
+    )
+    option_method: Literal["treasury_stock", "black_scholes"] | None = optional(
+        "Option method",
+        "How options are valued: `treasury_stock` counts their gain if exercised today, and `black_scholes` values "
+        "them as calls on the diluted share.",
+        group="Options",
+    )
+    option_volatility: OptionVolatility | None = optional(
+        "Share volatility", "The yearly standard deviation of the share's return.", group="Options"
+    )
+    risk_free_rate: Rate | None = optional(
+        "Risk-free rate",
+        "The risk-free rate over the options' life, compounded yearly.",
+        labels=vocabulary.RISK_FREE_RATE,
+        group="Options",
+    )
+    share_price: PositiveAmount | None = optional(
+        "Share price",
+        "The market price at which to value the options. If left out, the valuation's own value of a share is used.",
+        group="Options",
+    )
+
+    rules = (*OperatingForecast.rules, *RULES)
+
+    def faults(self) -> Iterator[Notice]:
+        return combination_faults(self)

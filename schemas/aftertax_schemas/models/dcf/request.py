@@ -1,0 +1,267 @@
+"""What dcf takes."""
+
+from collections.abc import Iterator
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from aftertax_schemas import vocabulary
+from aftertax_schemas.base import Input, unequal_lengths
+from aftertax_schemas.fields import (
+    BY_YEAR,
+    DEBT_POLICIES,
+    FROM_YEAR_0,
+    FROM_YEAR_1,
+    LIST,
+    NUMBER,
+    YEARS,
+    Amount,
+    DebtPolicy,
+    Growth,
+    Money,
+    Rate,
+    Share,
+    about,
+    optional,
+)
+from aftertax_schemas.labels import Labels
+from aftertax_schemas.models.discount_rate import InvestorTaxDebt, InvestorTaxEquity, NetTaxAdvantage
+from aftertax_schemas.notices import Notice, say
+from aftertax_schemas.rules import Condition, OneOf, Only, Together
+
+Flows = Annotated[list[Money], LIST, BY_YEAR, FROM_YEAR_1]
+
+_PLANNED: Condition = {"unlevered_rate": True}
+_GROWING: Condition = {"terminal_growth": True}
+_REBALANCED: Condition = {"debt_policy": ["constant_leverage", "continuous_leverage"], "debt_schedule": False}
+_LEVEL: Condition = {**_GROWING, "debt": True, "debt_policy": ["fixed_debt"]}
+
+
+class DcfRequest(Input):
+    """A forecast, its discount rate or financing plan, its terminal value, and the bridge to equity value."""
+
+    free_cash_flows: Flows | None = optional(
+        "Free cash flow",
+        "The unlevered free cash flow of each forecast year: after tax, and before any interest or borrowing.",
+        labels=vocabulary.FREE_CASH_FLOWS,
+        group="Forecast",
+    )
+    ebit_forecast: Flows | None = optional(
+        "EBIT", "The earnings before interest and tax of each forecast year.", labels=vocabulary.EBIT, group="Forecast"
+    )
+    net_investment_forecast: Flows | None = optional(
+        "Net investment",
+        "Capital expenditure less depreciation, plus the increase in working capital, in each forecast year.",
+        labels=vocabulary.NET_INVESTMENT,
+        group="Forecast",
+    )
+    tax_rate: Share | None = optional(
+        "Tax rate", "The corporate tax rate.", labels=vocabulary.TAX_RATE, group="Forecast"
+    )
+    tax_rates: Annotated[list[Share], LIST, BY_YEAR, FROM_YEAR_1] | None = optional(
+        "Tax rate by year",
+        "The corporate tax rate of each forecast year. The last rate also applies after the forecast.",
+        labels=vocabulary.TAX_RATE,
+        group="Forecast",
+    )
+
+    discount_rate: Rate | None = optional(
+        "Discount rate",
+        "Your own WACC, which is used for every year.",
+        labels=vocabulary.DISCOUNT_RATE,
+        group="Discount rate",
+        was="Your own WACC",
+    )
+    discount_rates: Annotated[list[Rate], LIST, BY_YEAR, FROM_YEAR_1] | None = optional(
+        "Discount rate by year",
+        "Your own WACC for each forecast year. Each rate applies from the previous cash flow's date to that year's.",
+        labels=vocabulary.DISCOUNT_RATE,
+        group="Discount rate",
+        was="Your own WACC by year",
+    )
+    unlevered_rate: Rate | None = optional(
+        "Unlevered cost of capital",
+        "The cost of capital that the firm would have without debt. Give it with a financing plan, and each year's "
+        "WACC is calculated for you.",
+        labels=vocabulary.UNLEVERED_RATE,
+        group="Discount rate",
+        was="Unlevered rate",
+    )
+    cost_of_debt: Rate | None = optional(
+        "Cost of debt", "The return that lenders expect, before tax.", labels=vocabulary.COST_OF_DEBT, group="Financing"
+    )
+    debt_policy: DebtPolicy | None = optional("Debt policy", DEBT_POLICIES, group="Financing")
+    debt_to_value: Share | None = optional(
+        "Debt to value",
+        "The target ratio of debt to enterprise value, which holds at every date.",
+        labels=vocabulary.DEBT_TO_VALUE,
+        group="Financing",
+    )
+    debt: Amount | None = optional(
+        "Debt",
+        "The financing plan's debt today. Under `fixed_debt` this amount stays level. Under the other policies, "
+        "today's ratio of debt to value is maintained.",
+        group="Financing",
+    )
+    debt_schedule: Annotated[list[Amount], LIST, BY_YEAR, FROM_YEAR_0] | None = optional(
+        "Debt schedule",
+        "The debt today, followed by the debt after each forecast year. The debt policy then decides only "
+        "how risky the tax shields are.",
+        group="Financing",
+    )
+    investor_tax_debt: InvestorTaxDebt
+    investor_tax_equity: InvestorTaxEquity
+    net_tax_advantage: NetTaxAdvantage
+    risk_free_rate: Rate | None = optional(
+        "Risk-free rate",
+        "The interest rate on risk-free debt. It is needed only with investor taxes under `constant_leverage`.",
+        labels=vocabulary.RISK_FREE_RATE,
+        group="Investor taxes",
+        was="Riskless rate",
+    )
+
+    terminal_growth: Growth | None = optional(
+        "Terminal growth rate",
+        "The yearly rate at which cash flows grow after the forecast, in perpetuity.",
+        labels=vocabulary.TERMINAL_GROWTH,
+        group="Terminal value",
+        was="Terminal growth",
+    )
+    terminal_value: Money | None = optional(
+        "Terminal value",
+        "The proceeds after tax of a sale at the end of the last forecast year, out of which the debt is repaid. "
+        "Give 0 for a project that simply ends.",
+        labels=vocabulary.TERMINAL_VALUE,
+        group="Terminal value",
+        was="Sale at the end",
+    )
+    terminal_cash_flow: Money | None = optional(
+        "Terminal cash flow",
+        "The free cash flow of the first year after the forecast. By default the last year's, grown at the terminal "
+        "rate.",
+        labels=vocabulary.TERMINAL_CASH_FLOW,
+        group="Terminal value",
+    )
+    terminal_ebit: Money | None = optional(
+        "Terminal EBIT",
+        "The EBIT of the first year after the forecast, used only to value the government's tax claim. By default "
+        "the last year's, grown at the terminal rate.",
+        labels=vocabulary.AFTER_FORECAST,
+        group="Terminal value",
+    )
+    terminal_discount_rate: Rate | None = optional(
+        "Terminal WACC",
+        "The discount rate for the years after the forecast. If left out, the last forecast year's rate is used.",
+        labels=vocabulary.TERMINAL_DISCOUNT_RATE,
+        group="Terminal value",
+    )
+    terminal_debt_growth: Growth | None = optional(
+        "Terminal debt growth",
+        "The yearly rate at which debt grows after the forecast. If left out, level debt stays level, and a debt "
+        "schedule grows at the terminal growth rate.",
+        labels=vocabulary.AFTER_FORECAST,
+        group="Terminal value",
+    )
+
+    timing: Literal["end_of_year", "mid_year"] = about(
+        "Timing",
+        "Whether each cash flow falls at the end or in the middle of its year. Interest is paid and debt is "
+        "adjusted on the same dates.",
+        default="end_of_year",
+        labels=vocabulary.TIMING,
+        group="Timing",
+    )
+    first_period_length: Annotated[float, Field(ge=1e-3, le=1), YEARS] = about(
+        "Length of the first period",
+        "The time from today to the end of the first forecast year. For a stub period, give only that period's cash "
+        "flow: it is not scaled down for you.",
+        default=1.0,
+        labels=vocabulary.FIRST_PERIOD_LENGTH,
+        group="Timing",
+        was="First period",
+    )
+
+    existing_debt: Amount | None = optional(
+        "Existing debt",
+        "The debt owed today, deducted to reach equity value. If left out, the financing plan's opening debt is "
+        "used, or 0 if you gave your own WACC.",
+        labels=vocabulary.EXISTING_DEBT,
+        group="Equity bridge",
+    )
+    cash: Amount = about(
+        "Cash",
+        "Excess cash, which the operations do not need. It is added to reach equity value.",
+        default=0.0,
+        labels=vocabulary.CASH,
+        group="Equity bridge",
+    )
+    non_operating_assets: Amount = about(
+        "Non-operating assets",
+        "The value of assets whose income is not in the forecast. It is added to reach equity value.",
+        default=0.0,
+        labels=vocabulary.OTHER_ASSETS,
+        group="Equity bridge",
+        was="Other assets",
+    )
+    other_claims: Amount = about(
+        "Other claims",
+        "Preferred stock, minority interests and similar claims. They are deducted to reach equity value.",
+        default=0.0,
+        labels=vocabulary.OTHER_CLAIMS,
+        group="Equity bridge",
+    )
+    shares: Annotated[float, Field(gt=0, le=1e18), NUMBER] | None = optional(
+        "Shares",
+        "The number of shares outstanding, in the same scale as the amounts: if amounts are in millions, give "
+        "millions of shares.",
+        labels=vocabulary.SHARES,
+        group="Equity bridge",
+    )
+    allow_negative_equity: bool = about(
+        "Allow negative equity",
+        "Whether to report the values of a firm whose debt exceeds its enterprise value. Otherwise such a request is "
+        "refused, because amounts in different units are the usual cause.",
+        labels=Labels(yields=True),
+        default=False,
+        group="Equity bridge",
+        layout=2,
+    )
+    initial_investment: Amount = about(
+        "Initial investment",
+        "The amount paid today for these cash flows. It is deducted from enterprise value to give the NPV.",
+        default=0.0,
+        labels=vocabulary.INITIAL_INVESTMENT,
+        group="Forecast",
+    )
+
+    rules = (
+        OneOf(["free_cash_flows", "ebit_forecast"]),
+        Together(["ebit_forecast", "net_investment_forecast"]),
+        OneOf(["discount_rate", "discount_rates", "unlevered_rate"]),
+        OneOf(["terminal_growth", "terminal_value"]),
+        Only(["tax_rate", "tax_rates"], [{"ebit_forecast": True}, _PLANNED]),
+        OneOf(["tax_rate", "tax_rates"]),
+        Only(["cost_of_debt", "debt_policy"], [_PLANNED], required=True),
+        Only(["debt_to_value", "debt", "debt_schedule"], [_PLANNED]),
+        OneOf(["debt_to_value", "debt", "debt_schedule"]),
+        Only(["investor_tax_debt", "investor_tax_equity", "net_tax_advantage", "risk_free_rate"], [_REBALANCED]),
+        OneOf(["investor_tax_equity", "net_tax_advantage"], required=False),
+        Only(["terminal_cash_flow"], [_GROWING]),
+        Only(["terminal_ebit"], [{**_GROWING, **_PLANNED, "ebit_forecast": True}]),
+        Only(["terminal_discount_rate"], [{**_GROWING, "unlevered_rate": False}]),
+        Only(["terminal_debt_growth"], [_LEVEL, {**_GROWING, "debt_schedule": True}]),
+    )
+
+    def faults(self) -> Iterator[Notice]:
+        leader = "free_cash_flows" if self.ebit_forecast is None else "ebit_forecast"
+        yield from unequal_lengths(self, leader, ["net_investment_forecast", "tax_rates", "discount_rates"])
+        years = len(getattr(self, leader))
+        if self.debt_schedule is not None and len(self.debt_schedule) != years + 1:
+            wording = say(
+                "`debt_schedule` has a length of {given:number}, but needs {wanted:number} entries: today's debt, "
+                "and then the debt after each year of {leader:field}.",
+                given=len(self.debt_schedule),
+                wanted=years + 1,
+                leader=leader,
+            )
+            yield Notice.fault("debt_schedule", wording)

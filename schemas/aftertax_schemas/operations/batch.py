@@ -1,0 +1,84 @@
+"""batch."""
+
+from copy import copy
+from functools import cache
+from typing import Annotated, Any
+
+from pydantic import Field
+
+from aftertax_schemas.base import Input, Output
+from aftertax_schemas.envelope import CaseError, Caution, CheckReport, SimulationReport, SolverReport, Stamped
+from aftertax_schemas.fields import BY_CASE, about, optional
+from aftertax_schemas.operations.documents import Exchange, derive
+from aftertax_schemas.specs import specs_of
+
+_BASE = (
+    "Inputs for every case. A case then holds only what differs from them, and its `null` removes one. A case's own "
+    "value always wins, even a default that a generated client has filled in."
+)
+
+
+class Batch(Input):
+    """Many requests to one model."""
+
+    cases: Annotated[list[Any], BY_CASE] = about("Cases", "The requests, each with an optional id.")
+    base: dict[str, Any] | None = optional("Base", _BASE)
+
+
+class CaseDiagnostics(Output):
+    """The evidence for one of many cases."""
+
+    solvers: list[SolverReport] | None = optional(
+        "Solvers", "The equations solved numerically. Left out with `detail=results`."
+    )
+    checks: list[CheckReport] | None = optional(
+        "Checks", "The independent checks made. Left out with `detail=results`."
+    )
+    warnings: list[Caution] = about("Warnings", "Read these before you use the results.")
+    simulation: SimulationReport | None = optional("Simulation", "Present for a simulation.")
+
+
+@cache
+def case_answer(request: type[Input], results: type[Output]) -> Any:
+    lists: dict[str, Any] = {
+        name: (field.annotation, Field(None, title=field.title, description=f"{field.description} Needs full detail."))
+        for name, field in results.model_fields.items()
+        if specs_of(results)[name].is_list
+    }
+    case_results = derive(request, "CaseResults", results, **lists) if lists else results
+    return derive(
+        request,
+        "CaseAnswer",
+        Output,
+        "One case's results, or its error.",
+        index=(int, about("Index", "Its place in the request, from 0.")),
+        id=(str | None, about("Id", "The id that it was sent with.")),
+        results=(case_results | None, about("Results", "Null if the case failed.")),
+        diagnostics=(CaseDiagnostics | None, about("Diagnostics", "Null if the case failed.")),
+        error=(CaseError | None, about("Error", "Null unless the case failed.")),
+    )
+
+
+def answer_to_many(request: type[Input], suffix: str, case: Any) -> Any:
+    failed = (int, about("Failed", "How many cases have an error."))
+    cases = (list[case], about("Cases", "Every case, in order."))
+    return derive(request, suffix, Stamped, "The answers to many cases.", failed=failed, cases=cases)
+
+
+@cache
+def exchange(request: type[Input], results: type[Output]) -> Exchange:
+    name = (str | None, optional("Id", "Your own name for the case, echoed as text."))
+    named = derive(request, "Case", request, **_none_required(request), id=name)
+    cases = (Annotated[list[named], BY_CASE], about("Cases", "The requests."))  # type: ignore[valid-type]
+    answer = answer_to_many(request, "BatchAnswer", case_answer(request, results))
+    return Exchange(derive(request, "Batch", Batch, cases=cases), answer)
+
+
+def _none_required(request: type[Input]) -> dict[str, Any]:
+    """A required input may be in the base."""
+    fields = {}
+    for name, field in request.model_fields.items():
+        if field.is_required():
+            fields[name] = (field.annotation, loosened := copy(field))
+            loosened.default = None
+    return fields

@@ -1,0 +1,42 @@
+"""sweep."""
+
+from functools import cache
+from typing import Annotated
+
+from pydantic import Field
+
+from aftertax_schemas.base import Input, Output
+from aftertax_schemas.fields import BY_CASE, LIST, about, optional
+from aftertax_schemas.operations.batch import answer_to_many, case_answer
+from aftertax_schemas.operations.documents import Exchange, based_on, derive
+from aftertax_schemas.operations.shared import Based, Number, Path
+from aftertax_schemas.rules import OneOf, Together
+
+
+class Axis(Input):
+    """One input and the values that it takes: listed, or evenly spaced."""
+
+    field: Path = about("Field", "The input to vary, as a dotted path such as `tax_rate` or `taxes.0.rate`.")
+    values: Annotated[list[Number], LIST, BY_CASE] | None = optional("Values", "The values, in order.")
+    start: Number | None = optional("Start", "The first value.")
+    stop: Number | None = optional("Stop", "The last value.")
+    points: Annotated[int, Field(ge=2, le=10**9)] | None = optional("Points", "How many values, both ends included.")
+
+    rules = (OneOf(["values", "start"]), Together(["start", "stop", "points"]))
+
+
+class Sweep(Based):
+    """One request, over a grid of values of up to three inputs."""
+
+    axes: Annotated[list[Axis], LIST, Field(max_length=3)] = about(
+        "Axes", "The inputs to vary. The last one varies fastest."
+    )
+
+
+@cache
+def exchange(request: type[Input], results: type[Output]) -> Exchange:
+    values = (dict[str, float], about("Point", "Each axis's value, by its field."))
+    point = derive(request, "PointAnswer", case_answer(request, results), point=values)
+    return Exchange(
+        derive(request, "Sweep", Sweep, base=based_on(request)), answer_to_many(request, "SweepAnswer", point)
+    )

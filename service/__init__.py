@@ -1,3 +1,0 @@
-"""Aftertax: valuation and the cost of capital after tax."""
-
-__version__ = "0.2.0"

@@ -1,0 +1,3 @@
+"""Aftertax: valuation and the cost of capital after tax."""
+
+__version__ = "0.3.0"

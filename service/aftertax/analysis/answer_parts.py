@@ -1,0 +1,45 @@
+"""A large answer as the parts that it is made of. Joining them would double its memory, or treble it as JSON."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import orjson
+
+from aftertax.core.numerics.arrays import Array
+
+NUMBERS_AT_ONCE = 20_000
+Part = bytes | memoryview | Array
+"""An array stands for its entries as JSON, with commas between them and null for NaN. They are written when sent."""
+
+
+def encoded(value: Any) -> bytes:
+    """NaN becomes null."""
+    return orjson.dumps(value, option=orjson.OPT_SERIALIZE_NUMPY)
+
+
+@dataclass(frozen=True)
+class AnswerParts:
+    parts: Sequence[Part]
+
+    @property
+    def held_bytes(self) -> int:
+        return sum(len(part) if isinstance(part, bytes) else part.nbytes for part in self.parts)
+
+    @property
+    def length(self) -> int | None:
+        """In bytes, unless some numbers are still to be written."""
+        return None if any(isinstance(part, np.ndarray) for part in self.parts) else self.held_bytes
+
+    def __iter__(self) -> Iterator[bytes | memoryview]:
+        for part in self.parts:
+            if not isinstance(part, np.ndarray):
+                yield part
+                continue
+            for start in range(0, len(part), NUMBERS_AT_ONCE):
+                text = encoded(part[start : start + NUMBERS_AT_ONCE])
+                yield b"".join([b"," * bool(start), memoryview(text)[1:-1]])
+
+    def __bytes__(self) -> bytes:
+        return b"".join(self)

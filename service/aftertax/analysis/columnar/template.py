@@ -1,0 +1,148 @@
+"""One validation for many cases of one shape, and from it the core's arguments for any of them."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+from pydantic import ValidationError
+
+from aftertax.analysis.columnar.values import Cases, Column, Indices, put
+from aftertax.analysis.paths import Steps
+from aftertax.catalog.budget import RequestBudget
+from aftertax.catalog.model import Json
+from aftertax.catalog.placeholders import Placeholder
+from aftertax.catalog.validation import Case, layout_of, validate
+from aftertax.core.numerics.arrays import Array, as_array
+from aftertax.problems import Problem
+from aftertax_schemas.base import Input
+
+_USED_A_VALUE = (TypeError, AttributeError)
+
+
+class Template(NamedTuple):
+    case: Case
+    """The first of them."""
+    columns: Sequence[Column]
+    varied: Json
+    """The arguments that differ from case to case: each a placeholder, or a list that holds some."""
+    is_sized: bool
+    """Whether the first case's size is that of the others."""
+
+    def arguments(self, indices: Indices) -> Json:
+        """With the cases along the last axis, unless there is only one."""
+        arguments = dict(self.case.arguments)
+        for name, value in arguments.items():
+            if type(value) is float or type(value) is list:
+                array = self._array(self.varied.get(name, value), indices, is_varied=name in self.varied)
+                array += 0.0  # The sum turns -0.0, which flips an infinite ratio, into 0.0.
+                arguments[name] = array if len(indices) > 1 else as_array(array[..., 0])
+        return arguments
+
+    def _array(self, value: Any, indices: Indices, *, is_varied: bool) -> Array:
+        if not is_varied:
+            return np.repeat(np.array(value, dtype=np.float64)[..., np.newaxis], len(indices), axis=-1)
+        if isinstance(value, Placeholder):
+            return self._read(value.column, value.entry, indices)
+        first = value[0]
+        if all(
+            isinstance(each, Placeholder) and each.column == first.column and each.entry is not None for each in value
+        ):
+            return self._read(first.column, np.array([[each.entry] for each in value]), indices)
+        array = np.empty((len(value), len(indices)))
+        for row, each in zip(array, value, strict=True):
+            row[:] = self._read(each.column, each.entry, indices) if isinstance(each, Placeholder) else each
+        return array
+
+    def _read(self, place: int, entries: Indices | int | None, indices: Indices) -> Array:
+        numbers, offsets = self.columns[place].numbers, self.columns[place].offsets
+        assert numbers is not None
+        return numbers.take(indices if offsets is None or entries is None else offsets.take(indices) + entries)
+
+
+def shared_validation(cases: Cases, first: int, budget: RequestBudget) -> Template | Problem | None:
+    """What holds for every case that has the shape of this one, and plain numbers within their bounds.
+
+    None if it may depend on those numbers.
+    """
+    model, request, placeholders = cases.model, cases.request(first), _placeholders(cases, first)
+    try:
+        _try_faults(model.request, request, placeholders)
+    except _USED_A_VALUE:
+        return None
+    try:
+        case = validate(model, request, budget)
+    except Problem as problem:
+        return Problem(problem.code, problem.faults)
+
+    used = dict(case.used)
+    for steps, placeholder in placeholders:
+        if _holds(used, steps):
+            put(used, steps, placeholder)
+    try:
+        traced = model.arrange(used) if model.arrange else used
+        varied = {name: value for name, value in traced.items() if _is_varied(value)}
+        if any(value != case.arguments[name] for name, value in traced.items() if name not in varied):
+            return None
+    except _USED_A_VALUE:
+        return None
+    template = Template(case, cases.columns, varied, is_sized=_is_sized(cases, used))
+    if traced.keys() != case.arguments.keys() or not (template.is_sized or model.seconds_of_many):
+        return None
+    rebuilt = template.arguments(np.array([first]))
+    agrees = all(type(case.arguments[name]) in (float, list) for name in varied)
+    return template if agrees and all(rebuilt[name].tolist() == case.arguments[name] for name in varied) else None
+
+
+def _placeholders(cases: Cases, index: int) -> list[tuple[Steps, Any]]:
+    found: list[tuple[Steps, Any]] = []
+    for place, column in enumerate(cases.columns):
+        if column.numbers is not None and column.given[index]:
+            if column.offsets is None:
+                found.append((column.leaf.steps, Placeholder(place)))
+            else:
+                length = column.offsets[index + 1] - column.offsets[index]
+                found.append((column.leaf.steps, [Placeholder(place, entry) for entry in range(length)]))
+    return found
+
+
+def _try_faults(record: type[Input], request: Json, placeholders: Sequence[tuple[Steps, Any]]) -> None:
+    """Look for the faults of each record that holds a placeholder. Only whether that raises matters."""
+    try:
+        validated = record.model_validate(request)
+    except ValidationError:
+        return
+    holders: dict[int, Input] = {}
+    for steps, placeholder in placeholders:
+        holder: Any = validated
+        for step, following in zip(steps, [*steps[1:], None], strict=True):
+            if isinstance(holder, Input):
+                holders[id(holder)] = holder
+                holder = holder.__dict__
+            if following is None:
+                holder[step] = placeholder
+            holder = holder[step]
+    for each in holders.values():
+        if not layout_of(each).resolved.faults:
+            list(each.faults())
+
+
+def _holds(inputs: Any, steps: Steps) -> bool:
+    """An input that the variant ignores is not among those in use."""
+    for step in steps:
+        if isinstance(step, str) and step not in inputs:
+            return False
+        inputs = inputs[step]
+    return True
+
+
+def _is_varied(value: Any) -> bool:
+    return isinstance(value, Placeholder) or (type(value) is list and Placeholder in map(type, value))
+
+
+def _is_sized(cases: Cases, used: Json) -> bool:
+    try:
+        if cases.model.size:
+            cases.model.size(used)
+    except _USED_A_VALUE:
+        return False
+    return True

@@ -1,0 +1,104 @@
+"""From a body in any of the three forms to an answer in any of them."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from aftertax.analysis.answer_parts import AnswerParts
+from aftertax.analysis.columnar import evaluate_columns
+from aftertax.analysis.columns.as_json import read_json, write_json
+from aftertax.analysis.operation import Analysis
+from aftertax.analysis.sweep import example_axis
+from aftertax.catalog.budget import RequestBudget
+from aftertax.catalog.messages import mend_for_unknown
+from aftertax.catalog.model import Json, Model
+from aftertax.problems import Problem, printable
+from aftertax_schemas.notices import say
+from aftertax_schemas.operations.columns import exchange
+from aftertax_schemas.specs import in_table_order, specs_of
+
+MEDIA_TYPES = {
+    "json": "application/json",
+    "arrow": "application/vnd.apache.arrow.stream",
+    "parquet": "application/vnd.apache.parquet",
+}
+
+
+class Query(NamedTuple):
+    results: str = ""
+    """Names, with commas between them. By default every result that is not a list."""
+    format: str | None = None
+    """One of `MEDIA_TYPES`. By default the kind that was sent."""
+    inputs: Mapping[str, Any] = {}
+    """For all cases, as a base's are."""
+
+
+class Answer(NamedTuple):
+    content: AnswerParts
+    format: str
+    failed: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class ColumnOperation(Analysis):
+    """An analysis that also takes and gives Arrow and Parquet."""
+
+    run_any: Callable[[Model, Any, Query, RequestBudget], Answer]
+    """From parsed JSON, or from a file's bytes. Raises `Problem`."""
+
+
+def columns(model: Model, sent: Any, query: Query, budget: RequestBudget) -> Answer:
+    names = _results_asked(model, query.results)
+    if isinstance(sent, bytes):
+        from aftertax.analysis.columns.from_arrow import read_file
+
+        received = read_file(model, sent, dict(query.inputs), budget)
+    else:
+        received = read_json(model, sent, query.inputs, budget)
+    form = query.format or received.format
+    if form == "json":
+        received = received.with_ids_as_text()
+    del sent  # Parsed, a number takes four times the memory that it does in an array.
+    found, labels = evaluate_columns(received.cases, budget, names), received.labels
+    if form == "json":
+        content = write_json(model, found, labels, budget)
+    else:
+        from aftertax.analysis.columns.to_arrow import write_file
+
+        content = write_file(model, found, labels, form, budget)
+    return Answer(content, form, int(found.failed.sum()))
+
+
+def _results_asked(model: Model, text: str) -> list[str]:
+    specs = in_table_order(specs_of(model.results))
+    names = list(dict.fromkeys(filter(None, map(str.strip, text.split(",")))))
+    for name in names:
+        if name not in specs:
+            wording = say(
+                "`results=` names {name}, which is not a result of {model}. {mend}",
+                name=printable(name),
+                model=model.name,
+                mend=mend_for_unknown(name, specs),
+            )
+            raise Problem.of("invalid_input", wording, "results")
+    return names or [name for name, spec in specs.items() if not spec.is_list]
+
+
+def _example(model: Model) -> Json:
+    axis = example_axis(model)
+    base = {name: value for name, value in model.example.items() if name != axis["field"]}
+    return {"base": base, "columns": {axis["field"]: axis["values"]}}
+
+
+OPERATION = ColumnOperation(
+    name="columns",
+    summary="Up to a million cases, as columns",
+    suits=lambda model: not model.simulated,
+    run=lambda model, sent, _, budget: bytes(columns(model, sent, Query(), budget).content),
+    run_any=columns,
+    exchange=exchange,
+    example=_example,
+    keys=["columns"],
+    requests=lambda body: [body.setdefault("base", {})],
+    varied=lambda body: list(body["columns"]) if isinstance(body["columns"], dict) else [],
+)

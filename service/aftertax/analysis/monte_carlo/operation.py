@@ -1,0 +1,164 @@
+"""`monte-carlo` from end to end: draws of the inputs, a case for each on the columnar path, and summaries."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+import orjson
+
+from aftertax.analysis.columnar import Cases, ColumnResults, column_of_array, evaluate_columns
+from aftertax.analysis.columnar.findings import WarningCount
+from aftertax.analysis.monte_carlo.draws import draw, uncertain_leaves
+from aftertax.analysis.monte_carlo.summaries import FEWEST_VALUES, Summaries
+from aftertax.analysis.operation import Analysis
+from aftertax.analysis.paths import Leaf, real_inputs
+from aftertax.catalog.budget import RequestBudget
+from aftertax.catalog.evaluation import stamp
+from aftertax.catalog.model import Json, Model
+from aftertax.catalog.suggestions import suggestions
+from aftertax.catalog.validation import Reading, validate
+from aftertax.core.numerics.arrays import Array
+from aftertax.problems import Problem, printable
+from aftertax_schemas.notices import FIELD, Notice, listed, say
+from aftertax_schemas.operations.monte_carlo import MonteCarlo, exchange
+
+NOTE = (
+    "This spread shows how the results vary under the distributions that you gave. It is not a price of risk: do not "
+    "take a low percentile as the value, or raise the discount rate to match the spread. What investors charge for "
+    "risk belongs in the discount rate, and depends on how the cash flows move with the market."
+)
+
+
+def monte_carlo(model: Model, sent: Any, _: Mapping[str, str], budget: RequestBudget) -> bytes:
+    reading = Reading(MonteCarlo, sent, budget)
+    body, count = reading.used, reading.used["draws"]
+    leaves, names = uncertain_leaves(model, body), _results(model, body.get("results"))
+    budget.require("column_cases", count, "draws")
+    budget.require("list_entries", count * (len(leaves) + len(names)))
+    draws = draw(body, leaves, budget)
+    standing = _vet_base(model, body["base"], leaves, draws, budget)
+
+    columns = [column_of_array(leaf, row) for leaf, row in zip(leaves, draws, strict=True)]
+    found = evaluate_columns(Cases(model, body["base"], columns, count), budget, names)
+    failures = _failures(found)
+    failed = sum(each["count"] for each in failures)
+    if count - failed < FEWEST_VALUES:
+        raise _nothing_to_summarise(found, failed, count)
+
+    summaries = Summaries({leaf.name: row for leaf, row in zip(leaves, draws, strict=True)}, count - failed, budget)
+    for name in names:
+        summaries.add(name, found.results[name], was_asked="results" in body)
+    own = [*_refused(failures, failed, count), *summaries.warnings]
+    warnings = [*(each.as_json() for each in own), *reading.warnings]
+    warnings += [
+        each.warning if each.warning in standing and each.cases == count - failed else _counted(each, count)
+        for each in found.warning_counts()
+    ]
+    simulation = {"method": "monte_carlo", "paths": count, "seed": body["seed"]}
+    return orjson.dumps(
+        {
+            **stamp(model),
+            "failed": failed,
+            "failures": failures,
+            "summaries": summaries.summaries,
+            "drivers": summaries.drivers,
+            "note": NOTE,
+            "diagnostics": {**found.diagnostics(), "warnings": warnings, "simulation": simulation},
+        }
+    )
+
+
+def _results(model: Model, asked: Sequence[str] | None) -> list[str]:
+    offered = model.numeric_results
+    for index, name in enumerate(asked or ()):
+        if name not in offered:
+            wording = say(
+                "{name} is not a numeric result of {model}. Choose {names}.",
+                name=printable(name),
+                model=model.name,
+                names=listed(suggestions(name, offered) or offered, "or", FIELD),
+            )
+            raise Problem.of("invalid_input", wording, f"results.{index}")
+    return list(dict.fromkeys(asked or [name for name, spec in offered.items() if spec.headline] or offered))
+
+
+def _vet_base(model: Model, base: Json, leaves: Sequence[Leaf], draws: Array, budget: RequestBudget) -> list[Json]:
+    """A fault that every draw would share is the request's own. Returns the warnings of one valid draw's inputs."""
+    request = base
+    for leaf, row in zip(leaves, draws, strict=True):
+        request = leaf.replaced(request, next(filter(leaf.spec.admits, row[:100].tolist()), float(row[0])))
+    try:
+        case = validate(model, request, budget)
+    except Problem as problem:
+        if {fault.field for fault in problem.faults} <= {leaf.name for leaf in leaves}:
+            return []
+        raise problem.under("base") from None
+    used = {leaf.name for leaf in real_inputs(model.request, case.used)}
+    for index, leaf in enumerate(leaves):
+        if leaf.name not in used:
+            said = "The base request does not use {name:field}, so drawing it would change nothing. Leave it out."
+            raise Problem.of("invalid_input", say(said, name=leaf.name), f"inputs.{index}.field")
+    return case.warnings
+
+
+def _failures(found: ColumnResults) -> list[Json]:
+    counts = sorted(found.failure_counts().items(), key=lambda each: -each[1])
+    return [
+        {"code": code, "count": count, "detail": found.problem(found.first_failure(code)).as_error()["detail"]}
+        for code, count in counts
+    ]
+
+
+def _nothing_to_summarise(found: ColumnResults, failed: int, count: int) -> Problem:
+    first = found.problem(int(found.failed.argmax())).under("base")
+    said = "The model refused {failed} of the {count} draws. Change `inputs` or `base`. For the first of them:"
+    opening = Notice.fault("inputs", say(said, failed=f"{failed:,}", count=f"{count:,}"))
+    return Problem(first.code, [opening, *first.faults])
+
+
+def _refused(failures: Sequence[Json], failed: int, count: int) -> Iterator[Notice]:
+    if failures:
+        wording = say(
+            "The model refused {failed} of the {count} draws, which is {share:share} of them. The summaries describe "
+            "only the others, so they are biased if the refused draws are the best or the worst cases. For one of "
+            "them: {detail}",
+            failed=f"{failed:,}",
+            count=f"{count:,}",
+            share=failed / count,
+            detail=failures[0]["detail"],
+        )
+        yield Notice.warning("refused_draws", wording, "inputs")
+
+
+def _counted(counted: WarningCount, draws: int) -> Json:
+    """A model's own warning, with how many draws had it."""
+    warning = counted.warning
+    opening = f"This warning arose in {counted.cases:,} of the {draws:,} draws. For the first of them: "
+    parts = {"parts": [{"text": opening}, *warning["parts"]]} if "parts" in warning else {}
+    return {**warning, "message": opening + warning["message"], **parts}
+
+
+def _example(model: Model) -> Json:
+    leaves = [leaf for leaf in real_inputs(model.request, model.example) if leaf.read(model.example)]
+    leaf = next((leaf for leaf in leaves if model.goal and leaf.name == model.goal.vary), leaves[0])
+    value = leaf.read(model.example)
+    ends = [round(value * share, 10) for share in (0.9, 1.1)]
+    low, high = sorted(end if leaf.spec.admits(end) else value for end in ends)
+    uncertain = {"field": leaf.name, "distribution": "triangular", "low": low, "mode": value, "high": high}
+    return {"base": model.example, "inputs": [uncertain], "draws": 1_000}
+
+
+def _varied(body: Json) -> list[str]:
+    inputs = body.get("inputs")
+    return [str(each.get("field")) for each in inputs if isinstance(each, dict)] if isinstance(inputs, list) else []
+
+
+OPERATION = Analysis(
+    name="monte-carlo",
+    summary="The spread of the results when some inputs are uncertain",
+    suits=lambda model: not model.simulated,
+    run=monte_carlo,
+    exchange=exchange,
+    example=_example,
+    keys=["inputs", "correlations", "draws"],
+    varied=_varied,
+)

@@ -1,0 +1,52 @@
+"""What is known of an operation. Its routes, its OpenAPI entries and its use from the command line follow from this."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from aftertax.catalog.budget import RequestBudget
+from aftertax.catalog.model import Json, Model
+from aftertax_schemas.base import Input, Output
+from aftertax_schemas.operations.documents import Exchange
+
+
+class Parameter(NamedTuple):
+    """Of the query. It takes one of a few words, and the first is its default."""
+
+    choices: Sequence[str]
+    description: str
+    brief: str | None = None
+    """The choice that leaves out what a table of the answer would not show."""
+
+
+DETAIL = {
+    "detail": Parameter(
+        ("full", "results"), "`results` keeps warnings and errors, but leaves out solvers, checks and lists.", "results"
+    )
+}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Operation:
+    name: str
+    summary: str
+    suits: Callable[[Model], bool] = lambda _: True
+    """Whether a model has it."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Analysis(Operation):
+    """An operation that takes JSON and gives JSON."""
+
+    run: Callable[[Model, Any, Mapping[str, str], RequestBudget], bytes]
+    """From the parsed body and the query's parameters. Raises `Problem`."""
+    exchange: Callable[[type[Input], type[Output]], Exchange]
+    """The schemas of its body and its answer, for a model's request and results."""
+    example: Callable[[Model], Json]
+    keys: Sequence[str]
+    """Any of these in a JSON file shows that it is this operation's body. One operation may have none: a file with a
+    base and no other's keys is its body."""
+    requests: Callable[[Json], Any] = lambda body: [body.get("base")]
+    varied: Callable[[Json], Sequence[str]] = lambda _: ()
+    """The model's requests in a body that is not yet validated, and the inputs whose values in them it does not use."""
+    parameters: Mapping[str, Parameter] = field(default_factory=dict)

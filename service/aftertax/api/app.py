@@ -1,0 +1,87 @@
+"""The application factory."""
+
+from fastapi import FastAPI
+from starlette.exceptions import HTTPException
+from starlette.middleware.cors import CORSMiddleware
+from starlette.middleware.gzip import GZipMiddleware
+from starlette.routing import Route
+
+from aftertax.analysis.columns.operation import MEDIA_TYPES, ColumnOperation
+from aftertax.analysis.operation import Analysis
+from aftertax.api.column_routes import column_endpoint
+from aftertax.api.errors import AnswerErrors, Routing
+from aftertax.api.heavy import HeavyQueue
+from aftertax.api.metrics import Metrics
+from aftertax.api.middleware import PROBES, Observe, RequireKey
+from aftertax.api.openapi import DOCUMENT_PATHS
+from aftertax.api.pages import PAGES, STATIC, add_pages
+from aftertax.api.report_routes import workbook_endpoint
+from aftertax.api.routes import FixedRoute, analysis_endpoint, model_endpoint
+from aftertax.api.service_routes import add_service_routes
+from aftertax.api.table_routes import file_endpoint
+from aftertax.catalog.entries import MODELS
+from aftertax.operations import operations_of
+from aftertax.reports.operation import WorkbookOperation
+from aftertax.settings import Settings
+from aftertax.tables.operation import FileOperation
+
+
+def create_app(settings: Settings) -> FastAPI:
+    app = FastAPI(
+        openapi_url=None,  # Routes read their own bodies, so the document comes from the catalog.
+        redirect_slashes=False,
+        telemetry={"tracing": False, "metrics": False, "logs": False, "auto_configure": False},
+    )
+    app.state.draining = False
+    queue = HeavyQueue(settings)
+    metrics = Metrics(queue)
+
+    # The router tries routes in order, so the quickest requests come first. They read their own bodies, so they are
+    # Starlette's plain routes, which spend no time on FastAPI's dependencies.
+    for model in MODELS.values():
+        app.routes.append(FixedRoute(model.path, model_endpoint(model, queue), methods=["POST"]))
+    add_service_routes(app, metrics, settings.root_path)
+    for model in MODELS.values():
+        for operation in operations_of(model):
+            path = f"{model.path}/{operation.name}"
+            if isinstance(operation, ColumnOperation):
+                app.add_api_route(path, column_endpoint(model, operation, queue), methods=["POST"])
+            elif isinstance(operation, Analysis):
+                app.add_api_route(path, analysis_endpoint(model, operation, queue), methods=["POST"])
+            elif isinstance(operation, FileOperation):
+                methods = ["GET", "POST"] if operation.template else ["POST"]
+                app.add_api_route(path, file_endpoint(model, operation, queue), methods=methods)
+            elif isinstance(operation, WorkbookOperation):
+                app.add_api_route(path, workbook_endpoint(model, operation, queue), methods=["POST"])
+    add_pages(app, settings.root_path)
+    _add_middleware(app, settings, metrics)
+    return app
+
+
+def _add_middleware(app: FastAPI, settings: Settings, metrics: Metrics) -> None:
+    """From the inside out."""
+    methods: dict[str, set[str]] = {}
+    for route in app.routes:
+        if isinstance(route, Route):
+            methods.setdefault(route.path, set()).update(route.methods or ())
+    app.add_exception_handler(HTTPException, Routing(methods).__call__)
+    if settings.api_keys:
+        open_paths = {*PROBES, *PAGES, *DOCUMENT_PATHS.values()}
+        app.add_middleware(RequireKey, settings=settings, open_paths=open_paths, open_folder=STATIC)
+    app.add_middleware(AnswerErrors)
+    if settings.gzip_min_bytes:
+        # Binary floats hardly shrink, and trying takes longer than computing them.
+        # The list is read again for each request, so it has only the types that are served.
+        left = (MEDIA_TYPES["arrow"], MEDIA_TYPES["parquet"], "image/png")
+        app.add_middleware(
+            GZipMiddleware, minimum_size=settings.gzip_min_bytes, compresslevel=1, exclude_content_types=left
+        )
+    if settings.cors_origins:
+        app.add_middleware(
+            CORSMiddleware,
+            allow_origins=settings.cors_origins,
+            allow_methods=["GET", "POST"],
+            allow_headers=["Authorization", "Content-Type", "X-API-Key", "X-Request-ID"],
+            expose_headers=["*"],
+        )
+    app.add_middleware(Observe, settings=settings, metrics=metrics, routes=methods.keys())

@@ -1,0 +1,139 @@
+"""Heavy work, off the event loop: a bounded number of requests, their uploads and their unread answers."""
+
+import asyncio
+import threading
+from collections.abc import Callable
+from concurrent.futures import Future, ThreadPoolExecutor
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+from starlette.requests import Request
+from starlette.responses import Response
+from starlette.types import Message, Receive
+
+from aftertax.api.answers import PiecewiseResponse
+from aftertax.api.context import context_of
+from aftertax.api.errors import RETRY, RETRY_SECONDS
+from aftertax.api.scheduler import Job, Scheduler
+from aftertax.catalog.budget import Abandoned, RequestBudget
+from aftertax.problems import Problem
+from aftertax.settings import Settings
+
+SMALL_BODY_BYTES = 64 * 1024
+"""A body up to this size is never refused for want of room."""
+
+
+def _overloaded() -> Problem:
+    message = f"The queue of heavy work is full. Try again in {RETRY_SECONDS} seconds."
+    return Problem.of("overloaded", message, headers=RETRY)
+
+
+@dataclass(slots=True)
+class Allowance:
+    """The bytes of request bodies that the process may still take in."""
+
+    left: int
+
+
+@dataclass(slots=True)
+class Upload:
+    """One request's share of the allowance. A body is read before it queues, so the queue alone bounds no memory."""
+
+    source: Receive
+    allowance: Allowance
+    size: int = 0
+
+    async def receive(self) -> Message:
+        message = await self.source()
+        if size := len(message.get("body", b"")):
+            self.size += size
+            self.allowance.left -= size
+            if self.allowance.left < 0 and self.size > SMALL_BODY_BYTES:
+                raise _overloaded()
+        return message
+
+    def release(self) -> None:
+        self.allowance.left += self.size
+
+
+class HeavyQueue:
+    def __init__(self, settings: Settings) -> None:
+        self._capacity = settings.heavy_workers + settings.queue_length
+        self._threads = ThreadPoolExecutor(self._capacity, thread_name_prefix="heavy")
+        self.scheduler = Scheduler(settings.heavy_workers)
+        self.unread_bytes, self._most_unread = 0, settings.unread_bytes
+        self._unread_lock = threading.Lock()
+
+    def require_room(self) -> None:
+        """Also called before a large body is read, so that a full queue refuses at once."""
+        if len(self.scheduler) >= self._capacity:
+            raise _overloaded()
+
+    async def run(self, request: Request, task: Callable[[], Response]) -> Response:
+        """Call once the body is read, and send what it returns. If the client leaves, the task is told to stop."""
+        self.require_room()
+        budget = context_of(request.scope).budget
+        budget.host = job = self.scheduler.admit(budget.share)
+        work = self._threads.submit(self._work, job, budget, task)
+        result, departure = asyncio.wrap_future(work), asyncio.ensure_future(request.receive())
+        try:
+            either: list[asyncio.Future[Any]] = [result, departure]
+            await asyncio.wait(either, return_when=asyncio.FIRST_COMPLETED)
+        finally:
+            departure.cancel()
+            if result.cancel():
+                self.scheduler.abandon(job)
+                work.add_done_callback(partial(self._discard, job))
+        if result.cancelled():
+            raise Abandoned
+        try:
+            return result.result()
+        finally:
+            del work, result, either  # A refusal's traceback holds this frame: a cycle that would keep the body alive.
+
+    def _work(self, job: Job, budget: RequestBudget, task: Callable[[], Response]) -> Response:
+        """A place is free when its thread is, not when its client leaves."""
+        keeps_place = False
+        try:
+            job.checkpoint()
+            response = task()
+            if isinstance(response, PiecewiseResponse):
+                keeps_place = not self._hold(response, job)
+            return response
+        finally:
+            budget.remembered.clear()
+            if keeps_place:
+                self.scheduler.finish(job)
+            else:
+                self.scheduler.release(job)
+
+    def _hold(self, response: PiecewiseResponse, job: Job) -> bool:
+        """Whether the allowance for unread answers has room. If not, this one keeps its job's place until it is read.
+
+        Half of the allowance is for answers as they are, and the rest for compressed ones. A lone answer may take it
+        all, since compressing a million cases takes longer than computing them.
+        """
+        fits = self._reserve(response.held_bytes, self._most_unread // (2 if self.unread_bytes else 1))
+        if not fits:
+            response.pack(job.checkpoint)
+            fits = self._reserve(response.held_bytes, self._most_unread)
+        response.on_end = partial(self._free, response.held_bytes) if fits else partial(self.scheduler.release, job)
+        return fits
+
+    def _reserve(self, size: int, most: int) -> bool:
+        with self._unread_lock:
+            if fits := self.unread_bytes + size <= most:
+                self.unread_bytes += size
+        return fits
+
+    def _free(self, size: int) -> None:
+        with self._unread_lock:
+            self.unread_bytes -= size
+
+    def _discard(self, job: Job, work: Future[Response]) -> None:
+        """The client left before the work began, or as it ended."""
+        if work.cancelled():
+            self.scheduler.release(job)
+        elif work.exception() is None and isinstance(response := work.result(), PiecewiseResponse):
+            response.on_end()

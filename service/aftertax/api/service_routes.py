@@ -1,0 +1,63 @@
+"""The routes that describe the service itself: the catalog, the probes, the metrics and the OpenAPI documents."""
+
+from functools import cache
+
+import orjson
+from fastapi import FastAPI, Request, Response
+from prometheus_client import CONTENT_TYPE_LATEST, generate_latest
+from starlette.concurrency import run_in_threadpool
+
+from aftertax import __version__
+from aftertax.api.errors import RETRY
+from aftertax.api.metrics import Metrics
+from aftertax.api.openapi import DOCUMENT_PATHS, Version, document
+from aftertax.api.routes import JSON, Endpoint
+from aftertax.catalog.entries import MODELS
+from aftertax.catalog.model import Json, Model
+from aftertax.operations import operations_of
+from aftertax.problems import Problem
+
+READ = ["GET", "HEAD"]
+
+
+def add_service_routes(app: FastAPI, metrics: Metrics, prefix: str) -> None:
+    healthy = orjson.dumps({"status": "ok", "version": __version__})
+    catalog = [_described(model) for model in MODELS.values()]
+
+    @app.api_route("/v1/models", methods=READ)
+    async def models() -> Response:
+        return Response(orjson.dumps({"version": __version__, "models": catalog}), media_type=JSON)
+
+    @app.api_route("/healthz", methods=READ)
+    async def health() -> Response:
+        return Response(healthy, media_type=JSON)
+
+    @app.api_route("/readyz", methods=READ)
+    async def readiness() -> Response:
+        if app.state.draining:
+            raise Problem.of("not_ready", "This instance is shutting down. Send new work to another.", headers=RETRY)
+        return Response(healthy, media_type=JSON)
+
+    @app.api_route("/metrics", methods=READ)
+    async def scrape() -> Response:
+        return Response(generate_latest(metrics.registry), media_type=CONTENT_TYPE_LATEST)
+
+    for version, path in DOCUMENT_PATHS.items():
+        app.add_api_route(path, _document_endpoint(version, prefix), methods=READ)
+
+
+def _described(model: Model) -> Json:
+    described = {name: getattr(model, name) for name in ("name", "title", "question", "source", "path")}
+    return described | {"operations": [each.name for each in operations_of(model)], "example": model.example}
+
+
+def _document_endpoint(version: Version, prefix: str) -> Endpoint:
+    async def endpoint(request: Request) -> Response:
+        return Response(await run_in_threadpool(_encoded, version, prefix), media_type=JSON)
+
+    return endpoint
+
+
+@cache
+def _encoded(version: Version, prefix: str) -> bytes:
+    return orjson.dumps({**document(version), "servers": [{"url": prefix or "/"}]})

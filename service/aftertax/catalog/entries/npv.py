@@ -1,0 +1,34 @@
+"""The catalog entry of npv."""
+
+from aftertax.catalog.irr_work import seconds_of_searches, size_of_search
+from aftertax.catalog.model import Goal, Json, Model
+from aftertax.catalog.placeholders import day_number
+from aftertax.catalog.proof.npv import PROOF
+from aftertax.core.models.npv import npv
+from aftertax_schemas.models.npv import NpvRequest, NpvResults
+
+
+def _dates_as_days(inputs: Json) -> Json:
+    arguments = dict(inputs)
+    if "dates" in inputs:
+        arguments["days"] = list(map(day_number, arguments.pop("dates")))
+    if "valuation_date" in inputs:
+        arguments["valuation_day"] = day_number(arguments.pop("valuation_date"))
+    return arguments
+
+
+MODEL = Model(
+    name="npv",
+    title="NPV and every IRR",
+    question="What are these cash flows worth, and what are all their internal rates of return?",
+    source="Descartes' rule of signs and Rolle's theorem, for sums of exponentials",
+    request=NpvRequest,
+    results=NpvResults,
+    core=npv,
+    example={"cash_flows": [-1000.0, 450.0, 500.0, 450.0, 350.0, -400.0], "discount_rate": 0.09},
+    goal=Goal("discount_rate", "npv", 100.0),
+    arrange=_dates_as_days,
+    size=size_of_search,
+    seconds_of_many=seconds_of_searches,
+    proof=PROOF,
+)

@@ -1,0 +1,76 @@
+"""What the catalog knows of a model. Its routes, its OpenAPI entries and its workbench form follow from this."""
+
+from collections.abc import Callable, Hashable, Mapping
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from aftertax.catalog.proof.evidence import Proof
+from aftertax.core.numerics.outcome import Outcome
+from aftertax_schemas.base import Input, Output
+from aftertax_schemas.specs import Spec, specs_of
+
+Json = dict[str, Any]
+
+
+class Size(NamedTuple):
+    """What one case costs, in the terms of the limits."""
+
+    records: int = 0
+    """Entries in the lists of its answer."""
+    path_years: int = 0
+    years: Mapping[str, int] = {}
+    """Inputs that count years without being lists."""
+    effort: int = 0
+    """Work that grows faster than the lists do, counted in list entries."""
+    seconds: float = 0.0
+    """The least time that it could take, where the other limits do not bound that. It is a formula in the inputs, so
+    the same request is refused or answered on every machine."""
+    work_key: Hashable = None
+    """Cases with the same key, other than None, spend those seconds once between them."""
+    dates: int = 0
+    """Entries of the core's lists that only date the others. The limit on list entries leaves them out."""
+
+
+class Goal(NamedTuple):
+    """A goal seek that works from the worked example."""
+
+    vary: str
+    result: str
+    target: float
+
+
+@dataclass(frozen=True, eq=False)
+class Model:
+    name: str
+    title: str
+    question: str
+    source: str
+    request: type[Input]
+    results: type[Output]
+    core: Callable[..., Outcome]
+    example: Json
+    goal: Goal | None
+    arrange: Callable[[Json], Json] | None = None
+    """From the inputs in use to the core's keyword arguments, where the two differ. A float or a list of floats
+    reaches the core as an array over cases. Any other value must be hashable, and is passed as it is: cases are
+    computed together only if they share it."""
+    size: Callable[[Json], Size] | None = None
+    seconds_of_many: Callable[[Json], float] | None = None
+    """Where a size's `seconds` depend on the numbers: their sum over many cases, from the core's arguments."""
+    simulated: bool = False
+    """A simulation's core takes one case at a time, and runs off the event loop."""
+    proof: Proof | None = None
+    """How to prove a reading of a workbook by the workbook's own figures."""
+    is_smooth: bool = True
+    """Whether its results have slopes, as sensitivities and goal seeks need."""
+
+    @property
+    def path(self) -> str:
+        return f"/v1/{self.name}"
+
+    @property
+    def numeric_results(self) -> dict[str, Spec]:
+        """The results that sensitivities and goal seeks act on."""
+        return {
+            name: spec for name, spec in specs_of(self.results).items() if spec.kind == "number" and not spec.is_list
+        }

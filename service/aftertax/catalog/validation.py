@@ -1,0 +1,167 @@
+"""From a request as sent to a case that a core can take: types, bounds, limits, rules and defaults."""
+
+from collections.abc import Hashable, Mapping
+from functools import cache, lru_cache
+from typing import Any, NamedTuple
+
+from pydantic import ValidationError
+
+from aftertax.catalog.budget import RequestBudget
+from aftertax.catalog.messages import explain
+from aftertax.catalog.misreadings import doubtful_points, placeholder_dates
+from aftertax.catalog.model import Json, Model, Size
+from aftertax.problems import Problem
+from aftertax_schemas.base import Input
+from aftertax_schemas.notices import Notice, figure, say
+from aftertax_schemas.rules import ResolvedRules
+from aftertax_schemas.specs import Spec, specs_of
+
+HIGH_RATE = 0.5
+"""A warning that depends on a value, as this one does, must also be foreseen in `analysis.columnar.plan`."""
+_SMALL = Size()
+
+
+class Case(NamedTuple):
+    inputs: Json
+    """As understood, with defaults filled in. Posting them back gives the same answer."""
+    used: Json
+    """The inputs, less those that the chosen variant ignores."""
+    arguments: Json
+    shape: Hashable
+    """Cases of one shape can be computed together."""
+    warnings: list[Json]
+    entries: int
+    """The numbers in its lists."""
+    size: Size
+
+
+class _Layout(NamedTuple):
+    """All that follows from which fields a record has and which choices it makes."""
+
+    resolved: ResolvedRules
+    names: tuple[str, ...]
+    rates: tuple[str, ...]
+    records: tuple[str, ...]
+    dates: tuple[str, ...]
+
+
+class Reading:
+    """One pass over a request and the records inside it."""
+
+    __slots__ = ("faults", "inputs", "used", "warnings")
+
+    def __init__(self, record: type[Input], sent: Any, budget: RequestBudget) -> None:
+        if isinstance(sent, dict):
+            require_short_lists(record, sent, budget)
+        try:
+            validated = record.__pydantic_validator__.validate_python(sent)
+        except ValidationError as error:
+            raise Problem("invalid_input", explain(record, error)) from None
+        self.faults: list[Notice] = []
+        self.warnings: list[Json] = []
+        self.inputs, self.used = self._read(validated, sent, "")
+        if self.faults:
+            raise Problem("invalid_input", self.faults)
+
+    def _read(self, record: Input, sent: Json, prefix: str) -> tuple[Json, Json]:
+        values = record.__dict__
+        resolved, names, rates, records, dates = layout_of(record)
+        if faults := resolved.faults or list(record.faults()):
+            self.faults += [
+                each._replace(field=prefix + each.field if each.field else prefix[:-1] or None) for each in faults
+            ]
+
+        filled = values | resolved.defaults if resolved.defaults else values
+        used = inputs = {name: filled[name] for name in names}
+        if resolved.ignored or records:
+            used = {name: value for name, value in inputs.items() if name not in resolved.unused}
+            for each in resolved.ignored:
+                self.warnings.append(each._replace(code="ignored_input", field=f"{prefix}{each.field}").as_json())
+        for name in rates:
+            rate = filled[name]
+            if (rate if type(rate) is float else max(rate)) >= HIGH_RATE:
+                self._warn_of_rate(prefix + name, rate)
+        for name in dates:
+            self.warnings += [each.as_json() for each in placeholder_dates(prefix + name, filled[name])]
+        for name, value in sent.items():
+            if (type(value) is str or (type(value) is list and str in map(type, value))) and name in used:
+                spec = specs_of(type(record))[name]
+                self.warnings += [each.as_json() for each in doubtful_points(prefix + name, spec, value)]
+        for name in records:
+            if isinstance(filled[name], list):
+                pairs = [
+                    self._read(entry, sent[name][index], f"{prefix}{name}.{index}.")
+                    for index, entry in enumerate(filled[name])
+                ]
+                inputs[name], used[name] = [pair[0] for pair in pairs], [pair[1] for pair in pairs]
+            else:
+                inputs[name], used[name] = self._read(filled[name], sent[name], f"{prefix}{name}.")
+        return inputs, used
+
+    def _warn_of_rate(self, field: str, rate: float | list[float]) -> None:
+        if isinstance(rate, list):
+            field, rate = f"{field}.{rate.index(max(rate))}", max(rate)
+        wording = say(
+            "{field:field} is {rate:rate}, which is unusually high for a yearly rate.{advice:decimals}",
+            field=field,
+            rate=rate,
+            advice=f" It is read as {figure(100 * rate)}%. If {figure(rate)}% was meant, write {figure(rate / 100)}.",
+        )
+        self.warnings.append(Notice.warning("high_rate", wording, field).as_json())
+
+
+def validate(model: Model, sent: Any, budget: RequestBudget) -> Case:
+    """Raises `Problem`."""
+    reading = Reading(model.request, sent, budget)
+    arguments = model.arrange(reading.used) if model.arrange else reading.used
+    size = _SMALL
+    if model.size:
+        size = model.size(reading.used)
+        for field, years in size.years.items():
+            budget.require("years", years, field)
+        budget.require("path_years", size.path_years)
+
+    entries = -size.dates
+    shape: list[Hashable] = [*arguments]
+    for name, value in arguments.items():
+        if type(value) is list:
+            entries += len(value)
+            shape.append((name, len(value)))
+        elif type(value) is not float:
+            shape.append((name, value))
+    return Case(reading.inputs, reading.used, arguments, tuple(shape), reading.warnings, entries, size)
+
+
+def require_short_lists(record: type[Input], sent: Json, budget: RequestBudget) -> None:
+    for spec in _limited(record):
+        if type(entries := sent.get(spec.name)) is list:
+            budget.require(str(spec.limit), len(entries) - spec.from_year_0, spec.name)
+
+
+def layout_of(record: Input) -> _Layout:
+    values = record.__dict__
+    present = tuple([name for name, value in values.items() if value is not None])
+    return _layout(type(record), present, tuple([values[name] for name in _choices(type(record))]))
+
+
+@cache
+def _limited(record: type[Input]) -> tuple[Spec, ...]:
+    return tuple(spec for spec in specs_of(record).values() if spec.limit)
+
+
+@cache
+def _choices(record: type[Input]) -> tuple[str, ...]:
+    return tuple(name for name, spec in specs_of(record).items() if spec.choices)
+
+
+@lru_cache(maxsize=4096)
+def _layout(record: type[Input], present: tuple[str, ...], choices: tuple[str | None, ...]) -> _Layout:
+    chosen: Mapping[str, str | None] = dict(zip(_choices(record), choices, strict=True))
+    resolved = ResolvedRules({name: chosen.get(name) for name in present})
+    for rule in record.rules:
+        rule.apply(resolved)
+    specs = specs_of(record)
+    names = tuple(name for name in specs if name in present or name in resolved.defaults)
+    rates = tuple(name for name in names if specs[name].is_interest and name not in resolved.unused)
+    dates = tuple(name for name in names if specs[name].is_date and name not in resolved.unused)
+    return _Layout(resolved, names, rates, tuple(name for name in names if specs[name].record), dates)

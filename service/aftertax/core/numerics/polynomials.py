@@ -1,0 +1,58 @@
+"""Polynomials on [0, 1], one for each case. Coefficients run down the first axis, from the constant up."""
+
+import numpy as np
+
+from aftertax.core.numerics.arrays import Array, Mask, filled, row_numbers, stack
+from aftertax.core.numerics.solver import Equation, Root, find_root
+
+
+def product(*factors: Array) -> Array:
+    result, *others = factors
+    for factor in others:
+        grown = np.zeros((len(result) + len(factor) - 1, *result.shape[1:]))
+        for power, coefficient in enumerate(factor):
+            grown[power : power + len(result)] += coefficient * result
+        result = grown
+    return result
+
+
+def crossings(equation: Equation, fences: Array) -> tuple[Root, Mask]:
+    """A search between each two neighbouring fences, and whether the sign changes there.
+
+    Where it does not, the search's value is the lower fence, so the values are in ascending order all the same.
+    """
+    above = equation(fences)[0] > 0
+    changes, sign = above[:-1] != above[1:], np.where(above[1:], 1.0, -1.0)
+
+    def rising(trial: Array) -> tuple[Array, Array | None]:
+        residual, slope = equation(trial)
+        return np.where(changes, sign * residual, 0.0), None if slope is None else sign * slope
+
+    return find_root(rising, low=fences[:-1], high=np.where(changes, fences[1:], fences[:-1])), changes
+
+
+def monotone_pieces(coefficients: Array) -> Array:
+    """Fences from 0 to 1 between which a polynomial only rises or only falls, so that it has one root at most.
+
+    They are the roots of its derivative, which in turn lie one each between the roots of the next (Rolle's theorem).
+    """
+    if len(coefficients) <= 2:
+        return stack(filled(coefficients[0], 0.0), 1.0)
+    slope = _derivative(coefficients)
+    slope = slope / np.maximum(abs(slope).max(axis=0), np.finfo(float).tiny)
+    bend, fences = _derivative(slope), monotone_pieces(slope)
+    turns, _ = crossings(lambda at: (_value(slope, at), _value(bend, at)), fences)
+    return np.concatenate([fences[:1], turns.value, fences[-1:]])
+
+
+def _derivative(coefficients: Array) -> Array:
+    """NumPy's `polyder` and `polyval` are slow on a single case, as they check their arguments."""
+    return (coefficients * row_numbers(coefficients))[1:]
+
+
+def _value(coefficients: Array, at: Array) -> Array:
+    """By Horner's rule."""
+    value: Array = coefficients[-1]
+    for coefficient in coefficients[-2::-1]:
+        value = value * at + coefficient
+    return value

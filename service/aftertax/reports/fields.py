@@ -1,0 +1,120 @@
+"""A request or its results, however nested, as single values, lists and tables of records."""
+
+import re
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from typing import Any, NamedTuple
+
+from pydantic import BaseModel
+
+from aftertax.catalog.model import Json
+from aftertax.reports.cells.functions import DAY_ZERO, UNDEFINED
+from aftertax.reports.cells.sheets import Content
+from aftertax_schemas.specs import Spec, specs_of
+
+FIRST_DAY = date(1901, 1, 1)
+"""Spreadsheets disagree on the year 1900 and have no earlier dates, so those stay text."""
+MULTIPLES = ("implied_exit_multiple", "interest_cover")
+"""Results that are read as "so many times"."""
+
+
+class Entry(NamedTuple):
+    """One field. `value` is a list for a list, and for a field of a table's records."""
+
+    path: str
+    title: str
+    description: str
+    group: str | None
+    spec: Spec
+    value: Any
+
+    @property
+    def unit(self) -> str | None:
+        if self.spec.is_date:
+            return "date"
+        if self.spec.name in MULTIPLES:
+            return "multiple"
+        return self.spec.kind if self.spec.kind in ("integer", "boolean") else self.spec.unit
+
+    def content(self, value: Any) -> Content:
+        if self.spec.is_date and value is not None and (day := date.fromisoformat(value)) >= FIRST_DAY:
+            return float((day - DAY_ZERO).days)
+        return float(value) if type(value) is int else value
+
+
+class Records(NamedTuple):
+    path: str
+    title: str
+    description: str
+    length: int
+    columns: list[Entry]
+
+
+@dataclass
+class Contents:
+    singles: list[Entry] = field(default_factory=list)
+    lists: list[Entry] = field(default_factory=list)
+    tables: list[Records] = field(default_factory=list)
+
+
+def contents_of(record: type[BaseModel], values: Json, blank: Collection[str] = ()) -> Contents:
+    """What is null or empty is left out, except for the paths in `blank`."""
+    contents = Contents()
+    for entry in _walk(contents, record, [values], ("", ""), [("", "")], blank):
+        contents.singles.append(entry._replace(value=entry.value[0]))
+    return contents
+
+
+def _walk(
+    contents: Contents,
+    record: type[BaseModel],
+    rows: Sequence[Json],
+    shared: tuple[str, str],
+    own: Sequence[tuple[str, str]],
+    blank: Collection[str],
+) -> list[Entry]:
+    """The columns of some records. Their lists go to `contents`.
+
+    `shared` is what the path and the title of a column begin with, and `own` the same for each record's lists.
+    """
+    columns: list[Entry] = []
+    for name, spec in specs_of(record).items():
+        values = [row.get(name) for row in rows]
+        description = _described(record, name)
+        path, title = shared[0] + name, shared[1] + spec.title
+        if spec.is_list:
+            for (its_path, its_title), value in zip(own, values, strict=True):
+                if value:
+                    entry = Entry(its_path + name, its_title + spec.title, description, spec.group, spec, value)
+                    _add_list(contents, entry, blank)
+        elif spec.record and any(values):
+            inner = [(f"{its_path}{name}.", f"{its_title}{spec.title}: ") for its_path, its_title in own]
+            nested = _walk(
+                contents, spec.record, [each or {} for each in values], (f"{path}.", f"{title}: "), inner, blank
+            )
+            columns += [entry._replace(group=spec.group) for entry in nested]
+        elif not spec.record and (path in blank or any(value is not None for value in values)):
+            columns.append(Entry(path, title, description, spec.group, spec, values))
+    return columns
+
+
+def _described(record: type[BaseModel], name: str) -> str:
+    """In the terms of a workbook, where another field has its title and null reads "n/a"."""
+    specs = specs_of(record)
+
+    def titled(match: re.Match[str]) -> str:
+        is_field = match[1] in specs and not any(match[1] in spec.choices for spec in specs.values())
+        return f"“{specs[match[1]].title}”" if is_field else match[1]
+
+    text = re.sub(r"`([^`]*)`", titled, str(record.model_fields[name].description))
+    return re.sub(r"\bnull\b", UNDEFINED, re.sub(r"\bis null\b", f"shows {UNDEFINED}", text))
+
+
+def _add_list(contents: Contents, entry: Entry, blank: Collection[str]) -> None:
+    if entry.spec.record is None:
+        contents.lists.append(entry)
+        return
+    own = [(f"{entry.path}.{index}.", f"{entry.title} {index + 1}: ") for index in range(len(entry.value))]
+    columns = _walk(contents, entry.spec.record, entry.value, (f"{entry.path}.", ""), own, blank)
+    contents.tables.append(Records(entry.path, entry.title, entry.description, len(entry.value), columns))

@@ -1,0 +1,113 @@
+"""The evidence: each formula's result beside the service's own, and the checks and solvers behind the latter."""
+
+from collections.abc import Sequence
+
+from aftertax.catalog.model import Json, Model
+from aftertax.reports.cells.functions import ABS, AND, IF, IFERROR, ISNUMBER, MAX, SUM, UNDEFINED, formulas_in, how_many
+from aftertax.reports.cells.layouts import Table
+from aftertax.reports.cells.sheets import HEADING_ROW, Content, Sheet, Style
+from aftertax.reports.cells.terms import Term, term
+from aftertax.reports.fields import Contents, Entry
+from aftertax.reports.pages.conditions import State
+from aftertax.reports.pages.wording import in_words, title_of
+from aftertax.reports.working import Working
+
+TOLERANCE = 1e-9
+SMALL_AMOUNT = 1e-3
+"""An amount below this share of the largest input is a difference of large ones, and has their rounding."""
+AGREES, DIFFERS, EDITED = "Agrees", "Differs", "Inputs edited"
+INTACT, TYPED_OVER = "Intact", "Typed over"
+
+
+class ChecksPage:
+    def __init__(self, work: Working, model: Model) -> None:
+        self.work, self.model, self.row = work, model, HEADING_ROW
+        purpose = "The service's figures are those for the inputs as they were sent."
+        purpose += " The formulas must agree with them to nine digits." * bool(work.results)
+        self.sheet = work.book.add_sheet("Checks", purpose)
+        self.sheet.widths, self.sheet.strikes_figures = {0: 58, 1: 18, 2: 18, 3: 16}, False
+        for column, heading in enumerate(("Check", "This workbook", "The service", "Outcome")):
+            self.sheet.put(HEADING_ROW, column, heading, Style("column" if column else "heading"))
+
+    def compare(self, contents: Contents, state: State) -> Term:
+        """Returns whether every formula agrees with the service."""
+        if not self.work.results:
+            return term(True)
+        self._section("Each result against the service's own")
+        first = self.row + 1
+        for entry in (each for each in contents.singles if each.path in self.work.results):
+            theirs = UNDEFINED if entry.value is None else entry.value
+            ours, served = self._add(entry.title, entry.unit, self.work.results[entry.path], theirs)
+            self._outcome(IF(state.edited, EDITED, IF(self._agree(entry, ours, served), AGREES, DIFFERS)))
+        lists = [("", each) for each in contents.lists]
+        lists += [(f"{records.title}: ", each) for records in contents.tables for each in records.columns]
+        if lists := [(prefix, each) for prefix, each in lists if each.path in self.work.lines]:
+            self._compare_lists(lists, state)
+        return how_many(self.sheet.range((first, 3), (self.row, 3)).equals(DIFFERS)).equals(0)
+
+    def _compare_lists(self, lists: list[tuple[str, Entry]], state: State) -> None:
+        numbers = range(1, max(len(entry.value) for _, entry in lists) + 1)
+        purpose = "The lists that the service gave, each beside a 1 wherever the formulas agree."
+        table = Table(self.work.book, "Lists as answered", purpose, "Number", numbers, notes=None)
+        table.sheet.hidden = True
+        self._section("The number of entries in each list that agree with the service's")
+        for prefix, entry in lists:
+            line, positions = self.work.lines[entry.path]
+            served, agreeing = table.line(entry.title, entry.unit), table.line(AGREES, "integer")
+            for index, (position, value) in enumerate(zip(positions, entry.value, strict=True)):
+                served[index] = None if value is None and entry.unit is None else UNDEFINED if value is None else value
+                agreeing[index] = IF(self._agree(entry, line[position], served[index]), 1, 0)
+            count = len(positions)
+            ours, wanted = self._add(prefix + entry.title, "integer", SUM(agreeing.over(range(count))), count)
+            self._outcome(IF(state.edited, EDITED, IF(ours.equals(wanted), AGREES, DIFFERS)))
+
+    def count_formulas(self, sheets: Sequence[Sheet]) -> Term:
+        """Returns whether none has been typed over or cleared, which shows even after an edit of the inputs."""
+        self._section("The number of formulas on each sheet, now and as the service wrote it")
+        first = self.row + 1
+        for sheet in sheets:
+            if places := [place for place, cell in sheet.cells.items() if cell.formula and place[0] >= HEADING_ROW]:
+                rows, columns = zip(*places, strict=True)
+                cells = sheet.range((min(rows), min(columns)), (max(rows), max(columns)))
+                now, written = self._add(sheet.name, "integer", formulas_in(cells, len(places)), len(places))
+                self._outcome(IF(now >= written, INTACT, TYPED_OVER))
+        return how_many(self.sheet.range((first, 3), (self.row, 3)).differs(INTACT)).equals(0)
+
+    def _agree(self, entry: Entry, ours: Term, theirs: Term) -> Term:
+        least = float(f"{self.work.book.money_scale * SMALL_AMOUNT:.1g}") if entry.unit == "money" else 1
+        close = ABS(ours - theirs) <= TOLERANCE * MAX(ABS(theirs), least)
+        return IFERROR(IF(AND(ISNUMBER(ours), ISNUMBER(theirs)), close, ours.equals(theirs)), False)
+
+    def add_diagnostics(self, diagnostics: Json) -> None:
+        if checks := diagnostics["checks"]:
+            self._section("The service's own checks: the relative gap between two ways of working out one figure")
+            for check in checks:
+                self._add(in_words(check["name"]), "residual", None, check["residual"])
+                self._outcome("Passed" if check["passed"] else "Failed")
+        if solvers := diagnostics["solvers"]:
+            self._section("The service's solvers: how far each equation is from holding")
+            for solver in solvers:
+                unknown = title_of(self.model.results, solver["unknown"]) or in_words(solver["unknown"])
+                label = f"{unknown} ({in_words(solver['method'])}; steps: {solver['iterations']})"
+                self._add(label, "residual", None, solver["residual"])
+                self._outcome("Converged" if solver["converged"] else "Failed")
+        if simulation := diagnostics.get("simulation"):
+            self._section(f"The simulation ({in_words(simulation['method'])})")
+            self._add("Paths", "integer", None, simulation["paths"])
+            self._add("Seed", "integer", None, simulation["seed"])
+        if not (checks or solvers or simulation):
+            self._section("This case needs no solver, and has no second way of being worked out")
+
+    def _section(self, title: str) -> None:
+        self.row += 1
+        self.sheet.sections.append(self.row)
+        self.sheet.put(self.row, 0, title, Style("section"), span=4)
+
+    def _add(self, label: str, unit: str | None, ours: Content, theirs: Content) -> tuple[Term, Term]:
+        self.row += 1
+        self.sheet.put(self.row, 0, label, Style("text"))
+        style = Style("figure", unit)
+        return self.sheet.put(self.row, 1, ours, style), self.sheet.put(self.row, 2, theirs, style)
+
+    def _outcome(self, outcome: Content) -> None:
+        self.sheet.put(self.row, 3, outcome, Style("figure"))

@@ -1,0 +1,74 @@
+"""Working out the scenarios and the grid that a report asks for, by `batch` and `sweep`."""
+
+from contextlib import suppress
+from typing import Any, NamedTuple
+
+import orjson
+
+from aftertax.analysis.base_request import merged
+from aftertax.analysis.batch import batch, without_id
+from aftertax.analysis.paths import locate
+from aftertax.analysis.sweep import sweep
+from aftertax.catalog.budget import RequestBudget
+from aftertax.catalog.messages import mend_for_unknown
+from aftertax.catalog.model import Json, Model
+from aftertax.catalog.validation import validate
+from aftertax.problems import Problem, printable
+from aftertax.reports.pages.scenarios import GridAxis, Variant
+from aftertax_schemas.notices import say
+from aftertax_schemas.operations.report import MOST_POINTS
+
+BRIEF = {"detail": "results"}
+
+
+class Grid(NamedTuple):
+    axes: list[GridAxis]
+    points: list[Variant]
+
+
+def chosen_result(model: Model, asked: str | None, results: Json) -> str:
+    specs = model.numeric_results
+    if asked is None:
+        return min(specs, key=lambda name: (results[name] is None, not specs[name].headline))
+    if asked not in specs:
+        wording = say(
+            "`result` names {name}, which is not a single numeric result of {model}. {mend}",
+            name=printable(asked),
+            model=model.name,
+            mend=mend_for_unknown(asked, specs, otherwise=f"Choose one of {', '.join(specs)}."),
+        )
+        raise Problem.of("invalid_input", wording, "result")
+    return asked
+
+
+def scenarios_of(model: Model, base: Json, answered: Variant, cases: list[Any], budget: RequestBudget) -> list[Variant]:
+    """The base comes first, unless a scenario is the same case. One that is refused keeps its column."""
+    for index, case in enumerate(cases):
+        if not isinstance(case, dict):
+            template = "{field:field} must be an object, with an `id` and the inputs that differ from the base."
+            raise Problem.of("invalid_input", say(template, field=f"scenarios.{index}"), f"scenarios.{index}")
+    answers = orjson.loads(batch(model, {"base": base, "cases": cases}, BRIEF, budget))["cases"]
+    variants = []
+    for number, (case, answer) in enumerate(zip(cases, answers, strict=True), 1):
+        inputs: Json = {}
+        with suppress(Problem):
+            inputs = validate(model, merged(base, without_id(case)[0]), budget).used
+        variants.append(Variant(answer["id"] or f"Scenario {number}", inputs, answer))
+    return variants if any(each.inputs == answered.inputs for each in variants) else [answered, *variants]
+
+
+def grid_of(model: Model, base: Json, axes: list[Json], budget: RequestBudget) -> Grid:
+    counts = [axis.get("points") or len(axis["values"]) for axis in axes]
+    for index, count in enumerate(counts):
+        if count > MOST_POINTS:
+            template = "{field:field} has {count:number} values, but a report shows at most {most:number}. Use fewer."
+            wording = say(template, field=f"axes.{index}", count=count, most=MOST_POINTS)
+            raise Problem.of("invalid_input", wording, f"axes.{index}")
+    answers = orjson.loads(sweep(model, {"base": base, "axes": axes}, BRIEF, budget))["cases"]
+    sides = []
+    for index, axis in enumerate(axes):
+        leaf = locate(model, base, axis["field"], "axes", kinds=("number", "integer"))
+        along = answers[: counts[1]] if index else answers[:: len(answers) // counts[0]]
+        unit = "integer" if leaf.spec.kind == "integer" else leaf.spec.unit
+        sides.append(GridAxis(leaf.name, unit, [each["point"][leaf.name] for each in along]))
+    return Grid(sides, [Variant("", {}, each) for each in answers])

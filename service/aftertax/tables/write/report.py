@@ -1,0 +1,156 @@
+"""What goes into a file that we write, whatever its format."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from datetime import date
+from typing import Any, NamedTuple
+
+from aftertax import __version__
+from aftertax.catalog.model import Json, Model
+from aftertax.tables.cells.values import UnreadableCell
+from aftertax.tables.files.grid import Cell
+from aftertax.tables.locate.lines import Line
+from aftertax.tables.locate.selection import Selection
+from aftertax.tables.shape import REMARKS, RESULT
+from aftertax_schemas.specs import Spec, in_table_order, specs_of
+
+_NUMBER = re.compile(r"(?=.{1,16}$)-?(?:0|[1-9]\d*)(?:\.\d+)?", re.ASCII)
+
+
+class Series(NamedTuple):
+    heading: str
+    cells: Sequence[Cell]
+    style: str | None = None
+    """A unit, `integer`, or `remark` for a message. None leaves a cell's format to its kind."""
+    is_result: bool = False
+
+
+class Block(NamedTuple):
+    """A sheet of a workbook, or a part of a text file."""
+
+    title: str
+    series: Sequence[Series]
+    across: bool = False
+    """Whether each series is a row, and not a column."""
+
+
+@dataclass
+class Report:
+    blocks: Sequence[Block]
+    about: Sequence[Sequence[str]]
+    """Lines for a workbook's last sheet. One after an empty line is a heading."""
+    separator: str = ","
+    mark: str = "."
+
+
+def style_of(spec: Spec) -> str | None:
+    return "integer" if spec.kind == "integer" else spec.unit
+
+
+def series_of(heading: str, values: Iterable[Any], spec: Spec, *, is_result: bool = False) -> Series:
+    """From values as JSON has them."""
+    if spec.is_date:
+        values = [value and date.fromisoformat(str(value)) for value in values]
+    return Series(heading, ["" if value is None else value for value in values], style_of(spec), is_result)
+
+
+def echo(selection: Selection, column: Line, *, verbatim: bool) -> Series:
+    """A column that was sent, to go back. In a file of another kind, cells that were read go back as their values."""
+    heading = column.label
+    if column.unit and column.unit not in heading and not column.heading.chosen and "(" not in heading:
+        heading = f"{heading} ({column.unit})"  # It stood in a row of units.
+    if verbatim:
+        return Series(heading, column.cells)
+    if column.spec is None:
+        return Series(heading, _with_numbers(selection, column.cells))
+    cells = [
+        cell if value is None or isinstance(value, UnreadableCell) else value
+        for cell, value in zip(column.cells, column.values, strict=True)
+    ]
+    if column.unit == "%":  # A bare decimal under this heading could not be read again.
+        cells = [f"{100 * cell:.15g}%" if type(cell) is float else cell for cell in cells]
+    return Series(heading, cells, style_of(column.spec))
+
+
+def _with_numbers(selection: Selection, cells: Sequence[Cell]) -> Sequence[Cell]:
+    """A text file's column of plain numbers becomes numbers. Codes such as 007 stay text."""
+    plain = selection.file.separator and all(not cell or _NUMBER.fullmatch(str(cell)) for cell in cells)
+    if plain and (selection.file.separator == "," or _marks(selection) == {"."}):
+        return [float(str(cell)) if cell else "" for cell in cells]
+    return cells
+
+
+def remarks(warnings: Iterable[Json]) -> list[str]:
+    return [f"{warning['code']}: {warning['message']}" for warning in warnings]
+
+
+def summary_of(model: Model, results: Json) -> list[Series]:
+    """One case's results, but for its lists of records."""
+    return [
+        series_of(RESULT + name, (results[name] or []) if spec.is_list else [results[name]], spec, is_result=True)
+        for name, spec in in_table_order(specs_of(model.results)).items()
+        if name in results and not spec.record
+    ]
+
+
+def remark_columns(warnings: Sequence[Cell], errors: Sequence[Cell]) -> list[Series]:
+    return [Series(*pair, "remark", True) for pair in zip(REMARKS, (warnings, errors), strict=True)]
+
+
+def about_model(model: Model, version: str = __version__) -> list[list[str]]:
+    return [
+        [f"Aftertax: {model.title}"],
+        ["Question", model.question],
+        ["Model", model.name],
+        ["Version", version],
+        ["Source", model.source],
+    ]
+
+
+def glossary(title: str, specs: Iterable[tuple[str, Spec]]) -> list[list[str]]:
+    return [[], [title, "Meaning"], *([name, f"{spec.title}. {_meaning(spec)}"] for name, spec in specs)]
+
+
+def _meaning(spec: Spec) -> str:
+    return spec.description.replace("`", "") + (f" One of: {', '.join(spec.choices)}." if spec.choices else "")
+
+
+def _marks(selection: Selection) -> set[str]:
+    return selection.notation.marks if selection.notation else set()
+
+
+def readings(selection: Selection) -> list[Json]:
+    """What each label and heading was read as, in the form of `aftertax_schemas.operations.tables.ColumnReading`."""
+    table = selection.table
+    if table is None:
+        lines = [line for _, line in selection.sources()]
+    else:
+        in_table = {line.label_at for line in table.lines}
+        lines = [*(line for line in selection.singles if line.label_at not in in_table), *table.lines]
+    return [
+        {
+            "header": line.label,
+            "cell": line.label_place if table else line.range,
+            "field": line.field,
+            "note": line.note,
+        }
+        for line in lines
+    ]
+
+
+def report_on(
+    model: Model, selection: Selection, blocks: Sequence[Block], facts: list[list[str]], *, verbatim: bool
+) -> Report:
+    """`facts` follow the model's on the last sheet. A text file that goes back as it came keeps its notation."""
+    file = selection.file
+    source = file.description + (f", sheet {selection.sheet}" if selection.sheet else "")
+    about = [*about_model(model), ["Read from", source], *facts, [], ["Heading sent", "Read as"]]
+    for each in readings(selection):
+        meaning = f"{each['field']}. {each['note'] or ''}".removesuffix(". ") if each["field"] else "Not read"
+        about.append(["{header} ({cell})".format_map(each), meaning])
+    report = Report(blocks, about)
+    if verbatim and file.separator:
+        marks, report.separator = _marks(selection), file.separator
+        report.mark = "," if marks == {","} or (not marks and report.separator == ";") else "."
+    return report

@@ -1,5 +1,0 @@
-"""One request, run many times with some of its inputs drawn at random."""
-
-from service.analysis.monte_carlo.operation import OPERATION
-
-__all__ = ["OPERATION"]

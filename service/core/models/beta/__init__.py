@@ -1,5 +1,0 @@
-"""A share's beta, from its prices or returns."""
-
-from service.core.models.beta.regression import beta
-
-__all__ = ["beta"]
