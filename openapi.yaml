@@ -3171,11 +3171,6 @@ paths:
         schema:
           type: number
           format: double
-      - name: growth_rate
-        in: query
-        schema:
-          type: number
-          format: double
       - name: investor_tax_debt
         in: query
         schema:
@@ -3192,6 +3187,11 @@ paths:
           type: number
           format: double
       - name: extra_premium
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: growth_rate
         in: query
         schema:
           type: number
@@ -3311,11 +3311,6 @@ paths:
         schema:
           type: number
           format: double
-      - name: growth_rate
-        in: query
-        schema:
-          type: number
-          format: double
       - name: investor_tax_debt
         in: query
         schema:
@@ -3332,6 +3327,11 @@ paths:
           type: number
           format: double
       - name: extra_premium
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: growth_rate
         in: query
         schema:
           type: number
@@ -3545,11 +3545,6 @@ paths:
         schema:
           type: number
           format: double
-      - name: growth_rate
-        in: query
-        schema:
-          type: number
-          format: double
       - name: investor_tax_debt
         in: query
         schema:
@@ -3566,6 +3561,11 @@ paths:
           type: number
           format: double
       - name: extra_premium
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: growth_rate
         in: query
         schema:
           type: number
@@ -4005,11 +4005,6 @@ paths:
         in: query
         schema:
           type: string
-      - name: peer_debt_beta
-        in: query
-        schema:
-          type: number
-          format: double
       - name: debt_to_value
         in: query
         schema:
@@ -4059,11 +4054,6 @@ paths:
         schema:
           type: number
           format: double
-      - name: growth_rate
-        in: query
-        schema:
-          type: number
-          format: double
       - name: investor_tax_debt
         in: query
         schema:
@@ -4108,6 +4098,16 @@ paths:
         in: query
         schema:
           type: string
+      - name: peer_debt_beta
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: growth_rate
+        in: query
+        schema:
+          type: number
+          format: double
       - $ref: '#/components/parameters/Cell'
       requestBody:
         required: true
@@ -4168,11 +4168,6 @@ paths:
         in: query
         schema:
           type: string
-      - name: peer_debt_beta
-        in: query
-        schema:
-          type: number
-          format: double
       - name: debt_to_value
         in: query
         schema:
@@ -4222,11 +4217,6 @@ paths:
         schema:
           type: number
           format: double
-      - name: growth_rate
-        in: query
-        schema:
-          type: number
-          format: double
       - name: investor_tax_debt
         in: query
         schema:
@@ -4271,6 +4261,16 @@ paths:
         in: query
         schema:
           type: string
+      - name: peer_debt_beta
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: growth_rate
+        in: query
+        schema:
+          type: number
+          format: double
       - $ref: '#/components/parameters/Cell'
       - $ref: '#/components/parameters/Preview'
       requestBody:
@@ -4465,11 +4465,6 @@ paths:
         in: query
         schema:
           type: string
-      - name: peer_debt_beta
-        in: query
-        schema:
-          type: number
-          format: double
       - name: debt_to_value
         in: query
         schema:
@@ -4519,11 +4514,6 @@ paths:
         schema:
           type: number
           format: double
-      - name: growth_rate
-        in: query
-        schema:
-          type: number
-          format: double
       - name: investor_tax_debt
         in: query
         schema:
@@ -4568,6 +4558,16 @@ paths:
         in: query
         schema:
           type: string
+      - name: peer_debt_beta
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: growth_rate
+        in: query
+        schema:
+          type: number
+          format: double
   /v1/comparables/monte-carlo:
     post:
       operationId: comparables_monte_carlo
@@ -6072,15 +6072,15 @@ paths:
         schema:
           type: number
           format: double
-      - name: allow_negative_equity
-        in: query
-        schema:
-          type: boolean
       - name: initial_investment
         in: query
         schema:
           type: number
           format: double
+      - name: allow_negative_equity
+        in: query
+        schema:
+          type: boolean
       - $ref: '#/components/parameters/Cell'
       requestBody:
         required: true
@@ -6256,15 +6256,15 @@ paths:
         schema:
           type: number
           format: double
-      - name: allow_negative_equity
-        in: query
-        schema:
-          type: boolean
       - name: initial_investment
         in: query
         schema:
           type: number
           format: double
+      - name: allow_negative_equity
+        in: query
+        schema:
+          type: boolean
       - $ref: '#/components/parameters/Cell'
       - $ref: '#/components/parameters/Preview'
       requestBody:
@@ -6581,15 +6581,15 @@ paths:
         schema:
           type: number
           format: double
-      - name: allow_negative_equity
-        in: query
-        schema:
-          type: boolean
       - name: initial_investment
         in: query
         schema:
           type: number
           format: double
+      - name: allow_negative_equity
+        in: query
+        schema:
+          type: boolean
   /v1/dcf/monte-carlo:
     post:
       operationId: dcf_monte_carlo
@@ -23411,16 +23411,6 @@ components:
           title: Averaging method
           description: Whether the peer group's beta is the median or the mean of the peers' betas.
           x-group: Peers
-        peer_debt_beta:
-          type: number
-          maximum: 20
-          minimum: -20
-          format: double
-          x-unit: number
-          title: Peers' debt beta
-          description: 'The debt beta of every peer that gives neither a debt beta nor a cost of debt of its own. If left
-            out, the target''s debt beta is used. Unit: a plain number.'
-          x-group: Peers
         debt_to_value:
           type: number
           minimum: 0
@@ -23525,16 +23515,6 @@ components:
           description: 'The yearly rate at which the debt is planned to grow, in perpetuity. Symbol: g. Unit: a decimal a
             year (0.08 is 8%). Used only when debt_policy is fixed_debt. Default: 0.0.'
           x-group: Financing
-        growth_rate:
-          type: number
-          maximum: 2
-          exclusiveMinimum: -1
-          format: double
-          x-unit: rate
-          title: Growth of the firm
-          description: 'The yearly growth of the firm''s cash flows, in perpetuity. Give it to get the beta of the tax shields.
-            No other result depends on it. Symbol: g. Unit: a decimal a year (0.08 is 8%). Used only when debt_policy is constant_leverage.'
-          x-group: Financing
         investor_tax_debt:
           type: number
           minimum: 0
@@ -23593,6 +23573,26 @@ components:
           description: 'Choose `average` to value the whole firm, or `marginal` to value a new investment by it. Used only
             when tax_regime is given. Default: average.'
           x-group: Taxes
+        peer_debt_beta:
+          type: number
+          maximum: 20
+          minimum: -20
+          format: double
+          x-unit: number
+          title: Peers' debt beta
+          description: 'The debt beta of every peer that gives neither a debt beta nor a cost of debt of its own. If left
+            out, the target''s debt beta is used. Unit: a plain number.'
+          x-group: Peers
+        growth_rate:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          title: Growth of the firm
+          description: 'The yearly growth of the firm''s cash flows, in perpetuity. Give it to get the beta of the tax shields.
+            No other result depends on it. Symbol: g. Unit: a decimal a year (0.08 is 8%). Used only when debt_policy is constant_leverage.'
+          x-group: Financing
         id:
           type: string
           title: Id
@@ -23719,15 +23719,6 @@ components:
           x-unit: number
           title: Debt beta
           description: 'The beta of the firm''s debt (eq. 22). Symbol: beta_D. Unit: a plain number.'
-        tax_shield_beta:
-          type:
-          - number
-          - 'null'
-          format: double
-          x-unit: number
-          title: Beta of the tax shields
-          description: 'The beta of all future tax savings on interest (eq. 27). It is null if the debt saves no tax, and
-            under `constant_leverage` unless the firm''s growth is given. Symbol: beta_TS. Unit: a plain number.'
         unlevered_rate:
           type: number
           format: double
@@ -23735,16 +23726,6 @@ components:
           title: Unlevered cost of capital
           description: 'The cost of capital that the firm would have without debt (eq. 21). It excludes any extra premium.
             Symbol: R_U. Unit: a decimal a year (0.08 is 8%).'
-        unlevered_rate_with_premium:
-          type:
-          - number
-          - 'null'
-          format: double
-          x-unit: rate
-          title: Unlevered cost of capital with premium
-          description: 'The unlevered cost of capital to carry over to the dcf model: under the same debt policy and leverage
-            it gives this WACC, including any extra premium. It is null if it would be -100% or less. Unit: a decimal a year
-            (0.08 is 8%).'
         cost_of_equity:
           type: number
           format: double
@@ -23831,13 +23812,30 @@ components:
             $ref: '#/components/schemas/PeerBetas'
           title: Peers
           description: Each peer's betas, in the order in which the peers were given. Needs full detail.
+        tax_shield_beta:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: number
+          title: Beta of the tax shields
+          description: 'The beta of all future tax savings on interest (eq. 27). It is null if the debt saves no tax, and
+            under `constant_leverage` unless the firm''s growth is given. Symbol: beta_TS. Unit: a plain number.'
+        unlevered_rate_with_premium:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: rate
+          title: Unlevered cost of capital with premium
+          description: 'The unlevered cost of capital to carry over to the dcf model: under the same debt policy and leverage
+            it gives this WACC, including any extra premium. It is null if it would be -100% or less. Unit: a decimal a year
+            (0.08 is 8%).'
       required:
       - asset_beta
       - equity_beta
       - debt_beta
-      - tax_shield_beta
       - unlevered_rate
-      - unlevered_rate_with_premium
       - cost_of_equity
       - cost_of_debt
       - wacc
@@ -23849,6 +23847,8 @@ components:
       - upper_quartile_beta
       - average_beta
       - marginal_beta
+      - tax_shield_beta
+      - unlevered_rate_with_premium
       title: ComparablesCaseResults
       description: The target's betas and required returns, and the peers' betas that they are derived from.
     ComparablesGoalSeek:
@@ -23910,9 +23910,6 @@ components:
             $ref: '#/components/schemas/PeerInputs'
         aggregate:
           type: string
-        peer_debt_beta:
-          type: number
-          format: double
         debt_to_value:
           type: number
           format: double
@@ -23942,9 +23939,6 @@ components:
         debt_growth_rate:
           type: number
           format: double
-        growth_rate:
-          type: number
-          format: double
         investor_tax_debt:
           type: number
           format: double
@@ -23961,6 +23955,12 @@ components:
           $ref: '#/components/schemas/TaxRegimeInputs'
         beta_basis:
           type: string
+        peer_debt_beta:
+          type: number
+          format: double
+        growth_rate:
+          type: number
+          format: double
     ComparablesMonteCarlo:
       type: object
       properties:
@@ -24132,16 +24132,6 @@ components:
           title: Averaging method
           description: Whether the peer group's beta is the median or the mean of the peers' betas.
           x-group: Peers
-        peer_debt_beta:
-          type: number
-          maximum: 20
-          minimum: -20
-          format: double
-          x-unit: number
-          title: Peers' debt beta
-          description: 'The debt beta of every peer that gives neither a debt beta nor a cost of debt of its own. If left
-            out, the target''s debt beta is used. Unit: a plain number.'
-          x-group: Peers
         debt_to_value:
           type: number
           minimum: 0
@@ -24246,16 +24236,6 @@ components:
           description: 'The yearly rate at which the debt is planned to grow, in perpetuity. Symbol: g. Unit: a decimal a
             year (0.08 is 8%). Used only when debt_policy is fixed_debt. Default: 0.0.'
           x-group: Financing
-        growth_rate:
-          type: number
-          maximum: 2
-          exclusiveMinimum: -1
-          format: double
-          x-unit: rate
-          title: Growth of the firm
-          description: 'The yearly growth of the firm''s cash flows, in perpetuity. Give it to get the beta of the tax shields.
-            No other result depends on it. Symbol: g. Unit: a decimal a year (0.08 is 8%). Used only when debt_policy is constant_leverage.'
-          x-group: Financing
         investor_tax_debt:
           type: number
           minimum: 0
@@ -24314,6 +24294,26 @@ components:
           description: 'Choose `average` to value the whole firm, or `marginal` to value a new investment by it. Used only
             when tax_regime is given. Default: average.'
           x-group: Taxes
+        peer_debt_beta:
+          type: number
+          maximum: 20
+          minimum: -20
+          format: double
+          x-unit: number
+          title: Peers' debt beta
+          description: 'The debt beta of every peer that gives neither a debt beta nor a cost of debt of its own. If left
+            out, the target''s debt beta is used. Unit: a plain number.'
+          x-group: Peers
+        growth_rate:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          title: Growth of the firm
+          description: 'The yearly growth of the firm''s cash flows, in perpetuity. Give it to get the beta of the tax shields.
+            No other result depends on it. Symbol: g. Unit: a decimal a year (0.08 is 8%). Used only when debt_policy is constant_leverage.'
+          x-group: Financing
       required:
       - peers
       - tax_rate
@@ -24401,15 +24401,6 @@ components:
           x-unit: number
           title: Debt beta
           description: 'The beta of the firm''s debt (eq. 22). Symbol: beta_D. Unit: a plain number.'
-        tax_shield_beta:
-          type:
-          - number
-          - 'null'
-          format: double
-          x-unit: number
-          title: Beta of the tax shields
-          description: 'The beta of all future tax savings on interest (eq. 27). It is null if the debt saves no tax, and
-            under `constant_leverage` unless the firm''s growth is given. Symbol: beta_TS. Unit: a plain number.'
         unlevered_rate:
           type: number
           format: double
@@ -24417,16 +24408,6 @@ components:
           title: Unlevered cost of capital
           description: 'The cost of capital that the firm would have without debt (eq. 21). It excludes any extra premium.
             Symbol: R_U. Unit: a decimal a year (0.08 is 8%).'
-        unlevered_rate_with_premium:
-          type:
-          - number
-          - 'null'
-          format: double
-          x-unit: rate
-          title: Unlevered cost of capital with premium
-          description: 'The unlevered cost of capital to carry over to the dcf model: under the same debt policy and leverage
-            it gives this WACC, including any extra premium. It is null if it would be -100% or less. Unit: a decimal a year
-            (0.08 is 8%).'
         cost_of_equity:
           type: number
           format: double
@@ -24513,13 +24494,30 @@ components:
             $ref: '#/components/schemas/PeerBetas'
           title: Peers
           description: Each peer's betas, in the order in which the peers were given.
+        tax_shield_beta:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: number
+          title: Beta of the tax shields
+          description: 'The beta of all future tax savings on interest (eq. 27). It is null if the debt saves no tax, and
+            under `constant_leverage` unless the firm''s growth is given. Symbol: beta_TS. Unit: a plain number.'
+        unlevered_rate_with_premium:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: rate
+          title: Unlevered cost of capital with premium
+          description: 'The unlevered cost of capital to carry over to the dcf model: under the same debt policy and leverage
+            it gives this WACC, including any extra premium. It is null if it would be -100% or less. Unit: a decimal a year
+            (0.08 is 8%).'
       required:
       - asset_beta
       - equity_beta
       - debt_beta
-      - tax_shield_beta
       - unlevered_rate
-      - unlevered_rate_with_premium
       - cost_of_equity
       - cost_of_debt
       - wacc
@@ -24532,6 +24530,8 @@ components:
       - average_beta
       - marginal_beta
       - peers
+      - tax_shield_beta
+      - unlevered_rate_with_premium
       title: ComparablesResults
       description: The target's betas and required returns, and the peers' betas that they are derived from.
     ComparablesSensitivity:
@@ -24895,16 +24895,6 @@ components:
           description: 'The yearly rate at which the debt is planned to grow, in perpetuity. Symbol: g. Unit: a decimal a
             year (0.08 is 8%). Used only when debt_policy is fixed_debt. Default: 0.0.'
           x-group: Financing
-        growth_rate:
-          type: number
-          maximum: 2
-          exclusiveMinimum: -1
-          format: double
-          x-unit: rate
-          title: Growth of the firm
-          description: 'The yearly growth of the firm''s cash flows, in perpetuity. Give it to get the beta of the tax shields.
-            No other result depends on it. Symbol: g. Unit: a decimal a year (0.08 is 8%). Used only when debt_policy is constant_leverage.'
-          x-group: Financing
         investor_tax_debt:
           type: number
           minimum: 0
@@ -24949,6 +24939,16 @@ components:
           description: 'A country or size premium, added to the cost of equity and so to the WACC. Unit: a decimal a year
             (0.08 is 8%).'
           x-group: Market
+        growth_rate:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          title: Growth of the firm
+          description: 'The yearly growth of the firm''s cash flows, in perpetuity. Give it to get the beta of the tax shields.
+            No other result depends on it. Symbol: g. Unit: a decimal a year (0.08 is 8%). Used only when debt_policy is constant_leverage.'
+          x-group: Financing
         id:
           type: string
           title: Id
@@ -25137,9 +25137,6 @@ components:
         debt_growth_rate:
           type: number
           format: double
-        growth_rate:
-          type: number
-          format: double
         investor_tax_debt:
           type: number
           format: double
@@ -25150,6 +25147,9 @@ components:
           type: number
           format: double
         extra_premium:
+          type: number
+          format: double
+        growth_rate:
           type: number
           format: double
     CostOfCapitalMonteCarlo:
@@ -25429,16 +25429,6 @@ components:
           description: 'The yearly rate at which the debt is planned to grow, in perpetuity. Symbol: g. Unit: a decimal a
             year (0.08 is 8%). Used only when debt_policy is fixed_debt. Default: 0.0.'
           x-group: Financing
-        growth_rate:
-          type: number
-          maximum: 2
-          exclusiveMinimum: -1
-          format: double
-          x-unit: rate
-          title: Growth of the firm
-          description: 'The yearly growth of the firm''s cash flows, in perpetuity. Give it to get the beta of the tax shields.
-            No other result depends on it. Symbol: g. Unit: a decimal a year (0.08 is 8%). Used only when debt_policy is constant_leverage.'
-          x-group: Financing
         investor_tax_debt:
           type: number
           minimum: 0
@@ -25483,6 +25473,16 @@ components:
           description: 'A country or size premium, added to the cost of equity and so to the WACC. Unit: a decimal a year
             (0.08 is 8%).'
           x-group: Market
+        growth_rate:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          title: Growth of the firm
+          description: 'The yearly growth of the firm''s cash flows, in perpetuity. Give it to get the beta of the tax shields.
+            No other result depends on it. Symbol: g. Unit: a decimal a year (0.08 is 8%). Used only when debt_policy is constant_leverage.'
+          x-group: Financing
       required:
       - tax_rate
       - risk_free_rate
@@ -25567,15 +25567,6 @@ components:
           x-unit: number
           title: Debt beta
           description: 'The beta of the firm''s debt (eq. 22). Symbol: beta_D. Unit: a plain number.'
-        tax_shield_beta:
-          type:
-          - number
-          - 'null'
-          format: double
-          x-unit: number
-          title: Beta of the tax shields
-          description: 'The beta of all future tax savings on interest (eq. 27). It is null if the debt saves no tax, and
-            under `constant_leverage` unless the firm''s growth is given. Symbol: beta_TS. Unit: a plain number.'
         unlevered_rate:
           type: number
           format: double
@@ -25583,16 +25574,6 @@ components:
           title: Unlevered cost of capital
           description: 'The cost of capital that the firm would have without debt (eq. 21). It excludes any extra premium.
             Symbol: R_U. Unit: a decimal a year (0.08 is 8%).'
-        unlevered_rate_with_premium:
-          type:
-          - number
-          - 'null'
-          format: double
-          x-unit: rate
-          title: Unlevered cost of capital with premium
-          description: 'The unlevered cost of capital to carry over to the dcf model: under the same debt policy and leverage
-            it gives this WACC, including any extra premium. It is null if it would be -100% or less. Unit: a decimal a year
-            (0.08 is 8%).'
         cost_of_equity:
           type: number
           format: double
@@ -25636,19 +25617,38 @@ components:
           title: Tax-adjusted market risk premium
           description: 'The market''s expected return less the risk-free return on equity (eq. 20). Symbol: P. Unit: a decimal
             a year (0.08 is 8%).'
+        tax_shield_beta:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: number
+          title: Beta of the tax shields
+          description: 'The beta of all future tax savings on interest (eq. 27). It is null if the debt saves no tax, and
+            under `constant_leverage` unless the firm''s growth is given. Symbol: beta_TS. Unit: a plain number.'
+        unlevered_rate_with_premium:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: rate
+          title: Unlevered cost of capital with premium
+          description: 'The unlevered cost of capital to carry over to the dcf model: under the same debt policy and leverage
+            it gives this WACC, including any extra premium. It is null if it would be -100% or less. Unit: a decimal a year
+            (0.08 is 8%).'
       required:
       - asset_beta
       - equity_beta
       - debt_beta
-      - tax_shield_beta
       - unlevered_rate
-      - unlevered_rate_with_premium
       - cost_of_equity
       - cost_of_debt
       - wacc
       - debt_to_value
       - riskless_equity_rate
       - tax_adjusted_premium
+      - tax_shield_beta
+      - unlevered_rate_with_premium
       title: CostOfCapitalResults
       description: Betas and required returns.
     CostOfCapitalSensitivity:
@@ -26299,13 +26299,6 @@ components:
           description: 'The number of shares outstanding, in the same scale as the amounts: if amounts are in millions, give
             millions of shares. Unit: a plain number.'
           x-group: Equity bridge
-        allow_negative_equity:
-          type: boolean
-          default: false
-          title: Allow negative equity
-          description: Whether to report the values of a firm whose debt exceeds its enterprise value. Otherwise such a request
-            is refused, because amounts in different units are the usual cause.
-          x-group: Equity bridge
         initial_investment:
           type: number
           maximum: 1.0e+18
@@ -26317,6 +26310,13 @@ components:
           description: 'The amount paid today for these cash flows. It is deducted from enterprise value to give the NPV.
             Unit: money, in any one currency and scale.'
           x-group: Forecast
+        allow_negative_equity:
+          type: boolean
+          default: false
+          title: Allow negative equity
+          description: Whether to report the values of a firm whose debt exceeds its enterprise value. Otherwise such a request
+            is refused, because amounts in different units are the usual cause.
+          x-group: Equity bridge
         id:
           type: string
           title: Id
@@ -26796,11 +26796,11 @@ components:
         shares:
           type: number
           format: double
-        allow_negative_equity:
-          type: boolean
         initial_investment:
           type: number
           format: double
+        allow_negative_equity:
+          type: boolean
     DcfMonteCarlo:
       type: object
       properties:
@@ -27310,13 +27310,6 @@ components:
           description: 'The number of shares outstanding, in the same scale as the amounts: if amounts are in millions, give
             millions of shares. Unit: a plain number.'
           x-group: Equity bridge
-        allow_negative_equity:
-          type: boolean
-          default: false
-          title: Allow negative equity
-          description: Whether to report the values of a firm whose debt exceeds its enterprise value. Otherwise such a request
-            is refused, because amounts in different units are the usual cause.
-          x-group: Equity bridge
         initial_investment:
           type: number
           maximum: 1.0e+18
@@ -27328,6 +27321,13 @@ components:
           description: 'The amount paid today for these cash flows. It is deducted from enterprise value to give the NPV.
             Unit: money, in any one currency and scale.'
           x-group: Forecast
+        allow_negative_equity:
+          type: boolean
+          default: false
+          title: Allow negative equity
+          description: Whether to report the values of a firm whose debt exceeds its enterprise value. Otherwise such a request
+            is refused, because amounts in different units are the usual cause.
+          x-group: Equity bridge
       title: DcfRequest
       description: A forecast, its discount rate or financing plan, its terminal value, and the bridge to equity value.
       additionalProperties: false
@@ -35306,13 +35306,6 @@ components:
           title: Debt
           description: 'The debt today, at the shareholders'' optimal retention. Symbol: D. Unit: money, in any one currency
             and scale.'
-        debt_to_value:
-          type: number
-          format: double
-          x-unit: share
-          title: Debt to value
-          description: 'Debt divided by enterprise value, at the shareholders'' optimal retention. Symbol: L*. Unit: a decimal
-            share (0.3 is 30%).'
         overinvestment_growth_threshold:
           type:
           - number
@@ -35406,6 +35399,13 @@ components:
           title: Value before tax, shareholders' choice
           description: 'Enterprise value plus the government''s tax claim, at the shareholders'' optimal retention. Symbol:
             C. Unit: money, in any one currency and scale.'
+        debt_to_value:
+          type: number
+          format: double
+          x-unit: share
+          title: Debt to value
+          description: 'Debt divided by enterprise value, at the shareholders'' optimal retention. Symbol: L*. Unit: a decimal
+            share (0.3 is 30%).'
       required:
       - government_retention
       - shareholder_retention
@@ -35413,7 +35413,6 @@ components:
       - distortion
       - welfare_loss
       - debt
-      - debt_to_value
       - overinvestment_growth_threshold
       - growth_rate_at_government
       - unlevered_value_at_government
@@ -35427,6 +35426,7 @@ components:
       - tax_shield_value_at_shareholder
       - levered_value_at_shareholder
       - before_tax_value_at_shareholder
+      - debt_to_value
       title: OptimalRetentionResults
       description: The retention ratios that the government and the shareholders would choose, and the firm's value at each.
     OptimalRetentionSensitivity:
@@ -35628,27 +35628,6 @@ components:
           description: 'The peer''s debt divided by its equity, at market values. Symbol: D/E. Unit: a decimal share (0.3
             is 30%). Give exactly one of debt_to_value, debt_to_equity and equity_value.'
           x-group: Financing
-        equity_value:
-          type: number
-          maximum: 1.0e+18
-          exclusiveMinimum: 0
-          format: double
-          x-unit: money
-          title: Equity value
-          description: 'The peer''s market capitalisation. With its debt, this gives its leverage. Symbol: E. Unit: money,
-            in any one currency and scale. Give exactly one of debt_to_value, debt_to_equity and equity_value. Give equity_value
-            and debt together or not at all.'
-          x-group: Financing
-        debt:
-          type: number
-          maximum: 1.0e+18
-          minimum: 0
-          format: double
-          x-unit: money
-          title: Debt
-          description: 'The peer''s gross debt, in the same currency and scale as its equity value. Symbol: D. Unit: money,
-            in any one currency and scale. Give equity_value and debt together or not at all.'
-          x-group: Financing
         cash_to_value:
           type: number
           minimum: 0
@@ -35697,6 +35676,27 @@ components:
             target, or for none.
           x-group: Taxes
           $ref: '#/components/schemas/TaxRegime'
+        equity_value:
+          type: number
+          maximum: 1.0e+18
+          exclusiveMinimum: 0
+          format: double
+          x-unit: money
+          title: Equity value
+          description: 'The peer''s market capitalisation. With its debt, this gives its leverage. Symbol: E. Unit: money,
+            in any one currency and scale. Give exactly one of debt_to_value, debt_to_equity and equity_value. Give equity_value
+            and debt together or not at all.'
+          x-group: Financing
+        debt:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Debt
+          description: 'The peer''s gross debt, in the same currency and scale as its equity value. Symbol: D. Unit: money,
+            in any one currency and scale. Give equity_value and debt together or not at all.'
+          x-group: Financing
       required:
       - equity_beta
       title: Peer
@@ -35769,12 +35769,6 @@ components:
         debt_to_equity:
           type: number
           format: double
-        equity_value:
-          type: number
-          format: double
-        debt:
-          type: number
-          format: double
         cash_to_value:
           type: number
           format: double
@@ -35789,6 +35783,12 @@ components:
           format: double
         tax_regime:
           $ref: '#/components/schemas/TaxRegimeInputs'
+        equity_value:
+          type: number
+          format: double
+        debt:
+          type: number
+          format: double
     PriceClaimAnswer:
       type: object
       properties:
@@ -36949,15 +36949,6 @@ components:
           title: NPV after tax, losses refunded
           description: 'The project''s value to its owner if every tax refunded losses at once. Any cost ceiling and any cap
             on interest still apply. Unit: money, in any one currency and scale.'
-        full_offset_standard_error:
-          type:
-          - number
-          - 'null'
-          format: double
-          x-unit: money
-          title: Standard error, losses refunded
-          description: 'The sampling error of the NPV after tax with losses refunded. It is null where that NPV is exact,
-            as it is without production sharing, a scale or a cap on interest. Unit: money, in any one currency and scale.'
         loss_offset_cost:
           type: number
           format: double
@@ -36966,15 +36957,6 @@ components:
           description: 'The NPV after tax with losses refunded at once, less the NPV after tax under the actual loss rules.
             Unit: money, in any one currency and scale.'
           x-headline: true
-        loss_offset_cost_standard_error:
-          type:
-          - number
-          - 'null'
-          format: double
-          x-unit: money
-          title: Standard error of the cost of the loss rules
-          description: 'The sampling error of the cost of the loss rules. It is null where the NPV with losses refunded is
-            exact, because `standard_error` then applies. Unit: money, in any one currency and scale.'
         government_take:
           type:
           - number
@@ -37095,15 +37077,31 @@ components:
             $ref: '#/components/schemas/ProjectTaxYear'
           title: Taxes by year
           description: The expected payments and unused losses of each tax in each year. Needs full detail.
+        full_offset_standard_error:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Standard error, losses refunded
+          description: 'The sampling error of the NPV after tax with losses refunded. It is null where that NPV is exact,
+            as it is without production sharing, a scale or a cap on interest. Unit: money, in any one currency and scale.'
+        loss_offset_cost_standard_error:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Standard error of the cost of the loss rules
+          description: 'The sampling error of the cost of the loss rules. It is null where the NPV with losses refunded is
+            exact, because `standard_error` then applies. Unit: money, in any one currency and scale.'
       required:
       - before_tax_npv
       - government_value
       - after_tax_npv
       - standard_error
       - after_tax_npv_full_offset
-      - full_offset_standard_error
       - loss_offset_cost
-      - loss_offset_cost_standard_error
       - government_take
       - before_tax_beta
       - asset_beta
@@ -37116,6 +37114,8 @@ components:
       - tax_shield_beta
       - tax_shield_beta_standard_error
       - unlevered_beta
+      - full_offset_standard_error
+      - loss_offset_cost_standard_error
       title: ProjectCaseResults
       description: Value and risk, and how they divide between the owner and the government. Values include year 0.
     ProjectGoalSeek:
@@ -37607,15 +37607,6 @@ components:
           title: NPV after tax, losses refunded
           description: 'The project''s value to its owner if every tax refunded losses at once. Any cost ceiling and any cap
             on interest still apply. Unit: money, in any one currency and scale.'
-        full_offset_standard_error:
-          type:
-          - number
-          - 'null'
-          format: double
-          x-unit: money
-          title: Standard error, losses refunded
-          description: 'The sampling error of the NPV after tax with losses refunded. It is null where that NPV is exact,
-            as it is without production sharing, a scale or a cap on interest. Unit: money, in any one currency and scale.'
         loss_offset_cost:
           type: number
           format: double
@@ -37624,15 +37615,6 @@ components:
           description: 'The NPV after tax with losses refunded at once, less the NPV after tax under the actual loss rules.
             Unit: money, in any one currency and scale.'
           x-headline: true
-        loss_offset_cost_standard_error:
-          type:
-          - number
-          - 'null'
-          format: double
-          x-unit: money
-          title: Standard error of the cost of the loss rules
-          description: 'The sampling error of the cost of the loss rules. It is null where the NPV with losses refunded is
-            exact, because `standard_error` then applies. Unit: money, in any one currency and scale.'
         government_take:
           type:
           - number
@@ -37753,15 +37735,31 @@ components:
             $ref: '#/components/schemas/ProjectTaxYear'
           title: Taxes by year
           description: The expected payments and unused losses of each tax in each year.
+        full_offset_standard_error:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Standard error, losses refunded
+          description: 'The sampling error of the NPV after tax with losses refunded. It is null where that NPV is exact,
+            as it is without production sharing, a scale or a cap on interest. Unit: money, in any one currency and scale.'
+        loss_offset_cost_standard_error:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Standard error of the cost of the loss rules
+          description: 'The sampling error of the cost of the loss rules. It is null where the NPV with losses refunded is
+            exact, because `standard_error` then applies. Unit: money, in any one currency and scale.'
       required:
       - before_tax_npv
       - government_value
       - after_tax_npv
       - standard_error
       - after_tax_npv_full_offset
-      - full_offset_standard_error
       - loss_offset_cost
-      - loss_offset_cost_standard_error
       - government_take
       - before_tax_beta
       - asset_beta
@@ -37776,6 +37774,8 @@ components:
       - unlevered_beta
       - years
       - tax_years
+      - full_offset_standard_error
+      - loss_offset_cost_standard_error
       title: ProjectResults
       description: Value and risk, and how they divide between the owner and the government. Values include year 0.
     ProjectScale:
@@ -41359,15 +41359,6 @@ components:
           x-unit: number
           title: Government's beta
           description: 'The beta of the tax payments. Symbol: beta^G. Unit: a plain number.'
-        tax_shield_beta:
-          type:
-          - number
-          - 'null'
-          format: double
-          x-unit: number
-          title: Beta of the tax shields
-          description: 'The beta of the tax saved on interest. It is null if no tax is saved. Symbol: beta_TS. Unit: a plain
-            number.'
         growth_rate:
           type: number
           format: double
@@ -41418,6 +41409,15 @@ components:
           title: Flow to government without debt
           description: 'The tax that the firm would pay next year if it had no debt (eq. 7). Symbol: FTG^U. Unit: money, in
             any one currency and scale.'
+        tax_shield_beta:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: number
+          title: Beta of the tax shields
+          description: 'The beta of the tax saved on interest. It is null if no tax is saved. Symbol: beta_TS. Unit: a plain
+            number.'
       required:
       - before_tax_value
       - equity_value
@@ -41434,7 +41434,6 @@ components:
       - government_cost_of_capital
       - equity_beta
       - government_beta
-      - tax_shield_beta
       - growth_rate
       - net_investment
       - free_cash_flow
@@ -41443,6 +41442,7 @@ components:
       - flow_to_debt
       - flow_to_government
       - unlevered_flow_to_government
+      - tax_shield_beta
       title: TaxClaimResults
       description: The claims of shareholders, lenders and the government, with their discount rates and next year's flows.
     TaxClaimSensitivity:

@@ -1,6 +1,6 @@
 """The kinds of value that requests and results are made of: each with its bounds and its unit."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Annotated, Any, Literal
 
 from pydantic import Field, GetJsonSchemaHandler
@@ -8,7 +8,7 @@ from pydantic.config import JsonDict
 from pydantic.json_schema import JsonSchemaValue
 from pydantic_core import CoreSchema
 
-from aftertax_schemas.labels import NO_LABELS, Labels, Layout
+from aftertax_schemas.labels import NO_LABELS, Labels
 
 UNITS = {
     "rate": "a decimal a year (0.08 is 8%)",
@@ -81,34 +81,21 @@ def about(
     *,
     default: Any = ...,
     labels: Labels = NO_LABELS,
-    was: str = "",
     group: str = "",
     headline: bool = False,
-    layout: int = 1,
 ) -> Any:
     """A field's title, and its description with the paper's symbol. The unit is added from its type.
 
-    `labels` are its other names in people's files. `was` is a title that it had in an earlier release, and that a
-    saved file may therefore hold as a heading. `group` is the heading that an input is shown under, and `headline`
-    marks a result that is shown first. In a table, a field stands after all those of an earlier `layout`.
+    `labels` are its other names in people's files. `group` is the heading that an input is shown under, and
+    `headline` marks a result that is shown first. Tables list fields in the order in which they are declared.
     """
     shown: JsonDict = {key: value for key, value in (("x-group", group), ("x-headline", headline)) if value}
     description = f"{text} Symbol: {symbol}." if symbol else text
     field = Field(default, title=title, description=description, json_schema_extra=shown or None)
-    field.metadata.append(replace(labels, usual=(*labels.usual, was, was.removesuffix("s"))) if was else labels)
-    field.metadata.append(Layout(layout))
+    field.metadata.append(labels)
     return field
 
 
-def optional(
-    title: str,
-    text: str,
-    symbol: str | None = None,
-    *,
-    labels: Labels = NO_LABELS,
-    was: str = "",
-    group: str = "",
-    layout: int = 1,
-) -> Any:
+def optional(title: str, text: str, symbol: str | None = None, *, labels: Labels = NO_LABELS, group: str = "") -> Any:
     """`about`, for a field that may be left out."""
-    return about(title, text, symbol, default=None, labels=labels, was=was, group=group, layout=layout)
+    return about(title, text, symbol, default=None, labels=labels, group=group)

@@ -42,8 +42,8 @@ class Labels:
     """As sure as the field's own name or title. A word counts only in a model where it can mean one input."""
     everyday: Sequence[str] = ()
     """Less sure: a line under one of these yields to a line under a usual label."""
-    yields: bool = False
-    """Whether its name and title are no surer than that, because files that an earlier release read may hold them."""
+    weak_name: bool = False
+    """If true, a heading that equals the field's name or title counts only as an everyday label, as "Debt" does."""
     pattern: str | None = None
     """For headings that no list could hold, such as those that name a market index. It is as sure as `everyday`."""
     beside: str | None = None
@@ -64,10 +64,3 @@ class Labels:
 
 
 NO_LABELS = Labels()
-
-
-@dataclass(frozen=True)
-class Layout:
-    """Which of a model's table layouts first had a field. The one that the model was released with is 1."""
-
-    number: int

@@ -9,7 +9,7 @@ from typing import Any, get_args
 from pydantic import BaseModel
 
 from aftertax_schemas.json_schema import definitions
-from aftertax_schemas.labels import NO_LABELS, Labels, Layout
+from aftertax_schemas.labels import NO_LABELS, Labels
 
 
 @dataclass(frozen=True)
@@ -41,7 +41,6 @@ class Spec:
     """The heading that an input is shown under."""
     headline: bool
     """The result is one of the few that answer the model's question."""
-    layout: int
     default: Any
     """None if it has none, or only one that its rules give it."""
 
@@ -54,11 +53,6 @@ class Spec:
 def specs_of(model: type[BaseModel]) -> Mapping[str, Spec]:
     schema = definitions([model])[model.__name__]
     return {name: _spec(model, name, field) for name, field in schema["properties"].items()}
-
-
-def in_table_order(specs: Mapping[str, Spec]) -> dict[str, Spec]:
-    """Fields that a model has gained come last, so that a user's reference to a column or a row keeps its meaning."""
-    return dict(sorted(specs.items(), key=lambda pair: pair[1].layout))
 
 
 def spec_at(model: type[BaseModel], path: Sequence[str | int]) -> Spec | None:
@@ -99,7 +93,6 @@ def _spec(model: type[BaseModel], name: str, field: Mapping[str, Any]) -> Spec:
         labels=next((each for each in info.metadata if isinstance(each, Labels)), NO_LABELS),
         group=field.get("x-group"),
         headline=field.get("x-headline", False),
-        layout=next((each.number for each in info.metadata if isinstance(each, Layout)), 1),
     )
 
 

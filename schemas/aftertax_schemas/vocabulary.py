@@ -55,7 +55,7 @@ MARKET_CAP = Labels(
         "market cap|mkt cap|market capitalization|market capitalisation|market value of equity|equity market value",
         "Marktkapitalisierung|Börsenwert|capitalisation boursière|capitalización bursátil|valor de mercado",
     ),
-    yields=True,
+    weak_name=True,
 )
 
 _DEBT = words(
@@ -64,8 +64,8 @@ _DEBT = words(
     "dette|dettes|dette totale|dette financière|dettes financières|deuda|deuda total|deuda financiera",
     "dívida|dívida total|dívida bruta",
 )
-PEER_DEBT = Labels(everyday=_DEBT, yields=True)
-CLOSING_DEBT = Labels(everyday=(*_DEBT, *words("closing debt|debt balance|loan balance")), yields=True)
+PEER_DEBT = Labels(everyday=_DEBT, weak_name=True)
+CLOSING_DEBT = Labels(everyday=(*_DEBT, *words("closing debt|debt balance|loan balance")), weak_name=True)
 EXISTING_DEBT = Labels(
     everyday=_DEBT,
     net=words(
@@ -107,7 +107,9 @@ OTHER_CLAIMS = Labels(
         )
     ]
 )
-OTHER_ASSETS = Labels(everyday=words("nicht betriebsnotwendiges Vermögen|actifs hors exploitation"))
+OTHER_ASSETS = Labels(
+    usual=words("other assets"), everyday=words("nicht betriebsnotwendiges Vermögen|actifs hors exploitation")
+)
 SHARES = Labels(
     usual=words("shares outstanding|diluted shares"),
     everyday=words(
@@ -127,7 +129,7 @@ TAX_RATE = Labels(
     ),
 )
 RISK_FREE_RATE = Labels(
-    usual=words("risk free|rf"),
+    usual=words("risk free|rf|riskless rate"),
     everyday=words(
         "risk-free interest rate|risikoloser Zins|risikoloser Zinssatz|risikofreier Zins|Basiszins|Basiszinssatz",
         "taux sans risque|tasa libre de riesgo|taxa livre de risco",
@@ -152,7 +154,9 @@ COST_OF_DEBT = Labels(
     excludes=r"after.?tax|post.?tax|nach steuer",
 )
 INTEREST_RATE = Labels(
-    everyday=("cost of debt", *COST_OF_DEBT.usual, *COST_OF_DEBT.everyday), excludes=COST_OF_DEBT.excludes, yields=True
+    everyday=("cost of debt", *COST_OF_DEBT.usual, *COST_OF_DEBT.everyday),
+    excludes=COST_OF_DEBT.excludes,
+    weak_name=True,
 )
 UNLEVERED_RATE = Labels(usual=words("unlevered cost of capital"))
 DISCOUNT_RATE = Labels(
@@ -221,7 +225,8 @@ INITIAL_INVESTMENT = Labels(
 )
 TIMING = Labels(clues=[Clue(r"mid.?(year|period)|discount period", "For flows in mid-year, add `timing=mid_year`.")])
 FIRST_PERIOD_LENGTH = Labels(
-    clues=[Clue(r"valuation date|\bstub\b", "If year 1 is a part year, give `first_period_length`.")]
+    usual=words("first period"),
+    clues=[Clue(r"valuation date|\bstub\b", "If year 1 is a part year, give `first_period_length`.")],
 )
 
 CASH_FLOWS = replace(

@@ -7,7 +7,6 @@ from pydantic import Field
 from aftertax_schemas import depreciation, vocabulary
 from aftertax_schemas.base import Input, Output
 from aftertax_schemas.fields import RATE, YEARS, Rate, ShareResult, ShareToOne, about, optional
-from aftertax_schemas.labels import Labels
 
 
 class AllowanceRequest(Input):
@@ -16,22 +15,19 @@ class AllowanceRequest(Input):
     method: Literal["straight_line", "declining_balance", "macrs", "expensing", "declining_to_straight", "schedule"] = (
         about("Method", depreciation.METHODS, group="Depreciation")
     )
-    life: depreciation.Life | None = optional("Tax life", depreciation.LIFE, group="Depreciation", was="Life")
+    life: depreciation.Life | None = optional("Tax life", depreciation.LIFE, group="Depreciation")
     rate: depreciation.WriteOffRate | None = optional(
         "Write-off rate", depreciation.WRITE_OFF_RATE, group="Depreciation"
     )
-    deductions: depreciation.Deductions | None = optional(
-        "Deductions", depreciation.DEDUCTIONS, labels=Labels(yields=True), group="Depreciation"
-    )
+    deductions: depreciation.Deductions | None = optional("Deductions", depreciation.DEDUCTIONS, group="Depreciation")
     risk_free_rate: Rate = about(
         "Risk-free rate",
         "The rate at which later allowances are discounted.",
         "r_f",
         labels=vocabulary.RISK_FREE_RATE,
         group="Market",
-        was="Riskless rate",
     )
-    bonus: ShareToOne = about("Bonus depreciation", depreciation.BONUS, default=0.0, group="Depreciation", was="Bonus")
+    bonus: ShareToOne = about("Bonus depreciation", depreciation.BONUS, default=0.0, group="Depreciation")
     uplift: Annotated[float, Field(ge=0, le=1), RATE] = about(
         "Uplift", "An extra yearly deduction, as a share of the whole investment.", default=0.0, group="Uplift"
     )

@@ -19,8 +19,13 @@ from aftertax_schemas.fields import (
     about,
     optional,
 )
-from aftertax_schemas.labels import Labels
-from aftertax_schemas.models.cost_of_capital import CostOfCapitalResults, Target
+from aftertax_schemas.models.cost_of_capital import (
+    FirmGrowth,
+    Target,
+    TargetResults,
+    TaxShieldBeta,
+    UnleveredRateWithPremium,
+)
 from aftertax_schemas.models.loss_offset import DeductionLater, DeductionNow, PriceVolatility, ScaleElasticity
 from aftertax_schemas.notices import Notice, say
 from aftertax_schemas.rules import OneOf, Only, Together, deduction_pair
@@ -64,22 +69,6 @@ class Peer(Input):
         labels=vocabulary.DEBT_TO_EQUITY,
         group="Financing",
     )
-    equity_value: PositiveAmount | None = optional(
-        "Equity value",
-        "The peer's market capitalisation. With its debt, this gives its leverage.",
-        "E",
-        labels=vocabulary.MARKET_CAP,
-        group="Financing",
-        layout=2,
-    )
-    debt: Amount | None = optional(
-        "Debt",
-        "The peer's gross debt, in the same currency and scale as its equity value.",
-        "D",
-        labels=vocabulary.PEER_DEBT,
-        group="Financing",
-        layout=2,
-    )
     cash_to_value: Share = about(
         "Cash to value",
         "The peer's cash divided by its debt plus equity.",
@@ -115,6 +104,20 @@ class Peer(Input):
         "target, or for none.",
         group="Taxes",
     )
+    equity_value: PositiveAmount | None = optional(
+        "Equity value",
+        "The peer's market capitalisation. With its debt, this gives its leverage.",
+        "E",
+        labels=vocabulary.MARKET_CAP,
+        group="Financing",
+    )
+    debt: Amount | None = optional(
+        "Debt",
+        "The peer's gross debt, in the same currency and scale as its equity value.",
+        "D",
+        labels=vocabulary.PEER_DEBT,
+        group="Financing",
+    )
 
     rules = (OneOf(["debt_to_value", "debt_to_equity", "equity_value"]), Together(["equity_value", "debt"]))
 
@@ -130,15 +133,6 @@ class _Group(Input):
         "Whether the peer group's beta is the median or the mean of the peers' betas.",
         default="median",
         group="Peers",
-        was="Aggregate",
-    )
-    peer_debt_beta: Beta | None = optional(
-        "Peers' debt beta",
-        "The debt beta of every peer that gives neither a debt beta nor a cost of debt of its own. If left out, the "
-        "target's debt beta is used.",
-        labels=Labels(yields=True),
-        group="Peers",
-        layout=2,
     )
 
 
@@ -153,6 +147,13 @@ class ComparablesRequest(Target, _Group):
         "Choose `average` to value the whole firm, or `marginal` to value a new investment by it.",
         group="Taxes",
     )
+    peer_debt_beta: Beta | None = optional(
+        "Peers' debt beta",
+        "The debt beta of every peer that gives neither a debt beta nor a cost of debt of its own. If left out, the "
+        "target's debt beta is used.",
+        group="Peers",
+    )
+    growth_rate: FirmGrowth
 
     rules = (*Target.rules, Only(["beta_basis"], [{"tax_regime": True}], defaults={"beta_basis": "average"}))
 
@@ -182,7 +183,7 @@ class PeerBetas(Output):
     )
 
 
-class ComparablesResults(CostOfCapitalResults):
+class ComparablesResults(TargetResults):
     """The target's betas and required returns, and the peers' betas that they are derived from."""
 
     group_beta: NumberResult = about(
@@ -203,3 +204,5 @@ class ComparablesResults(CostOfCapitalResults):
         "Marginal beta", "The asset beta of a new investment by the target, under its own tax regime.", "beta_RM"
     )
     peers: list[PeerBetas] = about("Peers", "Each peer's betas, in the order in which the peers were given.")
+    tax_shield_beta: TaxShieldBeta
+    unlevered_rate_with_premium: UnleveredRateWithPremium

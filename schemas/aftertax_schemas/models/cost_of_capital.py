@@ -1,7 +1,7 @@
 """cost-of-capital. Symbols and equations are those of Cooper and Nyborg (2005), section 5."""
 
 from collections.abc import Sequence
-from typing import ClassVar
+from typing import Annotated, ClassVar
 
 from aftertax_schemas import vocabulary
 from aftertax_schemas.base import Input, Output
@@ -19,7 +19,6 @@ from aftertax_schemas.fields import (
     about,
     optional,
 )
-from aftertax_schemas.labels import Labels
 from aftertax_schemas.models.discount_rate import (
     EQUITY_TAX_OR_ADVANTAGE,
     InvestorTaxDebt,
@@ -27,6 +26,34 @@ from aftertax_schemas.models.discount_rate import (
     NetTaxAdvantage,
 )
 from aftertax_schemas.rules import OneOf, Only, Rule
+
+FirmGrowth = Annotated[
+    Growth | None,
+    optional(
+        "Growth of the firm",
+        "The yearly growth of the firm's cash flows, in perpetuity. Give it to get the beta of the tax shields. No "
+        "other result depends on it.",
+        "g",
+        group="Financing",
+    ),
+]
+TaxShieldBeta = Annotated[
+    NumberResult | None,
+    about(
+        "Beta of the tax shields",
+        "The beta of all future tax savings on interest (eq. 27). It is null if the debt saves no tax, and under "
+        "`constant_leverage` unless the firm's growth is given.",
+        "beta_TS",
+    ),
+]
+UnleveredRateWithPremium = Annotated[
+    RateResult | None,
+    about(
+        "Unlevered cost of capital with premium",
+        "The unlevered cost of capital to carry over to the dcf model: under the same debt policy and leverage it "
+        "gives this WACC, including any extra premium. It is null if it would be -100% or less.",
+    ),
+]
 
 
 class Target(Input):
@@ -53,7 +80,6 @@ class Target(Input):
         "R_F",
         labels=vocabulary.RISK_FREE_RATE,
         group="Market",
-        was="Riskless rate",
     )
     market_premium: Rate | None = optional(
         "Market risk premium",
@@ -61,7 +87,6 @@ class Target(Input):
         "R_M - R_F",
         labels=vocabulary.MARKET_PREMIUM,
         group="Market",
-        was="Market premium",
     )
     market_return: Rate | None = optional("Market return", "The expected return on the market.", "R_M", group="Market")
     debt_beta: Beta | None = optional(
@@ -81,15 +106,6 @@ class Target(Input):
     debt_policy: DebtPolicy = about("Debt policy", DEBT_POLICIES, default="continuous_leverage", group="Financing")
     debt_growth_rate: Growth | None = optional(
         "Debt growth", "The yearly rate at which the debt is planned to grow, in perpetuity.", "g", group="Financing"
-    )
-    growth_rate: Growth | None = optional(
-        "Growth of the firm",
-        "The yearly growth of the firm's cash flows, in perpetuity. Give it to get the beta of the tax shields. No "
-        "other result depends on it.",
-        "g",
-        labels=Labels(yields=True),
-        group="Financing",
-        layout=2,
     )
     investor_tax_debt: InvestorTaxDebt
     investor_tax_equity: InvestorTaxEquity
@@ -136,11 +152,13 @@ class _Betas(Input):
 class CostOfCapitalRequest(Target, _Betas):
     """An equity beta or an asset beta, with the firm's financing, its taxes and its market."""
 
+    growth_rate: FirmGrowth
+
     rules = (OneOf(["equity_beta", "asset_beta"]), *Target.rules)
 
 
-class CostOfCapitalResults(Output):
-    """Betas and required returns."""
+class TargetResults(Output):
+    """A firm's betas and required returns."""
 
     asset_beta: NumberResult = about(
         "Asset beta", "The unlevered beta, which the firm would have without debt (eq. 25).", "beta_U", headline=True
@@ -149,23 +167,10 @@ class CostOfCapitalResults(Output):
         "Equity beta", "The levered beta of the shares at this leverage.", "beta_E", headline=True
     )
     debt_beta: NumberResult = about("Debt beta", "The beta of the firm's debt (eq. 22).", "beta_D")
-    tax_shield_beta: NumberResult | None = about(
-        "Beta of the tax shields",
-        "The beta of all future tax savings on interest (eq. 27). It is null if the debt saves no tax, and under "
-        "`constant_leverage` unless the firm's growth is given.",
-        "beta_TS",
-        layout=2,
-    )
     unlevered_rate: RateResult = about(
         "Unlevered cost of capital",
         "The cost of capital that the firm would have without debt (eq. 21). It excludes any extra premium.",
         "R_U",
-    )
-    unlevered_rate_with_premium: RateResult | None = about(
-        "Unlevered cost of capital with premium",
-        "The unlevered cost of capital to carry over to the dcf model: under the same debt policy and leverage it "
-        "gives this WACC, including any extra premium. It is null if it would be -100% or less.",
-        layout=2,
     )
     cost_of_equity: RateResult = about(
         "Cost of equity",
@@ -192,3 +197,10 @@ class CostOfCapitalResults(Output):
         "The market's expected return less the risk-free return on equity (eq. 20).",
         "P",
     )
+
+
+class CostOfCapitalResults(TargetResults):
+    """Betas and required returns."""
+
+    tax_shield_beta: TaxShieldBeta
+    unlevered_rate_with_premium: UnleveredRateWithPremium

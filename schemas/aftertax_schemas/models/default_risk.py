@@ -25,6 +25,7 @@ from aftertax_schemas.fields import (
     about,
     optional,
 )
+from aftertax_schemas.labels import Labels
 from aftertax_schemas.notices import Notice, say
 from aftertax_schemas.rules import Only
 
@@ -33,7 +34,11 @@ class DefaultRiskRequest(Input):
     """A firm with random EBIT, and debt that grows by plan. It defaults once EBIT falls short of interest."""
 
     current_ebit: PositiveAmount = about(
-        "Current EBIT", "This year's earnings before interest and tax.", "EBIT_0", group="Earnings", was="EBIT today"
+        "Current EBIT",
+        "This year's earnings before interest and tax.",
+        "EBIT_0",
+        group="Earnings",
+        labels=Labels(usual=["EBIT today"]),
     )
     debt: Amount = about("Debt", "The debt owed today.", "D", group="Financing")
     risk_free_rate: Rate = about(
@@ -42,7 +47,6 @@ class DefaultRiskRequest(Input):
         "r",
         labels=vocabulary.RISK_FREE_RATE,
         group="Financing",
-        was="Riskless rate",
     )
     growth_rate: Growth = about("Growth of EBIT", "The expected yearly growth of EBIT.", "g", group="Earnings")
     debt_growth_rate: Growth | None = optional(
@@ -72,14 +76,13 @@ class DefaultRiskRequest(Input):
         "The standard deviation of the yearly shock, as an amount of money.",
         "sigma",
         group="Earnings risk",
-        was="Shock in money",
     )
     growth_reversion: ShareToOne | None = optional(
         "Mean reversion of growth",
         "The share of the gap between actual and average growth that closes each year.",
         "alpha",
         group="Earnings risk",
-        was="Reversion of growth",
+        labels=Labels(usual=["reversion of growth"]),
     )
     shock_carryover: Annotated[float, Field(ge=-1, le=1), NUMBER] | None = optional(
         "Shock carry-over",

@@ -7,6 +7,7 @@ from pydantic import Field
 from aftertax_schemas import vocabulary
 from aftertax_schemas.base import Input, Output
 from aftertax_schemas.fields import RATE, NumberResult, Rate, RateResult, Share, about, optional
+from aftertax_schemas.labels import Labels
 
 YearlyShare = Annotated[float, Field(ge=0, le=1), RATE]
 
@@ -20,7 +21,6 @@ class DepreciableAssetRequest(Input):
         "which also covers the safe tax savings from depreciation.",
         "rho",
         group="Discount rates",
-        was="Operating rate",
     )
     risk_free_rate: Rate = about(
         "Risk-free rate",
@@ -28,7 +28,6 @@ class DepreciableAssetRequest(Input):
         "r",
         labels=vocabulary.RISK_FREE_RATE,
         group="Discount rates",
-        was="Riskless rate",
     )
     tax_rate: Share = about("Tax rate", "The corporate tax rate.", "t", labels=vocabulary.TAX_RATE, group="Taxes")
     debt_share: Share = about(
@@ -39,7 +38,7 @@ class DepreciableAssetRequest(Input):
         "The share of the capital that wears out each year.",
         "xi",
         group="Asset",
-        was="Depreciation",
+        labels=Labels(usual=["depreciation"]),
     )
     reinvestment_rate: YearlyShare = about(
         "Reinvestment",

@@ -48,7 +48,6 @@ class DiscountRateRequest(Input):
         "R_U",
         labels=vocabulary.UNLEVERED_RATE,
         group="Known rate",
-        was="Unlevered rate",
     )
     wacc: Rate | None = optional(
         "WACC", "The weighted average cost of capital after tax, at this leverage.", "R_L", group="Known rate"
@@ -77,7 +76,6 @@ class DiscountRateRequest(Input):
         "R_F",
         labels=vocabulary.RISK_FREE_RATE,
         group="Market",
-        was="Riskless rate",
     )
     investor_tax_debt: Share = about(
         "Investor tax on debt",

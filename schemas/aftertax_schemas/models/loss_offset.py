@@ -20,7 +20,6 @@ from aftertax_schemas.fields import (
     about,
     optional,
 )
-from aftertax_schemas.labels import Labels
 from aftertax_schemas.rules import OneOf, Only, deduction_pair
 
 DeductionNow = Annotated[
@@ -30,7 +29,6 @@ DeductionNow = Annotated[
         "The share of an investment that is deducted from taxable income in the year in which it is made.",
         "a",
         group="Taxes",
-        was="Deduction now",
     ),
 ]
 DeductionLater = Annotated[
@@ -41,7 +39,6 @@ DeductionLater = Annotated[
         "calculates it from a depreciation schedule.",
         "c",
         group="Taxes",
-        was="Deduction later",
     ),
 ]
 PriceVolatility = Annotated[
@@ -92,7 +89,6 @@ class LossOffsetRequest(Input):
         "r",
         labels=vocabulary.RISK_FREE_RATE,
         group="Market",
-        was="Riskless rate",
     )
     volatility: PriceVolatility
     deduction_now: DeductionNow
@@ -116,20 +112,17 @@ class LossOffsetRequest(Input):
         "E(r_m) - r",
         labels=vocabulary.MARKET_PREMIUM,
         group="Market",
-        was="Market premium",
     )
     debt_share: Share | None = optional(
         "Debt share",
         "The share of the investment, net of any immediate tax relief, that is borrowed at the risk-free rate. The "
         "betas are then those of the shares. If left out, the firm has no debt.",
-        labels=Labels(yields=True),
         group="Financing",
     )
     interest_deductible: ShareToOne | None = optional(
         "Deductible share of interest",
         "The share of the interest that is deducted from taxable income (eq. 15).",
         "g",
-        labels=Labels(yields=True),
         group="Financing",
     )
 

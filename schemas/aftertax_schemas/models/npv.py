@@ -24,7 +24,6 @@ from aftertax_schemas.fields import (
     about,
     optional,
 )
-from aftertax_schemas.labels import Labels
 from aftertax_schemas.notices import Notice
 from aftertax_schemas.rules import Only
 
@@ -74,7 +73,6 @@ class NpvRequest(Input):
         "NPV function.",
         labels=vocabulary.FIRST_FLOW_AT,
         group="Discounting",
-        was="First flow at",
     )
     periods_per_year: Annotated[int, Field(ge=1, le=366), NUMBER] | None = optional(
         "Periods a year",
@@ -87,7 +85,6 @@ class NpvRequest(Input):
         "Valuation date",
         "The date as of which the NPV is calculated, and from which the payback periods run. If left out, it is the "
         "date of the earliest cash flow. Cash flows before it are compounded to it.",
-        labels=Labels(yields=True),
         group="Discounting",
     )
     day_count: Literal["actual_365", "actual_360", "actual_actual", "30_360", "30e_360"] | None = optional(
@@ -95,27 +92,23 @@ class NpvRequest(Input):
         "How the time between two dates is turned into years. `actual_365` divides the days by 365, as Excel's XNPV "
         "does, and `actual_360` by 360. `actual_actual` (ISDA) divides the days in each calendar year by that year's "
         "length. `30_360` (US) and `30e_360` (Eurobond) give every month 30 days.",
-        labels=Labels(yields=True),
         group="Discounting",
     )
     irr_guess: Annotated[float, Field(gt=-1, le=1e6), RATE] | None = optional(
         "IRR guess",
         "A yearly rate that chooses among several IRRs: the one nearest to it is reported as the IRR.",
-        labels=Labels(yields=True),
         group="Rates of return",
     )
     finance_rate: Rate | None = optional(
         "Finance rate",
         "For the MIRR, the yearly rate at which outlays are discounted to the date of the first cash flow. If left "
         "out, it is the discount rate.",
-        labels=Labels(yields=True),
         group="Rates of return",
     )
     reinvestment_rate: Rate | None = optional(
         "Reinvestment rate",
         "For the MIRR, the yearly rate that inflows earn until the date of the last cash flow. If left out, it is the "
         "discount rate.",
-        labels=Labels(yields=True),
         group="Rates of return",
     )
 

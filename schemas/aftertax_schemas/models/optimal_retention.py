@@ -18,7 +18,6 @@ class OptimalRetentionRequest(GrowingFirm):
         "The return after tax on the first unit of profit that is reinvested.",
         "a",
         group="Reinvestment",
-        was="Return on the first unit",
     )
     return_slope: Annotated[float, Field(ge=0, le=2), RATE] = about(
         "Decline in average return",
@@ -26,7 +25,6 @@ class OptimalRetentionRequest(GrowingFirm):
         "reinvesting all of it.",
         "q",
         group="Reinvestment",
-        was="Fall in return",
     )
 
     rules = (
@@ -74,9 +72,6 @@ class OptimalRetentionResults(Output):
         headline=True,
     )
     debt: MoneyResult = about("Debt", "The debt today, at the shareholders' optimal retention.", "D")
-    debt_to_value: ShareResult = about(
-        "Debt to value", "Debt divided by enterprise value, at the shareholders' optimal retention.", "L*", layout=2
-    )
     overinvestment_growth_threshold: RateResult | None = about(
         "Growth threshold",
         "Under fixed debt, the growth rate above which further growth adds more to the value of tax shields than to "
@@ -109,4 +104,7 @@ class OptimalRetentionResults(Output):
     levered_value_at_shareholder: MoneyResult = _at(_SHAREHOLDERS, "Enterprise value", "Equity value plus debt", "V^L")
     before_tax_value_at_shareholder: MoneyResult = _at(
         _SHAREHOLDERS, "Value before tax", "Enterprise value plus the government's tax claim", "C"
+    )
+    debt_to_value: ShareResult = about(
+        "Debt to value", "Debt divided by enterprise value, at the shareholders' optimal retention.", "L*"
     )

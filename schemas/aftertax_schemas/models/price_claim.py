@@ -47,7 +47,6 @@ class PriceClaimRequest(Input):
         "r",
         labels=vocabulary.RISK_FREE_RATE,
         group="Market",
-        was="Riskless rate",
     )
     strike: Amount | None = optional(
         "Strike",

@@ -60,14 +60,12 @@ class RentTaxRequest(Input):
         "r_f",
         labels=vocabulary.RISK_FREE_RATE,
         group="Market",
-        was="Riskless rate",
     )
     market_premium: Rate | None = optional(
         "Market risk premium",
         "The market's expected return less the risk-free rate. Give it to get the cost of equity.",
         labels=vocabulary.MARKET_PREMIUM,
         group="Market",
-        was="Market premium",
     )
     tax_rate: Share = about(
         "Tax rate",
@@ -92,14 +90,12 @@ class RentTaxRequest(Input):
         "The share of the investment that is deducted at once under the special tax, including any uplift.",
         "b",
         group="Special tax",
-        was="Special deduction now",
     )
     special_deduction_later: Deduction | None = optional(
         "Later deductions, special tax",
         "The value, one year from now, of all later deductions under the special tax, as a share of the investment.",
         "d",
         group="Special tax",
-        was="Special deduction later",
     )
     tax_position: Literal["certain", "deferred", "uncertain"] = about(
         "Tax position",

@@ -3,13 +3,18 @@
 from aftertax_schemas import vocabulary
 from aftertax_schemas.base import Input, Output
 from aftertax_schemas.fields import Rate, RateResult, Share, ShareResult, about
+from aftertax_schemas.labels import Labels
 
 
 class RiskyDebtRequest(Input):
     """One-year debt, issued at par, that either pays in full or defaults."""
 
     debt_yield: Rate = about(
-        "Promised yield", "The yield that lenders earn if the debt is paid in full.", "Y_D", group="Debt", was="Yield"
+        "Promised yield",
+        "The yield that lenders earn if the debt is paid in full.",
+        "Y_D",
+        group="Debt",
+        labels=Labels(usual=["yield"]),
     )
     default_probability: Share = about(
         "Default probability", "The real-world probability of default within the year.", "1 - p", group="Debt"
@@ -26,7 +31,6 @@ class RiskyDebtRequest(Input):
         "R_F",
         labels=vocabulary.RISK_FREE_RATE,
         group="Market",
-        was="Riskless rate",
     )
     tax_rate: Share = about("Tax rate", "The corporate tax rate.", "T_C", labels=vocabulary.TAX_RATE, group="Taxes")
 

@@ -48,7 +48,6 @@ class GrowingFirm(Input):
         "k",
         labels=vocabulary.UNLEVERED_RATE,
         group="Firm",
-        was="Unlevered rate",
     )
     risk_free_rate: Rate = about(
         "Risk-free rate",
@@ -56,7 +55,6 @@ class GrowingFirm(Input):
         "r",
         labels=vocabulary.RISK_FREE_RATE,
         group="Market",
-        was="Riskless rate",
     )
     debt_policy: DebtPolicy = about("Debt policy", DEBT_POLICIES, group="Financing")
     debt: Debt
@@ -85,7 +83,6 @@ class TaxClaimRequest(GrowingFirm):
         "p",
         labels=vocabulary.MARKET_PREMIUM,
         group="Market",
-        was="Market premium",
     )
 
     rules = (OneOf(["debt", "debt_to_value"]),)
@@ -133,12 +130,6 @@ class TaxClaimResults(Output):
         "Equity beta", "The beta at which the CAPM gives the cost of equity.", "beta^E"
     )
     government_beta: NumberResult | None = about("Government's beta", "The beta of the tax payments.", "beta^G")
-    tax_shield_beta: NumberResult | None = about(
-        "Beta of the tax shields",
-        "The beta of the tax saved on interest. It is null if no tax is saved.",
-        "beta_TS",
-        layout=2,
-    )
     growth_rate: RateResult = about("Growth rate", "The retention ratio times the return on investment.", "g")
     net_investment: MoneyResult = about("Net investment", "The profit that is reinvested next year.", "NI")
     free_cash_flow: MoneyResult = about("Free cash flow", "Next year's unlevered free cash flow (eq. 3).", "FCF")
@@ -152,4 +143,9 @@ class TaxClaimResults(Output):
         "Flow to government without debt",
         "The tax that the firm would pay next year if it had no debt (eq. 7).",
         "FTG^U",
+    )
+    tax_shield_beta: NumberResult | None = about(
+        "Beta of the tax shields",
+        "The beta of the tax saved on interest. It is null if no tax is saved.",
+        "beta_TS",
     )

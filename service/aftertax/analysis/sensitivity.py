@@ -22,7 +22,6 @@ from aftertax.core.numerics.arrays import Array
 from aftertax.problems import Problem
 from aftertax_schemas.notices import FIELD, Notice, listed, say
 from aftertax_schemas.operations.sensitivity import Sensitivity, exchange
-from aftertax_schemas.specs import in_table_order
 
 STEPS = (1e-4, 1e-6)
 """As shares of an input's scale."""
@@ -52,7 +51,7 @@ def sensitivity(model: Model, sent: Any, _: Mapping[str, str], budget: RequestBu
         raise problem.under("base") from None
 
     results = base["results"]
-    levels = {name: results[name] for name in in_table_order(model.numeric_results) if results[name] is not None}
+    levels = {name: results[name] for name in model.numeric_results if results[name] is not None}
     with np.errstate(all="ignore"):
         slopes = _Differences(model, case, levels, budget).slopes(leaves)
         values = np.array([leaf.read(case.inputs) for leaf in leaves])

@@ -61,6 +61,8 @@ class Model:
     """A simulation's core takes one case at a time, and runs off the event loop."""
     proof: Proof | None = None
     """How to prove a reading of a workbook by the workbook's own figures."""
+    case_per_row: bool = False
+    """If true, each row of a table is a case although the model has lists, which then stand beside the table."""
     is_smooth: bool = True
     """Whether its results have slopes, as sensitivities and goal seeks need."""
 

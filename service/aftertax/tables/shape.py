@@ -98,10 +98,7 @@ class Shape:
 
 @cache
 def shape_of(model: Model) -> Shape:
-    """The table holds the yearly lists; or else the first list of records; or else all the lists.
-
-    A list that a released model has gained stays beside the table, whose layout must not change.
-    """
+    """The table holds the yearly lists; or else the first list of records; or else all the lists."""
     request, scalars = model.request, dict(_scalars(model.request))
     lists = {name: spec for name, spec in specs_of(request).items() if spec.is_list}
     yearly = {name: spec for name, spec in lists.items() if spec.limit == "years"}
@@ -112,7 +109,7 @@ def shape_of(model: Model) -> Shape:
         sides = dict(_sides(request, [records.name])) | dict(_inner_lists(records.name, records.record))
         entries, limit = dict(_scalars(records.record)), records.limit or "items"
         return Shape(scalars, entries, records.name, limit, request.rules, records.record.rules, sides, ())
-    entries = {} if all(spec.labels.yields for spec in lists.values()) else yearly or lists
+    entries = {} if model.case_per_row else yearly or lists
     limit = next((spec.limit or "items" for spec in entries.values()), "cases")
     has_length = any(spec.labels.role is Role.FORECAST_LENGTH for spec in scalars.values())
     held = {name: replace(spec, is_list=False) for name, spec in entries.items() if has_length and spec.unit != "money"}

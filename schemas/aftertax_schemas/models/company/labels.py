@@ -8,7 +8,7 @@ from aftertax_schemas.vocabulary import words
 
 
 def _sure(labels: Labels) -> Labels:
-    """No released file holds these words in another sense, so a line under one of them yields to no other."""
+    """In an operating forecast these words have one meaning, so they count as usual labels."""
     return replace(labels, usual=(*labels.usual, *labels.everyday), everyday=())
 
 

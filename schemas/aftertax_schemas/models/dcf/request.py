@@ -24,7 +24,6 @@ from aftertax_schemas.fields import (
     about,
     optional,
 )
-from aftertax_schemas.labels import Labels
 from aftertax_schemas.models.discount_rate import InvestorTaxDebt, InvestorTaxEquity, NetTaxAdvantage
 from aftertax_schemas.notices import Notice, say
 from aftertax_schemas.rules import Condition, OneOf, Only, Together
@@ -70,14 +69,12 @@ class DcfRequest(Input):
         "Your own WACC, which is used for every year.",
         labels=vocabulary.DISCOUNT_RATE,
         group="Discount rate",
-        was="Your own WACC",
     )
     discount_rates: Annotated[list[Rate], LIST, BY_YEAR, FROM_YEAR_1] | None = optional(
         "Discount rate by year",
         "Your own WACC for each forecast year. Each rate applies from the previous cash flow's date to that year's.",
         labels=vocabulary.DISCOUNT_RATE,
         group="Discount rate",
-        was="Your own WACC by year",
     )
     unlevered_rate: Rate | None = optional(
         "Unlevered cost of capital",
@@ -85,7 +82,6 @@ class DcfRequest(Input):
         "WACC is calculated for you.",
         labels=vocabulary.UNLEVERED_RATE,
         group="Discount rate",
-        was="Unlevered rate",
     )
     cost_of_debt: Rate | None = optional(
         "Cost of debt", "The return that lenders expect, before tax.", labels=vocabulary.COST_OF_DEBT, group="Financing"
@@ -117,7 +113,6 @@ class DcfRequest(Input):
         "The interest rate on risk-free debt. It is needed only with investor taxes under `constant_leverage`.",
         labels=vocabulary.RISK_FREE_RATE,
         group="Investor taxes",
-        was="Riskless rate",
     )
 
     terminal_growth: Growth | None = optional(
@@ -125,7 +120,6 @@ class DcfRequest(Input):
         "The yearly rate at which cash flows grow after the forecast, in perpetuity.",
         labels=vocabulary.TERMINAL_GROWTH,
         group="Terminal value",
-        was="Terminal growth",
     )
     terminal_value: Money | None = optional(
         "Terminal value",
@@ -133,7 +127,6 @@ class DcfRequest(Input):
         "Give 0 for a project that simply ends.",
         labels=vocabulary.TERMINAL_VALUE,
         group="Terminal value",
-        was="Sale at the end",
     )
     terminal_cash_flow: Money | None = optional(
         "Terminal cash flow",
@@ -178,7 +171,6 @@ class DcfRequest(Input):
         default=1.0,
         labels=vocabulary.FIRST_PERIOD_LENGTH,
         group="Timing",
-        was="First period",
     )
 
     existing_debt: Amount | None = optional(
@@ -201,7 +193,6 @@ class DcfRequest(Input):
         default=0.0,
         labels=vocabulary.OTHER_ASSETS,
         group="Equity bridge",
-        was="Other assets",
     )
     other_claims: Amount = about(
         "Other claims",
@@ -217,21 +208,19 @@ class DcfRequest(Input):
         labels=vocabulary.SHARES,
         group="Equity bridge",
     )
-    allow_negative_equity: bool = about(
-        "Allow negative equity",
-        "Whether to report the values of a firm whose debt exceeds its enterprise value. Otherwise such a request is "
-        "refused, because amounts in different units are the usual cause.",
-        labels=Labels(yields=True),
-        default=False,
-        group="Equity bridge",
-        layout=2,
-    )
     initial_investment: Amount = about(
         "Initial investment",
         "The amount paid today for these cash flows. It is deducted from enterprise value to give the NPV.",
         default=0.0,
         labels=vocabulary.INITIAL_INVESTMENT,
         group="Forecast",
+    )
+    allow_negative_equity: bool = about(
+        "Allow negative equity",
+        "Whether to report the values of a firm whose debt exceeds its enterprise value. Otherwise such a request is "
+        "refused, because amounts in different units are the usual cause.",
+        default=False,
+        group="Equity bridge",
     )
 
     rules = (

@@ -23,7 +23,7 @@ from aftertax_schemas.fields import (
     optional,
 )
 from aftertax_schemas.models.project.contract import ProjectScale, ProjectSharing, Quantity
-from aftertax_schemas.models.project.taxes import MOST_TAXES, YIELDS, ProjectTax
+from aftertax_schemas.models.project.taxes import MOST_TAXES, ProjectTax
 from aftertax_schemas.notices import FIELD, Notice, Wording, listed, say
 from aftertax_schemas.rules import Only
 
@@ -52,7 +52,6 @@ class ProjectRequest(Input):
         "A factor that multiplies every expected price. Vary it to find the break-even price.",
         default=1.0,
         group="Forecast",
-        was="Price scale",
     )
     operating_cost: Annotated[list[Amount], LIST, BY_YEAR, FROM_YEAR_0] | None = optional(
         "Operating cost",
@@ -79,7 +78,6 @@ class ProjectRequest(Input):
         "The market's expected return less the risk-free rate.",
         labels=vocabulary.MARKET_PREMIUM,
         group="Market",
-        was="Market premium",
     )
     risk_free_rate: Rate = about(
         "Risk-free rate",
@@ -87,7 +85,6 @@ class ProjectRequest(Input):
         "r",
         labels=vocabulary.RISK_FREE_RATE,
         group="Market",
-        was="Riskless rate",
     )
     volatility: Volatility = about(
         "Volatility",
@@ -109,7 +106,6 @@ class ProjectRequest(Input):
     royalty_scale: ProjectScale | None = optional(
         "Sliding royalty",
         "The scale that sets the royalty's share of revenue in each year. It takes the place of `royalty_rate`.",
-        labels=YIELDS,
         group="Taxes",
     )
     taxes: Annotated[list[ProjectTax], LIST, Field(max_length=MOST_TAXES)] = about(
@@ -119,7 +115,6 @@ class ProjectRequest(Input):
         "Production sharing",
         "The terms of a production sharing contract. The owner is then its contractor, and every tax on income "
         "deducts the government's oil.",
-        labels=YIELDS,
         group="Production sharing",
     )
     debt_schedule: Annotated[list[Amount], LIST, BY_YEAR, FROM_YEAR_0] | None = optional(

@@ -93,22 +93,10 @@ class ProjectResults(Output):
         "The project's value to its owner if every tax refunded losses at once. Any cost ceiling and any cap on "
         "interest still apply.",
     )
-    full_offset_standard_error: MoneyResult | None = about(
-        "Standard error, losses refunded",
-        "The sampling error of the NPV after tax with losses refunded. It is null where that NPV is exact, as it is "
-        "without production sharing, a scale or a cap on interest.",
-        layout=2,
-    )
     loss_offset_cost: MoneyResult = about(
         "Cost of the loss rules",
         "The NPV after tax with losses refunded at once, less the NPV after tax under the actual loss rules.",
         headline=True,
-    )
-    loss_offset_cost_standard_error: MoneyResult | None = about(
-        "Standard error of the cost of the loss rules",
-        "The sampling error of the cost of the loss rules. It is null where the NPV with losses refunded is exact, "
-        "because `standard_error` then applies.",
-        layout=2,
     )
     government_take: ShareResult | None = about(
         "Government take",
@@ -166,4 +154,14 @@ class ProjectResults(Output):
     years: list[ProjectYear] = about("Years", "The expected cash flows of each year, with no adjustment for risk.")
     tax_years: list[ProjectTaxYear] = about(
         "Taxes by year", "The expected payments and unused losses of each tax in each year."
+    )
+    full_offset_standard_error: MoneyResult | None = about(
+        "Standard error, losses refunded",
+        "The sampling error of the NPV after tax with losses refunded. It is null where that NPV is exact, as it is "
+        "without production sharing, a scale or a cap on interest.",
+    )
+    loss_offset_cost_standard_error: MoneyResult | None = about(
+        "Standard error of the cost of the loss rules",
+        "The sampling error of the cost of the loss rules. It is null where the NPV with losses refunded is exact, "
+        "because `standard_error` then applies.",
     )

@@ -7,14 +7,12 @@ from pydantic import Field
 
 from aftertax_schemas.base import Input
 from aftertax_schemas.fields import LIST, YEARS, Amount, Deduction, Name, Rate, Share, ShareToOne, about, optional
-from aftertax_schemas.labels import Labels
 from aftertax_schemas.notices import Notice, say
 from aftertax_schemas.rules import Only
 
 MOST_TAXES = 10
 CARRYING = [{"loss_offset": ["carry_forward"]}]
 ON_INCOME = [{"base": ["income"]}]
-YIELDS = Labels(yields=True)
 
 WholeYears = Annotated[int, Field(ge=0, le=10_000), YEARS]
 
@@ -34,7 +32,6 @@ class ProjectTax(Input):
         "tax's own deductions. `profit_oil` is the contractor's share of profit oil and of the first tranche, and "
         "needs `sharing`.",
         default="income",
-        labels=YIELDS,
         group="Tax",
     )
     deductions: Annotated[list[Deduction], LIST] | None = optional(
@@ -48,14 +45,12 @@ class ProjectTax(Input):
         "First year of deductions",
         "The first year in which investment may be deducted, such as the year of first oil. An earlier investment "
         "begins its whole schedule in that year.",
-        labels=YIELDS,
         group="Tax",
     )
     investment_credit: ShareToOne | None = optional(
         "Investment credit",
         "The share of each investment that is credited against this tax in the investment's own year. It is paid "
         "even if no tax is due, and does not reduce the deductions. If left out, there is no credit.",
-        labels=YIELDS,
         group="Tax",
     )
     loss_offset: Literal["refund", "carry_forward", "none"] = about(
@@ -100,26 +95,22 @@ class ProjectTax(Input):
         "to the base.",
         default=[],
         group="Tax",
-        was="Deducts",
     )
     deducts_interest: bool | None = optional(
         "Deducts interest",
         "Whether the interest on `debt_schedule` is deductible from this tax's base. If left out, it is deductible.",
-        labels=YIELDS,
         group="Interest",
     )
     interest_cap: ShareToOne | None = optional(
         "Cap on interest",
         "The most interest that a year may deduct, as a share of its EBITDA or EBIT for this tax. Interest above the "
         "cap is carried forward without a time limit. If left out, there is no cap.",
-        labels=YIELDS,
         group="Interest",
     )
     interest_cap_base: Literal["ebitda", "ebit"] | None = optional(
         "Base of the cap on interest",
         "What the cap on interest is a share of: `ebit` is this tax's income before interest, and `ebitda` is that "
         "income before the deductions for investment too.",
-        labels=YIELDS,
         group="Interest",
     )
 

@@ -15,7 +15,7 @@ from aftertax.catalog.model import Json, Model
 from aftertax.problems import Problem, printable
 from aftertax_schemas.notices import say
 from aftertax_schemas.operations.columns import exchange
-from aftertax_schemas.specs import in_table_order, specs_of
+from aftertax_schemas.specs import specs_of
 
 MEDIA_TYPES = {
     "json": "application/json",
@@ -70,7 +70,7 @@ def columns(model: Model, sent: Any, query: Query, budget: RequestBudget) -> Ans
 
 
 def _results_asked(model: Model, text: str) -> list[str]:
-    specs = in_table_order(specs_of(model.results))
+    specs = specs_of(model.results)
     names = list(dict.fromkeys(filter(None, map(str.strip, text.split(",")))))
     for name in names:
         if name not in specs:

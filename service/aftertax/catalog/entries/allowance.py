@@ -15,4 +15,5 @@ MODEL = Model(
     core=allowance,
     example={"method": "straight_line", "life": 6.0, "risk_free_rate": 0.07, "uplift": 0.05, "uplift_years": 6},
     goal=Goal("uplift", "present_value", 1.0),
+    case_per_row=True,
 )

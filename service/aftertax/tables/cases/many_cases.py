@@ -31,7 +31,7 @@ from aftertax.tables.write.report import (
     series_of,
 )
 from aftertax_schemas.notices import Notice, say
-from aftertax_schemas.specs import in_table_order, specs_of
+from aftertax_schemas.specs import specs_of
 
 
 class ManyCases:
@@ -75,7 +75,7 @@ class ManyCases:
         return encode_cases(self.model, chunks, ({ID: name} for name in self.ids), **described)
 
     def as_report(self, *, verbatim: bool) -> Report:
-        specs = {name: spec for name, spec in in_table_order(specs_of(self.model.results)).items() if not spec.is_list}
+        specs = {name: spec for name, spec in specs_of(self.model.results).items() if not spec.is_list}
         results: dict[str, list[Any]] = {name: [] for name in specs}
         warnings: list[Cell] = []
         errors: list[Cell] = []

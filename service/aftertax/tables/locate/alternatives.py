@@ -46,8 +46,6 @@ def drop_misfits(lines: Iterable[Line], *, any_label: bool = False) -> None:
             numbers = [value for value in line.values if type(value) is float]
             signed = line.heading.net or line.heading.deducted
             fits = all(line.spec.admits(abs(value) if signed else value) for value in numbers)
-            if line.spec.choices and line.spec.labels.yields:
-                fits = all(value in (None, *line.spec.choices) for value in line.values)
             is_text = all(isinstance(value, UnreadableCell | None) for value in line.values)
             if not fits or (is_text and not any(isinstance(cell, str) and cell[:1] == "#" for cell in line.cells)):
                 line.leave_unread()

@@ -164,10 +164,10 @@ def _words(specs: Mapping[str, Spec]) -> _Words:
                 words[fold(label)].add(path)
         return dict(words)
 
-    usual = by_word(lambda spec: [] if spec.labels.yields else _usual_labels(spec))
-    usual |= {fold(path): {path} for path, spec in specs.items() if not spec.labels.yields}
-    everyday = by_word(lambda spec: [*spec.labels.everyday, *_usual_labels(spec) * spec.labels.yields])
-    everyday |= {fold(path): {path} for path, spec in specs.items() if spec.labels.yields}
+    usual = by_word(lambda spec: [] if spec.labels.weak_name else _usual_labels(spec))
+    usual |= {fold(path): {path} for path, spec in specs.items() if not spec.labels.weak_name}
+    everyday = by_word(lambda spec: [*spec.labels.everyday, *(_usual_labels(spec) if spec.labels.weak_name else ())])
+    everyday |= {fold(path): {path} for path, spec in specs.items() if spec.labels.weak_name}
     return _Words(usual, everyday, by_word(lambda spec: spec.labels.net))
 
 

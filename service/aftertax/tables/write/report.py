@@ -13,7 +13,7 @@ from aftertax.tables.files.grid import Cell
 from aftertax.tables.locate.lines import Line
 from aftertax.tables.locate.selection import Selection
 from aftertax.tables.shape import REMARKS, RESULT
-from aftertax_schemas.specs import Spec, in_table_order, specs_of
+from aftertax_schemas.specs import Spec, specs_of
 
 _NUMBER = re.compile(r"(?=.{1,16}$)-?(?:0|[1-9]\d*)(?:\.\d+)?", re.ASCII)
 
@@ -89,7 +89,7 @@ def summary_of(model: Model, results: Json) -> list[Series]:
     """One case's results, but for its lists of records."""
     return [
         series_of(RESULT + name, (results[name] or []) if spec.is_list else [results[name]], spec, is_result=True)
-        for name, spec in in_table_order(specs_of(model.results)).items()
+        for name, spec in specs_of(model.results).items()
         if name in results and not spec.record
     ]
 

@@ -6,12 +6,11 @@ from aftertax.catalog.model import Model
 from aftertax.tables.shape import ANY_RECORD, YEAR, Shape, shape_of, value_at
 from aftertax.tables.write.report import Block, Report, Series, about_model, glossary, series_of
 from aftertax_schemas.labels import Role
-from aftertax_schemas.specs import in_table_order
 
 
 def template(model: Model) -> Report:
     shape = shape_of(model)
-    scalars = {name: spec for name, spec in in_table_order(shape.scalars).items() if name not in shape.held}
+    scalars = {name: spec for name, spec in shape.scalars.items() if name not in shape.held}
     single = [series_of(name, [value_at(model.example, name)], spec) for name, spec in scalars.items()]
     sides = list(_sides(model, shape))
     if shape.one_case:
@@ -40,7 +39,7 @@ def _sides(model: Model, shape: Shape) -> Iterator[Series]:
 def _entries(model: Model, shape: Shape) -> Iterator[Series]:
     example = model.example
     if shape.records:
-        for name, spec in in_table_order(shape.entries).items():
+        for name, spec in shape.entries.items():
             yield series_of(name, [value_at(record, name) for record in example[shape.records]], spec)
         return
     lists = {name: example.get(name, []) for name in shape.entries}
