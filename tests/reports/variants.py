@@ -1,7 +1,7 @@
 """A request for every variant of each live model, and edits of them."""
 
 import random
-from datetime import timedelta
+from datetime import date, timedelta
 from itertools import cycle, product
 
 from aftertax.catalog.entries import MODELS
@@ -149,6 +149,9 @@ def beta():
     yield example
     yield {name: example[name][::-1] for name in ("prices", "market_prices", "dates")}
     yield {"returns": [0.02, -0.01, 0.05, 0.01], "market_returns": [0.01, -0.02, 0.03, 0.015], "periods_per_year": 52}
+    yield example | {"market_prices": example["market_prices"][2:], "market_dates": example["dates"][2:]}
+    daily = [str(date(2026, 1, 1) + timedelta(day)) for day in range(37)]
+    yield example | {"dates": daily, "frequency": "weekly"}
 
 
 def tax_claim():
@@ -187,6 +190,8 @@ def followed(model, request):
         spared |= {"risk_free_rate"}
     if "tax_regime" in request:
         spared |= {"tax_rate", "risk_free_rate", "tax_regime", "peers.tax_rate", "peers.tax_regime"}
+    if "market_dates" in request or "frequency" in request:
+        spared |= {"dates", "market_dates", "frequency"}
     if request.get("cash_flows", [0])[0] == -100:
         spared |= {"cash_flows", "periods_per_year", "irr_guess"}
     return lambda path: (only is None or path in only) and not any(f"{path}.".startswith(f"{each}.") for each in spared)

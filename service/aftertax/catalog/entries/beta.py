@@ -4,6 +4,7 @@ from datetime import date
 
 from aftertax.catalog.model import Goal, Json, Model
 from aftertax.core.models.beta import beta
+from aftertax.core.models.beta.dating import day_numbers
 from aftertax_schemas.models.beta import BetaRequest, BetaResults
 
 # Three years of made-up monthly prices.
@@ -20,10 +21,11 @@ _MARKET_PRICES = [
 
 
 def _with_days(inputs: Json) -> Json:
-    if "dates" not in inputs:
-        return inputs
-    days = tuple(map(date.toordinal, map(date.fromisoformat, inputs["dates"])))
-    return {name: value for name, value in inputs.items() if name != "dates"} | {"days": days}
+    arguments = dict(inputs)
+    for dates, days in (("dates", "days"), ("market_dates", "market_days")):
+        if dates in arguments:
+            arguments[days] = day_numbers(arguments.pop(dates))
+    return arguments
 
 
 MODEL = Model(

@@ -2,35 +2,42 @@
 
 import numpy as np
 
-from aftertax.core.models.beta.series_warnings import warn_of_series, warn_of_spacing, warn_of_split
+from aftertax.core.models.beta.dating import Frequency, Pairing, pair_by_date, periods_implied
+from aftertax.core.models.beta.series_warnings import warn_of_gap, warn_of_periods, warn_of_series, warn_of_split
 from aftertax.core.numerics.arrays import EVERYWHERE, Array, filled
 from aftertax.core.numerics.outcome import Outcome
 
 CONSTANT = 1e-6
 """Returns with a smaller standard deviation differ by rounding alone."""
 FEW_RETURNS = 24
+FEWEST_PRICES = 4
 
 
 def beta(
     *,
-    periods_per_year: int,
+    periods_per_year: int | None = None,
     prices: Array | None = None,
     market_prices: Array | None = None,
     returns: Array | None = None,
     market_returns: Array | None = None,
     days: tuple[int, ...] | None = None,
+    market_days: tuple[int, ...] | None = None,
+    frequency: Frequency | None = None,
     prior_beta: Array | None = None,
     prior_standard_deviation: Array | None = None,
 ) -> Outcome:
-    """`days` counts the dates from any one origin."""
+    """`days` and `market_days` are the ordinals of dates. Without them, `periods_per_year` must be given."""
     outcome = Outcome()
     priced = prices is not None
     own, index = (prices, market_prices) if priced else (returns, market_returns)
     assert own is not None
     assert index is not None
     field = "prices" if priced else "returns"
-    order = np.arange(len(own)) if days is None else np.argsort(days)
-    own, index = own[order], index[order]
+    as_given = list(range(len(own)))
+    pairing = Pairing(as_given, as_given) if days is None else pair_by_date(days, market_days, frequency)
+    if priced and len(pairing.share_places) < FEWEST_PRICES:
+        return _refuse_too_few_dates(outcome, pairing, shared=(len(own) + len(index) - pairing.dates_dropped) // 2)
+    own, index = own[pairing.share_places], index[pairing.market_places]
     share, market = (_returns(own), _returns(index)) if priced else (own, index)
     count = len(share)
 
@@ -61,15 +68,21 @@ def beta(
     message = "There are only {count:number} returns, so even the standard error is uncertain. Sixty are usual."
     outcome.warn("few_observations", EVERYWHERE & (count < FEW_RETURNS), field, message, count=count)
     warn_of_series(outcome, share, market, field)
-    warn_of_split(outcome, share, market, field, order[-count:])
+    warn_of_split(outcome, share, market, field, pairing)
     if days is not None:
-        warn_of_spacing(outcome, np.diff(np.sort(days)), order, periods_per_year, priced=priced)
+        days_used = [days[place] for place in pairing.share_places]
+        if periods_per_year is not None:
+            warn_of_periods(outcome, days_used, periods_per_year)
+        periods_per_year = periods_per_year or periods_implied(days_used)
+        if priced:
+            warn_of_gap(outcome, days_used, pairing.share_places)
     elif priced:
         message = (
             "Without `dates`, the prices are taken to run from the oldest to the newest. Downloads often run the "
             "other way, which gives a wrong beta that looks right. Give `dates` to be sure."
         )
         outcome.warn("order_assumed", EVERYWHERE, "dates", message)
+    assert periods_per_year is not None
 
     if prior_beta is not None and prior_standard_deviation is not None:
         on_prior = (error / np.hypot(error, prior_standard_deviation)) ** 2
@@ -82,7 +95,22 @@ def beta(
         observations=filled(slope, count),
         blume_beta=1 / 3 + 2 / 3 * slope,
         volatility=np.sqrt(share_squares / (count - 1) * periods_per_year),
+        dates_dropped=filled(slope, pairing.dates_dropped),
+        periods_per_year=filled(slope, periods_per_year),
     )
+
+
+def _refuse_too_few_dates(outcome: Outcome, pairing: Pairing, *, shared: int) -> Outcome:
+    if shared < FEWEST_PRICES:
+        field, count = "market_dates", shared
+        message = "The two series share {count:number} dates, but a beta needs at least {fewest:number}. "
+        message += "Give prices for the same stretch of time."
+    else:
+        field, count = "frequency", len(pairing.share_places)
+        message = "At this `frequency` there are {count:number} prices, but a beta needs at least {fewest:number}. "
+        message += "Give a longer series, or leave `frequency` out."
+    outcome.refuse("invalid_input", EVERYWHERE, field, message, count=count, fewest=FEWEST_PRICES)
+    return outcome
 
 
 def _returns(prices: Array) -> Array:
@@ -90,7 +118,7 @@ def _returns(prices: Array) -> Array:
 
 
 def _slope(x: Array, y: Array) -> Array:
-    """Of deviations from the means."""
+    """The least-squares slope, from each series' deviations from its mean."""
     slope: Array = (x * y).sum(axis=0) / (x * x).sum(axis=0)
     return slope
 

@@ -1,14 +1,13 @@
 """Faults of a series of prices or returns that leave a beta which looks like any other."""
 
 import numpy as np
-from numpy.typing import NDArray
 
+from aftertax.core.models.beta.dating import Pairing, periods_implied
 from aftertax.core.numerics.arrays import EVERYWHERE, Array, first_row, pick
 from aftertax.core.numerics.outcome import Outcome
 
 SPLIT_FACTOR, SPLIT_MULTIPLE = 1.4, 6
 """A move against the market by this factor, and this many times the median move, may be a split of 3 for 2 or more."""
-DAYS_A_YEAR = 365.25
 LARGEST_USUAL_RETURN = 0.4
 STALE_SHARE = 0.25
 SWAP_MULTIPLE = 1.5
@@ -66,45 +65,51 @@ def _correlation(first: Array, second: Array) -> Array:
     return correlation
 
 
-def warn_of_split(outcome: Outcome, share: Array, market: Array, field: str, places: NDArray[np.intp]) -> None:
-    """`places` has the position in the request of the entry with which each return ends."""
+def warn_of_split(outcome: Outcome, share: Array, market: Array, field: str, pairing: Pairing) -> None:
+    """The warning names the entry with which the suspect return ends."""
     moves = abs(np.log1p(share) - np.log1p(market))
     jumped, row = first_row((moves > np.log(SPLIT_FACTOR)) & (moves > SPLIT_MULTIPLE * np.median(moves, axis=0)))
     own, other = pick(share, row), pick(market, row)
     in_market = abs(np.log1p(other)) > abs(np.log1p(own))
-    for name, where, cause in (
-        (field, ~in_market, "a stock split or a typing error, it distorts the beta: use prices adjusted for splits"),
+    for name, places, where, cause in (
+        (
+            field,
+            pairing.share_places,
+            ~in_market,
+            "a stock split or a typing error, it distorts the beta: use prices adjusted for splits",
+        ),
         (
             f"market_{field}",
+            pairing.market_places,
             in_market,
             "a rebased index or a typing error, it distorts the beta: use one unbroken series",
         ),
     ):
         message = f"In one period the share returns {{own:share}} and the market {{market:share}}. If that is {cause}."
-        outcome.warn(
-            "possible_split", jumped & where, name + ".{index}", message, index=places[row], own=own, market=other
-        )
+        index = np.array(places[-len(share) :])[row]
+        outcome.warn("possible_split", jumped & where, name + ".{index}", message, index=index, own=own, market=other)
 
 
-def warn_of_spacing(
-    outcome: Outcome, gaps: NDArray[np.intp], order: NDArray[np.intp], periods_per_year: int, *, priced: bool
-) -> None:
-    usual = float(np.median(gaps))
-    implied = DAYS_A_YEAR / usual
+def warn_of_periods(outcome: Outcome, days: list[int], periods_per_year: int) -> None:
+    implied = periods_implied(days)
     outcome.warn(
         "periods_apart_from_dates",
-        EVERYWHERE & (not 0.6 < periods_per_year / implied < 1.5),  # Trading days are 0.69 of all days.
+        EVERYWHERE & (not 0.6 < periods_per_year / implied < 1.5),  # All 365 days are 1.45 times the trading days.
         "periods_per_year",
-        "The usual number of days between two dates is {days:number}, but `periods_per_year` is {given:number}, so "
-        "`volatility` is not a yearly figure. Give 12 for monthly, 52 for weekly or about 252 for daily observations.",
-        days=usual,
+        "The dates imply {implied:number} periods a year, but `periods_per_year` is {given:number}, so `volatility` "
+        "is not a yearly figure. Leave out `periods_per_year` to have it follow the dates.",
+        implied=implied,
         given=periods_per_year,
     )
-    widest = int(gaps.argmax())
+
+
+def warn_of_gap(outcome: Outcome, days: list[int], places: list[int]) -> None:
+    gaps = np.diff(days)
+    usual, widest = float(np.median(gaps)), int(gaps.argmax())
     outcome.warn(
         "gap_in_dates",
-        EVERYWHERE & priced & (gaps[widest] > max(1.75 * usual, usual + 6)),  # A holiday is no gap.
-        f"dates.{order[widest + 1]}",
+        EVERYWHERE & (gaps[widest] > max(1.75 * usual, usual + 6)),  # A holiday is no gap.
+        f"dates.{places[widest + 1]}",
         "This date comes {gap:number} days after the one before it, where {days:number} is usual. The return over "
         "that gap counts as one period's. Check for missing rows.",
         gap=int(gaps[widest]),
