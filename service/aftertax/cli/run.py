@@ -23,13 +23,13 @@ from aftertax.cli.parts import choice
 from aftertax.cli.reading import render_reading
 from aftertax.cli.reports import report_call
 from aftertax.cli.terminal import neutral, render
-from aftertax.cli.views import as_batch, report_of
 from aftertax.cli.wording import as_options, reworded, worded
 from aftertax.problems import Problem
 from aftertax.settings import PREFIX
 from aftertax.tables.operation import READ, TABLE, write_report
 from aftertax.tables.options import MEDIA_TYPES
 from aftertax.tables.write.templates import template
+from aftertax.views import as_batch, report_of
 
 FAILED, TROUBLE, INTERRUPTED = 1, 2, 130
 SUFFIXES = {".txt": "text", **{f".{form}": form for form in MEDIA_TYPES}}

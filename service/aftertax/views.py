@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from aftertax.catalog.model import Json, Model
+from aftertax.tables.files.grid import Cell, text_of
 from aftertax.tables.shape import REMARKS, RESULT
 from aftertax.tables.write.report import (
     Block,
@@ -19,6 +20,17 @@ from aftertax.tables.write.report import (
 from aftertax_schemas.specs import Spec, spec_at, specs_of
 
 _STATISTICS = ("mean", "standard_error", "standard_deviation", "p5", "p25", "p50", "p75", "p95")
+_FORMATS = {"rate": ".2%", "share": ".2%", "money": ",.2f", "number": ",.4f", "years": ".2f", "integer": ".0f"}
+LONGEST_FIGURE = 32
+
+
+def shown(cell: Cell, style: str | None) -> str:
+    """A cell rounded for a reader. A figure that would round to zero, or be too long, keeps three digits instead."""
+    if not (isinstance(cell, float | int) and style in _FORMATS):
+        return text_of(cell)
+    text = format(cell, _FORMATS[style])
+    rounds_to_zero = abs(cell) > 1e-12 and not text.strip("-0.%")
+    return f"{cell:.3g}" if rounds_to_zero or len(text) > LONGEST_FIGURE else text
 
 
 def report_of(model: Model, answer: Json) -> Report:
@@ -88,8 +100,8 @@ def _distributions(model: Model, answer: Json) -> Iterator[Block]:
     yield Block("Draws", [*facts, Series("note", [answer["note"]], "remark", True)], across=True)
     specs = model.numeric_results
     columns = [
-        series_of(each["result"], [each[name] for name in _STATISTICS], specs[each["result"]], is_result=True)
-        for each in summaries
+        series_of(summary["result"], [summary[name] for name in _STATISTICS], specs[summary["result"]], is_result=True)
+        for summary in summaries
     ]
     yield Block("Distributions", [Series("statistic", _STATISTICS), *columns])
     yield _listed("Below zero", summaries, {"result": None, "draws": "integer", "below_zero": "share"})
