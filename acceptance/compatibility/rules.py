@@ -19,6 +19,19 @@ def rules_hold(old, new):
     return list(_as_met(old, old)) == list(_as_met(new, old)) or _accepted_alike(old, new)
 
 
+def fields_ruled_otherwise(old, new):
+    """The released fields that are not under the same rules as before."""
+
+    def rules_on(field, schema):
+        return [
+            (kind, None if kind == "only" else names, defaults.get(field), *conditions)
+            for kind, names, defaults, *conditions in _as_met(schema, old)
+            if field in names
+        ]
+
+    return [field for field in old["properties"] if rules_on(field, old) != rules_on(field, new)]
+
+
 def _accepted_alike(old, new):
     known, rules = old["properties"], [*old.get("x-rules", ()), *new.get("x-rules", ())]
     named = {name for rule in rules for names in (rule["names"], *rule.get("when", ())) for name in names}
