@@ -8,6 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy import stats
 
+from aftertax.analysis.monte_carlo import OPERATION
 from aftertax.analysis.paths import real_inputs
 from aftertax.catalog.entries import MODELS
 from tests.api.test_every_model import validator
@@ -101,11 +102,11 @@ def test_an_ordinary_request_has_no_warning_but_says_that_spread_is_not_a_price_
     assert answered["diagnostics"]["checks"]
 
 
-def test_refused_draws_are_counted_and_warned_of_and_the_rest_have_a_heavy_tail():
-    answered = simulated("dcf", PERPETUITY, [uniform("terminal_growth", 0, 0.1)], results=["levered_value"])
+def test_a_few_refused_draws_are_counted_and_warned_of_and_the_rest_have_a_heavy_tail():
+    answered = simulated("dcf", PERPETUITY, [uniform("terminal_growth", 0, 0.0804)], results=["levered_value"])
     ((code, count),) = [(each["code"], each["count"]) for each in answered["failures"]]
     assert (code, count) == ("unbounded_value", answered["failed"])
-    assert count == pytest.approx(2_000, abs=4 * math.sqrt(10_000 * 0.2 * 0.8))
+    assert count == pytest.approx(50, abs=4 * math.sqrt(50))
     summary = summary_of(answered, "levered_value")
     assert summary["draws"] == 10_000 - count
     assert abs(summary["p50"] - 100 / 0.04) < 4 * summary["sampling_errors"]["p50"]
@@ -113,17 +114,35 @@ def test_refused_draws_are_counted_and_warned_of_and_the_rest_have_a_heavy_tail(
     assert f"{count:,} of the 10,000 draws" in answered["diagnostics"]["warnings"][0]["message"]
 
 
-def test_draws_outside_an_inputs_bounds_are_refused_and_not_clipped():
-    model = MODELS["discount-rate"]
-    answered = simulated(model.name, model.example, [normal("tax_rate", 0.1, 0.1)])
-    assert [each["code"] for each in answered["failures"]] == ["invalid_input"]
-    assert answered["failed"] / 10_000 == pytest.approx(stats.norm.cdf(-1), abs=0.015)
-    assert "tax_rate" in answered["failures"][0]["detail"]
+@pytest.mark.parametrize(
+    ("uncertain", "code"),
+    [
+        (uniform("terminal_growth", 0, 0.082), "unbounded_value"),
+        (normal("discount_rate", 0.05, 0.02), "unbounded_value"),  # The model's own error names the growth.
+        (normal("cash", 10, 10), "invalid_input"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else value["field"],
+)
+def test_over_one_percent_of_refused_draws_refuse_the_run_and_name_the_input_to_bound(uncertain, code):
+    inputs = [normal("free_cash_flows.0", 100, 10), uncertain, uniform("existing_debt", 0, 100)]
+    problem = refusal("dcf/monte-carlo", {"base": PERPETUITY, "inputs": inputs})
+    assert (problem["code"], fields_in(problem)[0]) == (code, "inputs.1")
+    assert f"Bound {uncertain['field']} " in problem["detail"]
+
+
+def test_a_draw_in_which_debt_exceeds_value_counts_with_its_negative_equity():
+    base, inputs = PERPETUITY | {"existing_debt": 1_500}, [normal("free_cash_flows.0", 100, 15)]
+    answered = simulated("dcf", base, inputs, draws=20_000)
+    assert answered["failed"] == 0
+    assert_follows(summary_of(answered, "equity_value"), stats.norm(100 / 0.06 - 1_500, 15 / 0.06))
+
+    problem = refusal("dcf/monte-carlo", {"base": base | {"allow_negative_equity": False}, "inputs": inputs})
+    assert problem["code"] == "debt_exceeds_value"
 
 
 def test_if_every_draw_is_refused_so_is_the_request():
     problem = refusal("npv/monte-carlo", {"base": PROJECT, "inputs": [normal("discount_rate", 8, 0.5)]})
-    assert (problem["code"], fields_in(problem)) == ("invalid_input", ["inputs", "base.discount_rate"])
+    assert (problem["code"], fields_in(problem)) == ("invalid_input", ["inputs.0", "base.discount_rate"])
     assert "10,000 of the 10,000" in problem["detail"]
 
 
@@ -243,6 +262,26 @@ def test_inputs_without_a_spread_give_the_single_requests_results(model):
     assert {each["result"]: each["mean"] for each in answered["summaries"]} == pytest.approx(expected, abs=1e-9)
 
 
+def assert_sound(model, answered):
+    validator(f"{model.name}/monte-carlo").validate(answered)
+    assert answered["failed"] <= 1
+    assert ("refused_draws" in warning_codes(answered)) == bool(answered["failed"])
+    for summary in answered["summaries"]:
+        histogram = summary["histogram"]
+        assert sum(histogram["counts"]) + histogram["below"] + histogram["above"] == summary["draws"]
+        assert summary["draws"] <= 100 - answered["failed"]
+        assert np.all(np.diff([summary[f"p{percent}"] for percent in (5, 25, 50, 75, 95)]) >= 0)
+
+
+@pytest.mark.parametrize("model", DETERMINISTIC, ids=lambda model: model.name)
+def test_a_modest_spread_gives_a_sound_answer(model):
+    body = OPERATION.example(model) | {"draws": 100, "results": list(model.numeric_results)}
+    answered = answer(f"{model.name}/monte-carlo", body)
+    assert answered["failed"] == 0
+    assert any(summary["standard_deviation"] > 0 for summary in answered["summaries"])
+    assert_sound(model, answered)
+
+
 @pytest.mark.parametrize("model", DETERMINISTIC, ids=lambda model: model.name)
 @settings(max_examples=4)
 @given(data=st.data())
@@ -256,16 +295,10 @@ def test_any_spread_gives_a_sound_answer_or_a_named_refusal(model, data):
     ]
     response = post(f"{model.name}/monte-carlo", {"base": model.example, "inputs": inputs, "draws": 100})
     if response.status_code != 200:
-        assert problem_in(response)["status"] == 422
+        problem = problem_in(response)
+        assert (problem["status"], fields_in(problem)[0].partition(".")[0]) == (422, "inputs")
         return
-    answered = response.json()
-    validator(f"{model.name}/monte-carlo").validate(answered)
-    assert ("refused_draws" in warning_codes(answered)) == bool(answered["failed"])
-    for summary in answered["summaries"]:
-        histogram = summary["histogram"]
-        assert sum(histogram["counts"]) + histogram["below"] + histogram["above"] == summary["draws"]
-        assert summary["draws"] <= 100 - answered["failed"]
-        assert np.all(np.diff([summary[f"p{percent}"] for percent in (5, 25, 50, 75, 95)]) >= 0)
+    assert_sound(model, response.json())
 
 
 def test_the_pages_request_gives_its_figures():

@@ -145,7 +145,7 @@ class DrawDiagnostics(WorstCases):
 class MonteCarloAnswer(Stamped):
     """The distributions of the results, and the inputs that drive them."""
 
-    failed: int = about("Failed", "How many draws the model refused. The summaries leave them out.")
+    failed: int = about("Failed", "How many draws the model refused: at most 1%. The summaries leave them out.")
     failures: list[DrawFailure] = about("Failures", "The refused draws by kind of error, the commonest first.")
     summaries: list[ResultSummary] = about("Summaries", "One for each result that has values.")
     drivers: list[ResultDriver] = about("Drivers", "For each result, its inputs from the strongest to the weakest.")

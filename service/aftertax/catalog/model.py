@@ -1,7 +1,7 @@
 """What the catalog knows of a model. Its routes, its OpenAPI entries and its workbench form follow from this."""
 
 from collections.abc import Callable, Hashable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from aftertax.catalog.proof.evidence import Proof
@@ -65,6 +65,9 @@ class Model:
     """If true, each row of a table is a case although the model has lists, which then stand beside the table."""
     is_smooth: bool = True
     """Whether its results have slopes, as sensitivities and goal seeks need."""
+    monte_carlo_defaults: Json = field(default_factory=dict)
+    """Inputs that make the model answer a bad outcome that it would otherwise refuse, so that such draws count.
+    A base request's own value stands."""
 
     @property
     def path(self) -> str:

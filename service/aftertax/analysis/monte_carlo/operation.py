@@ -3,12 +3,13 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
+import numpy as np
 import orjson
 
 from aftertax.analysis.columnar import Cases, ColumnResults, column_of_array, evaluate_columns
 from aftertax.analysis.columnar.findings import WarningCount
 from aftertax.analysis.monte_carlo.draws import draw, uncertain_leaves
-from aftertax.analysis.monte_carlo.summaries import FEWEST_VALUES, Summaries
+from aftertax.analysis.monte_carlo.summaries import Summaries
 from aftertax.analysis.operation import Analysis
 from aftertax.analysis.paths import Leaf, real_inputs
 from aftertax.catalog.budget import RequestBudget
@@ -21,6 +22,8 @@ from aftertax.problems import Problem, printable
 from aftertax_schemas.notices import FIELD, Notice, listed, say
 from aftertax_schemas.operations.monte_carlo import MonteCarlo, exchange
 
+MOST_REFUSED = 0.01
+"""The share of draws that may be left out. Refused draws are seldom typical, so more would bias the summaries."""
 NOTE = (
     "This spread shows how the results vary under the distributions that you gave. It is not a price of risk: do not "
     "take a low percentile as the value, or raise the discount rate to match the spread. What investors charge for "
@@ -35,14 +38,18 @@ def monte_carlo(model: Model, sent: Any, _: Mapping[str, str], budget: RequestBu
     budget.require("column_cases", count, "draws")
     budget.require("list_entries", count * (len(leaves) + len(names)))
     draws = draw(body, leaves, budget)
-    standing = _vet_base(model, body["base"], leaves, draws, budget)
+    defaults = {
+        name: value for name, value in model.monte_carlo_defaults.items() if body["base"].get(name) in (None, "")
+    }
+    base = body["base"] | defaults
+    standing = _vet_base(model, base, leaves, draws, budget)
 
     columns = [column_of_array(leaf, row) for leaf, row in zip(leaves, draws, strict=True)]
-    found = evaluate_columns(Cases(model, body["base"], columns, count), budget, names)
+    found = evaluate_columns(Cases(model, base, columns, count), budget, names)
     failures = _failures(found)
     failed = sum(each["count"] for each in failures)
-    if count - failed < FEWEST_VALUES:
-        raise _nothing_to_summarise(found, failed, count)
+    if failed > MOST_REFUSED * count:
+        raise _too_many_refused(found, failures[0]["code"], leaves, draws)
 
     summaries = Summaries({leaf.name: row for leaf, row in zip(leaves, draws, strict=True)}, count - failed, budget)
     for name in names:
@@ -108,11 +115,25 @@ def _failures(found: ColumnResults) -> list[Json]:
     ]
 
 
-def _nothing_to_summarise(found: ColumnResults, failed: int, count: int) -> Problem:
-    first = found.problem(int(found.failed.argmax())).under("base")
-    said = "The model refused {failed} of the {count} draws. Change `inputs` or `base`. For the first of them:"
-    opening = Notice.fault("inputs", say(said, failed=f"{failed:,}", count=f"{count:,}"))
-    return Problem(first.code, [opening, *first.faults])
+def _too_many_refused(found: ColumnResults, code: str, leaves: Sequence[Leaf], draws: Array) -> Problem:
+    """It names the input whose draws best separate the refused from the others, by the Kolmogorov-Smirnov distance.
+
+    If every draw was refused, none separates them, and it names the input that the model's own error does.
+    """
+    refused, example = found.failed, found.problem(found.first_failure(code))
+    distances = [abs(np.cumsum(refused[np.argsort(row, kind="stable")] - refused.mean())).max() for row in draws]
+    named = {fault.field for fault in example.faults}
+    place = max(range(len(leaves)), key=lambda place: (distances[place], leaves[place].name in named))
+    wording = say(
+        "The model refused {failed} of the {count} draws. Leaving out more than {most} of them would bias the "
+        "summaries. Bound {name:field} with a uniform or triangular distribution whose whole range the model accepts, "
+        "or change `base`. For one of those draws:",
+        failed=f"{refused.sum():,}",
+        count=f"{len(refused):,}",
+        most=f"{MOST_REFUSED:.0%}",
+        name=leaves[place].name,
+    )
+    return Problem(code, [Notice.fault(f"inputs.{place}", wording), *example.under("base").faults])
 
 
 def _refused(failures: Sequence[Json], failed: int, count: int) -> Iterator[Notice]:

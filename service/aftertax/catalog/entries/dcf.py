@@ -37,4 +37,5 @@ MODEL = Model(
     arrange=_with_debt_growth,
     size=lambda inputs: Size(records=len(inputs.get("free_cash_flows") or inputs["ebit_forecast"])),
     proof=PROOF,
+    monte_carlo_defaults={"allow_negative_equity": True},
 )
