@@ -52,14 +52,14 @@ def test_another_sheet_with_inputs_is_warned_of(other):
 
 
 def test_error_cells_and_others_that_are_no_numbers_are_named_and_never_take_a_default():
-    causes = {"#REF!": "#REF!", "#N/A": "#N/A", "=0.03*2": "never calculated", True: "TRUE", date(2024, 5, 1): "a date"}
+    causes = {"#REF!": "#REF!", "#N/A": "#N/A", "=FOO(1)": "never calculated", True: "TRUE", date(2024, 5, 1): "a date"}
     cases = read(workbook([[*HEADER, "cost_of_debt"], *([*ROWS[0], cell] for cell in causes)]))["cases"]
     for number, (case, cause) in enumerate(zip(cases, causes.values(), strict=True), 2):
         assert case["error"]["detail"].startswith(f"Cell G{number} ")
         assert cause in case["error"]["detail"]
 
 
-def test_a_formula_gives_its_stored_value_but_not_a_placeholder_zero():
+def test_a_formula_gives_its_stored_value_and_a_placeholder_zero_is_calculated():
     content = io.BytesIO()
     with xlsxwriter.Workbook(content) as book:
         sheet = book.add_worksheet()
@@ -69,7 +69,7 @@ def test_a_formula_gives_its_stored_value_but_not_a_placeholder_zero():
         sheet.write_formula("G3", "=0.03*2")
     stored, placeholder = read(content.getvalue())["cases"]
     assert_close(stored["results"], results(MODEL, CASES[0] | {"cost_of_debt": 0.06}))
-    assert "never calculated" in placeholder["error"]["detail"]
+    assert placeholder["results"] == stored["results"]
 
 
 def test_a_merged_cell_holds_for_each_of_its_rows():

@@ -10,8 +10,7 @@ from typing import Any, NamedTuple
 from aftertax.tables.cells.dates import read_date
 from aftertax.tables.cells.numbers import LONGEST_NUMBER, PLAIN, Written, read_number
 from aftertax.tables.cells.words import fold
-from aftertax.tables.files.grid import Cell, quoted, text_of
-from aftertax.tables.files.isolated.xlsx import UNCALCULATED
+from aftertax.tables.files.grid import UNCALCULATED, Cell, quoted, text_of
 from aftertax_schemas.notices import Wording, say
 from aftertax_schemas.specs import Spec
 

@@ -5,12 +5,28 @@ Conditions, colours, fractions and times of day are not rendered. No amount is e
 
 import calendar
 import re
-from datetime import date
+from datetime import date, datetime, time, timedelta
 from functools import lru_cache
 
 from aftertax.addresses import Address
-from aftertax.tables.files.grid import Cell, File, text_of
+from aftertax.tables.files.grid import DAY_ZERO, Cell, File, text_of
 
+BUILT_IN_FORMATS = {
+    1: "0",
+    2: "0.00",
+    3: "#,##0",
+    4: "#,##0.00",
+    9: "0%",
+    10: "0.00%",
+    11: "0.00E+00",
+    **dict.fromkeys((5, 6, 37, 38, 41, 42), "#,##0;(#,##0)"),
+    **dict.fromkeys((7, 8, 39, 40, 43, 44), "#,##0.00;(#,##0.00)"),
+    **dict.fromkeys((14, 16, 22, *range(27, 37), *range(50, 59)), "yyyy-mm-dd"),
+    **dict.fromkeys((18, 19, 20, 21, 45, 46, 47), "h:mm:ss"),
+    15: "d-mmm-yy",
+    17: "mmm-yy",
+}
+"""By their numbers in section 18.8.30. A date that depends on the reader's locale is shown in ISO form."""
 LONGEST_FORMAT = 255
 _TOKEN = re.compile(r'"[^"]*"|\[[^\]]*\]|[\\_*].|general|[#0?][#0?,.]*(?:e[-+]0+)?|y+|m+|d+|.', re.IGNORECASE)
 
@@ -24,6 +40,23 @@ def shown_at(file: File, at: Address) -> str:
 
 def is_percentage(number_format: str) -> bool:
     return (True, "%") in _sections(number_format)[0]
+
+
+@lru_cache(maxsize=1024)
+def is_date_format(number_format: str) -> bool:
+    """True for a time of day too. Letters in a format that has digits are a unit, as in `0.0 days`."""
+    codes = _TOKEN.findall(number_format[:LONGEST_FORMAT].partition(";")[0].lower())
+    has_digits = any(code[0] in "#0?" for code in codes) and "ss.0" not in number_format
+    return not has_digits and any(code[0] in "ymdhs" for code in codes)
+
+
+def dated(serial: float, day_zero: date) -> Cell:
+    """The value of a cell that is formatted as a date. A time of day becomes text, so that it passes for no number."""
+    if not 0 <= serial < (date.max - day_zero).days:
+        return serial
+    before_leap_day = day_zero == DAY_ZERO and serial < 60  # Spreadsheets count a 29 February 1900.
+    moment = datetime.combine(day_zero, time()) + timedelta(before_leap_day, milliseconds=round(serial * 86_400_000))
+    return str(moment.time()) if serial < 1 else moment.date() if moment.time() == time() else moment
 
 
 def shown(cell: Cell, number_format: str) -> str:

@@ -1,6 +1,6 @@
 """A file as rows of cells, before any of them has a meaning."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
@@ -23,6 +23,11 @@ SPARE_ROWS = 200
 """Rows that may be titles, headings and single inputs, on top of a limit."""
 DAY_ZERO, DAY_ZERO_1904 = date(1899, 12, 30), date(1904, 1, 1)
 """What a day number counts from, in the two date systems of spreadsheets."""
+UNCALCULATED = "#UNCALCULATED!"
+"""In place of a formula's value, where the workbook has none stored and none could be calculated."""
+
+Place = tuple[int, int]
+"""A row, from 1, and a column, from 0."""
 
 
 class Row(NamedTuple):
@@ -38,18 +43,28 @@ class Row(NamedTuple):
     def filled(self) -> list[tuple[int, Cell]]:
         return [(position, cell) for position, cell in enumerate(self.cells) if cell != ""]
 
+    def trim(self) -> list[Cell]:
+        """Takes off the blanks at its end, and gives what is left."""
+        while self.cells and self.cells[-1] == "":
+            self.cells.pop()
+        return self.cells
+
 
 @dataclass(eq=False)
 class Sheet:
     name: str | None
     rows: Sequence[Row]
     """Only those that are not empty."""
-    merged: Mapping[tuple[int, int], tuple[int, int]] = field(default_factory=dict)
-    """From the row and column of a merged cell's first corner to those of its last."""
-    hidden_rows: Collection[int] = ()
-    hidden_columns: Collection[int] = ()
-    formulas: Mapping[tuple[int, int], str] = field(default_factory=dict)
-    """Those that discount, by row and column: NPV, XNPV, IRR and XIRR."""
+    merged: dict[Place, Place] = field(default_factory=dict)
+    """From a merged cell's first corner to its last."""
+    hidden_rows: set[int] = field(default_factory=set)
+    hidden_columns: set[int] = field(default_factory=set)
+    formulas: Mapping[Place, str] = field(default_factory=dict)
+    """Without the equals sign. Only XLSX has them."""
+    arrays: dict[Place, Place] = field(default_factory=dict)
+    """From the first corner of an array formula's range, which alone is in `formulas`, to its last."""
+    names: Mapping[str, str] = field(default_factory=dict)
+    """The names that are defined for this sheet alone. In its formulas they come before the file's."""
     has_formats: bool = False
     """Whether a cell without a number format is known to have none."""
 
@@ -59,6 +74,22 @@ class Sheet:
 
     def row(self, number: int) -> Row:
         return self._by_number.get(number) or Row(number, [])
+
+    def filled_by(self, formula: Place) -> list[Address]:
+        """A formula's own cell, and then the rest of its range if it is an array formula."""
+        (top, left), (bottom, right) = formula, self.arrays.get(formula, formula)
+        return [Address(self.name, row, column) for row in range(top, bottom + 1) for column in range(left, right + 1)]
+
+
+class NamedTable(NamedTuple):
+    """What a reference such as `Forecast[Revenue]` points into."""
+
+    sheet: str
+    rows: range
+    """Without the headings and the totals."""
+    columns: Mapping[str, int]
+    """By the heading in lower case."""
+    totals_row: int | None
 
 
 @dataclass(frozen=True)
@@ -72,6 +103,8 @@ class File:
     names: Mapping[str, str] = field(default_factory=dict)
     """What each defined name refers to, by the name in lower case."""
     day_zero: date = DAY_ZERO
+    tables: Mapping[str, NamedTable] = field(default_factory=dict)
+    """By the name in lower case."""
 
     @cached_property
     def _by_name(self) -> dict[str | None, Sheet]:
@@ -92,6 +125,11 @@ class File:
 
     def number_format(self, at: Address) -> str:
         return self._by_name[at.sheet].row(at.row).formats.get(at.column, "")
+
+
+def put(cells: list[Cell], column: int, cell: Cell) -> None:
+    cells += [""] * (column + 1 - len(cells))
+    cells[column] = cell
 
 
 def text_of(cell: Cell) -> str:

@@ -1,50 +1,33 @@
-"""XLSX and XLS, by way of the process in `isolated`."""
+"""XLSX and XLS as sheets of cells, within the limits on size."""
 
-import math
-import os
-import signal
-import subprocess
-import sys
-import threading
-from collections.abc import Callable, Collection, Generator, Iterable
-from contextlib import closing, suppress
-from datetime import date, datetime
-from queue import Empty, Queue
-from typing import IO, Any
+from collections import Counter
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from itertools import chain, islice
+from typing import TYPE_CHECKING
 
-import orjson
-
-from aftertax.catalog.budget import LARGE, MEDIUM, SMALL, RequestBudget
+from aftertax.catalog.budget import RequestBudget
 from aftertax.problems import Problem
-from aftertax.settings import PREFIX
+from aftertax.tables.files.calculation import supply_values
 from aftertax.tables.files.grid import (
-    DAY_ZERO,
-    DAY_ZERO_1904,
     LONGEST_TEXT,
     MOST_COLUMNS,
     SPARE_ROWS,
-    Cell,
     File,
     Row,
     Sheet,
     quoted,
     too_many_cells,
 )
+from aftertax.tables.files.xlsx import NotXlsx, Xlsx
+
+if TYPE_CHECKING:
+    from aftertax.tables.files.xls import Xls
 
 _SIGNATURES = {b"PK\x03\x04": "xlsx", b"\xd0\xcf\x11\xe0": "xls"}
-_REFUSALS = {
-    "password": "The workbook is protected by a password. Save a copy without one.",
-    "other_format": "The file is a zip archive but not an XLSX workbook. Save ODS, XLSB or Numbers files as XLSX.",
-    "damaged": "The workbook is damaged or cut short. Open it in a spreadsheet and save it again, as XLSX or CSV.",
-}
 _ENCRYPTED = "EncryptedPackage".encode("utf-16-le")
-POLL_SECONDS = 0.05
-SILENT_SECONDS = 300
-"""The longest wait for the process's next message. On Windows nothing else limits its time."""
-
-
-class _NeedsMoreRoom(Exception):
-    """The workbook is past the share of the limits that it was opened under."""
+_PASSWORD = "The workbook is protected by a password. Save a copy without one."
+_OTHER_FORMAT = "The file is a zip archive but not an XLSX workbook. Save ODS, XLSB or Numbers files as XLSX."
+_DAMAGED = "The workbook is damaged or cut short. Open it in a spreadsheet and save it again, as XLSX or CSV."
 
 
 def workbook_kind(body: bytes) -> str | None:
@@ -63,137 +46,97 @@ def read_workbook(
     """The sheets in `named`, hidden or not, and the visible ones in `visible`: all of them, if that is None.
 
     The names of all its sheets come with the file. `limit` holds for the rows of its table, where a whole sheet is to
-    be read as one: a workbook in which every sheet is far too long is refused before it is opened.
+    be read as one: if every sheet is far too long, reading stops at the limit.
     """
     if kind == "xls" and _ENCRYPTED in body:
-        raise Problem.of("malformed_body", _REFUSALS["password"])
-    settings = budget.settings
-    order = {
-        "kind": kind,
-        "named": [name.strip().casefold() for name in named],
-        "visible": None if visible is None else list(visible),
-        "columns": MOST_COLUMNS,
-        "rows": limit and max(settings.max_cases, getattr(settings, f"max_{limit}")) + 2 * SPARE_ROWS,
-    }
-    for share in (SMALL, MEDIUM):  # A small file can unpack to a large one, so it is opened with little room first.
-        if budget.share <= share:
-            with suppress(_NeedsMoreRoom):
-                return _read(body, order, _Receiver(budget, share, limit))
-    return _read(body, order, _Receiver(budget, LARGE, limit))
-
-
-def _read(body: bytes, order: dict[str, Any], receiver: "_Receiver") -> tuple[File, list[str]]:
-    budget, kind = receiver.budget, order["kind"]
-    budget.claim(receiver.share)
-    room = {"bytes": receiver.most_bytes, "cells": math.ceil(receiver.share * budget.settings.max_list_entries)}
-    command = [sys.executable, "-P", "-m", "aftertax.tables.files.isolated", orjson.dumps(order | room).decode()]
-    environment = {name: value for name, value in os.environ.items() if not name.upper().startswith(PREFIX)}
-    environment["PYTHONPATH"] = os.pathsep.join(sys.path)
-    pipe = subprocess.PIPE
-    with subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL, env=environment) as process:
-        assert process.stdin is not None
-        assert process.stdout is not None
-        try:
-            with suppress(BrokenPipeError), process.stdin:
-                process.stdin.write(body)
-            with closing(_lines(process.stdout, process.kill, budget)) as lines:
-                if receiver.take(lines):
-                    about = f"an {kind.upper()} workbook"
-                    file = File(kind, receiver.sheets, about, names=receiver.names, day_zero=receiver.day_zero)
-                    return file, receiver.sheet_names
-                aborted = process.wait() == -signal.SIGABRT  # How native code ends when it is refused memory.
-        finally:
-            process.kill()
-    raise receiver.refusal("cells" if aborted else "damaged")
-
-
-def _lines(stream: IO[bytes], stop: Callable[[], None], budget: RequestBudget) -> Generator[bytes, None, None]:
-    """Read on another thread, so that this one reaches its checkpoints while the process is silent."""
-    lines: Queue[bytes] = Queue(maxsize=2)
-
-    def read() -> None:
-        try:
-            for line in stream:
-                lines.put(line)
-        finally:
-            lines.put(b"")
-
-    threading.Thread(target=read, daemon=True).start()
-    line, silence = None, 0.0
+        raise Problem.of("malformed_body", _PASSWORD)
     try:
-        while line != b"":
-            budget.checkpoint()
-            try:
-                line, silence = lines.get(timeout=POLL_SECONDS), 0.0
-                yield line
-            except Empty:
-                silence += POLL_SECONDS
-                if silence > SILENT_SECONDS:
-                    stop()
-    finally:
-        stop()
-        while line != b"":
-            line = lines.get()
+        book = _opened(body, kind, budget)
+        reading, named = _Reading(book, budget), [name.strip().casefold() for name in named]
+        wanted = [
+            name
+            for name, is_visible in book.is_visible().items()
+            if (key := name.strip().casefold()) in named or (is_visible and (visible is None or key in visible))
+        ]
+        sheets = reading.sheets(wanted, limit)
+        names, tables = _names(book.defined_names(), sheets), {}
+        if isinstance(book, Xlsx):
+            tables = book.tables()
+            supply_values(book, sheets, reading.sheets)
+    except (Problem, MemoryError):
+        raise
+    except NotXlsx:
+        raise Problem.of("malformed_body", _OTHER_FORMAT) from None
+    except Exception as error:  # zipfile, the XML parser and xlrd meet damage with errors of every kind.
+        raise Problem.of("malformed_body", _PASSWORD if "encrypted" in str(error) else _DAMAGED) from None
+    file = File(kind, sheets, f"an {kind.upper()} workbook", names=names, day_zero=book.day_zero, tables=tables)
+    return file, list(book.is_visible())
 
 
-class _Receiver:
-    def __init__(self, budget: RequestBudget, share: float, limit: str | None) -> None:
-        self.budget, self.share, self.limit = budget, share, limit
-        self.most_bytes = math.ceil(share * budget.settings.max_unpacked_bytes)
-        self.sheets: list[Sheet] = []
-        self.sheet_names: list[str] = []
-        self.names: dict[str, str] = {}
-        self.day_zero = DAY_ZERO
+def _opened(body: bytes, kind: str, budget: RequestBudget) -> "Xlsx | Xls":
+    if kind == "xls":
+        from aftertax.tables.files.xls import Xls
 
-    def take(self, lines: Iterable[bytes]) -> bool:
-        """Whether the last message came."""
-        rows: list[Row] = []
-        size = 0
-        for line in lines:
-            size += len(line)  # One shared string can fill any number of cells.
-            self.budget.require("unpacked_bytes", size, "The workbook", at_least=True)
-            match orjson.loads(line) if line.endswith(b"\n") else None:
-                case {"unpacked": unpacked}:
-                    self.budget.require("unpacked_bytes", unpacked, "The workbook")
-                    if unpacked > self.most_bytes:
-                        raise _NeedsMoreRoom
-                case {"too_long": count} if self.limit:
-                    self.budget.require(self.limit, count - SPARE_ROWS, "The table", at_least=True)
-                case {"sheets": sheet_names, "names": names, "1904": from_1904}:
-                    self.sheet_names, self.names = sheet_names, names
-                    self.day_zero = DAY_ZERO_1904 if from_1904 else DAY_ZERO
-                case {"sheet": name}:
-                    rows = []
-                    self.sheets.append(Sheet(name, rows))
-                case {"merged": spans, "hidden": hidden, "formulas": formulas, "has_formats": has_formats}:
-                    sheet = self.sheets[-1]
-                    sheet.merged = {(top, left): (bottom, right) for top, left, bottom, right in spans}
-                    sheet.hidden_rows, sheet.hidden_columns = set(hidden[0]), set(hidden[1])
-                    sheet.formulas = {(row, column): formula for row, column, formula in formulas}
-                    sheet.has_formats = has_formats
-                case {"rows": found}:
-                    for number, cells, formats in found:
-                        shared = dict(formats) if formats is not None else rows[-1].formats if rows else {}
-                        rows.append(Row(number, [_cell(cell) for cell in cells], shared))
-                case {"refusal": reason}:
-                    raise self.refusal(reason)
-                case {"done": True}:
-                    return True
-        return False
-
-    def refusal(self, reason: str) -> Exception:
-        if reason != "cells":
-            return Problem.of("malformed_body", _REFUSALS[reason])
-        if self.share < LARGE:
-            return _NeedsMoreRoom()
-        what = f"The workbook, at sheet {quoted(self.sheets[-1].name or '')}," if self.sheets else "The workbook"
-        return too_many_cells(what, self.budget)
+        return Xls(body)
+    book = Xlsx(body)
+    budget.require("unpacked_bytes", book.unpacked_bytes, "The workbook")
+    return book
 
 
-def _cell(sent: Any) -> Cell:
-    if type(sent) is list:
-        return datetime.fromisoformat(sent[0]) if "T" in sent[0] else date.fromisoformat(sent[0])
-    if type(sent) is str and len(sent) > LONGEST_TEXT:
-        raise Problem.of("too_large", f"The cell {quoted(sent)} is past the limit of {LONGEST_TEXT:,} characters.")
-    cell: Cell = sent
-    return cell
+class _Reading:
+    """Counts the cells and the text of a workbook's sheets as they are read."""
+
+    def __init__(self, book: "Xlsx | Xls", budget: RequestBudget) -> None:
+        self._book, self._budget = book, budget
+        self._cells = self._characters = 0
+
+    def sheets(self, names: Iterable[str], limit: str | None = None) -> list[Sheet]:
+        sheets = [Sheet(name, [], has_formats=True) for name in names]
+        streams: list[Iterator[Row]] = [self._rows(sheet) for sheet in sheets]
+        if limit:
+            settings = self._budget.settings
+            most = max(settings.max_cases, getattr(settings, f"max_{limit}")) + 2 * SPARE_ROWS
+            heads = [list(islice(stream, min(most, 2**31) + 1)) for stream in streams]
+            if min(filter(None, map(len, heads)), default=0) > most:  # A shorter sheet might hold the table.
+                self._budget.require(limit, most + 1 - SPARE_ROWS, "The table", at_least=True)
+            streams = list(map(chain, heads, streams))
+        for sheet, stream in zip(sheets, streams, strict=True):
+            sheet.rows = list(stream)
+            for (top, left), (bottom, right) in sheet.arrays.items():  # Calculation may fill cells that are not stored.
+                self._count_cells((bottom - top + 1) * (right - left + 1), sheet, right)
+        return sheets
+
+    def _count_cells(self, cells: int, sheet: Sheet, width: int) -> None:
+        self._cells += cells
+        most = self._budget.settings.max_list_entries
+        if self._cells > most or width > MOST_COLUMNS:
+            raise too_many_cells(f"The workbook, at sheet {quoted(sheet.name or '')},", self._budget)
+        self._budget.claim(self._cells / most)
+
+    def _rows(self, sheet: Sheet) -> Iterator[Row]:
+        top = width = spanned = 0
+        for row in self._book.rows(sheet):
+            if not row.trim():
+                continue
+            top, width = top or row.number, max(width, len(row.cells))
+            before, spanned = spanned, max((row.number - top + 1) * width, spanned + len(row.cells))
+            self._count_cells(spanned - before, sheet, width)
+            for cell in row.cells:
+                if type(cell) is str and len(cell) > 50:  # One shared string can fill any number of cells.
+                    self._count_text(cell)
+            yield row
+
+    def _count_text(self, text: str) -> None:
+        if len(text) > LONGEST_TEXT:
+            raise Problem.of("too_large", f"The cell {quoted(text)} is past the limit of {LONGEST_TEXT:,} characters.")
+        self._characters += len(text)
+        self._budget.require("unpacked_bytes", self._characters, "The workbook", at_least=True)
+
+
+def _names(defined: Iterable[tuple[str, str, str | None]], sheets: Sequence[Sheet]) -> dict[str, str]:
+    """Gives each sheet its own names. One that several sheets define could mean any of them, so the file lacks it."""
+    meanings = [(name.casefold(), text, scope) for name, text, scope in defined if text]
+    for sheet in sheets:
+        sheet.names = {name: text for name, text, scope in meanings if scope == sheet.name}
+    counts = Counter(name for name, _, _ in meanings)
+    return {name: text for name, text, scope in meanings if scope is None or counts[name] == 1}
