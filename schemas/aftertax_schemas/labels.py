@@ -1,8 +1,9 @@
 """How a field is known in people's own files. `vocabulary` has the words, and each field names its own."""
 
 import enum
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 
 class Role(enum.Enum):
@@ -24,6 +25,34 @@ class Role(enum.Enum):
     """The value, in the last year, of all that follows it."""
     AFTER_FORECAST = enum.auto()
     """It describes the years after the last."""
+
+
+class Quantity(enum.Enum):
+    """The part that an input or a result plays in a discounted cash flow, so that a workbook's formulas can fill it."""
+
+    FLOWS = enum.auto()
+    RATE = enum.auto()
+    TIMING = enum.auto()
+    FIRST_PERIOD_LENGTH = enum.auto()
+    FLOW_TIMES = enum.auto()
+    DATES = enum.auto()
+    VALUATION_DATE = enum.auto()
+    GROWTH = enum.auto()
+    NEXT_FLOW = enum.auto()
+    TERMINAL_RATE = enum.auto()
+    TERMINAL_VALUE = enum.auto()
+    TERMINAL_TIME = enum.auto()
+    OUTLAY = enum.auto()
+    DEBT = enum.auto()
+    CASH = enum.auto()
+    CLAIMS = enum.auto()
+    ASSETS = enum.auto()
+    SHARES = enum.auto()
+    ENTERPRISE_VALUE = enum.auto()
+    EQUITY_VALUE = enum.auto()
+    VALUE_PER_SHARE = enum.auto()
+    NPV = enum.auto()
+    IRR = enum.auto()
 
 
 @dataclass(frozen=True)
@@ -57,6 +86,11 @@ class Labels:
     workings: str | None = None
     """A pattern for the labels of lines that this one is worked out from, and that need no mention beside it."""
     role: Role | None = None
+    quantity: Quantity | None = None
+    dates_of: Sequence[str] = ()
+    """The lists that this list of dates belongs to, where another series has dates of its own."""
+    explains: Callable[[Mapping[str, Any]], Iterable[str]] | None = None
+    """From a request that has this input to its other inputs that only repeat it, as the working in a sheet does."""
     continues: Sequence[str] = ()
     """The lists whose entry for the year after the forecast this is."""
     precedes: str | None = None

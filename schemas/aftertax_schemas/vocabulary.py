@@ -5,7 +5,7 @@ Case, spacing, punctuation and accents do not matter, and "&" is "and". Bars sep
 
 from dataclasses import replace
 
-from aftertax_schemas.labels import Clue, Labels, Role
+from aftertax_schemas.labels import Clue, Labels, Quantity, Role
 
 
 def words(*lines: str) -> tuple[str, ...]:
@@ -74,6 +74,7 @@ EXISTING_DEBT = Labels(
         "deuda financiera neta|dívida líquida",
     ),
     net_of="cash",
+    quantity=Quantity.DEBT,
     excludes=r"cost|rate|ratio|weight|beta|%|/",
     clues=[
         Clue(
@@ -92,6 +93,7 @@ CASH = Labels(
     ),
     net=words("net cash|Nettoliquidität|trésorerie nette|caja neta|caixa líquido"),
     net_of="existing_debt",
+    quantity=Quantity.CASH,
     clues=[
         Clue(
             r"^(?!.*(flow|tax|%|/)).*(\bcash\b|marketable sec|liquide|tr[ée]sorerie|efectivo)",
@@ -100,15 +102,18 @@ CASH = Labels(
     ],
 )
 OTHER_CLAIMS = Labels(
+    quantity=Quantity.CLAIMS,
     clues=[
         Clue(
             r"minorit|non.?controlling|prefer(red|ence)|pension|minderheit",
             "Give the sum of such claims as `other_claims`.",
         )
-    ]
+    ],
 )
 OTHER_ASSETS = Labels(
-    usual=words("other assets"), everyday=words("nicht betriebsnotwendiges Vermögen|actifs hors exploitation")
+    quantity=Quantity.ASSETS,
+    usual=words("other assets"),
+    everyday=words("nicht betriebsnotwendiges Vermögen|actifs hors exploitation"),
 )
 SHARES = Labels(
     usual=words("shares outstanding|diluted shares"),
@@ -119,6 +124,7 @@ SHARES = Labels(
         "acciones en circulación|número de ações|quantidade de ações",
     ),
     role=Role.SHARE_COUNT,
+    quantity=Quantity.SHARES,
 )
 
 TAX_RATE = Labels(
@@ -167,8 +173,9 @@ DISCOUNT_RATE = Labels(
         "Kalkulationszins|Kalkulationszinssatz|Kapitalisierungszinssatz|taux d'actualisation|CMPC",
         "tasa de descuento|CPPC|taxa de desconto|TMA",
     ),
+    quantity=Quantity.RATE,
 )
-TERMINAL_DISCOUNT_RATE = Labels(role=Role.AFTER_FORECAST, continues=["discount_rates"])
+TERMINAL_DISCOUNT_RATE = Labels(role=Role.AFTER_FORECAST, continues=["discount_rates"], quantity=Quantity.TERMINAL_RATE)
 
 TERMINAL_GROWTH = Labels(
     usual=words("terminal growth rate|perpetual growth|perpetuity growth rate|long-term growth"),
@@ -181,6 +188,7 @@ TERMINAL_GROWTH = Labels(
     ),
     role=Role.AFTER_FORECAST,
     continues=["growth_rates"],
+    quantity=Quantity.GROWTH,
 )
 TERMINAL_VALUE = Labels(
     everyday=words(
@@ -188,8 +196,10 @@ TERMINAL_VALUE = Labels(
         "valeur résiduelle|valor terminal|valor residual",
     ),
     role=Role.FINAL_VALUE,
+    quantity=Quantity.TERMINAL_VALUE,
 )
-TERMINAL_CASH_FLOW = Labels(role=Role.AFTER_FORECAST, continues=["free_cash_flows"])
+TERMINAL_CASH_FLOW = Labels(role=Role.AFTER_FORECAST, continues=["free_cash_flows"], quantity=Quantity.NEXT_FLOW)
+TERMINAL_TIME = Labels(quantity=Quantity.TERMINAL_TIME)
 AFTER_FORECAST = Labels(role=Role.AFTER_FORECAST)
 
 _ABOVE_PROFIT = r"revenue|sales|turnover|ebitda|gross (profit|margin)|umsatz|chiffre d|ventas|ingresos|receita"
@@ -203,6 +213,7 @@ FREE_CASH_FLOWS = Labels(
     usual=words("FCF|FCFF|unlevered free cash flow|free cash flow to firm"),
     everyday=_FREE_CASH_FLOW,
     excludes=r"\blevered|discounted|present value|\bpv\b|cumulative",
+    quantity=Quantity.FLOWS,
     workings=_ABOVE_PROFIT,
 )
 EBIT = Labels(
@@ -222,12 +233,20 @@ NET_INVESTMENT = Labels(
 INITIAL_INVESTMENT = Labels(
     everyday=words("initial outlay|Anfangsinvestition|investissement initial|inversión inicial|investimento inicial"),
     role=Role.OUTLAY_TODAY,
+    quantity=Quantity.OUTLAY,
 )
-TIMING = Labels(clues=[Clue(r"mid.?(year|period)|discount period", "For flows in mid-year, add `timing=mid_year`.")])
+TIMING = Labels(
+    clues=[Clue(r"mid.?(year|period)|discount period", "For flows in mid-year, add `timing=mid_year`.")],
+    quantity=Quantity.TIMING,
+)
 FIRST_PERIOD_LENGTH = Labels(
     usual=words("first period"),
     clues=[Clue(r"valuation date|\bstub\b", "If year 1 is a part year, give `first_period_length`.")],
+    quantity=Quantity.FIRST_PERIOD_LENGTH,
 )
+FLOW_TIMES = Labels(quantity=Quantity.FLOW_TIMES)
+FORECAST_DATES = Labels(quantity=Quantity.DATES)
+VALUATION_DATE = Labels(quantity=Quantity.VALUATION_DATE)
 
 CASH_FLOWS = replace(
     FREE_CASH_FLOWS,
@@ -254,6 +273,7 @@ DATES = Labels(
             r"valuation date", "To value the flows then, give them dates, and `valuation_date` as year-month-day.", True
         ),
     ],
+    quantity=Quantity.DATES,
 )
 FIRST_FLOW_AT = Labels(role=Role.FIRST_PERIOD)
 PERIODS_PER_YEAR = Labels(role=Role.PERIODS_A_YEAR)
@@ -275,6 +295,7 @@ PRICES = Labels(
 MARKET_PRICES = Labels(
     excludes=r"^market price$", usual=words("index level"), pattern=rf"^(?!.*({_RETURN}|{_NO_CLOSE})).*{_MARKET}"
 )
+MARKET_DATES = Labels(usual=words("index date|index dates"), dates_of=["market_prices", "market_returns"])
 RETURNS = Labels(usual=words("stock return|stock returns"), beside="market_returns")
 MARKET_RETURNS = Labels(pattern=rf"^(?!.*(excess|log|cumul))(?=.*({_RETURN})).*{_MARKET}")
 
@@ -292,3 +313,13 @@ PROJECT_INVESTMENT = Labels(usual=words("capex|capital expenditure|capital expen
 OPERATING_COST = Labels(usual=words("opex|operating costs|operating expenditure|operating expenses"))
 EXPECTED_PRICES = Labels(usual=words("price|oil price|gas price|commodity price"))
 ASSET_WEIGHT = Labels(usual=words("share of investment|investment share|share of assets"))
+
+# Results, which a workbook may hold too.
+FLOW_RESULT = Labels(quantity=Quantity.FLOWS)
+RATE_RESULT = Labels(quantity=Quantity.RATE)
+HORIZON_VALUE = Labels(quantity=Quantity.TERMINAL_VALUE)
+ENTERPRISE_VALUE = Labels(quantity=Quantity.ENTERPRISE_VALUE)
+EQUITY_VALUE = Labels(quantity=Quantity.EQUITY_VALUE)
+VALUE_PER_SHARE = Labels(quantity=Quantity.VALUE_PER_SHARE)
+NPV = Labels(quantity=Quantity.NPV)
+IRR = Labels(quantity=Quantity.IRR)
