@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from aftertax.api.server import tune_interpreter
+from aftertax.api.workers.process import tune_collector
 from aftertax.catalog.entries import MODELS
 from aftertax.catalog.model import Json
 from benchmarks.forecasts import IN_STEP
@@ -29,7 +29,7 @@ def _ratio(name: str, slow: tuple[str, Json], fast: tuple[str, Json], at_most: f
 
 
 def run() -> list[Measure]:
-    tune_interpreter()
+    tune_collector()
     if not any(year["disallowed_interest"] for year in answered("company", SOLVED)["results"]["years"]):
         raise RuntimeError("The cap on interest must bind for this benchmark to mean anything.")
     dcf, most = ("dcf", MODELS["dcf"].example), SETTINGS.max_years

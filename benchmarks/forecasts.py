@@ -4,7 +4,7 @@ from collections.abc import Callable
 from datetime import date, timedelta
 from functools import partial
 
-from aftertax.api.server import tune_interpreter
+from aftertax.api.workers.process import tune_collector
 from aftertax.catalog.entries import MODELS
 from aftertax.catalog.model import Json
 from benchmarks.harness import Measure, best_times
@@ -46,7 +46,7 @@ def _scaling(model: str, request: Callable[[int], Json], limit: int, unit: str) 
 
 
 def run() -> list[Measure]:
-    tune_interpreter()
+    tune_collector()
     return [
         _scaling("dcf", _forecast, SETTINGS.max_years, "years"),
         _scaling("comparables", _peers, SETTINGS.max_items, "peers"),

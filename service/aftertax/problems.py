@@ -22,6 +22,8 @@ STATUSES = {
     "overloaded": 503,
     "not_ready": 503,
 }
+RETRY_SECONDS = 2
+RETRY = {"Retry-After": str(RETRY_SECONDS)}
 MOST_FAULTS = 20
 FAULTS_IN_DETAIL = 3
 
@@ -35,6 +37,10 @@ class Problem(Exception):
         """`query` points at the cells of a refused file that were understood."""
         super().__init__(code)
         self.code, self.faults, self.headers, self.query = code, faults, headers or {}, query
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """An exception is otherwise unpickled from its `args` alone."""
+        return type(self), (self.code, self.faults), self.__dict__
 
     @classmethod
     def of(

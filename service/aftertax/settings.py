@@ -44,6 +44,7 @@ class Settings(BaseSettings):
 
     heavy_workers: PositiveInt = 2
     queue_length: NonNegativeInt = 16
+    worker_memory_bytes: PositiveInt = 2 * 2**30
     unread_bytes: NonNegativeInt = 512 * 2**20
 
     max_body_bytes: PositiveInt = 32 * 2**20

@@ -1,16 +1,14 @@
-"""Long work is estimated before it starts, is not repeated, and stops when nobody waits for it."""
+"""Long work is not repeated, and stops at its deadline or when nobody waits for it."""
 
 import pytest
 
-from aftertax.catalog.budget import Abandoned, RequestBudget
 from aftertax.catalog.entries import MODELS
-from aftertax.catalog.evaluation import answer as answer_case
-from aftertax.catalog.validation import validate
 from aftertax.core.finance import irr
-from aftertax.settings import Settings
-from tests.gateway.wire import ask, await_heavy_requests, connected, request
-from tests.serving import serving
-from tests.support import answer, app_with, refusal, results
+from tests.gateway.wire import ask, await_gauge, await_heavy_requests, connected, request
+from tests.serving import eventually, serving
+from tests.support import answer, problem_in, results
+
+HOURS = MODELS["default-risk"].example | {"horizon": 1_200, "paths": 10**8}
 
 
 def swinging(count, changes):
@@ -48,55 +46,20 @@ def test_flows_that_differ_never_share_their_roots():
         assert (1 - (1 + rate) ** -1_999) / rate == pytest.approx(-case["point"]["cash_flows.0"])
 
 
-def test_work_past_the_gateways_timeout_is_refused_before_any_is_done(searches):
-    problem = refusal("npv/sweep", sweep(swinging(2_000, 250), "cash_flows.0", -200, -100, 5_000))
-    assert (problem["code"], searches) == ("too_large", [])
-    assert "AFTERTAX_MAX_WORK_SECONDS" in problem["detail"]
-
-
-@pytest.mark.parametrize("rate", [0.1, 0.6], ids=["validated together", "validated one by one"])
-def test_so_is_that_of_columns(searches, rate):
-    base = {"cash_flows": swinging(2_000, 250), "discount_rate": rate}
-    columns = {"cash_flows.0": list(range(-120, -100)), "discount_rate": [rate] * 20}
-    problem = refusal("npv/columns", {"base": base, "columns": columns}, app=app_with(max_work_seconds=1))
-    assert (problem["code"], searches) == ("too_large", [])
-
-
-def test_the_limit_on_work_counts_the_same_flows_once():
-    app, flows = app_with(max_work_seconds=1), swinging(2_000, 20)  # Each search counts as 0.01 seconds.
-    assert refusal("npv/sweep", sweep(flows, "cash_flows.0", -200, -100, 102), app=app)["code"] == "too_large"
-    assert answer("npv/sweep?detail=results", sweep(flows, "discount_rate", 0, 0.2, 102), app=app)["failed"] == 0
-
-
-class Leaving:
-    """A host whose client leaves once the work is under way."""
-
-    def __init__(self, after):
-        self.left = after
-
-    def checkpoint(self):
-        self.left -= 1
-        if self.left < 0:
-            raise Abandoned
-
-    def claim(self, share):
-        pass
-
-
-@pytest.mark.parametrize(
-    ("name", "changes"),
-    [("default-risk", {"paths": 100_000}), ("project", {"paths": 100_000}), ("npv", {"cash_flows": swinging(500, 50)})],
-)
-def test_one_long_case_stops_midway(name, changes):
-    model, budget = MODELS[name], RequestBudget(Settings())
-    case = validate(model, model.example | changes, budget)
-    budget.host = Leaving(after=20)
-    with pytest.raises(Abandoned):
-        answer_case(model, case, budget)
+def test_work_past_the_deadline_is_stopped_and_the_next_request_is_answered():
+    short = MODELS["project"].example
+    with serving(max_work_seconds=3, max_path_years=10**12) as server:
+        eventually(lambda: ask(server, "POST", "/v1/project", json=short).status_code == 200)
+        problem = problem_in(ask(server, "POST", "/v1/default-risk", json=HOURS))
+        assert (problem["status"], problem["code"]) == (413, "too_large")
+        assert "3 seconds" in problem["detail"]
+        assert "AFTERTAX_MAX_WORK_SECONDS" in problem["detail"]
+        await_gauge(server, "workers", 0)
+        assert ask(server, "POST", "/v1/project", json=short).status_code == 200
 
 
 def test_simulations_of_hours_give_way_to_a_short_job_and_stop_when_their_clients_leave():
-    endless = request("/v1/default-risk", MODELS["default-risk"].example | {"horizon": 1_200, "paths": 10**8})
+    endless = request("/v1/default-risk", HOURS)
     with serving(max_path_years=10**12) as server:
         with connected(server, endless), connected(server, endless):
             await_heavy_requests(server, 2)

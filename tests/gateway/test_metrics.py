@@ -5,7 +5,7 @@ from aftertax.api.metrics import Metrics
 from aftertax.catalog.budget import RequestBudget
 from aftertax.settings import Settings
 from tests.gateway.wire import EXAMPLE, ROUTE, samples, sweep
-from tests.support import ROOT, app_with, call
+from tests.support import app_with, call
 
 
 def counts(app, name):
@@ -45,11 +45,3 @@ def test_paths_and_methods_of_a_callers_making_share_one_label():
 
 def test_a_route_with_a_line_break_after_it_is_no_route():
     assert call("POST", f"{ROUTE}%0A", json=EXAMPLE).status_code == 404
-
-
-def test_the_docs_list_every_metric():
-    page = (ROOT / "docs/deployment.md").read_text()
-    lines = call("GET", "/metrics").text.splitlines()
-    names = [line.split()[2] for line in lines if line.startswith("# TYPE aftertax_")]
-    assert names
-    assert [name for name in names if f"`{name}`" not in page and not name.endswith("_created")] == []

@@ -1,15 +1,15 @@
-"""Short heavy work has its turn beside long work, and large work waits for memory."""
+"""Short heavy work is done beside long work, and large work waits for memory."""
 
-import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
-from types import SimpleNamespace
 
 import pytest
 
-from aftertax.api.scheduler import Scheduler
-from aftertax.catalog.budget import LARGE, MEDIUM, SMALL, Abandoned
+from aftertax.api import places
+from aftertax.api.places import Places
+from aftertax.catalog.budget import LARGE, MEDIUM, SMALL
+from aftertax.problems import Problem
 from tests.gateway.wire import ROUTE, Job, ask, await_gauge, await_heavy_requests, response_on, rigged, sweep
 from tests.serving import eventually
 from tests.support import answer
@@ -59,64 +59,42 @@ def test_a_third_large_job_waits_until_one_ends(server, tmp_path):
         eventually(third.started.exists)
 
 
-class Crowd:
-    """Jobs that do nothing but take turns, counting them and how many run at once."""
+@pytest.mark.parametrize("count", [1, 2, 3])
+def test_jobs_that_grow_all_end_and_no_more_hold_a_place_than_may(monkeypatch, count):
+    monkeypatch.setattr(places, "SHORT_SECONDS", 1e9)
+    crowd, seen = Places(cores=5, of_each_size=count), []
+    jobs = [crowd.admit(SMALL) for _ in range(18)]
 
-    def __init__(self, workers):
-        self.scheduler, self.lock = Scheduler(workers), threading.Lock()
-        self.turns, self.running, self.most = {}, set(), 0
+    def work(job, share):
+        crowd.wait_until(job, lambda: job.started is not None)
+        for step in (min(share, MEDIUM), share):
+            job.claim(step)
+            with crowd._changed:
+                seen.append([other.place for other in jobs if other.started and not other.is_done])
+            time.sleep(0.002)
+        crowd.finish(job)
 
-    def work(self, job, turns):
-        try:
-            for _ in range(turns):
-                self.scheduler.take_turn(job)
-                with self.lock:
-                    self.running.add(job)
-                    self.most = max(self.most, len(self.running))
-                    self.turns[job] = self.turns.get(job, 0) + 1
-                time.sleep(0.001)
-                with self.lock:
-                    self.running.remove(job)
-        except Abandoned:
-            pass
-        finally:
-            self.scheduler.release(job)
-
-
-@pytest.mark.parametrize("workers", [1, 2, 3])
-def test_jobs_of_every_size_all_end_and_no_more_run_at_once_than_there_are_workers(workers):
-    crowd = Crowd(workers)
-    jobs = [crowd.scheduler.admit(share) for share in (LARGE, SMALL, MEDIUM) * 6]
     with ThreadPoolExecutor(len(jobs)) as threads:
-        list(threads.map(crowd.work, jobs, [10] * len(jobs)))
-    assert (crowd.turns, len(crowd.scheduler)) == (dict.fromkeys(jobs, 10), 0)
-    assert crowd.most <= workers
+        list(threads.map(work, jobs, (LARGE, SMALL, MEDIUM) * 6))
+    assert (len(seen), len(crowd)) == (36, 0)
+    assert 1 <= max(held.count(size) for held in seen for size in (MEDIUM, LARGE)) <= count
 
 
-def test_the_oldest_job_is_not_starved_by_jobs_that_have_run_less():
-    crowd = Crowd(2)
-    oldest, *others = (crowd.scheduler.admit(SMALL) for _ in range(5))
-    oldest.served = 1e6
-    with ThreadPoolExecutor(5) as threads:
-        try:
-            for job in others:
-                threads.submit(crowd.work, job, 10**9)
-            eventually(lambda: len(crowd.turns) == len(others))
-            threads.submit(crowd.work, oldest, 20)
-            eventually(lambda: crowd.turns.get(oldest) == 20)
-        finally:
-            for job in (oldest, *others):
-                crowd.scheduler.abandon(job)
+def test_short_jobs_start_in_order_and_one_for_each_core(monkeypatch):
+    monkeypatch.setattr(places, "SHORT_SECONDS", 1e9)
+    crowd = Places(cores=2, of_each_size=2)
+    jobs = [crowd.admit(SMALL) for _ in range(4)]
+    crowd.wait_until(jobs[1], lambda: True)
+    assert [job.is_running for job in jobs] == [True, True, False, False]
+    crowd.finish(jobs[1])
+    crowd.wait_until(jobs[3], lambda: True)
+    assert [job.is_running for job in jobs] == [True, False, True, False]
 
 
-def test_a_long_job_rests_between_turns_only_while_a_short_one_runs(monkeypatch):
-    rests, scheduler = [], Scheduler(2)
-    monkeypatch.setattr("aftertax.api.scheduler.time", SimpleNamespace(monotonic=lambda: 0.0, sleep=rests.append))
-    long, other = scheduler.admit(SMALL), scheduler.admit(SMALL)
-    long.served = 60
-    for job, rests_so_far in ((long, 0), (other, 0), (long, 1), (other, 1)):
-        scheduler.take_turn(job)
-        assert len(rests) == rests_so_far
-    other.served = 60
-    scheduler.take_turn(long)
-    assert len(rests) == 1
+@pytest.mark.parametrize(("served", "code"), [(4, "overloaded"), (6, "too_large")])
+def test_a_job_that_mostly_waited_is_not_blamed_for_its_deadline(served, code):
+    job = Places(cores=1, of_each_size=1, deadline_seconds=10).admit(SMALL)
+    job.check()
+    job.arrived, job.served = job.arrived - 10, served
+    with pytest.raises(Problem, match=code):
+        job.check()

@@ -1,13 +1,8 @@
-"""An object with very many keys is refused before it is parsed, and nothing else is."""
-
-import json
+"""An object with very many keys is refused before it is validated, and nothing else is."""
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
-from aftertax.api import bodies, wide_objects
-from aftertax.api.wide_objects import MOST_KEYS, has_wide_object
+from aftertax.api.bodies import MOST_KEYS
 from tests.gateway.wire import EXAMPLE, ROUTE
 from tests.support import answer, call, problem_in
 
@@ -20,9 +15,8 @@ from tests.support import answer, call, problem_in
         ("/sweep", '{"base":%s}', "1", "utf-16"),
     ],
 )
-def test_two_million_keys_never_reach_the_parser(monkeypatch, route, around, value, encoding):
-    monkeypatch.setattr(bodies, "_DECODER", None)
-    count = 2_000_000 if encoding == "utf-8" else 1_000_000
+def test_one_key_too_many_is_refused(route, around, value, encoding):
+    count = MOST_KEYS + 1
     body = around % ("{" + ",".join(f'"{key}":{value}' for key in range(count)) + "}")
     response = call("POST", ROUTE + route, content=body.encode(encoding), headers={"content-type": "application/json"})
     problem = problem_in(response)
@@ -34,31 +28,7 @@ def test_many_keys_in_many_objects_and_colons_in_text_are_let_through():
     assert answer("discount-rate/batch?detail=results", {"cases": cases})["failed"] == 0
 
 
-def widest(value):
-    if isinstance(value, dict):
-        return max([len(value), *map(widest, value.values())])
-    return max(map(widest, value), default=0) if isinstance(value, list) else 0
-
-
-TEXT = st.text('{}:"\\a', max_size=4)
-VALUES = st.recursive(
-    TEXT | st.just(1), lambda inner: st.lists(inner) | st.dictionaries(TEXT, inner, max_size=9), max_leaves=60
-)
-
-
-@given(st.dictionaries(TEXT, VALUES, min_size=2, max_size=7), st.integers(1, 12))
-def test_it_agrees_with_the_parser_wherever_the_windows_fall(value, window):
-    body = json.dumps(value).encode()
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(wide_objects, "WINDOW", window)
-        patch.setattr(wide_objects, "DEEPEST", 100)
-        patch.setattr(wide_objects, "MOST_KEYS", max(widest(value), 3))
-        assert not has_wide_object(body)
-        patch.setattr(wide_objects, "MOST_KEYS", widest(value) - 1)
-        assert has_wide_object(body) or widest(value) < 4
-
-
 @pytest.mark.parametrize("body", [b"}" + b":" * 10**6, b'{"a":' * 10**6], ids=["unopened", "deep"])
-def test_what_is_not_json_is_left_to_the_parser(body):
+def test_what_is_not_json_is_malformed(body):
     response = call("POST", ROUTE, content=body, headers={"content-type": "application/json"})
     assert problem_in(response)["code"] == "malformed_body"

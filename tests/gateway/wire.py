@@ -90,10 +90,19 @@ def await_heavy_requests(server, count):
 class Job:
     """Heavy work on a rigged server, which runs until it is released."""
 
-    def __init__(self, folder, name, cases=1):
+    def __init__(self, folder, name, cases=1, held_bytes=0):
         self.name, self.started, self.release = name, folder / f"{name}.started", folder / f"{name}.release"
-        self.cases = cases
+        self.cases, self.held_bytes = cases, held_bytes
+
+    def worker(self):
+        """The id of its process, once it has started."""
+        return int(eventually(lambda: self.started.exists() and self.started.read_text()))
 
     def sent_to(self, server, prefix="", **headers):
-        body = {"started": str(self.started), "release": str(self.release), "cases": self.cases}
+        body = {
+            "started": str(self.started),
+            "release": str(self.release),
+            "cases": self.cases,
+            "bytes": self.held_bytes,
+        }
         return connected(server, request(f"{prefix}{ROUTE}/sensitivity", body, x_request_id=self.name, **headers))

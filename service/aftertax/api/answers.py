@@ -24,19 +24,21 @@ class PiecewiseResponse(Response):
             self.headers["content-length"] = str(content.length)
         self._content = content
         self._packed: list[bytes] = []
-        self.on_end: Callable[[], None] = lambda: None
+        self.on_end: Callable[[], None] | None = None
 
     @property
     def held_bytes(self) -> int:
         return self._content.held_bytes + sum(map(len, self._packed))
 
-    def pack(self, checkpoint: Callable[[], None]) -> None:
+    def pack(self) -> None:
         """Keep it compressed until it is sent. The client gets the same bytes."""
-        packed = []
-        for piece in self._pieces():
-            checkpoint()
-            packed.append(zlib.compress(piece, 1))
-        self._content, self._packed = AnswerParts(()), packed
+        self._content, self._packed = AnswerParts(()), [zlib.compress(piece, 1) for piece in self._pieces()]
+
+    def end(self) -> None:
+        """It has been sent, or its client has left."""
+        self._content, self._packed = AnswerParts(()), []
+        if self.on_end:
+            self.on_end()
 
     def _pieces(self) -> Iterator[bytes]:
         yield from map(zlib.decompress, self._packed)
@@ -56,8 +58,7 @@ class PiecewiseResponse(Response):
             await send({"type": "http.response.body", "body": b""})
         finally:
             departure.cancel()
-            self._content, self._packed = AnswerParts(()), []
-            self.on_end()
+            self.end()
 
 
 def response_of(content: bytes | AnswerParts, media_type: str, headers: Mapping[str, str] | None = None) -> Response:

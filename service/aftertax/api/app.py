@@ -19,6 +19,7 @@ from aftertax.api.report_routes import workbook_endpoint
 from aftertax.api.routes import FixedRoute, analysis_endpoint, model_endpoint
 from aftertax.api.service_routes import add_service_routes
 from aftertax.api.table_routes import file_endpoint
+from aftertax.api.workers.pool import Workers
 from aftertax.catalog.entries import MODELS
 from aftertax.operations import operations_of
 from aftertax.reports.operation import WorkbookOperation
@@ -26,14 +27,15 @@ from aftertax.settings import Settings
 from aftertax.tables.operation import FileOperation
 
 
-def create_app(settings: Settings) -> FastAPI:
+def create_app(settings: Settings, workers: Workers | None = None) -> FastAPI:
+    """Without `workers`, heavy work runs in this process, as suits a local command."""
     app = FastAPI(
         openapi_url=None,  # Routes read their own bodies, so the document comes from the catalog.
         redirect_slashes=False,
         telemetry={"tracing": False, "metrics": False, "logs": False, "auto_configure": False},
     )
     app.state.draining = False
-    queue = HeavyQueue(settings)
+    queue = HeavyQueue(settings, workers)
     metrics = Metrics(queue)
 
     # The router tries routes in order, so the quickest requests come first. They read their own bodies, so they are

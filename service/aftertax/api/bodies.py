@@ -3,17 +3,17 @@
 import io
 import json
 import sys
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Collection, Mapping
 from typing import Any
 
 from starlette.requests import ClientDisconnect, Request
 
-from aftertax.api.long_lists import PIECE, decode_in_pieces
-from aftertax.api.wide_objects import MOST_KEYS, has_wide_object
 from aftertax.catalog.budget import Abandoned, RequestBudget
 from aftertax.problems import Problem, printable
 from aftertax_schemas.base import Unreadable
 from aftertax_schemas.rules import listing
+
+MOST_KEYS = 50_000
 
 
 def media_type(request: Request) -> str:
@@ -47,6 +47,9 @@ async def read_json_body(request: Request, budget: RequestBudget) -> bytes:
 
 def _mark_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     """A repeated key fails at its own field, and so only in its own case of a batch."""
+    if len(pairs) > MOST_KEYS:
+        message = f"An object in the body has more than {MOST_KEYS:,} keys. Put many cases or values in a list."
+        raise Problem.of("invalid_input", message)
     record = dict(pairs)
     if len(record) < len(pairs):
         record = {}
@@ -58,20 +61,11 @@ def _mark_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 _DECODER = json.JSONDecoder(object_pairs_hook=_mark_repeats)
 
 
-def parse_json(body: bytes, checkpoint: Callable[[], None] | None = None) -> Any:
-    """UTF-8, UTF-16 or UTF-32, with or without a byte order mark. NaN and 1e999 pass, to be refused by field.
-
-    `checkpoint` is called between the pieces of long lists.
-    """
+def parse_json(body: bytes) -> Any:
+    """UTF-8, UTF-16 or UTF-32, with or without a byte order mark. NaN and 1e999 pass, to be refused by field."""
     try:
-        encoding = json.detect_encoding(body)
-        text = body.decode(encoding)
-        if has_wide_object(body if encoding.startswith("utf-8") else text.encode()):
-            message = f"An object in the body has more than {MOST_KEYS:,} keys. Put many cases or values in a list."
-            raise Problem.of("invalid_input", message)
-        return (
-            decode_in_pieces(text, _DECODER, checkpoint) if checkpoint and len(text) > PIECE else _DECODER.decode(text)
-        )
+        text = body.decode(json.detect_encoding(body))
+        return _DECODER.decode(text)
     except UnicodeDecodeError as error:
         message = f"The body is not UTF-8 or UTF-16 text, from byte {error.start:,} on. Send it as UTF-8."
     except json.JSONDecodeError as error:

@@ -1,5 +1,6 @@
 """The route that takes columns: JSON, an Arrow stream or a Parquet file."""
 
+from functools import partial
 from typing import Any
 
 from fastapi import Request, Response
@@ -12,6 +13,7 @@ from aftertax.api.context import context_of
 from aftertax.api.heavy import HeavyQueue
 from aftertax.api.routes import JSON, Endpoint
 from aftertax.api.table_routes import ANY_FILE, FAILED_CASES, accepted
+from aftertax.catalog.budget import RequestBudget
 from aftertax.catalog.messages import closest
 from aftertax.catalog.model import Json, Model
 from aftertax.problems import Problem, printable
@@ -36,15 +38,16 @@ def column_endpoint(model: Model, operation: ColumnOperation, queue: HeavyQueue)
             raise Problem.of("unsupported_media_type", wording)
         queue.require_room()
         body = await read_body(request, budget)
-
-        def respond() -> Response:
-            answer = operation.run_any(model, parse_json(body, budget.checkpoint) if is_json else body, query, budget)
-            headers = {FAILED_CASES: str(answer.failed), "Vary": "Accept"}
-            return response_of(answer.content, MEDIA_TYPES[answer.format], headers)
-
-        return await queue.run(request, respond)
+        return await queue.run(request, partial(_respond, model, operation, body, is_json, query))
 
     return endpoint
+
+
+def _respond(
+    model: Model, operation: ColumnOperation, body: bytes, is_json: bool, query: Query, budget: RequestBudget
+) -> Response:
+    answer = operation.run_any(model, parse_json(body) if is_json else body, query, budget)
+    return response_of(answer.content, MEDIA_TYPES[answer.format], {FAILED_CASES: str(answer.failed), "Vary": "Accept"})
 
 
 def read_column_query(model: Model, pairs: list[tuple[str, str]]) -> Query:

@@ -12,14 +12,20 @@ from starlette.responses import Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from aftertax.api.context import context_of
+from aftertax.api.logs import stack_of
 from aftertax.catalog.budget import Abandoned
 from aftertax.catalog.messages import closest
-from aftertax.problems import Problem, printable
+from aftertax.problems import RETRY, Problem, printable
 
 PROBLEM_JSON = "application/problem+json"
-RETRY_SECONDS = 2
-RETRY = {"Retry-After": str(RETRY_SECONDS)}
 logger = logging.getLogger("aftertax")
+
+
+class WorkerFailed(Exception):
+    """An unforeseen failure in a worker process, as the log gives it."""
+
+    def __init__(self, exception: str, stack: list[str]) -> None:
+        self.fields = {"exception": exception, "stack": stack}
 
 
 def problem_document(problem: Problem, request_id: str) -> bytes:
@@ -77,8 +83,10 @@ class AnswerErrors:
             response = problem_response(Problem.of("not_ready", message, headers=RETRY), scope)
         except Problem as problem:
             response = problem_response(problem, scope)
-        except Exception:
-            logger.exception("internal_error", extra={"fields": {"request_id": context_of(scope).request_id}})
+        except Exception as error:
+            own = {"exception": type(error).__name__, "stack": stack_of(error.__traceback__)}
+            fields = error.fields if isinstance(error, WorkerFailed) else own
+            logger.error("internal_error", extra={"fields": {"request_id": context_of(scope).request_id, **fields}})
             message = "The service failed on this request, through no fault of yours. Report it with the request id."
             response = problem_response(Problem.of("internal_error", message), scope)
         if not started:

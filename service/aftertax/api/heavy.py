@@ -1,9 +1,9 @@
 """Heavy work, off the event loop: a bounded number of requests, their uploads and their unread answers."""
 
 import asyncio
+import math
 import threading
-from collections.abc import Callable
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import Future
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
@@ -14,10 +14,11 @@ from starlette.types import Message, Receive
 
 from aftertax.api.answers import PiecewiseResponse
 from aftertax.api.context import context_of
-from aftertax.api.errors import RETRY, RETRY_SECONDS
-from aftertax.api.scheduler import Job, Scheduler
+from aftertax.api.places import Job, Places
+from aftertax.api.workers.channel import Task
+from aftertax.api.workers.pool import Workers
 from aftertax.catalog.budget import Abandoned, RequestBudget
-from aftertax.problems import Problem
+from aftertax.problems import RETRY, RETRY_SECONDS, Problem
 from aftertax.settings import Settings
 
 SMALL_BODY_BYTES = 64 * 1024
@@ -58,24 +59,33 @@ class Upload:
 
 
 class HeavyQueue:
-    def __init__(self, settings: Settings) -> None:
-        self._capacity = settings.heavy_workers + settings.queue_length
-        self._threads = ThreadPoolExecutor(self._capacity, thread_name_prefix="heavy")
-        self.scheduler = Scheduler(settings.heavy_workers)
+    """Each request has a thread, which waits for its place and follows its worker.
+
+    Without workers, the thread does the work itself. It then has no deadline or cap on memory, and cannot be stopped.
+    """
+
+    def __init__(self, settings: Settings, workers: Workers | None = None) -> None:
+        self._capacity, self.workers = settings.heavy_workers + settings.queue_length, workers
+        self.places = Places(
+            cores=workers.cores if workers else 1,
+            of_each_size=settings.heavy_workers,
+            deadline_seconds=settings.max_work_seconds if workers else math.inf,
+        )
         self.unread_bytes, self._most_unread = 0, settings.unread_bytes
         self._unread_lock = threading.Lock()
 
     def require_room(self) -> None:
         """Also called before a large body is read, so that a full queue refuses at once."""
-        if len(self.scheduler) >= self._capacity:
+        if len(self.places) >= self._capacity:
             raise _overloaded()
 
-    async def run(self, request: Request, task: Callable[[], Response]) -> Response:
-        """Call once the body is read, and send what it returns. If the client leaves, the task is told to stop."""
+    async def run(self, request: Request, task: Task) -> Response:
+        """Call once the body is read, and send what it returns. If the client leaves, the task is stopped."""
         self.require_room()
         budget = context_of(request.scope).budget
-        budget.host = job = self.scheduler.admit(budget.share)
-        work = self._threads.submit(self._work, job, budget, task)
+        job, work = self.places.admit(budget.share), Future[Response]()
+        work.set_running_or_notify_cancel()
+        threading.Thread(target=self._settle, args=(work, job, budget, task), daemon=True).start()
         result, departure = asyncio.wrap_future(work), asyncio.ensure_future(request.receive())
         try:
             either: list[asyncio.Future[Any]] = [result, departure]
@@ -83,8 +93,8 @@ class HeavyQueue:
         finally:
             departure.cancel()
             if result.cancel():
-                self.scheduler.abandon(job)
-                work.add_done_callback(partial(self._discard, job))
+                job.is_abandoned = True
+                work.add_done_callback(_discard)
         if result.cancelled():
             raise Abandoned
         try:
@@ -92,21 +102,26 @@ class HeavyQueue:
         finally:
             del work, result, either  # A refusal's traceback holds this frame: a cycle that would keep the body alive.
 
-    def _work(self, job: Job, budget: RequestBudget, task: Callable[[], Response]) -> Response:
-        """A place is free when its thread is, not when its client leaves."""
+    def _settle(self, work: Future[Response], job: Job, budget: RequestBudget, task: Task) -> None:
+        try:
+            work.set_result(self._work(job, budget, task))
+        except BaseException as error:
+            work.set_exception(error)
+        del work  # The same cycle as in `run`.
+
+    def _work(self, job: Job, budget: RequestBudget, task: Task) -> Response:
+        """A place is free when its work has ended, not when its client leaves."""
         keeps_place = False
         try:
-            job.checkpoint()
-            response = task()
+            self.places.wait_until(job, lambda: job.started is not None)
+            budget.wait_for_memory = job.claim
+            response = self.workers.run(job, task, budget) if self.workers else task(budget)
             if isinstance(response, PiecewiseResponse):
                 keeps_place = not self._hold(response, job)
             return response
         finally:
             budget.remembered.clear()
-            if keeps_place:
-                self.scheduler.finish(job)
-            else:
-                self.scheduler.release(job)
+            self.places.finish(job, keeps_place=keeps_place)
 
     def _hold(self, response: PiecewiseResponse, job: Job) -> bool:
         """Whether the allowance for unread answers has room. If not, this one keeps its job's place until it is read.
@@ -116,9 +131,9 @@ class HeavyQueue:
         """
         fits = self._reserve(response.held_bytes, self._most_unread // (2 if self.unread_bytes else 1))
         if not fits:
-            response.pack(job.checkpoint)
+            response.pack()
             fits = self._reserve(response.held_bytes, self._most_unread)
-        response.on_end = partial(self._free, response.held_bytes) if fits else partial(self.scheduler.release, job)
+        response.on_end = partial(self._free, response.held_bytes) if fits else partial(self.places.finish, job)
         return fits
 
     def _reserve(self, size: int, most: int) -> bool:
@@ -131,9 +146,8 @@ class HeavyQueue:
         with self._unread_lock:
             self.unread_bytes -= size
 
-    def _discard(self, job: Job, work: Future[Response]) -> None:
-        """The client left before the work began, or as it ended."""
-        if work.cancelled():
-            self.scheduler.release(job)
-        elif work.exception() is None and isinstance(response := work.result(), PiecewiseResponse):
-            response.on_end()
+
+def _discard(work: Future[Response]) -> None:
+    """The client left as the work ended."""
+    if work.exception() is None and isinstance(response := work.result(), PiecewiseResponse):
+        response.end()

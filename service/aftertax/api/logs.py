@@ -4,6 +4,7 @@ import logging
 import sys
 import traceback
 from datetime import UTC, datetime
+from types import TracebackType
 
 import orjson
 
@@ -18,9 +19,12 @@ class JsonFormatter(logging.Formatter):
         }
         if record.exc_info and record.exc_info[0]:
             line["exception"] = record.exc_info[0].__name__
-            frames = traceback.walk_tb(record.exc_info[2])
-            line["stack"] = [f"{frame.f_code.co_filename}:{number} {frame.f_code.co_name}" for frame, number in frames]
+            line["stack"] = stack_of(record.exc_info[2])
         return orjson.dumps(line).decode()
+
+
+def stack_of(trace: TracebackType | None) -> list[str]:
+    return [f"{frame.f_code.co_filename}:{number} {frame.f_code.co_name}" for frame, number in traceback.walk_tb(trace)]
 
 
 def configure_logging(level: str) -> None:

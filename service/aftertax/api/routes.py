@@ -1,6 +1,7 @@
 """The JSON routes of each model, made from its catalog entry."""
 
-from collections.abc import Awaitable, Callable
+from collections.abc import Awaitable, Callable, Mapping
+from functools import partial
 
 import orjson
 from fastapi import Request, Response
@@ -12,6 +13,7 @@ from aftertax.api.answers import response_of
 from aftertax.api.bodies import parse_json, read_json_body, read_query
 from aftertax.api.context import context_of
 from aftertax.api.heavy import HeavyQueue
+from aftertax.catalog.budget import RequestBudget
 from aftertax.catalog.evaluation import answer, is_heavy
 from aftertax.catalog.model import Model
 from aftertax.catalog.validation import Case, validate
@@ -20,7 +22,7 @@ Endpoint = Callable[[Request], Awaitable[Response]]
 
 JSON = "application/json"
 INLINE_BYTES = 32 * 1024
-"""A body up to this size is parsed on the event loop: handing it to a thread would cost more."""
+"""A body up to this size is parsed on the event loop: handing it to a worker would cost more."""
 
 
 class FixedRoute(Route):
@@ -35,18 +37,19 @@ def model_endpoint(model: Model, queue: HeavyQueue) -> Endpoint:
         budget = context_of(request.scope).budget
         read_query(request, {})
         body = await read_json_body(request, budget)
-
-        def read() -> Case:
-            return validate(model, parse_json(body), budget)
-
-        case = read() if len(body) <= INLINE_BYTES else None
-
-        def solve() -> Response:
-            return response_of(orjson.dumps(answer(model, case or read(), budget)), JSON)
-
-        return solve() if case and not is_heavy(model, case) else await queue.run(request, solve)
+        if len(body) <= INLINE_BYTES and not is_heavy(model, case := validate(model, parse_json(body), budget)):
+            return _answer(model, case, budget)
+        return await queue.run(request, partial(_solve, model, body))
 
     return endpoint
+
+
+def _solve(model: Model, body: bytes, budget: RequestBudget) -> Response:
+    return _answer(model, validate(model, parse_json(body), budget), budget)
+
+
+def _answer(model: Model, case: Case, budget: RequestBudget) -> Response:
+    return response_of(orjson.dumps(answer(model, case, budget)), JSON)
 
 
 def analysis_endpoint(model: Model, operation: Analysis, queue: HeavyQueue) -> Endpoint:
@@ -57,10 +60,12 @@ def analysis_endpoint(model: Model, operation: Analysis, queue: HeavyQueue) -> E
         query = {name: each[0] for name, each in choices.items()} | read_query(request, choices)
         queue.require_room()
         body = await read_json_body(request, budget)
-
-        def respond() -> Response:
-            return response_of(operation.run(model, parse_json(body, budget.checkpoint), query, budget), JSON)
-
-        return await queue.run(request, respond)
+        return await queue.run(request, partial(_analyse, model, operation, body, query))
 
     return endpoint
+
+
+def _analyse(
+    model: Model, operation: Analysis, body: bytes, query: Mapping[str, str], budget: RequestBudget
+) -> Response:
+    return response_of(operation.run(model, parse_json(body), query, budget), JSON)

@@ -1,8 +1,7 @@
-"""Running the application on uvicorn: one process, which drains on SIGTERM."""
+"""Running the application on uvicorn: one process with its workers, which drains on SIGTERM."""
 
-import gc
 import signal
-import sys
+from contextlib import closing
 from types import FrameType
 
 import uvicorn
@@ -11,12 +10,9 @@ from fastapi import FastAPI
 from aftertax.api.app import create_app
 from aftertax.api.connection import Connection
 from aftertax.api.logs import configure_logging
+from aftertax.api.workers.pool import Workers
+from aftertax.api.workers.process import tune_collector
 from aftertax.settings import Settings
-
-SWITCH_SECONDS = 0.001
-"""How long a heavy thread may keep the event loop waiting at each of its steps. Python's default is five times this."""
-YOUNG_OBJECTS = 50_000
-"""New objects between collections. At Python's default, a long list spends half its time being walked for cycles."""
 
 
 class _Server(uvicorn.Server):
@@ -51,14 +47,9 @@ class _Server(uvicorn.Server):
         self.should_exit = True
 
 
-def tune_interpreter() -> None:
-    sys.setswitchinterval(SWITCH_SECONDS)
-    gc.set_threshold(YOUNG_OBJECTS)
-    gc.freeze()  # What is loaded by now lives as long as the process, so the collector need never walk it.
-
-
 def serve(settings: Settings) -> None:
     configure_logging(settings.log_level)
-    server = _Server(create_app(settings), settings)
-    tune_interpreter()
-    server.run()
+    with closing(Workers(settings)) as workers:
+        server = _Server(create_app(settings, workers), settings)
+        tune_collector()
+        server.run()

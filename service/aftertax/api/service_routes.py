@@ -8,14 +8,13 @@ from prometheus_client import CONTENT_TYPE_LATEST, generate_latest
 from starlette.concurrency import run_in_threadpool
 
 from aftertax import __version__
-from aftertax.api.errors import RETRY
 from aftertax.api.metrics import Metrics
 from aftertax.api.openapi import DOCUMENT_PATHS, Version, document
 from aftertax.api.routes import JSON, Endpoint
 from aftertax.catalog.entries import MODELS
 from aftertax.catalog.model import Json, Model
 from aftertax.operations import operations_of
-from aftertax.problems import Problem
+from aftertax.problems import RETRY, Problem
 
 READ = ["GET", "HEAD"]
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Mapping
 from dataclasses import replace
+from functools import partial
 
 from fastapi import Request, Response
 
@@ -10,10 +11,11 @@ from aftertax.api.bodies import media_type, read_body, read_query
 from aftertax.api.context import context_of
 from aftertax.api.heavy import HeavyQueue
 from aftertax.api.routes import Endpoint
+from aftertax.catalog.budget import RequestBudget
 from aftertax.catalog.model import Model
 from aftertax.problems import Problem
 from aftertax.tables.operation import Answer, FileOperation
-from aftertax.tables.options import MEDIA_TYPES, read_options
+from aftertax.tables.options import MEDIA_TYPES, Options, read_options
 
 ANY_FILE = "application/octet-stream"
 """The one type of file that every client generator knows."""
@@ -24,28 +26,33 @@ TEMPLATE_FORMATS = ("csv", "tsv", "xlsx")
 def file_endpoint(model: Model, operation: FileOperation, queue: HeavyQueue) -> Endpoint:
     async def endpoint(request: Request) -> Response:
         budget = context_of(request.scope).budget
-        if request.method != "POST" and (make_template := operation.template):
+        if request.method != "POST" and operation.template:
             asked = read_query(request, {"format": TEMPLATE_FORMATS}).get("format")
             form = asked or _accepted(request, TEMPLATE_FORMATS) or "csv"
             await read_body(request, budget)  # The queue takes any later message for the client's leaving.
-            return await queue.run(request, lambda: _response(make_template(model, form, budget), model, "template"))
+            return await queue.run(request, partial(_template, model, operation, form))
 
         options = read_options(model, request.query_params.multi_items())
         options = replace(options, format=options.format or _accepted(request, operation.formats))
         _require_file(request, model)
         queue.require_room()
         body = await read_body(request, budget)
-
-        def respond() -> Response:
-            answer = operation.run(model, body, options, budget)
-            response = _response(answer, model, "results")
-            if operation.template:
-                response.headers[FAILED_CASES] = str(answer.failed)
-            return response
-
-        return await queue.run(request, respond)
+        return await queue.run(request, partial(_results, model, operation, body, options))
 
     return endpoint
+
+
+def _template(model: Model, operation: FileOperation, form: str, budget: RequestBudget) -> Response:
+    assert operation.template
+    return _response(operation.template(model, form, budget), model, "template")
+
+
+def _results(model: Model, operation: FileOperation, body: bytes, options: Options, budget: RequestBudget) -> Response:
+    answer = operation.run(model, body, options, budget)
+    response = _response(answer, model, "results")
+    if operation.template:
+        response.headers[FAILED_CASES] = str(answer.failed)
+    return response
 
 
 def _require_file(request: Request, model: Model) -> None:

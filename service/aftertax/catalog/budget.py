@@ -1,8 +1,8 @@
-"""One request's account: the limits that it runs under, what it has done, and whether anyone still waits for it."""
+"""One request's account: the limits that it runs under, and what it has done."""
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
-from typing import Any, Protocol
+from typing import Any
 
 from aftertax.problems import Problem
 from aftertax.settings import PREFIX, Settings
@@ -29,14 +29,6 @@ class Abandoned(Exception):
     """The client has gone, so the work stops."""
 
 
-class Host(Protocol):
-    """What shares the machine between heavy requests. Either call may wait, or raise `Abandoned`."""
-
-    def checkpoint(self) -> None: ...
-
-    def claim(self, share: float) -> None: ...
-
-
 @dataclass(slots=True)
 class RequestBudget:
     settings: Settings
@@ -44,26 +36,27 @@ class RequestBudget:
     solver_failures: int = 0
     share: float = SMALL
     """Of the limits on what is held in memory, the largest that it has claimed."""
-    host: Host | None = None
+    wait_for_memory: Callable[[float], None] | None = None
+    """Set by the service, which shares its memory between requests."""
     remembered: dict[Hashable, Any] = field(default_factory=dict)
     """The results that its cases have in common."""
 
     def checkpoint(self) -> None:
-        """Called between the steps of long work, which may pause there or stop."""
-        if self.host:
-            self.host.checkpoint()
+        """Does nothing: a job is stopped by ending its process."""
 
     def claim(self, share: float) -> None:
         """Called before memory is taken. It waits while other requests hold that much."""
         if share > self.share:
             self.share = share
-            if self.host:
-                self.host.claim(share)
+            if self.wait_for_memory:
+                self.wait_for_memory(share)
 
-    def require(self, limit: str, amount: int, field: str | None = None, *, at_least: bool = False) -> None:
+    def require(
+        self, limit: str, amount: int, field: str | None = None, *, at_least: bool = False, advice: str | None = None
+    ) -> None:
         """Refuse an amount that is past the setting `max_<limit>`, and claim the memory for one that is not.
 
-        `at_least` marks a count that stopped early.
+        `at_least` marks a count that stopped early. `advice` is a template that replaces the limit's usual mend.
         """
         most = getattr(self.settings, f"max_{limit}")
         if amount <= most:
@@ -78,7 +71,7 @@ class RequestBudget:
                 amount=f"{'at least ' * at_least}{amount:,}",
                 counted=counted,
                 most=f"{most:,}",
-                mend=mend,
+                mend=say(advice) if advice else mend,
                 setting=f"{PREFIX}MAX_{limit.upper()}",
             )
             raise Problem.of("too_large", wording, field)

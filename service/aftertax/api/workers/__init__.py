@@ -1,0 +1,1 @@
+"""The processes in which `aftertax serve` does heavy work."""
