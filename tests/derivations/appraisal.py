@@ -72,7 +72,7 @@ def outlays(flows: Flows) -> Real:
     return mp.fsum(-flow for _, flow in flows if flow < 0)
 
 
-def payback(flows: Flows) -> Real:
+def payback(flows: Flows, dated: bool) -> Real:
     """It is 0 if the running sum is never negative. A shortfall that is only the inputs' rounding is none."""
     sums = [mp.fsum(flow for _, flow in flows[: count + 1]) for count in range(len(flows))]
     short = [index for index, total in enumerate(sums) if total < -ROUNDING * outlays(flows[: index + 1])]
@@ -81,7 +81,7 @@ def payback(flows: Flows) -> Real:
     if short[-1] == len(flows) - 1:
         return None
     (before, _), (after, flow) = flows[short[-1] : short[-1] + 2]
-    return before + (after - before) * -sums[short[-1]] / flow
+    return after if dated else before + (after - before) * -sums[short[-1]] / flow
 
 
 def modified_rate(flows: Flows, finance_rate: Real, reinvestment_rate: Real) -> Real:
@@ -101,8 +101,8 @@ def derive(request: dict) -> dict:
         valued = moved(flows, given.discount_rate)
         results = {
             "npv": inflows(valued) - outlays(valued),
-            "discounted_payback": payback(valued),
+            "discounted_payback": payback(valued, "dates" in request),
             "profitability_index": inflows(valued) / outlays(valued) if outlays(valued) else None,
         }
     mirr = modified_rate(flows, given.finance_rate, given.reinvestment_rate)
-    return as_results(**results, mirr=mirr, payback=payback(flows))
+    return as_results(**results, mirr=mirr, payback=payback(flows, "dates" in request))

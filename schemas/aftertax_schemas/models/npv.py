@@ -148,8 +148,9 @@ class NpvResults(Output):
     )
     payback: YearsResult | None = about(
         "Payback period",
-        "The time from the valuation date until the running sum of the cash flows stops being negative for good, "
-        "interpolated between two cash flows. It is null if the outlays are never recovered.",
+        "The time from the valuation date until the running sum of the cash flows stops being negative for good. With "
+        "dates, it is the time of the cash flow that does so. Otherwise it is interpolated within that cash flow's "
+        "period. It is null if the outlays are never recovered.",
     )
     discounted_payback: YearsResult | None = about(
         "Discounted payback period",

@@ -254,7 +254,7 @@ FAULTS = [
     (
         "npv",
         {},
-        (appraisal.payback, "start + before", "start + after"),
+        (appraisal.payback, "before + part * (time - before)", "time"),
         "outlays_are_recovered_at_payback",
     ),
     ("npv", {}, (appraisal.modified_rate, "/ span", "/ (span + 1)"), "mirr_grows_outlays_into_inflows"),

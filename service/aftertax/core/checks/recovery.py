@@ -7,14 +7,20 @@ from aftertax.core.numerics.arrays import Array
 from aftertax.core.numerics.outcome import Outcome
 
 
-def check_payback(outcome: Outcome, time: Array, *, flows: Array, years: Array, start: Array | float) -> None:
-    """Each flow comes in evenly since the one before, and what has come in by the payback is nothing on balance."""
-    shares = time - start - years[:-1]
-    shares /= np.maximum(years[1:] - years[:-1], 1e-9)  # Flows of 0 that fill up a short case share its last date.
-    received = np.einsum("i...,i...->...", flows[1:], shares.clip(0, 1, out=shares))
+def check_payback(
+    outcome: Outcome, time: Array, *, flows: Array, years: Array, start: Array | float, dated: bool
+) -> None:
+    """Dated flows must sum to less than 0 before the payback, and no longer once its own flow has come. Periodic flows
+    come in evenly, so what has come in by the payback must sum to 0."""
+    if dated:
+        before, by_then = ((flows * arrived).sum(axis=0) for arrived in (start + years < time, start + years <= time))
+        miss = np.maximum(before, 0) - np.minimum(by_then, 0)
+    else:
+        shares = (time - start - years[:-1]) / (years[1:] - years[:-1])
+        miss = flows[0] + np.einsum("i...,i...->...", flows[1:], shares.clip(0, 1, out=shares))
     size = abs(flows).sum(axis=0) * (1 + np.abs(start) + years[-1])
     where = np.isfinite(time) & (time != 0) & in_range(size)
-    outcome.check("outlays_are_recovered_at_payback", flows[0] + received, 0.0, scale=size, where=where)
+    outcome.check("outlays_are_recovered_at_payback", miss, 0.0, scale=size, where=where)
 
 
 def check_modified_rate(

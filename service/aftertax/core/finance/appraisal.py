@@ -32,13 +32,18 @@ def modified_rate(log_index: Array, reinvestment_rate: Array, span: Array) -> Ar
     return choose(rate > -1, rate, np.nan)
 
 
-def payback(flows: Array, years: Array, start: Array | float) -> Array:
-    """When the running sum stops being negative for good, in a straight line between two flows. 0 if it never is."""
+def payback(flows: Array, years: Array, start: Array | float, *, dated: bool) -> Array:
+    """When the running sum stops being negative for good, or 0 if it is never negative.
+
+    A dated flow arrives on its date. A period's flow comes in evenly over that period.
+    """
     balances = running_sums(flows)
     short = balances < ROUNDING * running_sums(np.minimum(flows, 0))
     last = last_row(short)
     following = np.minimum(last + 1, len(flows) - 1)
-    part = np.minimum(-pick(balances, last) / pick(flows, following), 1)
     times = years.ravel() if years.size == len(years) else years
-    before, after = pick(times, last), pick(times, following)
-    return choose(short[-1], np.nan, choose(last >= 0, start + before + part * (after - before), 0.0))
+    time = pick(times, following)
+    if not dated:
+        before, part = pick(times, last), np.minimum(-pick(balances, last) / pick(flows, following), 1)
+        time = before + part * (time - before)
+    return choose(short[-1], np.nan, choose(last >= 0, start + time, 0.0))

@@ -17,7 +17,7 @@ IMPLAUSIBLE_RATE = 2.0
 
 
 def _ticks_of(days: Array, valuation_day: Array | None, day_count: DayCount) -> Ticks:
-    """From the valuation date. They are one list for all cases if they can be."""
+    """Each date's time from the valuation date. Cases with the same dates share one list."""
     ticks = ticks_from(days.min(axis=0) if valuation_day is None else valuation_day, days, day_count)
     return ticks[:, 0] if ticks.ndim > 1 and (ticks == ticks[:, :1]).all() else ticks
 
@@ -101,6 +101,7 @@ def _report_appraisal(
     years: Array,
     *,
     start: Array | float,
+    dated: bool,
     rate: Array | None,
     finance_rate: Array | None,
     reinvestment_rate: Array | None,
@@ -111,13 +112,14 @@ def _report_appraisal(
         inflows, outlays = np.maximum(flows, 0), np.maximum(-flows, 0)
         return appraisal.log_value(inflows, years, on_inflows) - appraisal.log_value(outlays, years, on_outlays)
 
-    time = appraisal.payback(flows, years, start)
-    check_payback(outcome, time, flows=flows, years=years, start=start)
+    time = appraisal.payback(flows, years, start, dated=dated)
+    check_payback(outcome, time, flows=flows, years=years, start=start, dated=dated)
     measures = {"payback": time}
     if rate is not None:
         index = log_index(rate, rate)
         measures["profitability_index"] = np.exp(index)
-        measures["discounted_payback"] = appraisal.payback(appraisal.scaled_values(flows, years, rate)[0], years, start)
+        present_values, _ = appraisal.scaled_values(flows, years, rate)
+        measures["discounted_payback"] = appraisal.payback(present_values, years, start, dated=dated)
 
     financed, reinvested = (rate if own is None else own for own in (finance_rate, reinvestment_rate))
     if financed is not None and reinvested is not None:
@@ -128,7 +130,9 @@ def _report_appraisal(
             outcome, mirr, flows=flows, years=years, finance_rate=financed, reinvestment_rate=reinvested
         )
     elif financed is not None or reinvested is not None:
-        given, lacking = ("finance_rate", "reinvestment_rate")[:: 1 if reinvested is None else -1]
+        given, lacking = "finance_rate", "reinvestment_rate"
+        if financed is None:
+            given, lacking = lacking, given
         message = f"`{given}` was ignored, because the MIRR also needs `{lacking}` or `discount_rate`."
         outcome.warn("ignored_input", EVERYWHERE, given, message)
 
@@ -191,5 +195,5 @@ def npv(
         check_sum(outcome, "npv_matches_dated_flows", value, flows=cash_flows, years=dated, rate=discount_rate)
         outcome.report(npv=value)
     rates = {"rate": discount_rate, "finance_rate": finance_rate, "reinvestment_rate": reinvestment_rate}
-    _report_appraisal(outcome, flows, years, start=start, **rates)
+    _report_appraisal(outcome, flows, years, start=start, dated=days is not None, **rates)
     return outcome

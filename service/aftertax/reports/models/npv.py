@@ -37,7 +37,8 @@ DAY_COUNTS = {
 
 
 def _optional(used: Json) -> list[str]:
-    return ["valuation_date"] * ("dates" in used) + ["finance_rate", "reinvestment_rate"] * ("discount_rate" in used)
+    needs = {"valuation_date": "dates", "finance_rate": "discount_rate", "reinvestment_rate": "discount_rate"}
+    return [name for name, needed in needs.items() if needed in used]
 
 
 def _build(work: Working) -> None:
@@ -164,10 +165,14 @@ def _add_payback(work: Working, steps: Steps, times: Line, flows: Line, name: st
     def is_short(at: int) -> Term:
         return total[at] < 1e-12 * spent[at]
 
-    crossed = table.line(label, "years", "The latest time at which the sum stopped being negative, in a straight line.")
+    dated = "dates" in work.inputs
+    how = "on the date of a cash flow" if dated else "interpolated within the period"
+    crossed = table.line(label, "years", f"The latest time at which the sum stopped being negative, {how}.")
     crossed[0] = 0
     for at in rows[1:]:
-        crossing = times[at - 1] + MIN(-total[at - 1] / flows[at], 1) * (times[at] - times[at - 1])
+        crossing = times[at]
+        if not dated:
+            crossing = times[at - 1] + MIN(-total[at - 1] / flows[at], 1) * (times[at] - times[at - 1])
         crossed[at] = IF(AND(is_short(at - 1), total[at] >= 1e-12 * spent[at]), crossing, crossed[at - 1])
     note = "The last in its column, unless the running sum ends below 0."
     work.results[name] = steps.add(label, "years", IF(is_short(rows[-1]), UNDEFINED, crossed[rows[-1]]), note)

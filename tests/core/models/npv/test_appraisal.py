@@ -8,6 +8,7 @@ import pyxirr
 from hypothesis import given
 from hypothesis import strategies as st
 
+from aftertax.core.finance import appraisal
 from aftertax.core.finance.day_counts import TICKS_A_YEAR, ticks_from
 from tests.derivations.appraisal import derive, year_fraction
 from tests.derivations.sampling import between, combine, each
@@ -122,6 +123,20 @@ def test_flows_that_are_never_recovered_earn_no_warning():
     found = answer("npv", {"cash_flows": [-100, 30, 30], "discount_rate": 0.1})
     assert (found["results"]["payback"], found["results"]["discounted_payback"]) == (None, None)
     assert warning_codes(found) == []
+
+
+def test_a_dated_flow_pays_back_on_its_date():
+    case = {"cash_flows": [-100, 200], "dates": ["2027-01-01", "2032-01-01"], "discount_rate": 0.05}
+    assert_close(results("npv", case), {"payback": 1826 / 365, "discounted_payback": 1826 / 365})
+    relapse = {"cash_flows": [-100, 150, -100, 50, 9], "dates": [f"{year}-01-01" for year in range(2029, 2034)]}
+    assert_close(results("npv", relapse)["payback"], 3)
+
+
+def test_the_check_catches_an_interpolated_payback_of_dated_flows(monkeypatch):
+    right = appraisal.payback
+    monkeypatch.setattr(appraisal, "payback", lambda *flows, dated: right(*flows, dated=not dated))
+    problem = refusal("npv", {"cash_flows": [-100, 200], "dates": ["2027-01-01", "2032-01-01"]})
+    assert "outlays_are_recovered_at_payback" in problem["detail"]
 
 
 def test_discounted_payback_at_the_irr_is_the_whole_life():
