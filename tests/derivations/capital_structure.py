@@ -45,7 +45,7 @@ def wacc(given: Inputs, equity_beta: Real, ratio: Real, rating: dict, interest: 
 def today(given: Inputs) -> dict:
     ratio, interest = given.debt / (given.debt + given.equity_value), given.interest
     if interest is None:
-        interest = given.debt * debt_yield(given, chosen_rating(given, given.debt))
+        interest = given.debt * debt_yield(given, consistent_ratings(given, given.debt)[0])
     rating = rating_earned(given, interest)
     return {
         "interest_cover": given.ebit / interest if interest > 0 else None,

@@ -72,8 +72,8 @@ class CapitalStructureRequest(Input):
     )
     interest: Amount | None = optional(
         "Interest expense",
-        "The yearly interest paid today, which sets today's rating. If left out, it is the debt times the yield of "
-        "the rating that results.",
+        "The yearly interest paid today, which sets today's rating. If left out, today's rating is the best that is "
+        "consistent with the interest that it would cost.",
         labels=vocabulary.INTEREST,
         group="Company",
     )
@@ -107,7 +107,8 @@ class CapitalStructureRequest(Input):
     )
     rating_choice: Literal["worst", "best"] = about(
         "Choice of rating",
-        "Which rating is used where several are consistent with the interest that they themselves would cost.",
+        "Which rating is used at a debt ratio where several are consistent with the interest that they themselves "
+        "would cost. It does not affect today's rating.",
         default="worst",
         group="Ratings",
     )

@@ -36,6 +36,17 @@ def test_todays_own_ratio_gives_todays_wacc_and_no_gain():
     assert_close(got, {"optimal_wacc": got["wacc"], "value_gain": 0, "ratios": [{"equity_beta": 1.1}]})
 
 
+@pytest.mark.parametrize("choice", ["worst", "best"])
+def test_without_interest_todays_rating_is_the_best_that_is_consistent(choice):
+    """At 7% the debt of 700 costs 49, a cover of 2.04 that earns BB. At 15% it costs 105, which earns CCC."""
+    request = EXAMPLE | table(("BB", 2, 0.03), ("CCC", 0, 0.11)) | {"rating_choice": choice, "debt_ratios": [0.5]}
+    request |= {"ebit": 100, "debt": 700, "equity_value": 700, "risk_free_rate": 0.04}
+    answered = answer(MODEL, request)
+    expected = {"rating": "BB", "interest_cover": 100 / 49, "debt_yield": 0.07}
+    assert_close(answered["results"], expected | {"ratios": [{"rating": "BB" if choice == "best" else "CCC"}]})
+    assert ("several_ratings", "interest") in [(w["code"], w["field"]) for w in answered["diagnostics"]["warnings"]]
+
+
 def test_a_cover_exactly_at_a_threshold_earns_the_rating():
     """Interest is 1,000 x (0.1 + 0.2), which is a little above 300 in binary."""
     request = EXAMPLE | table(("A", 2, 0.2), ("B", 0, 0.3)) | {"ebit": 600, "debt": 1000, "risk_free_rate": 0.1}

@@ -53,7 +53,7 @@ class Table(NamedTuple):
 
 
 class Rated(NamedTuple):
-    """A row for each ratio. Ratings are rows of the table."""
+    """A row for today, and then one for each debt ratio. A rating is given as its row in the table."""
 
     ratio: Array
     best: Places
@@ -81,7 +81,8 @@ def rate(outcome: Outcome, borrower: Borrower, table: Table, debt_ratios: Array,
         ratio=pick(ratio, row),
     )
     best, worst = consistent.argmax(axis=1), len(yields) - 1 - consistent[:, ::-1].argmax(axis=1)
-    chosen = best if choice == "best" else worst
+    # Today's rating is the best: a worse one is consistent only through the higher interest that it would itself cost.
+    chosen = np.concatenate([best[:1], (best if choice == "best" else worst)[1:]])
     paid = np.take_along_axis(interest, chosen[:, np.newaxis], 1)[:, 0]
     return Rated(ratio, best, worst, chosen, np.take_along_axis(yields, chosen, 0), paid)
 
@@ -98,14 +99,19 @@ def check_ratings(outcome: Outcome, borrower: Borrower, table: Table, rated: Rat
 
 
 def warn_of_ratings(outcome: Outcome, borrower: Borrower, table: Table, rated: Rated, choice: Choice) -> None:
-    several, row = first_row(rated.best != rated.worst)
+    message = (
+        "Several ratings are consistent with today's debt and the interest that they would cost, and the best is "
+        "used. Give `interest` to set today's rating."
+    )
+    outcome.warn("several_ratings", rated.best[0] != rated.worst[0], "interest", message)
+    several, row = first_row(rated.best[1:] != rated.worst[1:])
     outcome.warn(
         "several_ratings",
         several,
         "rating_choice",
         "At a debt ratio of {ratio:share}, several ratings are consistent with the interest that they would cost. "
         f"Wherever that is so, the {choice} is used. Change `rating_choice` to see whether the optimum moves.",
-        ratio=pick(rated.ratio, row),
+        ratio=pick(rated.ratio[1:], row),
     )
     if (falling := table.spreads[1:] < table.spreads[:-1]).any():
         found, row = first_row(falling)
