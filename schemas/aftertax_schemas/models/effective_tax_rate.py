@@ -34,10 +34,10 @@ class TaxedAsset(Input):
     """A kind of asset: how fast it wears out, and how tax treats it."""
 
     name: Name = about("Asset", "The asset's name, such as machinery.", group="Asset")
-    weight: Annotated[float, Field(ge=0, le=LARGEST_AMOUNT), NUMBER] = about(
+    weight: Annotated[float, Field(ge=0, le=LARGEST_AMOUNT), NUMBER] | None = optional(
         "Weight",
-        "The asset's part of the investment, in any unit. The weights need not add up to 1.",
-        default=1.0,
+        "The asset's part of the investment, in any unit. The weights need not add up to 1. Give one for every asset, "
+        "or for none, in which case all count equally.",
         labels=vocabulary.ASSET_WEIGHT,
         group="Asset",
     )
@@ -162,13 +162,18 @@ class EffectiveTaxRateRequest(Input):
         if len(self.assets) > MOST_ASSETS:
             template = "`assets` has {given:number} entries. Give at most {most:number}: one for each kind of asset."
             yield Notice.fault("assets", say(template, given=len(self.assets), most=MOST_ASSETS))
+        unweighted = [place for place, asset in enumerate(self.assets) if asset.weight is None]
+        if len(unweighted) < len(self.assets):
+            template = "{field:field} is missing, but other assets have a weight. Give every asset a weight, or none."
+            for field in (f"assets.{place}.weight" for place in unweighted):
+                yield Notice.fault(field, say(template, field=field))
 
 
 _COST = "The real return, before tax and after wear, at which an investment just breaks even for its shareholders."
 _WEDGE = "The cost of capital less the saver's real return after tax."
 _MARGINAL = (
     "The effective marginal tax rate (EMTR): the tax wedge as a share of the cost of capital. It is null unless that "
-    "cost is positive."
+    "cost is positive, and at least a tenth of the size of the wedge."
 )
 _AVERAGE = "The effective average tax rate (EATR): the share that tax takes of the return on the profitable investment."
 

@@ -100,7 +100,8 @@ class ProjectResults(Output):
     )
     government_take: ShareResult | None = about(
         "Government take",
-        "The government's tax claim as a share of the NPV before tax. It is null unless that NPV is positive.",
+        "The government's tax claim as a share of the NPV before tax. It is null if that NPV is negative, or so "
+        "close to zero that the share has no meaning.",
         headline=True,
     )
     before_tax_beta: NumberResult | None = about(

@@ -19,6 +19,11 @@ LAND, EXPENSED = {"method": "none"}, {"method": "expensing"}
         (EXAMPLE | {"profit_rate": 0}, "invalid_input", "profit_rate"),
         (EXAMPLE | {"assets": EXAMPLE["assets"] * 167}, "invalid_input", "assets"),
         (one_asset(LAND | {"weight": 0}), "invalid_input", "assets.0.weight"),
+        (
+            EXAMPLE | {"assets": [*EXAMPLE["assets"][:2], EXAMPLE["assets"][2] | {"weight": None}]},
+            "invalid_input",
+            "assets.2.weight",
+        ),
         (one_asset({"method": "macrs", "life": 6}), "invalid_input", "assets.0.life"),
         (one_asset({"method": "declining_to_straight", "life": 6}), "invalid_input", "assets.0.rate"),
         (one_asset({"method": "schedule"}), "invalid_input", "assets.0.deductions"),
@@ -70,6 +75,21 @@ def test_an_unstable_marginal_rate_in_one_row_is_named():
     assert answered["results"]["financing"][2]["cost_of_capital"] == pytest.approx(0.05 - 0.25 * 0.155 / 1.1)
     (warning,) = answered["diagnostics"]["warnings"]
     assert (warning["code"], "with debt alone" in warning["message"]) == ("marginal_rate_unstable", True)
+
+
+def test_without_weights_all_assets_count_equally():
+    got = results(MODEL, EXAMPLE | {"assets": [asset | {"weight": None} for asset in EXAMPLE["assets"]]})
+    assert got["cost_of_capital"] == pytest.approx(sum(asset["cost_of_capital"] for asset in got["assets"]) / 3)
+
+
+@pytest.mark.parametrize(("credit", "marginal_rate"), [(0.6, -4), (0.7, None)])
+def test_a_cost_of_capital_near_zero_has_no_marginal_rate(credit, marginal_rate):
+    """Expensed land costs 1 - 0.25 - credit, and must earn 5% on that after tax: 1% or 0.33% before it."""
+    land = {"name": "Land", "depreciation_rate": 0, "method": "expensing", "credit": credit}
+    got = results(MODEL, {"tax_rate": 0.25, "real_rate": 0.05, "inflation": 0, "assets": [land]})
+    assert got["cost_of_capital"] == pytest.approx(0.05 * (0.75 - credit) / 0.75)
+    rates = [row["marginal_rate"] for row in (got, got["assets"][0], got["financing"][0])]
+    assert rates == pytest.approx([marginal_rate] * 3)
 
 
 def test_a_cost_of_capital_of_zero_has_no_marginal_rate():

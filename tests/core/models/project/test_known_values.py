@@ -215,3 +215,17 @@ def test_zero_volatility_is_the_reference_ledger(request):
     assert_close(column(found["tax_years"], "tax"), np.ravel(paid).tolist())
     assert_close(column(found["tax_years"], "loss_carried"), np.ravel(carried).tolist())
     assert_close(found, {"after_tax_npv": reference.certain_value(request), "standard_error": 0})
+
+
+@pytest.mark.parametrize(
+    ("worth", "terms", "take"),
+    [
+        (100.5, {"royalty_rate": 0.2}, None),  # 20.1 of a gain of 0.5
+        (100.5, {"taxes": [tax("refund", deductions=[1.6])]}, None),  # A net refund of 17.85
+        (100.5, {}, 0.3),  # A cash flow tax takes its rate of the smallest gain.
+        (120, {"royalty_rate": 0.5}, (60 + 0.3 * (60 - 100)) / 20),  # A real gain can be taxed away twice over.
+    ],
+)
+def test_the_take_of_a_gain_near_zero_is_null(worth, terms, take):
+    request = one_year(revenue=worth * 1.05, **CERTAIN) | {"taxes": [tax("refund")]} | terms
+    assert_close(results("project", request), {"before_tax_npv": worth - 100, "government_take": take})

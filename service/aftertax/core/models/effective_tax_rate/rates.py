@@ -7,7 +7,7 @@ import numpy as np
 
 from aftertax.core.checks.schedule_terms import warn_of_terms
 from aftertax.core.finance.depreciation import Method, Schedule
-from aftertax.core.finance.rate_limits import require_possible_return
+from aftertax.core.finance.rate_limits import LARGEST_RATIO, require_possible_return
 from aftertax.core.models.effective_tax_rate.audit import gap_to_ledger
 from aftertax.core.models.effective_tax_rate.rent import Appraisal, Asset, Economy, Finance, Rent, appraise
 from aftertax.core.numerics.arrays import Array, Mask, filled, first_row, pick, stack
@@ -24,6 +24,11 @@ class Rates(NamedTuple):
     tax_wedge: Array
     marginal_rate: Array
     average_rate: Array
+
+    @property
+    def has_marginal_rate(self) -> Mask:
+        """The wedge is no meaningful share of a cost of capital that is negative or near zero."""
+        return (self.cost_of_capital > ROUNDING) & (abs(self.marginal_rate) <= LARGEST_RATIO)
 
 
 def effective_tax_rate(
@@ -104,11 +109,11 @@ def effective_tax_rate(
         shareholder_rate=economy.shareholder_rate,
         assets=Records(
             {"name": names, "share": shares, "allowance_value": allowance_value, **by_asset._asdict()},
-            {"marginal_rate": costs <= ROUNDING},
+            {"marginal_rate": ~by_asset.has_marginal_rate},
         ),
         financing=Records(
             {"source": tuple(SOURCES), "share": sources, **by_source._asdict()},
-            {"marginal_rate": by_source.cost_of_capital <= ROUNDING},
+            {"marginal_rate": ~by_source.has_marginal_rate},
         ),
     )
 
@@ -185,12 +190,12 @@ def _appraised(outcome: Outcome, economy: Economy, asset: Asset, prefix: str) ->
 
 
 def _is_unstable(rates: Rates) -> Mask:
-    return (rates.cost_of_capital > ROUNDING) & (abs(rates.marginal_rate) > 1)
+    return rates.has_marginal_rate & (abs(rates.marginal_rate) > 1)
 
 
 def _warn_of_rows(outcome: Outcome, whole: Rates, by_asset: Rates, by_source: Rates) -> None:
     """A warning about the whole mix's marginal rate serves for the rows too."""
-    unwarned = (whole.cost_of_capital > ROUNDING) & ~_is_unstable(whole)
+    unwarned = whole.has_marginal_rate & ~_is_unstable(whole)
     _, index = first_row(_is_unstable(by_asset))
     rows: list[tuple[str, str | None, Rates]] = [
         ("of this asset", "assets.{index}", Rates(*(pick(column, index) for column in by_asset)))
@@ -213,10 +218,10 @@ def _warn_of_rows(outcome: Outcome, whole: Rates, by_asset: Rates, by_source: Ra
 def _warn_of_rates(outcome: Outcome, whole: Rates, profit_rate: Array) -> None:
     cost = whole.cost_of_capital
     message = (
-        "`marginal_rate` is undefined, because it is a share of the cost of capital, which is {cost:rate}. Use "
-        "`tax_wedge` instead."
+        "`marginal_rate` is undefined, because it is a share of the cost of capital, which at {cost:rate} is negative "
+        "or too close to zero. Use `tax_wedge` instead."
     )
-    outcome.undefined(["marginal_rate"], cost <= ROUNDING, message, cost=cost)
+    outcome.undefined(["marginal_rate"], ~whole.has_marginal_rate, message, cost=cost)
     outcome.warn(
         "marginal_rate_unstable",
         _is_unstable(whole),

@@ -17,6 +17,10 @@ from aftertax.core.numerics.arrays import Array
 from aftertax.core.numerics.outcome import Outcome
 from aftertax.core.numerics.sampling import design_for
 
+THIN_MARGIN, LARGEST_TAKE = 0.05, 2
+"""Where the NPV before tax is under this share of the gross flows, a take beyond this size shows only that the NPV is
+near zero."""
+
 
 def project(
     *,
@@ -96,10 +100,13 @@ def _report_values(outcome: Outcome, project: ProjectFlows, sample: Sample, valu
         loss_offset_cost=values.loss_offset_cost,
         government_take=values.government / values.before_tax,
     )
+    gross = project.gross_flows.sum()
+    dwarfed = (values.before_tax < THIN_MARGIN * gross) & (abs(values.government) > LARGEST_TAKE * values.before_tax)
     outcome.undefined(
         ["government_take"],
-        values.before_tax <= ROUNDING * project.gross_flows.sum(),
-        "`government_take` is undefined: the NPV before tax is {value:money}, so there is no gain to share.",
+        (values.before_tax <= ROUNDING * gross) | dwarfed,
+        "`government_take` is undefined: the NPV before tax is {value:money}, so there is little or no gain to share. "
+        "Compare `government_value` instead.",
         value=values.before_tax,
     )
     if sample.with_refunds is not None:
