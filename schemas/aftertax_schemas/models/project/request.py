@@ -108,8 +108,12 @@ class ProjectRequest(Input):
         "The scale that sets the royalty's share of revenue in each year. It takes the place of `royalty_rate`.",
         group="Taxes",
     )
-    taxes: Annotated[list[ProjectTax], LIST, Field(max_length=MOST_TAXES)] = about(
-        "Taxes", "The taxes on profit, in the order in which they are worked out.", group="Taxes"
+    taxes: Annotated[list[ProjectTax], Field(max_length=MOST_TAXES, fail_fast=True)] = about(
+        "Taxes",
+        "The taxes on profit, in the order in which they are worked out. At least one is needed, unless there is a "
+        "production sharing contract.",
+        default=[],
+        group="Taxes",
     )
     sharing: ProjectSharing | None = optional(
         "Production sharing",
@@ -170,6 +174,9 @@ class ProjectRequest(Input):
                     yield Notice.fault(field, say("{field:field} {complaint}", field=field, complaint=complaint))
 
     def _contract_faults(self) -> Iterator[Notice]:
+        if not (self.taxes or self.sharing):
+            wording = say("Give at least one tax in `taxes`, or a contract in `sharing`. A tax may have a rate of 0.")
+            yield Notice.fault("taxes", wording)
         if self.royalty_scale and self.royalty_rate:
             wording = say(
                 "`royalty_rate` and `royalty_scale` are alternatives. Remove the scale, or set the rate to 0."
@@ -224,5 +231,5 @@ def _deduction_complaint(names: list[str], place: int, deducts: list[str]) -> Wo
         return say("names a later tax, {tax:field}. Move that tax before this one.", tax=f"taxes.{names.index(name)}")
     if place == 0:
         return say("names no tax, and the first tax has none to deduct. Remove it.")
-    earlier = listed([f"taxes.{each}" for each in range(place)], "or", FIELD)
+    earlier = listed([f"taxes.{index}" for index in range(place)], "or", FIELD)
     return say("names no tax. Write the name of {earlier} exactly.", earlier=earlier)

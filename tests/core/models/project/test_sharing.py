@@ -3,7 +3,8 @@
 import numpy as np
 import pytest
 
-from tests.core.models.project.cases import CERTAIN, DEBT, column, example, mine, notices, on_profit_oil, scale, tax
+from tests.core.models.project.cases import CERTAIN, DEBT, column, example, mine, notices, on_profit_oil, one_year, scale, tax
+from tests.reports.workbooks import opened, report, results_in
 from tests.support import answer, app_with, assert_close, fields_in, post, refusal, results
 
 UNTAXED = tax("refund", rate=0)
@@ -29,6 +30,21 @@ def test_flat_sharing_is_two_taxes(share, ceiling, interest):
     pool = ceiling * np.array(column(taxed["tax_years"], "loss_carried", "below"))
     assert_close(column(found["years"], "unrecovered_cost"), pool.tolist())
     assert_close(found, {"full_offset_standard_error": found["standard_error"], "loss_offset_cost": 0})
+
+
+@pytest.mark.parametrize("extras", [{}, {"debt_schedule": DEBT}, {"other_income": [5] * 7}, {"volatility": 0}])
+def test_a_contract_needs_no_tax(extras):
+    request = mine(UNTAXED, sharing=HALF | {"cost_ceiling": 0.6}, **extras)
+    found, at_zero_rate = results("project", request | {"taxes": []}), results("project", request)
+    assert_close(found, at_zero_rate | {"tax_years": []})
+    assert results("project", request | {"taxes": None}) == found
+    assert fields_in(refusal("project", request | {"taxes": [], "sharing": None})) == ["taxes"]
+
+
+def test_a_contract_without_taxes_takes_its_share_of_revenue_less_costs():
+    request = one_year(revenue=205, **CERTAIN, taxes=[], sharing=HALF)
+    assert_close(results("project", request), {"government_value": 0.5 * (205 - 100) / 1.05})
+    assert results_in(opened(report("project", request)))["after_tax_npv"] == pytest.approx(155 / 1.05 - 100)
 
 
 def test_a_tax_on_profit_oil_is_a_larger_government_share():

@@ -50,6 +50,8 @@ def _check_yearly_amounts(outcome: Outcome, project: ProjectFlows, books: Books)
         size = (books.revenue + books.recoverable).sum() + books.shares.unrecovered_cost.max()
         outcome.check("contract_matches_cost_by_cost_accounts", gap, 0.0, scale=size)
 
+    if not project.taxes:
+        return
     excess = np.array([tax.excess[:, 0] for tax in project.regime.assess(before_tax.profits)])
     added = project.linear_taxes(books.revenue) + excess - project.without_project.excess
     paid, anyway = books.taxes(project.taxes)
@@ -93,7 +95,7 @@ def _check_trial_values(outcome: Outcome, project: ProjectFlows, books: Books) -
     values = values_of(trial, simulate(trial, CERTAIN, 0))
     factors = np.cumprod(np.append(1.0, np.full(project.price.years - 1, 1 / (1 + project.risk_free_rate))))
     flows = books.owners_flows(project.taxes)
-    size = _sizes(project, books, books.taxes(project.taxes)[0]).sum(axis=0) @ factors
+    size = _sizes(project, books, books.taxes(project.taxes)[0]) @ factors
 
     refunding = [tax._replace(losses=None) for tax in project.taxes]
     if not project.full_offset_is_exact:
@@ -111,8 +113,8 @@ def _check_trial_values(outcome: Outcome, project: ProjectFlows, books: Books) -
 
 
 def _sizes(project: ProjectFlows, books: Books, paid: Array) -> Array:
-    """Each tax's amounts in each year, all counted as positive."""
+    """Each year's amounts, all counted as positive, and once for each tax."""
     other = 0.0 if project.other_income is None else abs(project.other_income)
     yearly = books.revenue + project.operating_cost + books.recoverable + abs(books.interest) + other
     opening_pool = project.sharing.opening_pool if project.sharing else 0.0
-    return as_array(yearly + books.written_off + abs(paid) + opening_pool)
+    return as_array((yearly + opening_pool) * max(len(paid), 1) + sum(books.written_off) + abs(paid).sum(axis=0))

@@ -118,7 +118,7 @@ class ProjectFlows:
     def without_project(self) -> Assessment:
         """The taxes on the owner's other income alone, each of shape (taxes, years). Nothing, if none is given."""
         nothing = np.zeros_like(self.regime.allowed)
-        if self.other_income is None:
+        if self.other_income is None or not self.taxes:
             return Assessment(nothing, nothing, nothing)
         profit = Profit(self.other_income[:, np.newaxis])
         alone = Regime(self.taxes, nothing, nothing).assess({"income": profit, "profit_oil": profit})

@@ -67,6 +67,11 @@ class Assessment(NamedTuple):
     """Given where a cap applies."""
 
 
+def rows_by_tax(rows: Sequence[Array], years: int) -> Array:
+    """An array of shape (taxes, years), which it keeps where there is no tax."""
+    return np.array(rows).reshape(len(rows), years)
+
+
 def allowances(investment: Array, deductions: Sequence[float], start: int = 0) -> Array:
     """Each year's deduction for all investment so far. No schedule begins before `start`, and what would fall after
     the last year falls in it."""
@@ -90,7 +95,7 @@ def net_of_earlier(taxes: Sequence[Tax], bases: Array) -> Array:
 
 def refunding(taxes: Sequence[Tax], bases: Array) -> Array:
     """What each tax takes of its base, a row each, when all refund their losses."""
-    return np.array([tax.rate * base for tax, base in zip(taxes, net_of_earlier(taxes, bases), strict=True)])
+    return (net_of_earlier(taxes, bases).T * np.array([tax.rate for tax in taxes])).T
 
 
 @dataclass(frozen=True)
@@ -105,7 +110,7 @@ class Regime:
 
     @classmethod
     def of(cls, taxes: tuple[Tax, ...], *, investment: Array, interest: Array | None) -> "Regime":
-        allowed = np.array([allowances(investment, tax.deductions, tax.deductions_start) for tax in taxes])
+        allowed = rows_by_tax([allowances(investment, tax.deductions, tax.deductions_start) for tax in taxes], len(investment))
         return cls(taxes, allowed, np.multiply.outer([tax.investment_credit for tax in taxes], investment), interest)
 
     @cached_property
@@ -141,7 +146,8 @@ class Regime:
 
     def linear_taxes(self, profits: Mapping[Base, Array]) -> Array:
         """Each tax on yearly profits, if all refund losses and none caps interest."""
-        bases = np.array([profits[tax.base] for tax in self.taxes]) - self._net_allowed - self.deductible_interest
+        before_deductions = rows_by_tax([profits[tax.base] for tax in self.taxes], self.allowed.shape[1])
+        bases = before_deductions - self._net_allowed - self.deductible_interest
         return as_array(refunding(self.taxes, bases) - self.credits)
 
     def assess(self, profits: Mapping[Base, Profit]) -> Iterator[Assessment]:

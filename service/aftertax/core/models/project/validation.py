@@ -179,7 +179,7 @@ def _validate_units(outcome: Outcome, project: ProjectFlows) -> None:
     if project.sharing:
         scales["sharing.government_scale"] = project.sharing.government
     for field, scale in scales.items():
-        thresholds = [each for each in scale.thresholds if each]
+        thresholds = [threshold for threshold in scale.thresholds if threshold]
         if not (thresholds and selling.any()):
             continue
         if scale.by == "production":
@@ -223,7 +223,7 @@ def _validate_sizes(outcome: Outcome, project: ProjectFlows) -> None:
     own = (project.revenue + project.cost).max()
     outcome.refuse(
         "invalid_input",
-        (own > 0) & (abs(project.without_project.excess).max() > SWAMPED * own),
+        (own > 0) & (abs(project.without_project.excess).max(initial=0) > SWAMPED * own),
         "other_income",
         "The owner's other losses are so much larger than the project that rounding would hide the project's effect "
         "on tax. Give `other_income` and `opening_loss` in the same unit of money as the project.",
