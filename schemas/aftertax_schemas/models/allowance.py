@@ -1,5 +1,6 @@
 """allowance. Symbols are those of Lund (2000), section 3."""
 
+from collections.abc import Iterator
 from typing import Annotated, Literal
 
 from pydantic import Field
@@ -7,6 +8,7 @@ from pydantic import Field
 from aftertax_schemas import depreciation, vocabulary
 from aftertax_schemas.base import Input, Output
 from aftertax_schemas.fields import RATE, YEARS, Rate, ShareResult, ShareToOne, about, optional
+from aftertax_schemas.notices import Notice, say
 
 
 class AllowanceRequest(Input):
@@ -33,12 +35,18 @@ class AllowanceRequest(Input):
     )
     uplift_years: Annotated[int, Field(ge=0, le=1000), YEARS] = about(
         "Years of uplift",
-        "The number of years for which the uplift is given, starting in the year of the investment.",
+        "The number of years for which the uplift is given, starting in the year of the investment. It is needed with "
+        "an uplift.",
         default=0,
         group="Uplift",
     )
 
     rules = depreciation.RULES
+
+    def faults(self) -> Iterator[Notice]:
+        if "uplift_years" not in self.model_fields_set and self.uplift:
+            wording = say("`uplift` is a yearly share, so `uplift_years` is needed. Give 1 for a single uplift.")
+            yield Notice.fault("uplift_years", wording)
 
 
 class AllowanceResults(Output):

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.support import answer
+from tests.support import answer, fields_in, refusal
 
 SWITCHING = {"method": "declining_to_straight", "life": 10}
 
@@ -20,3 +20,9 @@ SWITCHING = {"method": "declining_to_straight", "life": 10}
 def test_warnings(terms, expected):
     warnings = answer("allowance", terms | {"risk_free_rate": 0.05})["diagnostics"]["warnings"]
     assert [(warning["code"], warning["field"]) for warning in warnings] == expected
+
+
+def test_an_uplift_without_its_years_is_refused():
+    request = {"method": "expensing", "risk_free_rate": 0.05, "uplift": 0.3}
+    assert fields_in(refusal("allowance", request)) == ["uplift_years"]
+    assert answer("allowance", request | {"uplift_years": 1})["results"]["present_value"] == pytest.approx(1.3)
