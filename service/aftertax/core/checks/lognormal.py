@@ -3,7 +3,7 @@
 import math
 
 import numpy as np
-from scipy.special import erfc
+import scipy
 
 from aftertax.core.numerics.arrays import Array, choose
 
@@ -19,7 +19,7 @@ def shares_in_the_money(asset: Array, strike: Array, volatility: Array) -> tuple
     """
     boundary, drift = choose(strike > 0, np.log(strike / asset), -np.inf), volatility * volatility / 2
     width = math.sqrt(2) * volatility
-    return erfc((boundary - drift) / width) / 2, erfc((boundary + drift) / width) / 2
+    return scipy.special.erfc((boundary - drift) / width) / 2, scipy.special.erfc((boundary + drift) / width) / 2
 
 
 def integrated_payoff(asset: Array, strike: Array, volatility: Array) -> Array:

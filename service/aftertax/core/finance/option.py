@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import ndtr
+import scipy
 
 from aftertax.core.numerics.arrays import Array, choose
 
@@ -23,7 +23,7 @@ def normal_density(z: Array) -> Array:
 
 def probabilities(*, z2: Array, volatility: Array) -> tuple[Array, Array]:
     """N(z1) and N(z2), the risk-adjusted chances of being in tax position. Lund (2005), eq. 17."""
-    return ndtr(z2 + volatility), ndtr(z2)
+    return scipy.special.ndtr(z2 + volatility), scipy.special.ndtr(z2)
 
 
 def z2_of(*, asset: Array, strike: Array, volatility: Array) -> Array:

@@ -9,7 +9,7 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import ndtr
+import scipy
 
 from aftertax.core.numerics.arrays import Array, as_array
 
@@ -41,7 +41,7 @@ class Uniform(NamedTuple):
     high: float
 
     def at(self, scores: Array) -> Array:
-        return np.minimum(self.low + (self.high - self.low) * ndtr(scores), self.high)
+        return np.minimum(self.low + (self.high - self.low) * scipy.special.ndtr(scores), self.high)
 
 
 class Triangular(NamedTuple):
@@ -50,7 +50,7 @@ class Triangular(NamedTuple):
     high: float
 
     def at(self, scores: Array) -> Array:
-        width, below = self.high - self.low, ndtr(scores)
+        width, below = self.high - self.low, scipy.special.ndtr(scores)
         rise = (self.mode - self.low) / width if width else 0.0
         share = np.where(below < rise, np.sqrt(below * rise), 1 - np.sqrt((1 - below) * (1 - rise)))
         return as_array(np.minimum(self.low + width * share, self.high))

@@ -10,8 +10,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
+import scipy
 from numpy.typing import NDArray
-from scipy.special import ndtri
 
 from aftertax.core.numerics.arrays import Array
 from aftertax.core.numerics.long_work import checkpoint
@@ -47,7 +47,7 @@ def normal_blocks(design: Design, *, dimensions: int, seed: int, most_paths: int
         checkpoint()
         if block:  # In Gray code order, each block is one generator away from the last.
             points ^= generators[inner + (block & -block).bit_length() - 1][..., np.newaxis]
-        yield ndtri((points + 0.5) * 2.0**-DIGITS)
+        yield scipy.special.ndtri((points + 0.5) * 2.0**-DIGITS)
 
 
 def _scrambled(design: Design, dimensions: int, seed: int) -> tuple[NDArray[np.uint32], NDArray[np.uint32]]:

@@ -6,7 +6,7 @@ Its log departs from the forecast by x_t = phi x_(t-1) + sigma e_t from x_0 = 0,
 from typing import NamedTuple
 
 import numpy as np
-from scipy.linalg import eigh_tridiagonal
+import scipy
 
 from aftertax.core.numerics.arrays import Array
 
@@ -38,7 +38,7 @@ class Price(NamedTuple):
         fixed, and the same draws give paths that move smoothly with the mean reversion.
         """
         phi, shocks = self.persistence, self.years - 1
-        roots, vectors = eigh_tridiagonal(np.append(np.zeros(shocks - 1), phi), np.ones(shocks - 1))
+        roots, vectors = scipy.linalg.eigh_tridiagonal(np.append(np.zeros(shocks - 1), phi), np.ones(shocks - 1))
         vectors *= np.sign(vectors[0]) * self.volatility / np.sqrt(1 + phi * phi - phi * roots)
         loadings = np.zeros((self.years, shocks))
         loadings[1:] = vectors[:, ::-1]

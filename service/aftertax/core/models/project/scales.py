@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import Literal, NamedTuple
 
 import numpy as np
-from scipy.special import ndtr
+import scipy
 
 from aftertax.core.numerics.arrays import Array
 
@@ -47,7 +47,7 @@ class Scale(NamedTuple):
         rate: Array | float = self.rates[0]
         for threshold, rise in self._rises():
             distance = np.log(median / threshold) if threshold else np.inf
-            rate = rate + rise * ndtr(distance / np.maximum(spread, LEAST_SPREAD))
+            rate = rate + rise * scipy.special.ndtr(distance / np.maximum(spread, LEAST_SPREAD))
         return rate
 
     def _rises(self) -> Iterator[tuple[float, float]]:

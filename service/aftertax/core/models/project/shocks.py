@@ -17,7 +17,7 @@ from functools import cache
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import gammaincc, ndtri
+import scipy
 
 from aftertax.core.models.project.cash_flows import ProjectFlows
 from aftertax.core.models.project.contract import Reader, read_plainly
@@ -77,7 +77,7 @@ def _as_chi(normal: Array) -> Array:
 def _chi_table() -> tuple[Array, Array]:
     """Near 0, s is in proportion to the cube root of the normal draw, so that is what the table is read by."""
     chi = np.linspace(0.0, 10.0, 4097)[1:]
-    return np.cbrt(-ndtri(gammaincc(1.5, chi * chi / 2) / 2)), chi
+    return np.cbrt(-scipy.special.ndtri(scipy.special.gammaincc(1.5, chi * chi / 2) / 2)), chi
 
 
 def _price_blocks(project: ProjectFlows, design: Design, seed: int) -> Iterator[Array]:

@@ -7,7 +7,7 @@ so memory does not grow with the paths.
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import ndtri
+import scipy
 
 from aftertax.core.finance.option import normal_density
 from aftertax.core.models.project.cash_flows import BeforeTax, ProjectFlows
@@ -143,7 +143,7 @@ def standard_error(replicates: Array) -> Array:
 def values_beyond_reach(project: ProjectFlows, paths: int) -> Tails:
     """Holds the price z standard deviations from its median in every year, and integrates the change in each excess
     over z in each tail, from where one path is expected to lie."""
-    distances = np.arange(-ndtri(1 / paths), TAIL_END, TAIL_STEP)
+    distances = np.arange(-scipy.special.ndtri(1 / paths), TAIL_END, TAIL_STEP)
     departures = np.multiply.outer(np.sqrt(project.price.variances()), np.append(distances, -distances))
     before_tax = project.before_tax(project.forward_revenue[:, np.newaxis] * project.price.multiples(departures))
 
