@@ -87,6 +87,6 @@ def derive(request: dict) -> dict:
         cost_of_equity=None if no_single_rate else equity_rates[-1],
         risk_free_weight=risk_free_weight(request, defaults),
         tax_wedge=before_tax - after_tax,
-        ratio_to_no_depreciation=before_tax / without_depreciation if abs(before_tax) <= 10 * without_depreciation else None,
+        ratio_to_no_depreciation=before_tax / without_depreciation,
         value_per_investment=None if given.cash_flow_yield is None else value(given, given.cash_flow_yield),
     )

@@ -115,7 +115,9 @@ def rates(given: Inputs, cost_of_capital: Real, average_rate: Real) -> dict:
     return {
         "cost_of_capital": cost_of_capital,
         "tax_wedge": cost_of_capital - saver,
-        "marginal_rate": (cost_of_capital - saver) / cost_of_capital if 10 * cost_of_capital > abs(cost_of_capital - saver) else None,
+        "marginal_rate": (cost_of_capital - saver) / cost_of_capital
+        if 10 * cost_of_capital > abs(cost_of_capital - saver)
+        else None,
         "average_rate": average_rate,
     }
 

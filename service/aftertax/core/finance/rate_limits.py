@@ -3,8 +3,6 @@
 from aftertax.core.numerics.arrays import EVERYWHERE, Array, Mask, anywhere
 from aftertax.core.numerics.outcome import Outcome
 
-LARGEST_RATIO = 10
-"""A ratio of two rates beyond this size shows only that its denominator is near zero, and is not reported."""
 THIN_GAP = 0.01
 LIKELY_A_PERCENTAGE = 0.5
 

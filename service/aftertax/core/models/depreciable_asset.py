@@ -6,7 +6,7 @@ import numpy as np
 
 from aftertax.core.checks.declining_flows import Asset, check_flows
 from aftertax.core.finance import leverage
-from aftertax.core.finance.rate_limits import LARGEST_RATIO, require_convergence, warn_of_negative_cost_of_equity
+from aftertax.core.finance.rate_limits import require_convergence, warn_of_negative_cost_of_equity
 from aftertax.core.numerics.arrays import Array, Mask, choose
 from aftertax.core.numerics.outcome import Outcome
 
@@ -167,13 +167,12 @@ def depreciable_asset(
         "`operating_rate` is below the risk-free rate, which implies a negative risk premium. That reverses the usual "
         "effects of depreciation on the required returns.",
     )
-    ratio = before_tax / (operating_rate * wedge)  # Over eq. 10
-    message = "`ratio_to_no_depreciation` is undefined, because `operating_rate` is negative or too close to zero."
-    outcome.undefined(["ratio_to_no_depreciation"], (operating_rate <= 0) | (abs(ratio) > LARGEST_RATIO), message)
+    message = "`ratio_to_no_depreciation` is undefined, because `operating_rate` is zero or negative."
+    outcome.undefined(["ratio_to_no_depreciation"], operating_rate <= 0, message)
     return outcome.report(
         required_cash_flow_yield=required_yield,
         required_return_before_tax=before_tax,
         risk_free_weight=weight,
         tax_wedge=before_tax - after_tax.larger,
-        ratio_to_no_depreciation=ratio,
+        ratio_to_no_depreciation=before_tax / (operating_rate * wedge),  # Over eq. 10
     )

@@ -62,11 +62,3 @@ def test_the_wacc_averages_equity_and_debt(asset, replaced):
 def test_the_required_yield_breaks_even(asset, allowance):
     case = asset | {"tax_depreciation_rate": allowance}
     assert_close(solve(case, cash_flow_yield=solve(case)["required_cash_flow_yield"]), {"value_per_investment": 1})
-
-
-def test_an_operating_rate_near_zero_has_no_ratio():
-    """By (8) the asset must earn 2.07%, which is 137 times the 0.015% that one without wear must."""
-    asset = {"operating_rate": 0.0001, "risk_free_rate": 0.05, "tax_rate": 0.34, "depreciation_rate": 0.2}
-    weight = 0.2 * 0.34 / 0.25
-    expected = ((1 - weight) * 0.0001 + weight * 0.05) / 0.66
-    assert_close(solve(asset), {"required_return_before_tax": expected, "ratio_to_no_depreciation": None})

@@ -39,7 +39,8 @@ def drawn(seed, shape=None):
     assets = []
     for place, schedule in enumerate(random.Random(shape or seed).sample(SCHEDULES, 3)):
         asset = {"name": f"Asset {place}", "depreciation_rate": rng.uniform(0, 0.4)} | schedule
-        asset |= some(weight=(0.1, 5), bonus=(0, 1), credit=(0, 0.3), basis_reduction=(0, 1))
+        asset |= {"weight": rng.uniform(0.1, 5)} if seed % 4 else {}
+        asset |= some(bonus=(0, 1), credit=(0, 0.3), basis_reduction=(0, 1))
         asset |= some(property_tax=(0, 0.02), fifo_share=(0, 1))
         if "life" in asset:
             asset["life"] = rng.choice([3, 5, 20]) if asset["method"] == "macrs" else rng.uniform(0.5, 30)

@@ -98,7 +98,7 @@ def test_a_cost_of_capital_of_zero_has_no_marginal_rate():
 
 
 SWITCHING = {"method": "declining_to_straight", "rate": 0.25, "life": 9, "credit": 0.05, "basis_reduction": 0.5}
-RICH = one_asset(SWITCHING | {"property_tax": 0.01}, notional_rate=0.02, dividend_tax=0.3, gains_tax=0.1)
+RICH = one_asset(SWITCHING | {"property_tax": 0.01, "weight": 1}, notional_rate=0.02, dividend_tax=0.3, gains_tax=0.1)
 RICH["assets"] += EXAMPLE["assets"]
 
 

@@ -21,7 +21,7 @@ REFUSED = [
     (mine(other_income=[0] * 8), "other_income", "a length of 8"),
     (mine(**ONE_ENTRY), "investment", "Add at least year 1"),
     (mine(investment=[-300, 0, 0, 0, 0, 0, 0]), "investment.0", "at least 0"),
-    (mine(taxes=[]), "taxes", "at least 1"),
+    (mine(taxes=[]), "taxes", "at least one tax"),
     (mine(*[tax(name=str(place)) for place in range(11)]), "taxes", "at most 10"),
     (mine(A, A), "taxes.1.name", "same name as taxes.0"),
     (mine(A | {"deducts": ["a"]}), "taxes.0.deducts.0", "itself"),

@@ -3,7 +3,18 @@
 import numpy as np
 import pytest
 
-from tests.core.models.project.cases import CERTAIN, DEBT, column, example, mine, notices, on_profit_oil, one_year, scale, tax
+from tests.core.models.project.cases import (
+    CERTAIN,
+    DEBT,
+    column,
+    example,
+    mine,
+    notices,
+    on_profit_oil,
+    one_year,
+    scale,
+    tax,
+)
 from tests.reports.workbooks import opened, report, results_in
 from tests.support import answer, app_with, assert_close, fields_in, post, refusal, results
 
@@ -44,7 +55,7 @@ def test_a_contract_needs_no_tax(extras):
 def test_a_contract_without_taxes_takes_its_share_of_revenue_less_costs():
     request = one_year(revenue=205, **CERTAIN, taxes=[], sharing=HALF)
     assert_close(results("project", request), {"government_value": 0.5 * (205 - 100) / 1.05})
-    assert results_in(opened(report("project", request)))["after_tax_npv"] == pytest.approx(155 / 1.05 - 100)
+    assert results_in(opened(report("project", request)))["after_tax_npv"] == pytest.approx(152.5 / 1.05 - 100)
 
 
 def test_a_tax_on_profit_oil_is_a_larger_government_share():

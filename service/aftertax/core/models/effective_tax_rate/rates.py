@@ -7,7 +7,7 @@ import numpy as np
 
 from aftertax.core.checks.schedule_terms import warn_of_terms
 from aftertax.core.finance.depreciation import Method, Schedule
-from aftertax.core.finance.rate_limits import LARGEST_RATIO, require_possible_return
+from aftertax.core.finance.rate_limits import require_possible_return
 from aftertax.core.models.effective_tax_rate.audit import gap_to_ledger
 from aftertax.core.models.effective_tax_rate.rent import Appraisal, Asset, Economy, Finance, Rent, appraise
 from aftertax.core.numerics.arrays import Array, Mask, filled, first_row, pick, stack
@@ -17,6 +17,8 @@ SOURCES = {"retained_earnings": Finance(0.0, 0.0), "new_equity": Finance(0.0, 1.
 SHAREHOLDER_RATE = "the shareholders' discount rate"
 ROUNDING = 1e-12
 """A smaller cost of capital is 0."""
+LARGEST_MARGINAL_RATE = 10
+"""A marginal rate beyond this size shows only that the cost of capital is near zero."""
 
 
 class Rates(NamedTuple):
@@ -28,7 +30,7 @@ class Rates(NamedTuple):
     @property
     def has_marginal_rate(self) -> Mask:
         """The wedge is no meaningful share of a cost of capital that is negative or near zero."""
-        return (self.cost_of_capital > ROUNDING) & (abs(self.marginal_rate) <= LARGEST_RATIO)
+        return (self.cost_of_capital > ROUNDING) & (abs(self.marginal_rate) <= LARGEST_MARGINAL_RATE)
 
 
 def effective_tax_rate(

@@ -95,7 +95,7 @@ def net_of_earlier(taxes: Sequence[Tax], bases: Array) -> Array:
 
 def refunding(taxes: Sequence[Tax], bases: Array) -> Array:
     """What each tax takes of its base, a row each, when all refund their losses."""
-    return (net_of_earlier(taxes, bases).T * np.array([tax.rate for tax in taxes])).T
+    return as_array((net_of_earlier(taxes, bases).T * [tax.rate for tax in taxes]).T)
 
 
 @dataclass(frozen=True)
@@ -110,7 +110,9 @@ class Regime:
 
     @classmethod
     def of(cls, taxes: tuple[Tax, ...], *, investment: Array, interest: Array | None) -> "Regime":
-        allowed = rows_by_tax([allowances(investment, tax.deductions, tax.deductions_start) for tax in taxes], len(investment))
+        allowed = rows_by_tax(
+            [allowances(investment, tax.deductions, tax.deductions_start) for tax in taxes], len(investment)
+        )
         return cls(taxes, allowed, np.multiply.outer([tax.investment_credit for tax in taxes], investment), interest)
 
     @cached_property
