@@ -1,0 +1,130 @@
+"""A formula's value as a sum of terms, each an amount times powers of (1 + rate), perhaps over (rate - growth)."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from aftertax.addresses import Address
+
+
+class Figure(NamedTuple):
+    value: float
+    cell: Address | None = None
+    """None if it is typed into a formula, or worked out there."""
+
+
+class Power(NamedTuple):
+    """(1 + rate) to the exponent."""
+
+    rate: Figure
+    exponent: float
+    formula: Address
+    dates: tuple[Address, Address] | None = None
+    """In an XNPV, the cells of its first date and of this amount's."""
+
+
+class Term(NamedTuple):
+    amount: float
+    cells: tuple[Address, ...] = ()
+    """Those whose values were multiplied to give the amount. The one that was discounted comes first."""
+    divisors: tuple[Address, ...] = ()
+    powers: tuple[Power, ...] = ()
+    perpetuity: tuple[Figure, Figure] | None = None
+    """Its rate and its growth."""
+    path: tuple[Address, ...] = ()
+    """The formulas that it has come through, the latest first."""
+
+    @property
+    def discounts(self) -> list[Power]:
+        return [power for power in self.powers if power.exponent <= 0]
+
+    @property
+    def time(self) -> float:
+        return round(-sum(power.exponent for power in self.discounts), 9) + 0.0
+
+    @property
+    def value(self) -> float:
+        return self.undiscounted * math.prod((1 + power.rate.value) ** power.exponent for power in self.discounts)
+
+    @property
+    def undiscounted(self) -> float:
+        growth = math.prod((1 + power.rate.value) ** power.exponent for power in self.powers if power.exponent > 0)
+        spread = self.perpetuity[0].value - self.perpetuity[1].value if self.perpetuity else 1.0
+        return float(self.amount * growth / spread)
+
+    @property
+    def is_factor(self) -> bool:
+        """Whether it is a discount factor or a compounding factor alone."""
+        return bool(self.powers) and not self.cells and self.amount == 1 and not self.perpetuity
+
+    @property
+    def is_valued(self) -> bool:
+        """Whether it is an amount that is discounted or capitalised."""
+        return bool(self.perpetuity or self.discounts) and not self.is_factor
+
+
+Terms = Sequence[Term]
+
+
+def value_of(terms: Terms) -> float:
+    return sum(term.value for term in terms)
+
+
+def figure_of(terms: Terms) -> Figure:
+    """Its value, with the cell that it came from if it is no more than that cell."""
+    heads = {term.path[0] if term.path else None for term in terms}
+    if len(heads) == 1 and None not in heads:
+        return Figure(value_of(terms), heads.pop())
+    is_cell = len(terms) == 1 and len(terms[0].cells) == 1 and not terms[0].divisors
+    return Figure(value_of(terms), terms[0].cells[0] if is_cell else None)
+
+
+def negated(terms: Terms) -> Terms:
+    return [term._replace(amount=-term.amount) for term in terms]
+
+
+def product(left: Terms, right: Terms) -> Terms:
+    return [_times(one, other) for one in left for other in right]
+
+
+def _times(one: Term, other: Term) -> Term:
+    if (other.is_valued and not one.is_valued) or one.is_factor:
+        one, other = other, one
+    powers = {power.rate.value: power for power in one.powers}
+    for power in other.powers:
+        earlier = powers.get(power.rate.value)
+        powers[power.rate.value] = power._replace(exponent=power.exponent + earlier.exponent) if earlier else power
+    return Term(
+        one.amount * other.amount,
+        one.cells + other.cells,
+        one.divisors + other.divisors,
+        tuple(powers.values()),
+        one.perpetuity or other.perpetuity,
+        one.path,
+    )
+
+
+def factor(rate: Figure, exponent: float, formula: Address, dates: tuple[Address, Address] | None = None) -> Terms:
+    if rate.value <= -1:
+        raise ArithmeticError
+    return [Term(1.0, powers=(Power(rate, exponent, formula, dates),))]
+
+
+def is_spread(terms: Terms) -> bool:
+    """Whether it looks like a rate less a growth rate."""
+    return len(terms) == 2 and not any(term.powers for term in terms) and abs(terms[1].amount) < terms[0].amount < 1
+
+
+def raised(base: Terms, exponent: float, formula: Address) -> Terms:
+    """Division is the exponent -1. A base such as 1.08 is a rate typed into the formula, unless it only divides."""
+    value = value_of(base)
+    if len(base) == 1 and base[0].is_factor:
+        powers = (power._replace(exponent=power.exponent * exponent, formula=formula) for power in base[0].powers)
+        return [Term(1.0, powers=tuple(powers))]
+    if exponent == -1 and is_spread(base):
+        rate, growth = (figure_of([term._replace(path=())]) for term in (base[0], *negated(base[1:])))
+        return [Term(1.0, perpetuity=(rate, growth))]
+    cell = figure_of(base).cell
+    if 1 < value < 2 and not (exponent == -1 and cell):
+        return factor(Figure(round(value - 1, 14)), exponent, formula)
+    return [Term(math.pow(value, exponent), divisors=(cell,) if cell and exponent == -1 else ())]
