@@ -45,11 +45,20 @@ class Formula:
         known: Callable[[Address], Terms | None] = lambda _: None,
         exponent: float | None = None,
     ) -> None:
-        self.references, self.file, self.at, self.known, self.exponent = references, references.file, at, known, exponent
+        self.references, self.file, self.at, self.known, self.exponent = (
+            references,
+            references.file,
+            at,
+            known,
+            exponent,
+        )
         self.size = 0
 
     def readings(self, node: Node) -> list[Array]:
         return list(islice(self._readings(node), MOST_READINGS))
+
+    def _together(self, nodes: Sequence[Node]) -> Iterator[Sequence[Array]]:
+        return islice(combinations(*map(self.readings, nodes)), MOST_READINGS)
 
     def _plain(self, node: Node) -> list[Array]:
         """A rate, a date or an exponent is a number as it stands, however it was worked out."""
@@ -129,10 +138,10 @@ class Formula:
                 rates, flows = [Figure(own, self.at)] if type(own) is float else [], arguments
             else:
                 rates, flows = [self._rate(array[0]) for array in self._plain(arguments[0])], arguments[1:]
-            for rate, *arrays in combinations(rates, *map(self.readings, flows)):
+            for rate, arrays in combinations(rates, self._together(flows)):
                 yield [[term for terms in self._discounted(name, rate, arrays) for term in terms]]
         elif name in ("SUM", "AVERAGE", "SUMPRODUCT"):
-            for arrays in combinations(*map(self.readings, arguments)):
+            for arrays in self._together(arguments):
                 entries = [terms for array in arrays for terms in array if terms]
                 if name == "SUMPRODUCT":
                     entries = [reduce(product, factors) for factors in _paired(*arrays)]
@@ -142,11 +151,13 @@ class Formula:
             for argument in arguments[name == "IF" :]:
                 for array in self.readings(argument):
                     entries = [terms for terms in array if len(array) < MOST_READINGS or (terms and terms[0].path)]
-                    yield from ([negated(terms) if name == "ABS" and value_of(terms) < 0 else terms] for terms in entries)
+                    yield from (
+                        [negated(terms) if name == "ABS" and value_of(terms) < 0 else terms] for terms in entries
+                    )
 
     def _discounted(self, name: str, rate: Figure, arrays: Sequence[Array]) -> Iterator[Terms]:
         if name == "PV":
-            count, payment, final, in_advance, *_ = [*(array[0] for array in arrays), [], [], []]
+            count, payment, final, in_advance = (arrays[place][0] if arrays[place:] else () for place in range(4))
             periods, early = value_of(count), bool(value_of(in_advance))
             for period in range(1, int(periods) + 1) if value_of(payment) else ():
                 self._spend(len(payment))

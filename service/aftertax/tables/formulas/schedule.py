@@ -107,7 +107,7 @@ def _parts(terms: Iterable[Term]) -> list[Part]:
 def _counters(loose: Terms) -> Terms:
     """Cells along one line that count 1, 2, 3."""
     for axis in (1, 2):
-        for _, group in groupby((term for term in loose if term.cells), key=lambda term: term.cells[0][axis]):  # noqa: B023
+        for _, group in groupby((term for term in loose if term.cells), key=lambda term: term.cells[0][axis]):
             line = list(group)
             if len(line) > 2 and all(math.isclose(late.amount, early.amount + 1) for early, late in pairwise(line)):
                 return line
@@ -197,7 +197,7 @@ def _mend_times(schedule: Schedule) -> None:
         key=lambda entry: entry[0],
     )
     cells, times = [cell for cell, _, _ in placed], [flow.time for _, _, flow in placed]
-    is_line = len(cells) > 2 and len({cell.row for cell in cells}) == 1 or len({cell.column for cell in cells}) == 1
+    is_line = (len(cells) > 2 and len({cell.row for cell in cells}) == 1) or len({cell.column for cell in cells}) == 1
     if not is_line or all(late > early for early, late in pairwise(times)) or len(cells) < len(schedule.flows):
         return
     start, count = Counter(round(time - index, 6) for index, time in enumerate(times)).most_common(1)[0]
