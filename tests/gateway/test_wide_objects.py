@@ -2,7 +2,7 @@
 
 import pytest
 
-from aftertax.api.bodies import MOST_KEYS
+from aftertax.api.parsing import MOST_KEYS
 from tests.gateway.wire import EXAMPLE, ROUTE
 from tests.support import answer, call, problem_in
 

@@ -8,6 +8,7 @@ from starlette.responses import Response
 from starlette.types import Receive, Scope, Send
 
 from aftertax.analysis.answer_parts import AnswerParts
+from aftertax.api.tasks import FAILED_CASES, Reply
 
 PIECE_BYTES = 512 * 1024
 """An answer that takes up to this much memory goes to the connection whole."""
@@ -61,7 +62,14 @@ class PiecewiseResponse(Response):
             self.end()
 
 
-def response_of(content: bytes | AnswerParts, media_type: str, headers: Mapping[str, str] | None = None) -> Response:
+def response_of(reply: Reply) -> Response:
+    content, media_type, headers = reply.content, reply.media_type, {}
+    if reply.is_negotiated:
+        headers["Vary"] = "Accept"
+    if reply.filename:
+        headers["Content-Disposition"] = f'attachment; filename="{reply.filename}"'
+    if reply.failed is not None:
+        headers[FAILED_CASES] = str(reply.failed)
     if isinstance(content, bytes) and len(content) > PIECE_BYTES:
         content = AnswerParts([content])
     if isinstance(content, AnswerParts) and content.held_bytes > PIECE_BYTES:

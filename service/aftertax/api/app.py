@@ -6,23 +6,18 @@ from starlette.middleware.cors import CORSMiddleware
 from starlette.middleware.gzip import GZipMiddleware
 from starlette.routing import Route
 
-from aftertax.analysis.columns.operation import MEDIA_TYPES, ColumnOperation
-from aftertax.analysis.operation import Analysis
-from aftertax.api.column_routes import column_endpoint
+from aftertax.analysis.columns.operation import MEDIA_TYPES
 from aftertax.api.errors import AnswerErrors, Routing
 from aftertax.api.heavy import HeavyQueue
 from aftertax.api.metrics import Metrics
 from aftertax.api.middleware import PROBES, Observe, RequireKey
 from aftertax.api.openapi import DOCUMENT_PATHS
 from aftertax.api.pages import PAGES, STATIC, add_pages
-from aftertax.api.report_routes import workbook_endpoint
-from aftertax.api.routes import FixedRoute, analysis_endpoint, model_endpoint
+from aftertax.api.routes import FixedRoute, model_endpoint, operation_endpoint
 from aftertax.api.service_routes import add_service_routes
-from aftertax.api.table_routes import file_endpoint
 from aftertax.api.workers.pool import Workers
 from aftertax.catalog.entries import MODELS
 from aftertax.operations import operations_of
-from aftertax.reports.operation import WorkbookOperation
 from aftertax.settings import Settings
 from aftertax.tables.operation import FileOperation
 
@@ -45,16 +40,9 @@ def create_app(settings: Settings, workers: Workers | None = None) -> FastAPI:
     add_service_routes(app, metrics, settings.root_path)
     for model in MODELS.values():
         for operation in operations_of(model):
-            path = f"{model.path}/{operation.name}"
-            if isinstance(operation, ColumnOperation):
-                app.add_api_route(path, column_endpoint(model, operation, queue), methods=["POST"])
-            elif isinstance(operation, Analysis):
-                app.add_api_route(path, analysis_endpoint(model, operation, queue), methods=["POST"])
-            elif isinstance(operation, FileOperation):
-                methods = ["GET", "POST"] if operation.template else ["POST"]
-                app.add_api_route(path, file_endpoint(model, operation, queue), methods=methods)
-            elif isinstance(operation, WorkbookOperation):
-                app.add_api_route(path, workbook_endpoint(model, operation, queue), methods=["POST"])
+            methods = ["GET", "POST"] if isinstance(operation, FileOperation) and operation.template else ["POST"]
+            endpoint = operation_endpoint(model, operation, queue)
+            app.add_api_route(f"{model.path}/{operation.name}", endpoint, methods=methods)
     add_pages(app, settings.root_path)
     _add_middleware(app, settings, metrics)
     return app

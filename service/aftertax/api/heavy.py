@@ -12,10 +12,10 @@ from starlette.requests import Request
 from starlette.responses import Response
 from starlette.types import Message, Receive
 
-from aftertax.api.answers import PiecewiseResponse
+from aftertax.api.answers import PiecewiseResponse, response_of
 from aftertax.api.context import context_of
 from aftertax.api.places import Job, Places
-from aftertax.api.workers.channel import Task
+from aftertax.api.tasks import Task
 from aftertax.api.workers.pool import Workers
 from aftertax.catalog.budget import Abandoned, RequestBudget
 from aftertax.problems import RETRY, RETRY_SECONDS, Problem
@@ -79,13 +79,13 @@ class HeavyQueue:
         if len(self.places) >= self._capacity:
             raise _overloaded()
 
-    async def run(self, request: Request, task: Task) -> Response:
+    async def run(self, request: Request, task: Task, body: bytes) -> Response:
         """Call once the body is read, and send what it returns. If the client leaves, the task is stopped."""
         self.require_room()
         budget = context_of(request.scope).budget
         job, work = self.places.admit(budget.share), Future[Response]()
         work.set_running_or_notify_cancel()
-        threading.Thread(target=self._settle, args=(work, job, budget, task), daemon=True).start()
+        threading.Thread(target=self._settle, args=(work, job, task, body, budget), daemon=True).start()
         result, departure = asyncio.wrap_future(work), asyncio.ensure_future(request.receive())
         try:
             either: list[asyncio.Future[Any]] = [result, departure]
@@ -102,20 +102,20 @@ class HeavyQueue:
         finally:
             del work, result, either  # A refusal's traceback holds this frame: a cycle that would keep the body alive.
 
-    def _settle(self, work: Future[Response], job: Job, budget: RequestBudget, task: Task) -> None:
+    def _settle(self, work: Future[Response], job: Job, task: Task, body: bytes, budget: RequestBudget) -> None:
         try:
-            work.set_result(self._work(job, budget, task))
+            work.set_result(self._work(job, task, body, budget))
         except BaseException as error:
             work.set_exception(error)
         del work  # The same cycle as in `run`.
 
-    def _work(self, job: Job, budget: RequestBudget, task: Task) -> Response:
+    def _work(self, job: Job, task: Task, body: bytes, budget: RequestBudget) -> Response:
         """A place is free when its work has ended, not when its client leaves."""
         keeps_place = False
         try:
             self.places.wait_until(job, lambda: job.started is not None)
             budget.wait_for_memory = job.claim
-            response = self.workers.run(job, task, budget) if self.workers else task(budget)
+            response = response_of(self.workers.run(job, task, body, budget) if self.workers else task(body, budget))
             if isinstance(response, PiecewiseResponse):
                 keeps_place = not self._hold(response, job)
             return response

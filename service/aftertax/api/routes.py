@@ -1,26 +1,26 @@
-"""The JSON routes of each model, made from its catalog entry."""
+"""The routes of each model: its own, and one for each of its operations."""
 
-from collections.abc import Awaitable, Callable, Mapping
-from functools import partial
+from collections.abc import Awaitable, Callable
 
 import orjson
 from fastapi import Request, Response
 from starlette.routing import Match, Route
 from starlette.types import Scope
 
-from aftertax.analysis.operation import Analysis
-from aftertax.api.answers import response_of
-from aftertax.api.bodies import parse_json, read_json_body, read_query
+from aftertax.analysis.operation import Operation
+from aftertax.api.bodies import read_body
 from aftertax.api.context import context_of
 from aftertax.api.heavy import HeavyQueue
-from aftertax.catalog.budget import RequestBudget
+from aftertax.api.parsing import parse_json
+from aftertax.api.tasks import JSON as JSON
+from aftertax.api.tasks import task_for, template_task
 from aftertax.catalog.evaluation import answer, is_heavy
 from aftertax.catalog.model import Model
-from aftertax.catalog.validation import Case, validate
+from aftertax.catalog.validation import validate
+from aftertax.tables.operation import FileOperation
 
 Endpoint = Callable[[Request], Awaitable[Response]]
 
-JSON = "application/json"
 INLINE_BYTES = 32 * 1024
 """A body up to this size is parsed on the event loop: handing it to a worker would cost more."""
 
@@ -35,37 +35,24 @@ class FixedRoute(Route):
 def model_endpoint(model: Model, queue: HeavyQueue) -> Endpoint:
     async def endpoint(request: Request) -> Response:
         budget = context_of(request.scope).budget
-        read_query(request, {})
-        body = await read_json_body(request, budget)
+        query = request.query_params.multi_items() if request.scope["query_string"] else []
+        task = task_for(model, None, query, request.headers.get("content-type", ""))
+        body = await read_body(request, budget)
         if len(body) <= INLINE_BYTES and not is_heavy(model, case := validate(model, parse_json(body), budget)):
-            return _answer(model, case, budget)
-        return await queue.run(request, partial(_solve, model, body))
+            return Response(orjson.dumps(answer(model, case, budget)), media_type=JSON)
+        return await queue.run(request, task, body)
 
     return endpoint
 
 
-def _solve(model: Model, body: bytes, budget: RequestBudget) -> Response:
-    return _answer(model, validate(model, parse_json(body), budget), budget)
-
-
-def _answer(model: Model, case: Case, budget: RequestBudget) -> Response:
-    return response_of(orjson.dumps(answer(model, case, budget)), JSON)
-
-
-def analysis_endpoint(model: Model, operation: Analysis, queue: HeavyQueue) -> Endpoint:
-    choices = {name: parameter.choices for name, parameter in operation.parameters.items()}
-
+def operation_endpoint(model: Model, operation: Operation, queue: HeavyQueue) -> Endpoint:
     async def endpoint(request: Request) -> Response:
-        budget = context_of(request.scope).budget
-        query = {name: each[0] for name, each in choices.items()} | read_query(request, choices)
+        query, accept = request.query_params.multi_items(), request.headers.get("accept", "")
+        if request.method != "POST" and isinstance(operation, FileOperation):
+            task = template_task(model, operation, query, accept)
+        else:
+            task = task_for(model, operation, query, request.headers.get("content-type", ""), accept)
         queue.require_room()
-        body = await read_json_body(request, budget)
-        return await queue.run(request, partial(_analyse, model, operation, body, query))
+        return await queue.run(request, task, await read_body(request, context_of(request.scope).budget))
 
     return endpoint
-
-
-def _analyse(
-    model: Model, operation: Analysis, body: bytes, query: Mapping[str, str], budget: RequestBudget
-) -> Response:
-    return response_of(operation.run(model, parse_json(body), query, budget), JSON)

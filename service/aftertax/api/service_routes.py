@@ -10,7 +10,8 @@ from starlette.concurrency import run_in_threadpool
 from aftertax import __version__
 from aftertax.api.metrics import Metrics
 from aftertax.api.openapi import DOCUMENT_PATHS, Version, document
-from aftertax.api.routes import JSON, Endpoint
+from aftertax.api.routes import Endpoint
+from aftertax.api.tasks import JSON
 from aftertax.catalog.entries import MODELS
 from aftertax.catalog.model import Json, Model
 from aftertax.operations import operations_of

@@ -2,7 +2,7 @@
 
 from aftertax.analysis.columns.operation import MEDIA_TYPES
 from aftertax.api.openapi.tables import FILE, input_parameters
-from aftertax.api.table_routes import ANY_FILE
+from aftertax.api.tasks import ANY_FILE
 from aftertax.catalog.model import Json, Model
 
 _TEXT = {"type": "string"}

@@ -4,7 +4,7 @@ A gateway needs the routes, and the service does the validating. Schemas without
 keywords that Amazon API Gateway lacks would refuse requests that are valid, and would grow with every model.
 """
 
-from aftertax.api.routes import JSON
+from aftertax.api.tasks import JSON
 from aftertax.catalog.model import Json
 
 _OBJECT = "JsonObject"

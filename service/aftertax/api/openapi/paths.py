@@ -10,8 +10,7 @@ from aftertax.analysis.operation import Analysis
 from aftertax.api.openapi import columns
 from aftertax.api.openapi.components import components, errors, reference
 from aftertax.api.openapi.tables import FILE, HEADERS, PARAMETERS, file_operations
-from aftertax.api.report_routes import WORKBOOK_TYPES
-from aftertax.api.routes import JSON
+from aftertax.api.tasks import JSON, WORKBOOK_TYPES
 from aftertax.catalog.entries import MODELS
 from aftertax.catalog.model import Json, Model
 from aftertax.operations import operations_of

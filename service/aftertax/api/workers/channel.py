@@ -6,20 +6,14 @@ A pickle that is written straight to a file and read straight from one makes no 
 
 import pickle
 import socket
-from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from starlette.responses import Response
-
 from aftertax.analysis.operation import Operation
-from aftertax.catalog.budget import RequestBudget
+from aftertax.api.tasks import Reply
 from aftertax.catalog.entries import MODELS
 from aftertax.catalog.model import Model
 from aftertax.operations import OPERATIONS
 from aftertax.problems import Problem
-
-Task = Callable[[RequestBudget], Response]
-"""A `functools.partial` of a module's function. Its arguments are plain data, models and operations."""
 
 
 class Claim(NamedTuple):
@@ -36,7 +30,7 @@ class Failure(NamedTuple):
 
 
 class Done(NamedTuple):
-    result: Response | Problem | Failure
+    result: Reply | Problem | Failure
     cases: int = 0
     solver_failures: int = 0
 

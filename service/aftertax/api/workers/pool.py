@@ -20,11 +20,10 @@ from copy import copy
 from multiprocessing.context import ForkServerContext, SpawnContext
 from pathlib import Path
 
-from starlette.responses import Response
-
 from aftertax.api.errors import WorkerFailed
 from aftertax.api.places import POLL_SECONDS, Job
-from aftertax.api.workers.channel import Claim, Done, Failure, Task, receive, send
+from aftertax.api.tasks import Reply, Task
+from aftertax.api.workers.channel import Claim, Done, Failure, receive, send
 from aftertax.api.workers.process import work
 from aftertax.catalog.budget import LARGE, RequestBudget
 from aftertax.problems import RETRY, Problem
@@ -72,8 +71,8 @@ class Worker:
             return 1024 * int(Path(f"/proc/{self.process.pid}/smaps_rollup").read_text().split("Pss:")[1].split()[0])
         return 0
 
-    def run(self, job: Job, task: Task) -> Done:
-        send(self.connection, (task, job.place))
+    def run(self, job: Job, task: Task, body: bytes) -> Done:
+        send(self.connection, (task, body, job.place))
         with selectors.DefaultSelector() as selector:
             selector.register(self.connection, selectors.EVENT_READ)
             while True:
@@ -118,14 +117,14 @@ class Workers:
         with self._counts:
             return sum(worker.memory_bytes() for worker in self._all)
 
-    def run(self, job: Job, task: Task, budget: RequestBudget) -> Response:
+    def run(self, job: Job, task: Task, body: bytes, budget: RequestBudget) -> Reply:
         """On the job's own thread. Raises `Problem`, `Abandoned` or `WorkerFailed`."""
-        done = self._attempt(job, task)
+        done = self._attempt(job, task, body)
         if isinstance(done.result, Failure) and job.place < LARGE:
             job.claim(LARGE)  # Libraries fail in many ways when they are refused memory, so any failure gets more.
-            done = self._attempt(job, task)
+            done = self._attempt(job, task, body)
         result, budget.cases, budget.solver_failures = done
-        if isinstance(result, Response):
+        if isinstance(result, Reply):
             return result
         if isinstance(result, Problem):
             raise copy(result)  # The original, held by this frame, would make a cycle that keeps the body alive.
@@ -144,10 +143,10 @@ class Workers:
         for worker in self._all:
             worker.process.kill()
 
-    def _attempt(self, job: Job, task: Task) -> Done:
+    def _attempt(self, job: Job, task: Task, body: bytes) -> Done:
         worker, is_reusable = self._take(), False
         try:
-            done = worker.run(job, task)
+            done = worker.run(job, task, body)
             # Python gives little back to the system, so a worker that has held much memory is replaced.
             is_reusable = job.place < LARGE and not isinstance(done.result, Failure)
             return done

@@ -44,11 +44,11 @@ def _run_next(connection: socket.socket, settings: Settings, memory: "_Memory") 
         budget.share = receive(connection)
         memory.allow(budget.share)
 
-    task, place = receive(connection)
+    task, body, place = receive(connection)
     budget = RequestBudget(settings, share=place, wait_for_memory=claim)
     memory.allow(place)
     try:
-        return Done(task(budget), budget.cases, budget.solver_failures)
+        return Done(task(body, budget), budget.cases, budget.solver_failures)
     except Problem as problem:
         return Done(problem, budget.cases, budget.solver_failures)
     except Exception as error:
