@@ -3,22 +3,27 @@
 PYTHON ?= python3
 BIN := .venv/bin
 PIP := -m pip --disable-pip-version-check --quiet
+INSTALL := $(PIP) install --no-compile
+PYTEST := OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --quiet
 CLIENT := acceptance/clients/python/.venv
 SPARK := acceptance/spark/.venv
 
-.PHONY: run test lint openapi lowest baseline acceptance container spark bench lock
+# Python compiles the modules that it uses, once. The tests start many processes, which would otherwise each do so.
+unexport PYTHONDONTWRITEBYTECODE
+
+.PHONY: run test lint openapi lowest baseline tools acceptance acceptance-all container spark bench lock
 
 run: .venv/.run
 	$(BIN)/aftertax serve
 
 test: .venv/.dev
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --quiet
+	$(PYTEST) --numprocesses auto --maxprocesses 4 --dist worksteal
 
 # The tests again, in a new environment that has each dependency at its lower bound in pyproject.toml.
 lowest:
 	$(PYTHON) -m venv --clear .venv/lowest
 	sed -n 's/^    "\([a-z-]*\)>=\(.*\)",$$/\1==\2/p' pyproject.toml > .venv/lowest/bounds.txt
-	.venv/lowest/bin/python $(PIP) install --constraint .venv/lowest/bounds.txt --editable '.[dev]'
+	.venv/lowest/bin/python $(INSTALL) --constraint .venv/lowest/bounds.txt --editable '.[dev]'
 	.venv/lowest/bin/pytest --numprocesses auto --maxprocesses 4 --quiet
 
 lint: .venv/.dev
@@ -31,19 +36,23 @@ openapi: .venv/.run
 	$(BIN)/aftertax openapi > .venv/openapi.yaml
 	mv .venv/openapi.yaml openapi.yaml
 
-# At a release: the committed openapi.yaml becomes what later ones must stay compatible with.
-baseline: .venv/.run
+# At a release: its openapi.yaml, and the files and links that it writes, become what later ones must keep to.
+baseline: .venv/.acceptance
 	$(BIN)/python -m acceptance.compatibility.baseline
+	$(BIN)/python -m acceptance.compatibility.record
 
-acceptance: .venv/.acceptance $(CLIENT)/.installed acceptance/node_modules/.package-lock.json
-	$(BIN)/pytest acceptance --ignore acceptance/container --ignore acceptance/spark --numprocesses 2 --dist loadgroup --quiet
+tools: .venv/.acceptance $(CLIENT)/.installed acceptance/node_modules/.package-lock.json
+
+acceptance: SAMPLE := --sample
+acceptance acceptance-all: tools
+	$(PYTEST) acceptance $(SAMPLE) --ignore acceptance/container --ignore acceptance/spark --numprocesses 2 --dist loadgroup
 
 container: .venv/.acceptance
-	$(BIN)/pytest acceptance/container --quiet
+	$(PYTEST) acceptance/container
 
 # Needs Java 17 or later, and 1 GB of disk.
 spark: .venv/.dev $(SPARK)/.installed
-	$(BIN)/pytest acceptance/spark --quiet
+	$(PYTEST) acceptance/spark
 
 bench: .venv/.dev
 	$(BIN)/python -m benchmarks
@@ -62,15 +71,19 @@ $(BIN)/python:
 	$(PYTHON) -m venv .venv
 
 .venv/.run .venv/.dev .venv/.acceptance: .venv/.%: requirements/%.txt pyproject.toml | $(BIN)/python
-	$(BIN)/python $(PIP) install --require-hashes --requirement $<
-	$(BIN)/python $(PIP) install --no-deps --editable .
-	touch $@
+	$(BIN)/python $(INSTALL) --require-hashes --requirement $<
+	$(BIN)/python $(INSTALL) --no-deps --editable .
+	touch $@ $(INCLUDED_$*)
+
+# Each file of requirements includes those before it.
+INCLUDED_dev := .venv/.run
+INCLUDED_acceptance := .venv/.run .venv/.dev
 
 $(CLIENT)/.installed: requirements/python-client.txt
 $(SPARK)/.installed: requirements/spark.txt
 $(CLIENT)/.installed $(SPARK)/.installed:
 	$(PYTHON) -m venv $(@D)
-	$(@D)/bin/python $(PIP) install --require-hashes --requirement $<
+	$(@D)/bin/python $(INSTALL) --require-hashes --requirement $<
 	touch $@
 
 acceptance/node_modules/.package-lock.json: acceptance/package-lock.json

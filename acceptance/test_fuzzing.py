@@ -1,12 +1,13 @@
 """schemathesis on every operation: no 500, and no answer outside the document. FUZZ_SEED tries other requests."""
 
 import os
+from collections import defaultdict
 
 import pytest
 
-from acceptance.tools import BIN, DOCUMENT, HERE, run
-from aftertax.api.openapi import document
+from acceptance.tools import BIN, HERE, run
 from tests.serving import serving
+from tests.support import served_document
 
 CHECKS = (
     "not_a_server_error",
@@ -28,21 +29,31 @@ OPTIONS = (
 )
 LIMITS = {"max_cases": 500, "max_path_years": 40_000_000}
 """Lower than the defaults, so that no random request takes long, but enough for every example."""
-OPERATIONS = [
-    (operation["tags"][0], method.upper(), path)
-    for path, operations in document()["paths"].items()
-    for method, operation in operations.items()
-]
+ROUNDS = 8
 
 
-@pytest.mark.parametrize("tag", dict.fromkeys(tag for tag, _, _ in OPERATIONS))
-def test_no_request_gets_a_500_or_an_answer_outside_the_document(tag, tmp_path):
-    hooks = {**os.environ, "SCHEMATHESIS_HOOKS": str(HERE / "fuzzing_hooks.py")}
+def rounds():
+    """The operations, dealt out so that every round has every model and every kind of operation, but few pairs."""
+    by_tag, dealt = defaultdict(list), [{} for _ in range(ROUNDS)]
+    for path, operations in served_document()["paths"].items():
+        for method, operation in operations.items():
+            by_tag[operation["tags"][0]].append((operation["operationId"], method.upper(), path))
+    for first, operations in enumerate(by_tag.values()):
+        for number, (name, method, path) in enumerate(operations, first):
+            dealt[number % ROUNDS][name] = method, path
+    return dealt
+
+
+@pytest.mark.sampled(1)
+@pytest.mark.parametrize("number", range(ROUNDS))
+def test_no_request_gets_a_500_or_an_answer_outside_the_document(number, tmp_path):
+    wanted, hooks = rounds()[number], {**os.environ, "SCHEMATHESIS_HOOKS": str(HERE / "fuzzing_hooks.py")}
+    included = [f"--include-operation-id={name}" for name in wanted]
     with serving(**LIMITS) as server:
-        command = (BIN / "schemathesis", "run", DOCUMENT, f"--url={server.url}", f"--include-tag={tag}", *OPTIONS)
-        report = run(*command, cwd=tmp_path, env=hooks)
+        command = (BIN / "schemathesis", "run", f"{server.url}/openapi.json", *included, *OPTIONS)
+        report = run(*command, f"--url={server.url}", cwd=tmp_path, env=hooks)
         answered = {(line["method"], line["path"]) for line in server.events(status=200)}
         assert not server.events(level="error")
-    wanted = {(method, path) for its_tag, method, path in OPERATIONS if its_tag == tag}
     assert f"Tested: {len(wanted)}\n" in report
-    assert {each for each in wanted if each[1].startswith("/v1/")} <= answered, "An operation was only ever refused."
+    never_answered = [route for route in wanted.values() if route[1].startswith("/v1/") and route not in answered]
+    assert never_answered == []

@@ -2,16 +2,19 @@
 
 from hypothesis import strategies as st
 
+from aftertax.catalog.entries import MODELS
 from aftertax_schemas.models.beta import BetaRequest
 from aftertax_schemas.models.company import CompanyRequest
+from aftertax_schemas.models.project import ProjectRequest
 from aftertax_schemas.rules import OneOf, Only, ResolvedRules, Together
 from aftertax_schemas.specs import specs_of
 
+EXAMPLES = {model.request: model.example for model in MODELS.values()}
 SMALL = {"paths": 64, "horizon": 20}
 """Simulations stay quick."""
 TYPICAL = {"rate": (0.01, 0.12), "share": (0.05, 0.6), "money": (10, 400), "years": (0.5, 1), "number": (0.5, 2)}
 EXTREMES = [0.0, 1.0, -1.0, 1e-9, -1e-9, 1e-300, 5e-324, 0.5, 0.999999, 1 - 1e-16, -0.999999, 1e9]
-SHORTEST = {BetaRequest: 4}
+SHORTEST = {BetaRequest: 4, ProjectRequest: 2}
 NEEDED = {CompanyRequest: ["revenue", "existing_debt"]}
 """Inputs without which most requests would be refused, though no rule asks for them."""
 
@@ -41,9 +44,28 @@ def entries(spec, wild):
     }[spec.kind]()
 
 
+def records(record, wild=False):
+    """A model may refuse most requests that come from its schema alone, so some stay close to its example."""
+    drawn = from_schema(record, wild)
+    return drawn | near_example(record, wild) if record in EXAMPLES else drawn
+
+
 @st.composite
-def records(draw, record, wild=False):
-    """Mostly valid: alternatives are chosen between, and yearly lists have one length."""
+def near_example(draw, record, wild):
+    """The worked example, with other values for up to three numbers, whether or not it gives them."""
+    specs, request = specs_of(record), dict(EXAMPLES[record])
+    request |= {"paths": draw(entries(specs["paths"], wild))} if "paths" in specs else {}
+    names = [name for name, spec in specs.items() if spec.kind == "number" and (name in request or not spec.is_list)]
+    given = [name for name in names if name in request]
+    for name in draw(st.lists(st.sampled_from(given or names) | st.sampled_from(names), max_size=3)):
+        value = draw(numbers(specs[name], wild))
+        request[name] = [*request[name][:-1], value] if specs[name].is_list else value
+    return request
+
+
+@st.composite
+def from_schema(draw, record, wild):
+    """Alternatives are chosen between, and yearly lists have one length."""
     specs, length = specs_of(record), draw(st.integers(SHORTEST.get(record, 1), 6))
     chosen = {name for name, spec in specs.items() if spec.required or name in SMALL or draw(st.booleans())}
     choices = {name: draw(entries(specs[name], wild)) for name in sorted(chosen) if specs[name].choices}
@@ -68,7 +90,7 @@ def records(draw, record, wild=False):
     request = {}
     for name, spec in specs.items():
         if name in resolved.present and name not in resolved.defaults and name != "deducts":
-            size = length + (name == "debt_schedule")
+            size = length + (name == "debt_schedule" and record is not ProjectRequest)
             value = st.lists(entries(spec, wild), min_size=size, max_size=size) if spec.is_list else entries(spec, wild)
             request[name] = resolved.present[name] or draw(value)
     if "years" in request and record is CompanyRequest:

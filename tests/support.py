@@ -9,6 +9,7 @@ from pathlib import Path
 import httpx
 
 from aftertax.api.app import create_app
+from aftertax.api.openapi import document
 from aftertax.settings import Settings
 
 ROOT = Path(__file__).parent.parent
@@ -17,6 +18,12 @@ ROOT = Path(__file__).parent.parent
 @cache
 def default_app():
     return create_app(Settings())
+
+
+@cache
+def served_document():
+    """The OpenAPI document, which takes half a second to build. Do not change it."""
+    return document()
 
 
 def app_with(**settings):

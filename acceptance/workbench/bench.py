@@ -2,17 +2,27 @@
 
 import json
 import re
+import shutil
 import ssl
+from contextlib import contextmanager
 from decimal import Decimal
 from pathlib import Path
 
 import httpx
-from playwright.sync_api import expect
+from playwright.sync_api import expect, sync_playwright
 
 from aftertax.catalog.entries import MODELS
 from aftertax_schemas.specs import specs_of
 from tests.serving import PATIENCE
 
+QUIET = [
+    "--disable-gpu",
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+]
 DESKTOP = {"width": 1400, "height": 900}
 PHONE = {"width": 360, "height": 740}
 REPEATS = {"going_concern_value", "option_value", "npv", "value_by_wacc", "unlevered_rate_with_premium"}
@@ -29,6 +39,24 @@ UNNAMED = """() => [...document.querySelectorAll("input, select, button")].filte
     && !(control.labels.length || control.ariaLabel || control.matches("button:not(:empty)"))).map(c => c.outerHTML)"""
 _CELLS = """tables => tables.map(table => [...table.rows].map(row =>
     [...row.cells].map(cell => cell.querySelector("data") ? Number(cell.firstChild.value) : cell.textContent)))"""
+
+
+@contextmanager
+def chromium(profile):
+    program = shutil.which("chromium") or shutil.which("chromium-browser")
+    assert program, "These tests need chromium on the PATH."
+    expect.set_options(timeout=1000 * PATIENCE)
+    with sync_playwright() as playwright:
+        context = playwright.chromium.launch_persistent_context(
+            profile,  # Only a profile on disk keeps Plotly compiled from tab to tab.
+            executable_path=program,
+            args=QUIET,
+            viewport=DESKTOP,
+            permissions=["clipboard-read", "clipboard-write"],
+        )
+        context.set_default_timeout(1000 * PATIENCE)
+        yield context
+        context.close()
 
 
 class Bench:

@@ -1,22 +1,16 @@
 """One server and one Chromium for these tests. Every test fails on a console error or a request to anywhere else."""
 
-import shutil
 from contextlib import ExitStack, contextmanager
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
 
-from acceptance.workbench.bench import DESKTOP, Bench
+from acceptance.workbench.bench import DESKTOP, Bench, chromium
 from tests.serving import PATIENCE, serving
 
-QUIET = [
-    "--disable-gpu",
-    "--disable-quic",
-    "--no-first-run",
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-]
+
+def pytest_collectstart(collector):
+    if isinstance(collector, pytest.Module):
+        collector.add_marker(pytest.mark.sampled(3))
 
 
 @pytest.fixture(scope="package")
@@ -25,20 +19,8 @@ def window(tmp_path_factory):
 
     It ends with this package, since Playwright's event loop would be in the way of other tests.
     """
-    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
-    assert chromium, "These tests need chromium on the PATH."
-    expect.set_options(timeout=1000 * PATIENCE)
-    with sync_playwright() as playwright:
-        context = playwright.chromium.launch_persistent_context(
-            tmp_path_factory.mktemp("profile"),  # Only a profile on disk keeps Plotly compiled from tab to tab.
-            executable_path=chromium,
-            args=QUIET,
-            viewport=DESKTOP,
-            permissions=["clipboard-read", "clipboard-write"],
-        )
-        context.set_default_timeout(1000 * PATIENCE)
+    with chromium(tmp_path_factory.mktemp("profile")) as context:
         yield context
-        context.close()
 
 
 @pytest.fixture(scope="package")

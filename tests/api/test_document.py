@@ -8,7 +8,7 @@ from openapi_spec_validator import OpenAPIV30SpecValidator, OpenAPIV31SpecValida
 from aftertax.api.openapi import document
 from aftertax.catalog.entries import MODELS
 from aftertax.cli.main import main
-from tests.support import ROOT, answer, call, default_app
+from tests.support import ROOT, answer, call, default_app, served_document
 
 
 def test_the_committed_document_is_current(capsysbinary):
@@ -55,11 +55,11 @@ def test_the_gateway_document_has_every_operation_and_nothing_that_aws_lists_as_
 
 def test_the_document_has_every_route_of_the_api():
     served = {route.path for route in default_app().routes if route.path.startswith("/v1/")}
-    assert served == {path for path in document()["paths"] if path.startswith("/v1/")}
+    assert served == {path for path in served_document()["paths"] if path.startswith("/v1/")}
 
 
 def test_answers_are_open_to_new_fields_and_codes():
-    schemas = document()["components"]["schemas"]
+    schemas = served_document()["components"]["schemas"]
     for name, schema in schemas.items():
         if name.endswith(("Answer", "Results", "Inputs")) or name in ("Problem", "Caution"):
             assert schema.get("additionalProperties") is not False, name

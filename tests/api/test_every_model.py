@@ -11,19 +11,18 @@ from jsonschema import Draft202012Validator
 
 from aftertax import __version__
 from aftertax.analysis.operation import Analysis
-from aftertax.api.openapi import document
 from aftertax.catalog.entries import MODELS
 from aftertax.operations import operations_of
 from aftertax_schemas.specs import specs_of
 from tests.requests import records
-from tests.support import answer, assert_close, post, problem_in
+from tests.support import answer, assert_close, post, problem_in, served_document
 
 every_model = pytest.mark.parametrize("model", MODELS.values(), ids=list(MODELS))
 
 
 @cache
 def validator(route):
-    whole = document()
+    whole = served_document()
     schema = whole["paths"][f"/v1/{route}"]["post"]["responses"]["200"]["content"]["application/json"]["schema"]
     return Draft202012Validator({**schema, "components": whole["components"]})
 
@@ -42,19 +41,34 @@ def assert_sound(model, response):
 
 
 @every_model
-@given(data=st.data())
-def test_no_valid_request_gives_a_500_or_a_number_that_is_not_finite(model, data):
-    assert_sound(model, post(model.name, data.draw(records(model.request, wild=True))))
+def test_no_valid_request_gives_a_500_or_a_number_that_is_not_finite(model):
+    statuses = []
+
+    @given(records(model.request, wild=True))
+    def check(request):
+        response = post(model.name, request)
+        assert_sound(model, response)
+        statuses.append(response.status_code)
+
+    check()
+    assert statuses.count(200) >= 5, "Nearly every request was refused, so the model was hardly tested."
 
 
 @every_model
-@settings(max_examples=25)
-@given(data=st.data())
-def test_ordinary_requests_never_fail_numerically_and_their_inputs_post_back(model, data):
-    response = post(model.name, data.draw(records(model.request)))
-    assert response.json().get("code") != "numerical_failure"
-    if response.status_code == 200:
-        assert answer(model.name, response.json()["inputs"]) == response.json()
+def test_ordinary_requests_never_fail_numerically_and_their_inputs_post_back(model):
+    statuses = []
+
+    @settings(max_examples=25)
+    @given(records(model.request))
+    def check(request):
+        response = post(model.name, request)
+        assert response.json().get("code") != "numerical_failure"
+        if response.status_code == 200:
+            assert answer(model.name, response.json()["inputs"]) == response.json()
+        statuses.append(response.status_code)
+
+    check()
+    assert statuses.count(200) >= 3, "Nearly every request was refused, so the model was hardly tested."
 
 
 @every_model
@@ -93,7 +107,8 @@ def test_every_example_in_the_document_is_answered_within_its_schema(model):
         model.name,
         *(f"{model.name}/{each.name}" for each in operations_of(model) if isinstance(each, Analysis)),
     ]:
-        body = document()["paths"][f"/v1/{route}"]["post"]["requestBody"]["content"]["application/json"]["example"]
+        operation = served_document()["paths"][f"/v1/{route}"]["post"]
+        body = operation["requestBody"]["content"]["application/json"]["example"]
         for query in ("", "?detail=results") if route.endswith(("batch", "sweep")) else ("",):
             answered = answer(route + query, body)
             validator(route).validate(answered)
@@ -102,15 +117,16 @@ def test_every_example_in_the_document_is_answered_within_its_schema(model):
 
 @every_model
 def test_minus_zero_is_zero(model):
+    request = model.example | {"paths": 256} if model.simulated else model.example
+    answer(model.name, request)
     for name in [name for name, spec in specs_of(model.request).items() if spec.kind == "number" and not spec.is_list]:
-        request = model.example | {"paths": 64} if model.simulated else model.example
         plus, minus = (post(model.name, request | {name: zero}).json() for zero in (0.0, -0.0))
         assert (minus.get("results"), minus.get("code")) == (plus.get("results"), plus.get("code")), name
 
 
 @every_model
 def test_defaults_that_a_generated_client_sends_change_nothing(model):
-    schema = document()["components"]["schemas"][model.request.__name__]["properties"]
+    schema = served_document()["components"]["schemas"][model.request.__name__]["properties"]
     defaults = {name: field["default"] for name, field in schema.items() if "default" in field}
     assert answer(model.name, defaults | model.example) == answer(model.name, model.example)
 

@@ -2,10 +2,10 @@
 
 import pytest
 
-from aftertax.api.openapi import document
 from aftertax.catalog.entries import MODELS
 from aftertax_schemas.rules import Only
 from aftertax_schemas.specs import specs_of
+from tests.support import served_document
 
 every_model = pytest.mark.parametrize("model", MODELS.values(), ids=list(MODELS))
 
@@ -34,7 +34,7 @@ def test_every_input_has_a_group_and_shares_it_with_its_alternatives_and_partner
 
 
 def test_the_document_carries_groups_and_headlines():
-    schemas = document()["components"]["schemas"]
+    schemas = served_document()["components"]["schemas"]
     assert schemas["DcfRequest"]["properties"]["debt_schedule"]["x-group"] == "Financing"
     assert schemas["ComparablesRequest"]["properties"]["tax_regime"]["x-group"] == "Taxes"
     results = schemas["DcfResults"]["properties"]
