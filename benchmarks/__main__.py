@@ -22,7 +22,6 @@ from benchmarks import (
     replicas,
     throughput,
     under_load,
-    work_estimate,
 )
 from benchmarks.harness import Measure
 
@@ -39,7 +38,6 @@ GROUPS = {
         monte_carlo,
         throughput,
         under_load,
-        work_estimate,
     )
 }
 GROUPS |= columns.GROUPS | fairness.GROUPS | full_queue.GROUPS | replicas.GROUPS

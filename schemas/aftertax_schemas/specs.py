@@ -44,9 +44,10 @@ class Spec:
     default: Any
     """None if it has none, or only one that its rules give it."""
 
-    def admits(self, value: float) -> bool:
+    def admits(self, value: Any) -> Any:
+        """Whether a number is within the field's bounds. An array of numbers gives an array of answers."""
         above = value > self.low if self.low_open else value >= self.low
-        return above and (value < self.high if self.high_open else value <= self.high)
+        return above & (value < self.high if self.high_open else value <= self.high)
 
 
 @cache

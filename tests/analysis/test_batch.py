@@ -73,9 +73,19 @@ def test_defaults_that_a_generated_client_adds_do_not_displace_the_base_in_silen
         name: spec.default for name, spec in specs_of(MODELS["dcf"].request).items() if spec.default is not None
     }
     got = answer("dcf/batch", {"base": DCF, "cases": [defaults, defaults | {"cash": 5}]})["cases"]
-    assert [[each["field"] for each in case["diagnostics"]["warnings"]] for case in got] == [["base.cash"], []]
+    assert [case["error"] and fields_in(case["error"]) for case in got] == [["base.cash"], None]
     (meant,) = answer("dcf/batch", {"base": DCF, "cases": [{"cash": 0}]})["cases"]
     assert meant["diagnostics"]["warnings"] == []
+    debt = MODELS["risky-debt"].example | {"recovery_rate": 0.4}  # Its only default, so the choice may be meant.
+    (meant,) = answer("risky-debt/batch", {"base": debt, "cases": [{"recovery_rate": 0}]})["cases"]
+    assert_close(meant["results"], results("risky-debt", debt | {"recovery_rate": 0}))
+    assert [warning["field"] for warning in meant["diagnostics"]["warnings"]] == ["base.recovery_rate"]
+
+
+def test_the_schema_of_a_case_has_no_default_for_a_generated_client_to_add():
+    schemas = call("GET", "/openapi.json").json()["components"]["schemas"]
+    assert schemas["DcfRequest"]["properties"]["cash"]["default"] == 0
+    assert [name for name, field in schemas["DcfCase"]["properties"].items() if "default" in field] == []
 
 
 def test_the_lists_of_a_base_count_once_for_each_case_that_uses_them():
@@ -148,7 +158,7 @@ def grid(field, points):
     ids=lambda value: value if isinstance(value, str) else "",
 )
 def test_a_refusal_for_size_names_the_limit_and_comes_before_the_work(monkeypatch, route, body, limit):
-    monkeypatch.setattr(evaluation, "verdicts_of", lambda *_, **__: pytest.fail("A case was computed."))
+    monkeypatch.setattr(evaluation, "supervised", lambda *_, **__: pytest.fail("A case was computed."))
     problem = refusal(route, body)
     assert (problem["status"], problem["code"]) == (413, "too_large")
     assert limit in problem["detail"]

@@ -237,9 +237,7 @@ def test_a_parameter_that_the_distribution_ignores_is_warned_of():
     ]
 
 
-@pytest.mark.parametrize(
-    ("limit", "most"), [("column_cases", 999), ("list_entries", 2_000), ("work_seconds", 1)], ids=str
-)
+@pytest.mark.parametrize(("limit", "most"), [("column_cases", 999), ("list_entries", 2_000)], ids=str)
 def test_limits_are_applied_before_the_work(limit, most):
     base = {"cash_flows": [100 * (-1) ** (index // 10) for index in range(2_000)], "discount_rate": 0.1}
     body = {"base": base, "inputs": FLOWS, "draws": 1_000}

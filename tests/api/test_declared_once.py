@@ -2,7 +2,6 @@
 
 import ast
 
-import orjson
 import pytest
 
 from aftertax import operations
@@ -40,7 +39,7 @@ def test_an_operation_needs_only_its_place_in_the_list(monkeypatch):
     trial = Analysis(
         name="trial",
         summary="The model's name",
-        run=lambda model, *_: orjson.dumps({"model": model.name}),
+        run=lambda model, *_: {"model": model.name},
         exchange=Exchange,
         example=lambda model: model.example,
         keys=["trial"],

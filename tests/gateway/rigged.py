@@ -19,7 +19,7 @@ def until_released(model, sent, query, budget):
     while not Path(sent["release"]).exists():
         time.sleep(0.01)
     del held
-    return b'{"released": true}'
+    return {"released": True}
 
 
 def fail(model, sent, query, budget):

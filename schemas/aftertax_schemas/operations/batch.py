@@ -12,10 +12,7 @@ from aftertax_schemas.fields import BY_CASE, about, optional
 from aftertax_schemas.operations.documents import Exchange, derive
 from aftertax_schemas.specs import specs_of
 
-_BASE = (
-    "Inputs for every case. A case then holds only what differs from them, and its `null` removes one. A case's own "
-    "value always wins, even a default that a generated client has filled in."
-)
+_BASE = "Inputs for every case. A case then holds only what differs from them, and its `null` removes one."
 
 
 class Batch(Input):
@@ -68,17 +65,16 @@ def answer_to_many(request: type[Input], suffix: str, case: Any) -> Any:
 @cache
 def exchange(request: type[Input], results: type[Output]) -> Exchange:
     name = (str | None, optional("Id", "Your own name for the case, echoed as text."))
-    named = derive(request, "Case", request, **_none_required(request), id=name)
+    named = derive(request, "Case", request, **_all_optional(request), id=name)
     cases = (Annotated[list[named], BY_CASE], about("Cases", "The requests."))  # type: ignore[valid-type]
     answer = answer_to_many(request, "BatchAnswer", case_answer(request, results))
     return Exchange(derive(request, "Batch", Batch, cases=cases), answer)
 
 
-def _none_required(request: type[Input]) -> dict[str, Any]:
-    """A required input may be in the base."""
+def _all_optional(request: type[Input]) -> dict[str, Any]:
+    """A required input may be in the base. A generated client would write a default over the base's value."""
     fields = {}
     for name, field in request.model_fields.items():
-        if field.is_required():
-            fields[name] = (field.annotation, loosened := copy(field))
-            loosened.default = None
+        fields[name] = (field.annotation, loosened := copy(field))
+        loosened.default = None
     return fields

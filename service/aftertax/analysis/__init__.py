@@ -1,1 +1,1 @@
-"""Many cases at once: batch, sweep, sensitivity and goal seek, written once over the catalog."""
+"""The operations on JSON and on columns, each written once over the catalog. `engine` runs their many cases."""

@@ -1,10 +1,12 @@
 """A request that many cases start from, each holding only what differs from it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
+from aftertax.analysis.paths import Leaf
 from aftertax.catalog.budget import RequestBudget
 from aftertax.catalog.model import Json, Model
+from aftertax.catalog.validation import Case, validate
 from aftertax.problems import Problem
 from aftertax_schemas.base import MOST_KEYS
 from aftertax_schemas.notices import Notice, say
@@ -37,21 +39,38 @@ def require_room_for(base: Json, cases: Sequence[Any], budget: RequestBudget) ->
             budget.require("list_entries", entries, at_least=True)
 
 
-def displaced_by_defaults(model: Model, base: Json, cases: Sequence[Any]) -> dict[int, list[Json]]:
-    """Warnings for cases, by index. A generated client writes the schema's defaults into every case unasked."""
+def displaced_by_defaults(model: Model, base: Json, cases: Sequence[Any]) -> Iterator[tuple[int, list[Notice], bool]]:
+    """A client generated from an older OpenAPI document writes every default into every case, over the base's values.
+
+    Gives each case that may be such, what to say of it, and whether it shows the sure sign: a needless default too.
+    """
     defaults = {name: spec.default for name, spec in specs_of(model.request).items() if spec.default is not None}
-    if not all(isinstance(case, dict) and case.keys() >= defaults.keys() for case in cases):
-        return {}
-    warnings: dict[int, list[Json]] = {}
-    for name, default in defaults.items():
-        if base.get(name) not in (None, "", default):
-            wording = say(
-                "The base's {name:field} was ignored, because this case gives the default for it. Generated clients "
-                "add defaults to every case. If you meant the base's value, give it in each case.",
-                name=name,
-            )
-            warning = Notice.warning("ignored_input", wording, f"base.{name}").as_json()
-            for index, case in enumerate(cases):
-                if case[name] == default:
-                    warnings.setdefault(index, []).append(warning)
-    return warnings
+    changed = [name for name, default in defaults.items() if base.get(name) not in (None, "", default)]
+    if not changed or not all(isinstance(case, dict) and case.keys() >= defaults.keys() for case in cases):
+        return
+    template = (
+        "This case gives the default for {name:field}, and `base` gives another value. A generated client may have "
+        "added the default unasked. Take {name:field} out of `base`, and give each case the value that you mean."
+    )
+    notices = {name: Notice.fault(f"base.{name}", say(template, name=name)) for name in changed}
+    for index, case in enumerate(cases):
+        at_default = [name for name, default in defaults.items() if case[name] == default]
+        if displaced := [notices[name] for name in at_default if name in notices]:
+            yield index, displaced, len(displaced) < len(at_default)
+
+
+def vet_base(
+    model: Model, base: Json, leaves: Sequence[Leaf], values: Iterable[Sequence[float]], budget: RequestBudget
+) -> Case | None:
+    """The base as a case, with a valid one of its `values` for each varied input. None if only those are at fault.
+
+    Any other fault would be every case's, so it is raised once, as the request's own.
+    """
+    for leaf, taken in zip(leaves, values, strict=True):
+        base = leaf.replaced(base, next(filter(leaf.spec.admits, taken), taken[0]))
+    try:
+        return validate(model, base, budget)
+    except Problem as problem:
+        if {fault.field for fault in problem.faults} <= {leaf.name for leaf in leaves}:
+            return None
+        raise problem.under("base") from None

@@ -1,13 +1,14 @@
 """Many requests to one model. A case that fails leaves the others whole."""
 
-import io
 from collections.abc import Iterable, Iterator, Mapping
-from typing import Any
+from itertools import chain, count
+from typing import Any, NamedTuple
 
 import orjson
 
-from aftertax.analysis.base_request import displaced_by_defaults, merged, require_room_for
-from aftertax.analysis.columnar import evaluate_rows
+from aftertax.analysis.answers import AnswerParts
+from aftertax.analysis.base_request import displaced_by_defaults, require_room_for
+from aftertax.analysis.engine import evaluate_rows
 from aftertax.analysis.operation import DETAIL, Analysis
 from aftertax.catalog.budget import RequestBudget
 from aftertax.catalog.evaluation import stamp
@@ -22,67 +23,61 @@ from aftertax_schemas.operations.batch import Batch, exchange
 LONGEST_ID = 200
 
 
-def batch(model: Model, sent: Any, query: Mapping[str, str], budget: RequestBudget) -> bytes:
+class CaseAnswers(NamedTuple):
+    """The answer to a batch. Its cases are computed as it is read, which can be done once and may raise `Problem`."""
+
+    head: Json
+    """The fields that stand before `failed` and `cases`."""
+    verdicts: Iterable[list[Verdict]]
+    labels: Iterator[Json]
+    """For each case, its `id` and whatever else names it."""
+    cautions: Mapping[int, list[Json]] = {}
+    """Further warnings, by the index of their case."""
+
+    def as_json(self) -> Json:
+        cases = list(chain.from_iterable(self._chunks()))
+        return {**self.head, "failed": _failed(cases), "cases": cases}
+
+    def encoded(self) -> AnswerParts:
+        """Only one chunk of cases is in memory as plain data at a time."""
+        failed, parts = 0, []
+        for cases in self._chunks():
+            failed += _failed(cases)
+            parts += [b",", orjson.dumps(cases)[1:-1]]
+        start = orjson.dumps({**self.head, "failed": failed, "cases": []}).removesuffix(b"]}")
+        return AnswerParts([start, *parts[1:], b"]}"])
+
+    def _chunks(self) -> Iterator[list[Json]]:
+        indices = count()
+        for verdicts in self.verdicts:
+            cases = []
+            for verdict, label, index in zip(verdicts, self.labels, indices, strict=False):
+                if isinstance(verdict, Problem):
+                    results, diagnostics, error = None, None, verdict.as_error()
+                else:
+                    results, diagnostics, error = verdict.results, verdict.diagnostics, None
+                    if index in self.cautions:
+                        diagnostics["warnings"] = [*diagnostics["warnings"], *self.cautions[index]]
+                cases.append({"index": index, **label, "results": results, "diagnostics": diagnostics, "error": error})
+            yield cases
+
+
+def _failed(cases: list[Json]) -> int:
+    return sum(case["error"] is not None for case in cases)
+
+
+def batch(model: Model, sent: Any, query: Mapping[str, str], budget: RequestBudget) -> CaseAnswers:
     body = Reading(Batch, sent, budget).inputs
-    pairs = [without_id(case) for case in body["cases"]]
-    requests: Iterable[Any] = (request for request, _ in pairs)
-    cautions = {}
-    if base := body.get("base"):
-        require_room_for(base, body["cases"], budget)
-        cautions = displaced_by_defaults(model, base, body["cases"])
-        requests = (merged(base, request) for request in requests)
-    chunks = evaluate_rows(model, requests, budget, full=query["detail"] == "full")
-    return encode_cases(model, _warned(chunks, cautions) if cautions else chunks, ({"id": name} for _, name in pairs))
-
-
-def _warned(chunks: Iterable[list[Verdict]], cautions: Mapping[int, list[Json]]) -> Iterator[list[Verdict]]:
-    start = 0
-    for verdicts in chunks:
-        for index, verdict in enumerate(verdicts, start):
-            if index in cautions and not isinstance(verdict, Problem):
-                verdict.diagnostics["warnings"] = [*verdict.diagnostics["warnings"], *cautions[index]]
-        start += len(verdicts)
-        yield verdicts
-
-
-def encode_cases(model: Model, chunks: Iterable[list[Verdict]], labels: Iterator[Json], **extra: Any) -> bytes:
-    """A batch's answer, as JSON. Each chunk is encoded as it comes, so only its own dicts are ever in memory.
-
-    `labels` gives each case its `id` and whatever else names it; `extra` adds fields to the whole.
-    """
-
-    def head(failed: int) -> bytes:
-        return orjson.dumps({**stamp(model), **extra, "failed": failed, "cases": []}).removesuffix(b"]}")
-
-    content = io.BytesIO()
-    start = content.write(head(0))
-    index = failed = 0
-    for verdicts in chunks:
-        cases = []
-        for verdict, label in zip(verdicts, labels, strict=False):
-            if isinstance(verdict, Problem):
-                failed += 1
-                results, diagnostics, error = None, None, verdict.as_error()
-            else:
-                results, diagnostics, error = verdict.results, verdict.diagnostics, None
-            cases.append({"index": index, **label, "results": results, "diagnostics": diagnostics, "error": error})
-            index += 1
-        if content.tell() > start:
-            content.write(b",")
-        content.write(memoryview(orjson.dumps(cases))[1:-1])
-    content.write(b"]}")
-    _replace_start(content, start, head(failed))
-    return content.getvalue()
-
-
-def _replace_start(content: io.BytesIO, length: int, start: bytes) -> None:
-    """In place, since a copy would double the memory of a large answer. The new start is no shorter than the old."""
-    end = content.tell()
-    content.write(bytes(len(start) - length))
-    with content.getbuffer() as view:
-        if len(start) > length:
-            view[len(start) :] = view[length:end]
-        view[: len(start)] = start
+    base, pairs = body.get("base", {}), [without_id(case) for case in body["cases"]]
+    require_room_for(base, body["cases"], budget)
+    requests, cautions = [request for request, _ in pairs], {}
+    for index, notices, is_sure in displaced_by_defaults(model, base, body["cases"]):
+        if is_sure:
+            requests[index] = Problem("invalid_input", notices)
+        else:
+            cautions[index] = [notice._replace(code="ignored_input").as_json() for notice in notices]
+    verdicts = evaluate_rows(model, requests, budget, full=query["detail"] == "full", base=base)
+    return CaseAnswers(stamp(model), verdicts, ({"id": name} for _, name in pairs), cautions)
 
 
 def without_id(case: Any) -> tuple[Any, str | None]:

@@ -5,13 +5,11 @@ from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
 
-import orjson
-
 from aftertax.analysis.operation import Analysis
 from aftertax.analysis.paths import Leaf, locate, money_scale, real_inputs, scale_of
 from aftertax.analysis.search import Search
 from aftertax.catalog.budget import RequestBudget
-from aftertax.catalog.evaluation import answer, compute
+from aftertax.catalog.evaluation import answer, verdict_on
 from aftertax.catalog.messages import in_unit, suggestions, valid_range
 from aftertax.catalog.misreadings import DECIMAL_MARK, doubtful_points
 from aftertax.catalog.model import Json, Model
@@ -28,7 +26,7 @@ FEWEST_TRIALS = 30
 """A search that the limits leave fewer trials is refused before it starts."""
 
 
-def goal_seek(model: Model, sent: Any, _: Mapping[str, str], budget: RequestBudget) -> bytes:
+def goal_seek(model: Model, sent: Any, _: Mapping[str, str], budget: RequestBudget) -> Json:
     body = Reading(GoalSeek, sent, budget).inputs
     result = body["result"]
     if result not in model.numeric_results:
@@ -42,8 +40,8 @@ def goal_seek(model: Model, sent: Any, _: Mapping[str, str], budget: RequestBudg
     leaf = locate(model, body["base"], body["vary"], "vary")
     low, high = _range(leaf, body)
     case = _base(model, body, leaf, (low + high) / 2, budget)
-    budget.require("path_years", FEWEST_TRIALS * case.size.path_years)
-    budget.require("list_entries", FEWEST_TRIALS * case.entries)
+    budget.require("path_years", FEWEST_TRIALS * case.size.path_years, advice="Use fewer paths or years")
+    budget.require("list_entries", FEWEST_TRIALS * case.entries, advice="Shorten the lists in `base`")
     allowed = min(
         budget.settings.max_path_years // (case.size.path_years or 1),
         budget.settings.max_list_entries // (case.entries or 1),
@@ -54,7 +52,7 @@ def goal_seek(model: Model, sent: Any, _: Mapping[str, str], budget: RequestBudg
     def result_at(value: float) -> float:
         with suppress(Problem):
             trial = validate(model, leaf.replaced(case.inputs, value), budget)
-            (verdict,) = compute(model, [trial], budget, full=False)
+            verdict = verdict_on(model, trial, budget, full=False)
             if isinstance(verdict, Problem):
                 refusals[value] = verdict
             elif verdict.results[result] is not None:
@@ -81,11 +79,11 @@ def goal_seek(model: Model, sent: Any, _: Mapping[str, str], budget: RequestBudg
     found["diagnostics"]["solvers"] += solver_reports(outcome)
     # The trials are made of numbers, so doubts about the caller's own text would otherwise be lost.
     warnings = found["diagnostics"]["warnings"]
-    warnings += [each for each in case.warnings if each["code"] == DECIMAL_MARK and each["field"] != leaf.name]
+    warnings += [said for said in case.warnings if said["code"] == DECIMAL_MARK and said["field"] != leaf.name]
     for name, spec in (("target", model.numeric_results[result]), ("low", leaf.spec), ("high", leaf.spec)):
         if spec.unit == "money":
-            warnings += [each.as_json() for each in doubtful_points(name, spec, sent.get(name))]
-    return orjson.dumps(found)
+            warnings += [said.as_json() for said in doubtful_points(name, spec, sent.get(name))]
+    return found
 
 
 def _range(leaf: Leaf, body: Json) -> tuple[float, float]:

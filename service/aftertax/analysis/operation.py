@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from aftertax.analysis.answers import Answer
 from aftertax.catalog.budget import RequestBudget
 from aftertax.catalog.model import Json, Model
 from aftertax_schemas.base import Input, Output
@@ -11,7 +12,7 @@ from aftertax_schemas.operations.documents import Exchange
 
 
 class Parameter(NamedTuple):
-    """Of the query. It takes one of a few words, and the first is its default."""
+    """A parameter of the query. It takes one of a few words, and the first is its default."""
 
     choices: Sequence[str]
     description: str
@@ -38,7 +39,7 @@ class Operation:
 class Analysis(Operation):
     """An operation that takes JSON and gives JSON."""
 
-    run: Callable[[Model, Any, Mapping[str, str], RequestBudget], bytes]
+    run: Callable[[Model, Any, Mapping[str, str], RequestBudget], Answer]
     """From the parsed body and the query's parameters. Raises `Problem`."""
     exchange: Callable[[type[Input], type[Output]], Exchange]
     """The schemas of its body and its answer, for a model's request and results."""
@@ -47,6 +48,7 @@ class Analysis(Operation):
     """Any of these in a JSON file shows that it is this operation's body. One operation may have none: a file with a
     base and no other's keys is its body."""
     requests: Callable[[Json], Any] = lambda body: [body.get("base")]
+    """The model's requests in a body that is not yet validated."""
     varied: Callable[[Json], Sequence[str]] = lambda _: ()
-    """The model's requests in a body that is not yet validated, and the inputs whose values in them it does not use."""
+    """The inputs that such a body varies, and whose values in those requests it therefore does not use."""
     parameters: Mapping[str, Parameter] = field(default_factory=dict)

@@ -5,16 +5,17 @@ If the two disagree even at a hundredth of the step, the result has a kink or a 
 """
 
 from collections.abc import Mapping, Sequence
+from functools import partial
 from itertools import chain
 from typing import Any
 
 import numpy as np
-import orjson
 
+from aftertax.analysis.engine import evaluate_rows
 from aftertax.analysis.operation import Analysis
 from aftertax.analysis.paths import Leaf, locate, money_scale, real_inputs, scale_of
 from aftertax.catalog.budget import RequestBudget
-from aftertax.catalog.evaluation import answer, evaluate, stamp
+from aftertax.catalog.evaluation import answer, stamp
 from aftertax.catalog.model import Json, Model
 from aftertax.catalog.validation import Case, Reading, validate
 from aftertax.catalog.verdicts import Answered
@@ -33,7 +34,7 @@ NEGLIGIBLE = 1e-9
 """A result is zero but for rounding if moving an input by this share of itself would cancel it."""
 
 
-def sensitivity(model: Model, sent: Any, _: Mapping[str, str], budget: RequestBudget) -> bytes:
+def sensitivity(model: Model, sent: Any, _: Mapping[str, str], budget: RequestBudget) -> Json:
     body = Reading(Sensitivity, sent, budget).inputs
     try:
         case = validate(model, body["base"], budget)
@@ -41,10 +42,11 @@ def sensitivity(model: Model, sent: Any, _: Mapping[str, str], budget: RequestBu
         raise problem.under("base") from None
     leaves = _chosen(model, case, body.get("fields"))
     trials = len(leaves) * (2 if model.simulated else 4)
-    budget.require("cases", trials)
-    budget.require("records", len(leaves) * len(model.numeric_results) + case.size.records)
-    budget.require("list_entries", trials * case.entries)
-    budget.require("path_years", (trials + 1) * case.size.path_years)
+    require = partial(budget.require, advice="Name fewer inputs in `fields`")
+    require("cases", trials)
+    require("records", len(leaves) * len(model.numeric_results) + case.size.records)
+    require("list_entries", trials * case.entries)
+    require("path_years", (trials + 1) * case.size.path_years, advice="Name fewer inputs in `fields`, use fewer paths")
     try:
         base = answer(model, case, budget)
     except Problem as problem:
@@ -67,7 +69,7 @@ def sensitivity(model: Model, sent: Any, _: Mapping[str, str], budget: RequestBu
         if np.isnan(row).any()
     ]
     diagnostics = {**base["diagnostics"], "warnings": warnings}
-    return orjson.dumps({**stamp(model), "results": results, "diagnostics": diagnostics, "sensitivities": rows})
+    return {**stamp(model), "results": results, "diagnostics": diagnostics, "sensitivities": rows}
 
 
 def _chosen(model: Model, case: Case, fields: Sequence[str] | None) -> list[Leaf]:
@@ -134,9 +136,8 @@ class _Differences:
         requests = (
             leaves[row].replaced(self.inputs, leaves[row].read(self.inputs) + float(moves[row])) for row in rows
         )
-        for row, verdict in zip(
-            rows, chain.from_iterable(evaluate(self.model, requests, self.budget, full=False)), strict=True
-        ):
+        verdicts = chain.from_iterable(evaluate_rows(self.model, requests, self.budget, full=False))
+        for row, verdict in zip(rows, verdicts, strict=True):
             if isinstance(verdict, Answered):
                 changes[row] = np.array([verdict.results[name] for name in self.levels], dtype=float) - self.base
         return changes

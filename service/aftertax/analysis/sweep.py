@@ -1,27 +1,29 @@
 """One request over a grid of up to three inputs."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from itertools import product
 from typing import Any
 
-from aftertax.analysis.batch import encode_cases
-from aftertax.analysis.columnar import evaluate_rows
+from aftertax.analysis.base_request import vet_base
+from aftertax.analysis.batch import CaseAnswers
+from aftertax.analysis.engine import Cases, column_of, verdicts_in_order
 from aftertax.analysis.operation import DETAIL, Analysis
 from aftertax.analysis.paths import Leaf, locate, real_inputs
 from aftertax.catalog.budget import RequestBudget
+from aftertax.catalog.evaluation import stamp
 from aftertax.catalog.model import Json, Model
-from aftertax.catalog.validation import Reading, validate
+from aftertax.catalog.validation import Reading
 from aftertax.problems import Problem
 from aftertax_schemas.notices import say
 from aftertax_schemas.operations.sweep import Sweep, exchange
 
 
-def sweep(model: Model, sent: Any, query: Mapping[str, str], budget: RequestBudget) -> bytes:
+def sweep(model: Model, sent: Any, query: Mapping[str, str], budget: RequestBudget) -> CaseAnswers:
     body = Reading(Sweep, sent, budget).inputs
     base, axes = body["base"], body["axes"]
     count = math.prod(axis.get("points") or len(axis["values"]) for axis in axes)
-    budget.require("cases", count, "axes")
+    budget.require("cases", count, "axes", advice="Use fewer points")
 
     leaves: list[Leaf] = []
     for index, axis in enumerate(axes):
@@ -31,21 +33,16 @@ def sweep(model: Model, sent: Any, query: Mapping[str, str], budget: RequestBudg
             raise Problem.of("invalid_input", say("{name:field} is on two axes. Keep one.", name=leaf.name), field)
         leaves.append(leaf)
     grid = [_values(axis) for axis in axes]
+    if case := vet_base(model, base, leaves, grid, budget):
+        budget.require("list_entries", case.entries * count)
+        if all(leaf.spec.kind == "number" for leaf in leaves):
+            budget.require("path_years", case.size.path_years * count)
 
-    def request_at(point: Sequence[float]) -> Json:
-        request: Json = base
-        for leaf, value in zip(leaves, point, strict=True):
-            request = leaf.replaced(request, value)
-        return request
-
-    _vet_base(
-        model, request_at([_valid_value(*pair) for pair in zip(leaves, grid, strict=True)]), leaves, count, budget
-    )
+    columns = [column_of(leaf, values) for leaf, values in zip(leaves, zip(*product(*grid), strict=True), strict=True)]
+    verdicts = verdicts_in_order(Cases(model, base, columns, count), budget, full=query["detail"] == "full")
     names = [leaf.name for leaf in leaves]
     labels = ({"id": None, "point": dict(zip(names, point, strict=True))} for point in product(*grid))
-    return encode_cases(
-        model, evaluate_rows(model, map(request_at, product(*grid)), budget, full=query["detail"] == "full"), labels
-    )
+    return CaseAnswers(stamp(model), verdicts, labels)
 
 
 def _values(axis: Json) -> list[float]:
@@ -55,23 +52,6 @@ def _values(axis: Json) -> list[float]:
     start, stop, gaps = axis["start"], axis["stop"], axis["points"] - 1
     digits = 14 - math.floor(math.log10(max(abs(start), abs(stop)) or 1))
     return [start, *(round(start + (stop - start) * step / gaps, digits) + 0.0 for step in range(1, gaps)), stop]
-
-
-def _valid_value(leaf: Leaf, values: Sequence[float]) -> float:
-    return next((value for value in values if leaf.spec.admits(value)), values[0])
-
-
-def _vet_base(model: Model, request: Json, leaves: Sequence[Leaf], count: int, budget: RequestBudget) -> None:
-    """A fault that every point would share is the request's own, and is reported once."""
-    try:
-        case = validate(model, request, budget)
-    except Problem as problem:
-        if {fault.field for fault in problem.faults} <= {leaf.name for leaf in leaves}:
-            return
-        raise problem.under("base") from None
-    budget.require("list_entries", case.entries * count)
-    if all(leaf.spec.kind == "number" for leaf in leaves):
-        budget.require("path_years", case.size.path_years * count)
 
 
 def example_axis(model: Model) -> Json:

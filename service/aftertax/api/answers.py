@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Mapping
 from starlette.responses import Response
 from starlette.types import Receive, Scope, Send
 
-from aftertax.analysis.answer_parts import AnswerParts
+from aftertax.analysis.answers import AnswerParts
 from aftertax.api.tasks import FAILED_CASES, Reply
 
 PIECE_BYTES = 512 * 1024

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import orjson
 
-from aftertax.analysis.answer_parts import AnswerParts
+from aftertax.analysis.answers import AnswerParts, encoded
 from aftertax.analysis.columns.operation import MEDIA_TYPES as COLUMN_TYPES
 from aftertax.analysis.columns.operation import ColumnOperation, Query
 from aftertax.analysis.operation import Analysis, Operation
@@ -109,14 +109,14 @@ def _one_case(model: Model, body: bytes, budget: RequestBudget) -> Reply:
 
 
 def _analysis(model: Model, operation: Analysis, query: Mapping[str, str], body: bytes, budget: RequestBudget) -> Reply:
-    return Reply(operation.run(model, parse_json(body), query, budget))
+    return Reply(encoded(operation.run(model, parse_json(body), query, budget)))
 
 
 def _columns(
     model: Model, operation: ColumnOperation, query: Query, is_json: bool, body: bytes, budget: RequestBudget
 ) -> Reply:
     found = operation.run_any(model, parse_json(body) if is_json else body, query, budget)
-    return Reply(found.content, COLUMN_TYPES[found.format], found.failed, is_negotiated=True)
+    return Reply(found.encoded(), COLUMN_TYPES[found.format], found.failed, is_negotiated=True)
 
 
 def _workbook(model: Model, operation: WorkbookOperation, kind: str, body: bytes, budget: RequestBudget) -> Reply:

@@ -2,19 +2,44 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from datetime import date
 from typing import Any
 
-from aftertax_schemas.notices import Notice, say
+import numpy as np
+
+from aftertax.core.numerics.arrays import Array, Mask
+from aftertax_schemas.notices import Notice, figure, say
 from aftertax_schemas.specs import Spec
 
+HIGH_RATE = 0.5
 DECIMAL_MARK = "assumed_decimal_mark"
 _POINT_OR_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}\.\d{3}", re.ASCII)
 
 _EMPTY_DATES = frozenset({"0001-01-01", "1899-12-30", "1899-12-31"})
 _FIRST_DAYS = frozenset({"1900-01-01", "1904-01-01", "1970-01-01"})
 """Programs count days from these too, but a real history may also hold them."""
-SUSPECT_DATES = _EMPTY_DATES | _FIRST_DAYS
 LONELY_YEARS = 20
+"""One of those first days is taken for an empty cell only if no other date lies within this many years of it."""
+
+
+def may_be_misread(spec: Spec, numbers: Array) -> Mask:
+    """Which of an input's plain numbers, or dates as their ordinals, could earn one of the warnings below."""
+    if spec.is_date:
+        return np.isin(numbers, [date.fromisoformat(day).toordinal() for day in _EMPTY_DATES | _FIRST_DAYS])
+    return numbers >= HIGH_RATE if spec.is_interest else np.zeros(len(numbers), dtype=bool)
+
+
+def high_rate(field: str, rate: float | list[float]) -> Notice:
+    """For a yearly rate of `HIGH_RATE` or more, which is probably a percentage. Of a list, the highest is named."""
+    if isinstance(rate, list):
+        field, rate = f"{field}.{rate.index(max(rate))}", max(rate)
+    wording = say(
+        "{field:field} is {rate:rate}, which is unusually high for a yearly rate.{advice:decimals}",
+        field=field,
+        rate=rate,
+        advice=f" It is read as {figure(100 * rate)}%. If {figure(rate)}% was meant, write {figure(rate / 100)}.",
+    )
+    return Notice.warning("high_rate", wording, field)
 
 
 def doubtful_points(field: str, spec: Spec, sent: Any) -> Iterator[Notice]:

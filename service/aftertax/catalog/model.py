@@ -1,6 +1,6 @@
 """What the catalog knows of a model. Its routes, its OpenAPI entries and its workbench form follow from this."""
 
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -22,11 +22,6 @@ class Size(NamedTuple):
     """Inputs that count years without being lists."""
     effort: int = 0
     """Work that grows faster than the lists do, counted in list entries."""
-    seconds: float = 0.0
-    """The least time that it could take, where the other limits do not bound that. It is a formula in the inputs, so
-    the same request is refused or answered on every machine."""
-    work_key: Hashable = None
-    """Cases with the same key, other than None, spend those seconds once between them."""
     dates: int = 0
     """Entries of the core's lists that only date the others. The limit on list entries leaves them out."""
 
@@ -55,8 +50,6 @@ class Model:
     reaches the core as an array over cases. Any other value must be hashable, and is passed as it is: cases are
     computed together only if they share it."""
     size: Callable[[Json], Size] | None = None
-    seconds_of_many: Callable[[Json], float] | None = None
-    """Where a size's `seconds` depend on the numbers: their sum over many cases, from the core's arguments."""
     simulated: bool = False
     """A simulation's core takes one case at a time, and runs off the event loop."""
     proof: Proof | None = None

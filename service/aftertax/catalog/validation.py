@@ -8,16 +8,14 @@ from pydantic import ValidationError
 
 from aftertax.catalog.budget import RequestBudget
 from aftertax.catalog.messages import explain
-from aftertax.catalog.misreadings import doubtful_points, placeholder_dates
+from aftertax.catalog.misreadings import HIGH_RATE, doubtful_points, high_rate, placeholder_dates
 from aftertax.catalog.model import Json, Model, Size
 from aftertax.problems import Problem
 from aftertax_schemas.base import Input
-from aftertax_schemas.notices import Notice, figure, say
+from aftertax_schemas.notices import Notice
 from aftertax_schemas.rules import ResolvedRules
 from aftertax_schemas.specs import Spec, specs_of
 
-HIGH_RATE = 0.5
-"""A warning that depends on a value, as this one does, must also be foreseen in `analysis.columnar.plan`."""
 _SMALL = Size()
 
 
@@ -33,6 +31,11 @@ class Case(NamedTuple):
     entries: int
     """The numbers in its lists."""
     size: Size
+
+    @property
+    def weight(self) -> int:
+        """The memory and work that it takes, counted in list entries."""
+        return self.entries + self.size.records + self.size.effort
 
 
 class _Layout(NamedTuple):
@@ -68,25 +71,26 @@ class Reading:
         resolved, names, rates, records, dates = layout_of(record)
         if faults := resolved.faults or list(record.faults()):
             self.faults += [
-                each._replace(field=prefix + each.field if each.field else prefix[:-1] or None) for each in faults
+                notice._replace(field=prefix + notice.field if notice.field else prefix[:-1] or None)
+                for notice in faults
             ]
 
         filled = values | resolved.defaults if resolved.defaults else values
         used = inputs = {name: filled[name] for name in names}
         if resolved.ignored or records:
             used = {name: value for name, value in inputs.items() if name not in resolved.unused}
-            for each in resolved.ignored:
-                self.warnings.append(each._replace(code="ignored_input", field=f"{prefix}{each.field}").as_json())
+            for notice in resolved.ignored:
+                self.warnings.append(notice._replace(code="ignored_input", field=f"{prefix}{notice.field}").as_json())
         for name in rates:
             rate = filled[name]
             if (rate if type(rate) is float else max(rate)) >= HIGH_RATE:
-                self._warn_of_rate(prefix + name, rate)
+                self.warnings.append(high_rate(prefix + name, rate).as_json())
         for name in dates:
-            self.warnings += [each.as_json() for each in placeholder_dates(prefix + name, filled[name])]
+            self.warnings += [notice.as_json() for notice in placeholder_dates(prefix + name, filled[name])]
         for name, value in sent.items():
             if (type(value) is str or (type(value) is list and str in map(type, value))) and name in used:
                 spec = specs_of(type(record))[name]
-                self.warnings += [each.as_json() for each in doubtful_points(prefix + name, spec, value)]
+                self.warnings += [notice.as_json() for notice in doubtful_points(prefix + name, spec, value)]
         for name in records:
             if isinstance(filled[name], list):
                 pairs = [
@@ -97,17 +101,6 @@ class Reading:
             else:
                 inputs[name], used[name] = self._read(filled[name], sent[name], f"{prefix}{name}.")
         return inputs, used
-
-    def _warn_of_rate(self, field: str, rate: float | list[float]) -> None:
-        if isinstance(rate, list):
-            field, rate = f"{field}.{rate.index(max(rate))}", max(rate)
-        wording = say(
-            "{field:field} is {rate:rate}, which is unusually high for a yearly rate.{advice:decimals}",
-            field=field,
-            rate=rate,
-            advice=f" It is read as {figure(100 * rate)}%. If {figure(rate)}% was meant, write {figure(rate / 100)}.",
-        )
-        self.warnings.append(Notice.warning("high_rate", wording, field).as_json())
 
 
 def validate(model: Model, sent: Any, budget: RequestBudget) -> Case:

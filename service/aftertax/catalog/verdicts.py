@@ -7,7 +7,6 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from aftertax.catalog.model import Json, Model
-from aftertax.catalog.validation import Case
 from aftertax.core.numerics.arrays import NOWHERE, Mask
 from aftertax.core.numerics.outcome import FlaggedCases, Outcome, Records, Series
 from aftertax.problems import Problem
@@ -25,12 +24,11 @@ Verdict = Answered | Problem
 _LISTS, _ARRAYS = (Series, Records), (np.generic, np.ndarray)
 
 
-def verdicts_of(model: Model, outcome: Outcome, cases: Sequence[Case], *, full: bool) -> list[Verdict]:
-    """Without `full`, solvers, checks and lists are left out."""
-    refuse_overflow(model, outcome)
-    unpacker = _Unpacker(outcome, len(cases))
+@np.errstate(all="ignore")  # The figures of a failed case may be NaN.
+def verdicts_of(model: Model, outcome: Outcome, warnings: list[list[Json]], *, full: bool) -> list[Verdict]:
+    """`warnings` has those of each case's validation. Without `full`, solvers, checks and lists are left out."""
+    unpacker = _Unpacker(outcome, len(warnings))
     results = unpacker.results(specs_of(model.results), full=full)
-    warnings = [case.warnings for case in cases]
     for flagged in outcome.warnings:
         for index, warning in unpacker.warnings(flagged):
             warnings[index] = [*warnings[index], warning]

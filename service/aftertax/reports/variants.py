@@ -3,8 +3,6 @@
 from contextlib import suppress
 from typing import Any, NamedTuple
 
-import orjson
-
 from aftertax.analysis.base_request import merged
 from aftertax.analysis.batch import batch, without_id
 from aftertax.analysis.paths import locate
@@ -47,7 +45,7 @@ def scenarios_of(model: Model, base: Json, answered: Variant, cases: list[Any], 
         if not isinstance(case, dict):
             template = "{field:field} must be an object, with an `id` and the inputs that differ from the base."
             raise Problem.of("invalid_input", say(template, field=f"scenarios.{index}"), f"scenarios.{index}")
-    answers = orjson.loads(batch(model, {"base": base, "cases": cases}, BRIEF, budget))["cases"]
+    answers = batch(model, {"base": base, "cases": cases}, BRIEF, budget).as_json()["cases"]
     variants = []
     for number, (case, answer) in enumerate(zip(cases, answers, strict=True), 1):
         inputs: Json = {}
@@ -64,7 +62,7 @@ def grid_of(model: Model, base: Json, axes: list[Json], budget: RequestBudget) -
             template = "{field:field} has {count:number} values, but a report shows at most {most:number}. Use fewer."
             wording = say(template, field=f"axes.{index}", count=count, most=MOST_POINTS)
             raise Problem.of("invalid_input", wording, f"axes.{index}")
-    answers = orjson.loads(sweep(model, {"base": base, "axes": axes}, BRIEF, budget))["cases"]
+    answers = sweep(model, {"base": base, "axes": axes}, BRIEF, budget).as_json()["cases"]
     sides = []
     for index, axis in enumerate(axes):
         leaf = locate(model, base, axis["field"], "axes", kinds=("number", "integer"))

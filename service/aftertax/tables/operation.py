@@ -7,6 +7,7 @@ from typing import NamedTuple
 import orjson
 from pydantic import BaseModel
 
+from aftertax.analysis.answers import AnswerParts, encoded
 from aftertax.analysis.operation import Operation
 from aftertax.catalog.budget import RequestBudget
 from aftertax.catalog.model import Model
@@ -33,7 +34,7 @@ from aftertax_schemas.operations.tables import FileReading, table_answer
 
 
 class Answer(NamedTuple):
-    content: bytes
+    content: bytes | AnswerParts
     format: str
     failed: int = 0
 
@@ -61,8 +62,9 @@ def run_table(model: Model, body: bytes, options: Options, budget: RequestBudget
         OneCase(model, found) if found.selection.shape.one_case else ManyCases(model, found, reader.vocabulary, budget)
     )
     form = options.format or ("xlsx" if kind == "xls" else kind)
+    content: bytes | AnswerParts
     if form == "json":
-        content = cases.as_json()
+        content = encoded(cases.as_json())
     else:
         content = write_report(cases.as_report(verbatim=form == kind != "xlsx"), form, budget.checkpoint)
     return Answer(content, form, cases.failed)

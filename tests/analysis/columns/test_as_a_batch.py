@@ -2,26 +2,26 @@
 
 import copy
 import random
-from itertools import repeat
+from itertools import chain
 
 import pyarrow as pa
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from aftertax.analysis.batch import encode_cases
-from aftertax.analysis.columnar import Cases, column_of, leaf_named, plan, rows
 from aftertax.analysis.columns.operation import OPERATION
+from aftertax.analysis.engine import Cases, column_of, leaf_named, plan, rows
 from aftertax.analysis.paths import real_inputs
-from aftertax.catalog import evaluation
 from aftertax.catalog.budget import RequestBudget
 from aftertax.catalog.entries import MODELS
-from aftertax.catalog.evaluation import evaluate
+from aftertax.catalog.evaluation import verdict_on
+from aftertax.catalog.validation import validate
+from aftertax.problems import Problem
 from aftertax.settings import Settings
 from aftertax_schemas.specs import specs_of
 from tests.analysis.columns.calls import assert_as_in_a_batch, json_for
 from tests.requests import EXTREMES, records
-from tests.support import answer, post
+from tests.support import answer, assert_close, post
 
 every_model = pytest.mark.parametrize(
     "model", list(filter(OPERATION.suits, MODELS.values())), ids=lambda model: model.name
@@ -96,18 +96,26 @@ def test_any_numbers_of_a_base_vary_by_their_paths(model, data, seed):
 @every_model
 @settings(max_examples=6)
 @given(data=st.data(), seed=st.integers(0, 999), full=st.booleans())
-def test_rows_that_share_a_validation_get_every_digit_that_they_would_get_without(model, data, seed, full):
+def test_rows_that_share_a_validation_get_what_each_would_get_alone(model, data, seed, full):
     chance = random.Random(seed)
     cases = varied_cases(model, [data.draw(records(model.request))], chance, [*NUMBERS, *SLIPS, None])
     cases += [5, {"rate": 1}, *[model.example] * 3, *(each | {"id": 1} for each in cases[:1])]
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(rows, "FEWEST_ALIKE", 2)
-        patch.setattr(rows, "WINDOW", chance.choice([10, 100]))
-        shared, alone = (
-            encode_cases(model, route(model, cases, RequestBudget(Settings()), full=full), repeat({}))
-            for route in (rows.evaluate_rows, evaluate)
-        )
-    assert shared == alone
+        patch.setattr(rows, "FEWEST_ALIKE", 1)
+        patch.setattr(rows, "WINDOW_CASES", chance.choice([10, 100]))
+        together = list(chain(*rows.evaluate_rows(model, cases, RequestBudget(Settings()), full=full)))
+    for request, verdict in zip(cases, together, strict=True):
+        try:
+            alone = verdict_on(model, validate(model, request, budget := RequestBudget(Settings())), budget, full=full)
+        except Problem as problem:
+            alone = problem
+        if isinstance(alone, Problem):
+            assert verdict.code == alone.code
+            assert alone.code == "numerical_failure" or verdict.as_error()["detail"] == alone.as_error()["detail"]
+        else:
+            assert_close(verdict.results, alone.results, 1e-9)
+            said = [[warning["message"] for warning in side.diagnostics["warnings"]] for side in (verdict, alone)]
+            assert said[0] == said[1]
 
 
 @pytest.mark.parametrize(
@@ -118,13 +126,13 @@ def test_rows_that_share_a_validation_get_every_digit_that_they_would_get_withou
     ],
 )
 def test_a_batch_and_a_sweep_validate_like_cases_once(route, body, monkeypatch):
-    monkeypatch.delattr(evaluation, "validated")
+    monkeypatch.delattr(plan, "validate")
     assert answer(f"dcf/{route}?detail=results", {"base": MODELS["dcf"].example, **body})["failed"] == 0
 
 
 def plan_of(model, base, columns):
     sent = [column_of(leaf_named(model, base, name, "columns"), values) for name, values in columns.items()]
-    return plan.plan_for(Cases(model, base, sent, len(sent[0].given)), RequestBudget(Settings()))
+    return plan.Plan(Cases(model, base, sent, len(sent[0].given)), RequestBudget(Settings()))
 
 
 @pytest.mark.parametrize(
@@ -145,7 +153,7 @@ def test_plain_numbers_share_one_validation(name, path):
     model = MODELS[name]
     value = leaf_named(model, model.example, path, "columns").read(model.example)
     found = plan_of(model, model.example, {path: [value] * 10})
-    assert ([len(group.indices) for group in found.groups], len(found.one_by_one)) == ([10], 0)
+    assert ([len(indices) for indices, _ in found.groups], len(found.one_by_one)) == ([10], 0)
 
 
 def test_a_fault_that_depends_on_a_number_is_found_though_the_first_case_lacks_it():

@@ -5,7 +5,7 @@ import json
 import random
 import subprocess
 import sys
-from datetime import date, datetime
+from datetime import date, datetime, timedelta, timezone
 from decimal import Decimal
 from uuid import UUID
 from zoneinfo import ZoneInfo
@@ -73,10 +73,29 @@ def test_dates_of_every_type(dates, form):
     assert json_for("npv", {"dates": lists}, form, base=FLOWS)["results"]["irr"] == pytest.approx([0.1] * ROWS)
 
 
-def test_a_date_with_a_time_or_beyond_the_calendar_fails_its_case():
+@every_form
+@pytest.mark.parametrize("zone", ["Europe/Oslo", "America/New_York", "Australia/Sydney", "+05:30"])
+@pytest.mark.parametrize("unit", ["ms", "ns"])
+def test_local_midnight_is_a_date_in_any_year_and_season(unit, zone, form):
+    """Time zones list their changes of clock only up to 2037, and give a rule for later years."""
+    clock = timezone(timedelta(hours=5.5)) if zone[0] == "+" else ZoneInfo(zone)
+    days = [[datetime(year, month, 1, tzinfo=clock) for year in (2037, 2039)] for month in (1, 7)]
+    late = [days[1][0], days[1][1] + timedelta(hours=1)]
+    dates = pa.array([*days, late, None] * ROWS, pa.list_(pa.timestamp(unit, zone)))
+    got = json_for("npv", {"dates": dates}, form, base=FLOWS)
+    assert got["results"]["irr"] == pytest.approx([0.1, 0.1, None, 0.21] * ROWS)
+    assert {error["errors"][0]["field"] for error in got["errors"]} == {"dates.1"}
+
+    base = FLOWS | {"dates": ["2039-07-01", "2041-06-30"], "discount_rate": 0.21}
+    got = json_for("npv", {"valuation_date": pa.array([days[1][1]], pa.timestamp(unit, zone))}, form, base=base)
+    assert got["results"]["npv"] == pytest.approx([121 / 1.21**2 - 100])
+
+
+@pytest.mark.parametrize("zone", [None, "UTC"])
+def test_a_date_with_a_time_or_beyond_the_calendar_fails_its_case(zone):
     day = 86_400
     stamps = pa.array([[20_000 * day, last] for last in (20_730 * day, 20_730 * day + 1, None, 2**50)] * 2)
-    got = json_for("npv", {"dates": stamps.cast(pa.list_(pa.timestamp("s")))}, base=FLOWS)
+    got = json_for("npv", {"dates": stamps.cast(pa.list_(pa.timestamp("s", zone)))}, base=FLOWS)
     assert got["results"]["irr"] == pytest.approx([0.1, None, None, None] * 2)
     assert {error["errors"][0]["field"] for error in got["errors"]} == {"dates.1"}
 
@@ -196,6 +215,7 @@ def test_other_ways_to_write_a_file():
         (pa.table([[[1]], [[2]]], ["cash_flows"] * 2), 'more than one column named "cash_flows"'),
         (pa.table({"cash_flows": [b"1"]}), "has the type binary"),
         (pa.table({"discount_rate": [0.1]}), "cash_flows is missing"),
+        (pa.table({"valuation_date": pa.array([0], pa.timestamp("s", "Mars/Olympus"))}), "cannot be read"),
         (pa.table({}), "no columns"),
         (pa.table({"cash_flows": [[1]], "id": [[1]]}), "holds lists"),
         (pa.table({"cash_flows": [[1]], "borrower": ["A"]}), "call it id"),

@@ -1,11 +1,14 @@
 """The index of a data frame, as pandas records it in a file's metadata."""
 
 import json
+from contextlib import contextmanager, nullcontext
 
+import pandas as pd
 import pyarrow as pa
 import pytest
 
 from tests.analysis.columns.calls import as_file, json_for, send, table_in
+from tests.support import problem_in
 
 pytestmark = pytest.mark.parametrize("form", ["arrow", "parquet"])
 FLOWS = {"cash_flows": [[-100, 110], [-100, 121]]}
@@ -29,6 +32,28 @@ def test_an_index_that_only_the_metadata_holds_gives_ids_or_an_input(form):
     assert json_for("npv", frame([evenly("id", 10, 30, 10)]), form)["id"] == ["10", "20"]
     got = json_for("npv", frame([evenly("discount_rate", 0, 2)]), form, discount_rate=0.1)
     assert got["results"]["npv"] == pytest.approx([10, -39.5])
+
+
+@pytest.mark.parametrize("has_pandas", [True, False])
+def test_periods_come_back_as_periods_and_never_as_their_counts(form, has_pandas):
+    years = pd.period_range("2025", periods=2, freq="Y", name="id")
+    table = pa.Table.from_pandas(pd.DataFrame(FLOWS, index=years))
+    content = as_file(table, form)
+    with nullcontext() if has_pandas else as_without_pandas(table["id"].type):
+        response = send("npv", content, form)
+        as_text = send("npv", content, form, format="json")
+        as_input = send("npv", as_file(table.rename_columns(["cash_flows", "discount_rate"]), form), form)
+    assert list(table_in(response).to_pandas()["id"]) == list(years)
+    assert all("pandas periods" in problem_in(refused)["detail"] for refused in (as_text, as_input))
+
+
+@contextmanager
+def as_without_pandas(period_type):
+    pa.unregister_extension_type(period_type.extension_name)
+    try:
+        yield
+    finally:
+        pa.register_extension_type(period_type)
 
 
 def test_an_index_cannot_hide_behind_a_result(form):

@@ -4,8 +4,8 @@ import json
 
 import pytest
 
-from aftertax.analysis.columnar import findings
 from aftertax.analysis.columns import received
+from aftertax.analysis.engine import findings
 from aftertax.catalog.entries import MODELS
 from aftertax.cli.main import main
 from tests.analysis.columns.calls import assert_as_in_a_batch
@@ -124,9 +124,20 @@ def test_limits():
         assert f"AFTERTAX_MAX_{setting}" in refusal(route, body, app=app)["detail"]
 
 
-def test_the_lists_of_a_base_count_as_work_for_every_case():
-    body = {"base": {"cash_flows": [1] * 10_000}, "columns": {"discount_rate": [0] * 20_000}}
-    assert "AFTERTAX_MAX_WORK_SECONDS" in refusal("npv/columns", body, app=app_with(max_work_seconds=1))["detail"]
+@pytest.mark.parametrize(
+    ("route", "body", "advice", "followed"),
+    [
+        ("columns?results=years", {"columns": {"cash": [0] * 8}}, "Name no list in results=", "columns"),
+        ("batch", {"cases": [{}] * 8}, "Add detail=results", "batch?detail=results"),
+        ("sweep", {"axes": [{"field": "cash", "values": [0] * 8}]}, "Add detail=results", "sweep?detail=results"),
+        ("sensitivity", {}, "Name fewer inputs in fields", {"fields": ["cash"]}),
+    ],
+)
+def test_the_advice_on_too_many_records_can_be_followed(route, body, advice, followed):
+    app, body = app_with(max_records=70), {"base": DCF, **body}
+    assert advice in refusal(f"dcf/{route}", body, app=app)["detail"]
+    route, body = (followed, body) if isinstance(followed, str) else (route, body | followed)
+    assert answer(f"dcf/{route}", body, app=app)["model"] == "dcf"
 
 
 def test_the_command_line_prints_columns_as_rows(tmp_path, capsys):

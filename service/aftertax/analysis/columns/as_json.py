@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from aftertax.analysis.answer_parts import AnswerParts, Part, encoded
-from aftertax.analysis.columnar import Cases, ColumnResults, column_of
-from aftertax.analysis.columnar.values import read_back
+from aftertax.analysis.answers import AnswerParts, Part, json_bytes
 from aftertax.analysis.columns.received import ID, Received, errors_of, leaves_named
+from aftertax.analysis.engine import Cases, ColumnResults, column_of
+from aftertax.analysis.engine.cases import read_back
 from aftertax.catalog.budget import RequestBudget
 from aftertax.catalog.evaluation import stamp
 from aftertax.catalog.model import Json, Model
@@ -19,8 +19,7 @@ from aftertax.problems import Problem, printable
 from aftertax_schemas.base import Unreadable
 from aftertax_schemas.notices import say
 from aftertax_schemas.operations.columns import ColumnsAsSent
-
-ENTRIES_AT_ONCE = 50_000
+from aftertax_schemas.specs import Spec
 
 
 def read_json(model: Model, sent: Any, inputs: Mapping[str, Any], budget: RequestBudget) -> Received:
@@ -31,12 +30,10 @@ def read_json(model: Model, sent: Any, inputs: Mapping[str, Any], budget: Reques
     budget.require("column_cases", total, "columns")
     columns, entries = [], 0
     for name, leaf in leaves.items():
-        budget.checkpoint()
         columns.append(column := read_back(column_of(leaf, lists[name])))
         entries += 0 if column.offsets is None else int(column.offsets[-1])
         budget.require("list_entries", entries, at_least=True)
-    received = Received(Cases(model, base, columns, total), "json", {ID: lists[ID]} if ID in lists else {})
-    return received.with_ids_as_text()
+    return Received(Cases(model, base, columns, total), {}, "json").with_ids_as_text(lists.get(ID))
 
 
 def with_inputs(base: Json, inputs: Mapping[str, Any], prefix: str = "") -> Json:
@@ -80,30 +77,23 @@ def _common_length(lists: Json) -> int:
     return len(lists[leader])
 
 
-def write_json(model: Model, found: ColumnResults, labels: Mapping[str, Any], budget: RequestBudget) -> AnswerParts:
-    """Each result that is not plain numbers is let go once it is written."""
-    parts: list[Part] = [encoded({**stamp(model), "failed": int(found.failed.sum()), **labels})[:-1]]
-    parts.append(b',"results":{')
+def write_json(model: Model, found: ColumnResults, labels: Mapping[str, Any]) -> AnswerParts:
+    parts: list[Part] = [json_bytes({**stamp(model), "failed": int(found.failed.sum()), **labels})[:-1]]
     for place, (name, spec) in enumerate(found.specs.items()):
-        values = found.results.pop(name)
-        is_plain = values.dtype != object and spec.kind != "integer"
-        parts += [b"," * bool(place) + encoded(name) + b":[", values if is_plain else _entries(values, budget), b"]"]
+        opening = (b"," if place else b',"results":{') + json_bytes(name) + b":["
+        parts += [opening, _entries(found.results[name], spec), b"]"]
     rest = io.BytesIO()
     rest.write(b'},"errors":[')
-    for place, error in enumerate(errors_of(found, budget)):
-        rest.write(b"," * bool(place) + encoded(error))
-    rest.write(b"]," + encoded({"warnings": found.warnings(), "diagnostics": found.diagnostics()})[1:])
+    for place, error in enumerate(errors_of(found)):
+        rest.write(b"," + json_bytes(error) if place else json_bytes(error))
+    rest.write(b"]," + json_bytes({"warnings": found.warnings(), "diagnostics": found.diagnostics()})[1:])
     return AnswerParts([*parts, rest.getvalue()])
 
 
-def _entries(whole: NDArray[Any], budget: RequestBudget) -> bytes:
-    """Texts, lists or whole numbers, a piece at a time, so that other requests get their turns."""
-    content = io.BytesIO()
-    for start in range(0, len(whole), ENTRIES_AT_ONCE):
-        budget.checkpoint()
-        values = whole[start : start + ENTRIES_AT_ONCE]
-        if values.dtype != object:
-            values = np.where(np.isnan(values), np.array(None), np.nan_to_num(values).astype(np.int64))
-        content.write(b"," * bool(start))
-        content.write(memoryview(encoded(values.tolist()))[1:-1])
-    return content.getvalue()
+def _entries(values: NDArray[Any], spec: Spec) -> Part:
+    """Plain numbers stay an array until they are sent."""
+    if values.dtype != object:
+        if spec.kind != "integer":
+            return values
+        values = np.where(np.isnan(values), np.array(None), np.nan_to_num(values).astype(np.int64))
+    return memoryview(json_bytes(values.tolist()))[1:-1]

@@ -10,11 +10,11 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from aftertax.analysis.columnar import Cases, Column, column_of
-from aftertax.analysis.columnar.values import holds_lists, holds_numbers, lists_with, ordinal, read_back
-from aftertax.analysis.columns.names import PandasIndex, flattened, input_name
+from aftertax.analysis.columns.names import PandasIndex, flattened, input_name, refuse_periods
 from aftertax.analysis.columns.received import ID, Received, leaves_named
-from aftertax.analysis.columns.unpacking import is_list, is_text, plain_type, unpacked
+from aftertax.analysis.columns.unpacking import as_plain, is_list, is_text, plain_type, unpacked
+from aftertax.analysis.engine import Cases, Column, column_of
+from aftertax.analysis.engine.cases import holds_lists, holds_numbers, lists_with, ordinal, read_back
 from aftertax.analysis.paths import Leaf
 from aftertax.catalog.budget import RequestBudget
 from aftertax.catalog.model import Json, Model
@@ -28,8 +28,19 @@ _EPOCH = date(1970, 1, 1).toordinal()
 _TICKS_A_DAY = {"s": 86_400, "ms": 86_400 * 10**3, "us": 86_400 * 10**6, "ns": 86_400 * 10**9}
 
 
-def read_file(model: Model, body: bytes, base: Json, budget: RequestBudget) -> Received:
+def read_file(model: Model, body: bytes, base: Json, answer_format: str | None, budget: RequestBudget) -> Received:
     table, form = unpacked(body, budget)
+    received = Received(*read_table(model, table, base, budget), form)
+    if answer_format != "json":
+        return received
+    if ID not in received.labels.column_names:
+        return received.with_ids_as_text(None)
+    refuse_periods(received.labels.select([ID]).schema)
+    return received.with_ids_as_text(values_of(received.labels[ID]))
+
+
+def read_table(model: Model, table: pa.Table, base: Json, budget: RequestBudget) -> tuple[Cases, pa.Table]:
+    """The cases, and the columns that name them."""
     index = PandasIndex(table.schema, table.num_rows)
     table = flattened(index.added_to(table))
     if not table.num_columns:
@@ -41,24 +52,24 @@ def read_file(model: Model, body: bytes, base: Json, budget: RequestBudget) -> R
         if count > 1:
             wording = say('There is more than one column named "{name}". Keep one.', name=printable(name))
             raise Problem.of("invalid_input", wording, "columns")
-    labels = {name: table[name] for name in table.column_names if name == ID or name in passing}
-    if nested := [name for name, column in labels.items() if column.type.num_fields]:
+    labels = table.select([name for name in table.column_names if name == ID or name in passing])
+    if nested := [field.name for field in labels.schema if field.type.num_fields]:
         wording = say("The column {name:field} holds lists. Use numbers or text.", name=printable(nested[0]))
         raise Problem.of("invalid_input", wording, "columns")
-    inputs = table.drop_columns(list(labels))
+    inputs = table.drop_columns(labels.column_names)
+    refuse_periods(inputs.schema)
     leaves = leaves_named(model, base, inputs.column_names)
     entries = sum(len(chunk.values) for column in inputs.columns if is_list(column.type) for chunk in column.chunks)
     budget.require("list_entries", entries)
     columns = []
     for name, leaf in leaves.items():
-        budget.checkpoint()
         try:
-            columns.append(_column(leaf, _whole(inputs[name])))
-        except pa.ArrowException:
+            columns.append(_column(leaf, _in_local_time(_whole(inputs[name]))))
+        except (pa.ArrowException, ValueError, LookupError):  # The last two are for an unknown time zone.
             template = "The column {name:field} has the type {kind}, and its values cannot be read. Use a plainer type."
             wording = say(template, name=name, kind=printable(str(inputs[name].type)))
             raise Problem.of("invalid_input", wording, "columns") from None
-    return Received(Cases(model, base, columns, table.num_rows), form, labels)
+    return Cases(model, base, columns, table.num_rows), labels
 
 
 def carried(model: Model, index: PandasIndex) -> set[str]:
@@ -69,9 +80,28 @@ def carried(model: Model, index: PandasIndex) -> set[str]:
 
 def _whole(column: Any) -> Any:
     """One array, without dictionaries or views."""
-    if (plain := plain_type(column.type)) != column.type:
-        column = column.cast(plain_type(column.type, keeps_dictionaries=True)).cast(plain)
+    column = as_plain(column)
     return column.chunk(0) if column.num_chunks == 1 else column.combine_chunks()
+
+
+def _in_local_time(array: Any) -> Any:
+    """Time stamps without their zone. Arrow's own conversion applies no daylight saving from 2038 on."""
+    if is_list(array.type) and getattr(array.type.value_type, "tz", None):
+        return pa.LargeListArray.from_arrays(array.offsets, _in_local_time(array.values), mask=array.is_null())
+    if not getattr(array.type, "tz", None):
+        return array
+    coded = array.dictionary_encode()
+    seconds = coded.dictionary.cast(pa.timestamp("s", array.type.tz), safe=False)
+    offsets = pa.array(map(_utc_offset, seconds), pa.duration("s"))
+    return pc.add(coded.dictionary.view(pa.timestamp(array.type.unit)), offsets).take(coded.indices)
+
+
+def _utc_offset(stamp: Any) -> Any:
+    """A time beyond the calendar has none, and is refused later as no date."""
+    try:
+        return stamp.as_py().utcoffset()
+    except OverflowError:
+        return 0
 
 
 def values_of(array: Any) -> list[Any]:
@@ -147,14 +177,13 @@ def _numbers(spec: Spec, array: Any) -> Array:
 
 
 def _ordinals(array: Any) -> Array:
-    """A time stamp counts only at midnight, in its own time zone."""
+    """A time stamp counts only at midnight."""
     kind = array.type
     days: Array
     if pa.types.is_date32(kind):
         days = array.view(pa.int32()).to_numpy(zero_copy_only=False) + float(_EPOCH)
     else:
-        local = pc.local_timestamp(array) if getattr(kind, "tz", None) else array
-        ticks = local.view(pa.int64()).fill_null(1).to_numpy()
+        ticks = array.view(pa.int64()).fill_null(1).to_numpy()
         whole, rest = np.divmod(ticks, _TICKS_A_DAY[getattr(kind, "unit", "ms")])
         days = np.where(rest == 0, whole + float(_EPOCH), np.nan)
     days[(days < 1) | (days > date.max.toordinal())] = np.nan

@@ -5,6 +5,9 @@ from typing import Any
 
 import pyarrow as pa
 
+from aftertax.problems import Problem, printable
+from aftertax_schemas.notices import say
+
 _UNNAMED_INDEX = re.compile(r"__index_level_\d+__")
 
 
@@ -20,6 +23,19 @@ def flattened(table: pa.Table) -> pa.Table:
     return table
 
 
+def holds_periods(field: pa.Field) -> bool:
+    """pandas saves a period as a count of periods since 1970. Without pandas, only the field's metadata says so."""
+    name = getattr(field.type, "extension_name", "").encode() or (field.metadata or {}).get(b"ARROW:extension:name")
+    return bool(name == b"pandas.period")
+
+
+def refuse_periods(schema: pa.Schema) -> None:
+    """For columns that are to be read or written as text, where the count would pass for the value."""
+    if field := next(filter(holds_periods, schema), None):
+        template = "The column {name} holds pandas periods. Turn them into text or dates first, as with astype(str)."
+        raise Problem.of("invalid_input", say(template, name=printable(field.name)), "columns")
+
+
 class PandasIndex:
     """pandas saves an index as columns, unless it is evenly spaced whole numbers: then only the metadata holds it."""
 
@@ -32,7 +48,7 @@ class PandasIndex:
         self._ranges = {levels[0]["name"]: numbers} if numbers and levels[0]["name"] not in schema.names else {}
         self.unsaved = list(self._ranges)
         """The names of the levels that are no column of the file."""
-        saved = {each for each in levels if isinstance(each, str)} & set(schema.names)
+        saved = {level for level in levels if isinstance(level, str)} & set(schema.names)
         self.names = {*self.unsaved, *saved, *filter(_UNNAMED_INDEX.fullmatch, schema.names)}
 
     def added_to(self, table: pa.Table, start: int = 0) -> pa.Table:

@@ -4,9 +4,11 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from aftertax.analysis.answer_parts import AnswerParts
-from aftertax.analysis.columnar import evaluate_columns
+import orjson
+
+from aftertax.analysis.answers import AnswerParts
 from aftertax.analysis.columns.as_json import read_json, write_json
+from aftertax.analysis.engine import ColumnResults, evaluate_columns
 from aftertax.analysis.operation import Analysis
 from aftertax.analysis.sweep import example_axis
 from aftertax.catalog.budget import RequestBudget
@@ -33,40 +35,49 @@ class Query(NamedTuple):
     """For all cases, as a base's are."""
 
 
-class Answer(NamedTuple):
-    content: AnswerParts
+class ColumnAnswer(NamedTuple):
+    model: Model
+    found: ColumnResults
+    labels: Any
+    """As in `Received`."""
     format: str
-    failed: int
+
+    @property
+    def failed(self) -> int:
+        return int(self.found.failed.sum())
+
+    def as_json(self) -> Json:
+        """For an answer whose format is JSON."""
+        answer: Json = orjson.loads(bytes(self.encoded()))
+        return answer
+
+    def encoded(self) -> AnswerParts:
+        if self.format == "json":
+            return write_json(self.model, self.found, self.labels)
+        from aftertax.analysis.columns.to_arrow import table_of, write_file
+
+        return write_file(table_of(self.model, self.found, self.labels), self.format)
 
 
 @dataclass(frozen=True, kw_only=True)
 class ColumnOperation(Analysis):
     """An analysis that also takes and gives Arrow and Parquet."""
 
-    run_any: Callable[[Model, Any, Query, RequestBudget], Answer]
+    run_any: Callable[[Model, Any, Query, RequestBudget], ColumnAnswer]
     """From parsed JSON, or from a file's bytes. Raises `Problem`."""
 
 
-def columns(model: Model, sent: Any, query: Query, budget: RequestBudget) -> Answer:
+def columns(model: Model, sent: Any, query: Query, budget: RequestBudget) -> ColumnAnswer:
     names = _results_asked(model, query.results)
     if isinstance(sent, bytes):
         from aftertax.analysis.columns.from_arrow import read_file
 
-        received = read_file(model, sent, dict(query.inputs), budget)
+        received = read_file(model, sent, dict(query.inputs), query.format, budget)
     else:
         received = read_json(model, sent, query.inputs, budget)
-    form = query.format or received.format
-    if form == "json":
-        received = received.with_ids_as_text()
     del sent  # Parsed, a number takes four times the memory that it does in an array.
-    found, labels = evaluate_columns(received.cases, budget, names), received.labels
-    if form == "json":
-        content = write_json(model, found, labels, budget)
-    else:
-        from aftertax.analysis.columns.to_arrow import write_file
-
-        content = write_file(model, found, labels, form, budget)
-    return Answer(content, form, int(found.failed.sum()))
+    found = evaluate_columns(received.cases, budget, names)
+    return ColumnAnswer(model, found, received.labels, query.format or received.format)
 
 
 def _results_asked(model: Model, text: str) -> list[str]:
@@ -94,7 +105,7 @@ OPERATION = ColumnOperation(
     name="columns",
     summary="Up to a million cases, as columns",
     suits=lambda model: not model.simulated,
-    run=lambda model, sent, _, budget: bytes(columns(model, sent, Query(), budget).content),
+    run=lambda model, sent, _, budget: columns(model, sent, Query(), budget),
     run_any=columns,
     exchange=exchange,
     example=_example,

@@ -1,14 +1,13 @@
 """What the three forms share: the names of columns, the cases' ids, and the errors of an answer."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from aftertax.analysis.batch import without_id
-from aftertax.analysis.columnar import Cases, ColumnResults, leaf_named
+from aftertax.analysis.engine import Cases, ColumnResults, leaf_named
 from aftertax.analysis.paths import Leaf
-from aftertax.catalog.budget import RequestBudget
 from aftertax.catalog.messages import mend_for_unknown
 from aftertax.catalog.model import Json, Model
 from aftertax.problems import Problem, printable
@@ -24,26 +23,21 @@ UNDESCRIBED = f"Only the first {MOST_DESCRIBED:,} errors are described. Send thi
 
 class Received(NamedTuple):
     cases: Cases
+    labels: Any
+    """The columns that name the cases, and are sent back: lists of text by name, or an Arrow table."""
     format: str
-    labels: Mapping[str, Any]
-    """The columns that name the cases, and are sent back: lists of text, or Arrow's arrays."""
 
-    def with_ids_as_text(self) -> "Received":
-        """As in a batch, an id that cannot be written as text fails its case."""
-        if ID not in self.labels:
+    def with_ids_as_text(self, sent: Sequence[Any] | None) -> "Received":
+        """`sent` is the column `id` as JSON would give it. As in a batch, an id that is no text fails its case."""
+        if sent is None:
             return self._replace(labels={})
-        sent = self.labels[ID]
-        if self.format != "json":
-            from aftertax.analysis.columns.from_arrow import values_of
-
-            sent = values_of(sent)
         ids, refused = [], dict(self.cases.refused)
         for index, value in enumerate(sent):
             problem, text = without_id({ID: value})
             ids.append(text)
             if isinstance(problem, Problem):
                 refused[index] = problem
-        return Received(self.cases._replace(refused=refused), "json", {ID: ids})
+        return Received(self.cases._replace(refused=refused), {ID: ids}, "json")
 
 
 def not_an_input(model: Model, heading: str, field: str, advice: str) -> Wording:
@@ -80,11 +74,10 @@ def _overlap(first: str, second: str) -> Problem:
     return Problem.of("invalid_input", say(template, first=printable(first), second=printable(second)), "columns")
 
 
-def errors_of(found: ColumnResults, budget: RequestBudget) -> Iterator[Json]:
+def errors_of(found: ColumnResults) -> Iterator[Json]:
     """In order, each in the form of `aftertax_schemas.operations.columns.IndexedError`."""
     last, error = None, {}
     for count, index in enumerate(np.flatnonzero(found.failed).tolist()):
-        budget.checkpoint()
         if count >= MOST_DESCRIBED:
             error = {"code": found.failures[found.reasons[index]].code, "detail": UNDESCRIBED, "errors": []}
         elif (problem := found.problem(index)) is not last:

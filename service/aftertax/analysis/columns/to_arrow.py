@@ -1,19 +1,17 @@
 """Columns of results as an Arrow stream or a Parquet file. A result's type never depends on the cases."""
 
 import io
-from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from aftertax.analysis.answer_parts import AnswerParts, Part, encoded
-from aftertax.analysis.columnar import ColumnResults
-from aftertax.analysis.columnar.findings import MOST_WORDED
+from aftertax.analysis.answers import AnswerParts, Part, json_bytes
 from aftertax.analysis.columns.received import errors_of
-from aftertax.analysis.columns.unpacking import plain_type
-from aftertax.catalog.budget import RequestBudget
+from aftertax.analysis.columns.unpacking import as_plain
+from aftertax.analysis.engine import ColumnResults
+from aftertax.analysis.engine.findings import MOST_WORDED
 from aftertax.catalog.evaluation import stamp
 from aftertax.catalog.model import Json, Model
 from aftertax_schemas.specs import Spec, specs_of
@@ -36,12 +34,12 @@ class _Sink(io.RawIOBase):
         return len(data)
 
 
-def write_file(
-    model: Model, found: ColumnResults, labels: Mapping[str, Any], form: str, budget: RequestBudget
-) -> AnswerParts:
-    columns = {name: _label(each, form) for name, each in labels.items()}
-    columns |= {name: _result(found.results[name], spec) for name, spec in found.specs.items()}
-    errors, columns["error"], columns["error_detail"] = _errors(found, budget)
+def table_of(model: Model, found: ColumnResults, labels: Any) -> pa.Table:
+    """`labels` come first, and keep the metadata of their fields, which says how pandas is to read them."""
+    if isinstance(labels, dict):
+        labels = pa.table({name: pa.array(texts, pa.string()) for name, texts in labels.items()})
+    columns = {name: _result(found.results[name], spec) for name, spec in found.specs.items()}
+    errors, columns["error"], columns["error_detail"] = _errors(found)
     columns["warnings"] = _warning_codes(found)
     facts = {
         "failed": int(found.failed.sum()),
@@ -49,31 +47,28 @@ def write_file(
         "warnings": found.warnings(brief=True),
         "diagnostics": found.diagnostics(),
     }
-    table = pa.table(columns, metadata=stamp(model) | {name: encoded(value) for name, value in facts.items()})
+    fields = [*labels.schema, *(pa.field(name, column.type) for name, column in columns.items())]
+    schema = pa.schema(fields, stamp(model) | {name: json_bytes(value) for name, value in facts.items()})
+    return pa.Table.from_arrays([*labels.columns, *columns.values()], schema=schema)
+
+
+def write_file(table: pa.Table, form: str) -> AnswerParts:
     content = _Sink()
-    if form == "parquet":  # Results seldom repeat, so a dictionary of them would only cost time.
-        texts = [name for name, column in columns.items() if not pa.types.is_floating(column.type)]
-        writer = pq.ParquetWriter(content, table.schema, use_dictionary=[*texts, "warnings.list.element"])
-    else:
-        writer = pa.ipc.new_stream(content, table.schema)
-    with writer:
-        for start in range(0, table.num_rows, ROWS_AT_ONCE):
-            budget.checkpoint()
-            writer.write_table(table.slice(start, ROWS_AT_ONCE))
+    if form == "arrow":
+        with pa.ipc.new_stream(content, table.schema) as writer:
+            writer.write_table(table, ROWS_AT_ONCE)
+        return AnswerParts(content.parts)
+    for place, field in enumerate(table.schema):
+        if pa.types.is_dictionary(field.type):  # Parquet makes its own dictionaries, and cannot write every kind.
+            table = table.set_column(place, field.name, as_plain(table[place]))
+    repeating = [field.name for field in table.schema if not pa.types.is_floating(field.type)]
+    pq.write_table(table, content, ROWS_AT_ONCE, use_dictionary=[*repeating, "warnings.list.element"])
     return AnswerParts(content.parts)
-
-
-def _label(sent: Any, form: str) -> Any:
-    if isinstance(sent, list):
-        return pa.array(sent, pa.string())
-    if form == "parquet" and pa.types.is_dictionary(sent.type):  # Parquet makes its own, and cannot write every kind.
-        return sent.cast(plain_type(sent.type, keeps_dictionaries=True)).cast(plain_type(sent.type))
-    return sent
 
 
 def _type_of(spec: Spec) -> Any:
     fields = specs_of(spec.record).items() if spec.record else ()
-    entry = pa.struct([(name, _type_of(each)) for name, each in fields]) if spec.record else _TYPES[spec.kind]
+    entry = pa.struct([(name, _type_of(field)) for name, field in fields]) if spec.record else _TYPES[spec.kind]
     return pa.list_(entry) if spec.is_list else entry
 
 
@@ -84,10 +79,10 @@ def _result(values: Any, spec: Spec) -> Any:
     return pa.array(values, mask=nulls if nulls.any() else None).cast(_type_of(spec))
 
 
-def _errors(found: ColumnResults, budget: RequestBudget) -> tuple[list[Json], Any, Any]:
+def _errors(found: ColumnResults) -> tuple[list[Json], Any, Any]:
     """The first errors in full, and every case's code and message."""
     first, codes, details = [], [], []
-    for error in errors_of(found, budget):
+    for error in errors_of(found):
         codes.append(error["code"])
         details.append(error["detail"])
         if len(codes) <= MOST_WORDED:

@@ -1,7 +1,7 @@
 """From the bytes of an Arrow stream or a Parquet file to a sound table, within the limits.
 
-Both can be compressed, and pyarrow allocates whatever a header declares. It offers no way to read those headers, so
-the few fields that give sizes are read here first: see Arrow's Message.fbs and File.fbs.
+Both can be compressed, and pyarrow allocates whatever a header declares. Its metadata gives the unpacked size of a
+Parquet file, but not of an Arrow batch, so those few fields are read here: see Arrow's Message.fbs and File.fbs.
 """
 
 import struct
@@ -14,7 +14,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
-from aftertax.analysis.columns.parquet_headers import Headers
+from aftertax.analysis.columns.names import holds_periods
 from aftertax.catalog.budget import RequestBudget
 from aftertax.problems import Problem, printable
 from aftertax_schemas.notices import Wording, say
@@ -22,8 +22,8 @@ from aftertax_schemas.notices import Wording, say
 PARQUET, ARROW_FILE, ARROW_STREAM = b"PAR1", b"ARROW1", b"\xff\xff\xff\xff"
 VALUE_BYTES = 8
 """What each value counts for, however well it is packed."""
-ARRAY_BYTES, HEADER_VALUE_BYTES = 1024, 128
-"""What each array, and each value of a header, counts for: very many small ones take long to read."""
+ARRAY_BYTES = 1024
+"""What each array counts for: very many small ones take long to read."""
 _DAMAGE = (
     pa.ArrowException,
     OSError,
@@ -47,7 +47,6 @@ class _Meter:
             raise ValueError("A size is negative.")
         self.size += size
         self.budget.require("unpacked_bytes", self.size, at_least=True)
-        self.budget.checkpoint()
 
 
 def unpacked(body: bytes, budget: RequestBudget) -> tuple[pa.Table, str]:
@@ -61,6 +60,8 @@ def unpacked(body: bytes, budget: RequestBudget) -> tuple[pa.Table, str]:
         table = _parquet(body, meter) if form == "parquet" else _sound(_arrow(body, meter), meter)
     except pa.ArrowNotImplementedError as error:
         raise unsupported(error) from None
+    except MemoryError:  # Arrow's own is an ArrowException too, but no sign of damage.
+        raise
     except _DAMAGE:
         kind = "Parquet file" if form == "parquet" else "Arrow stream"
         message = f"The {kind} is damaged or cut short, or has bytes after its end. Write it again, and send all of it."
@@ -112,6 +113,12 @@ def plain_type(kind: Any, *, dates_as_text: bool = False, keeps_dictionaries: bo
     return pa.large_string() if is_text(kind) or (dates_as_text and pa.types.is_temporal(kind)) else kind
 
 
+def as_plain(column: Any) -> Any:
+    """An array, or a table's column, in its `plain_type`."""
+    plain = plain_type(column.type)
+    return column if plain == column.type else column.cast(plain_type(column.type, keeps_dictionaries=True)).cast(plain)
+
+
 def _nested(array: Any) -> Iterator[Any]:
     yield array
     if is_list(array.type):
@@ -123,9 +130,9 @@ def _nested(array: Any) -> Iterator[Any]:
             yield from _nested(array.field(place))
 
 
-def _require_plain(schema: pa.Schema) -> None:
+def require_plain(schema: pa.Schema) -> None:
     for field in schema:
-        if not _is_plain(field.type, 0):
+        if not (holds_periods(field) or _is_plain(field.type, 0)):
             raise Problem.of("invalid_input", _unusable(field), "columns")
 
 
@@ -170,7 +177,7 @@ def _arrow(body: bytes, meter: _Meter) -> pa.Table:
         meter.add(len(head))
     options = pa.ipc.IpcReadOptions(use_threads=False)
     reader = (pa.ipc.open_file if is_file else pa.ipc.open_stream)(pa.py_buffer(body), options=options)
-    _require_plain(reader.schema)
+    require_plain(reader.schema)
     return reader.read_all()
 
 
@@ -232,36 +239,28 @@ def open_parquet(source: Any, **options: Any) -> pq.ParquetFile:
 
 
 def _parquet(body: bytes, meter: _Meter) -> pa.Table:
-    """Text is read as a dictionary, so that one long text in every row is held once.
+    """The footer's sizes leave out repeated values, and may be false, so each batch is counted again as it is read.
 
-    pyarrow cannot do that for the delta encodings. There no text is longer than its page, which bounds each batch.
+    A column's own metadata is never opened: if it is damaged, pyarrow 26 aborts the process.
     """
-    headers, budget = Headers(body, partial(meter.add, HEADER_VALUE_BYTES)), meter.budget
-    budget.require("column_cases", max(headers.rows, sum(map(abs, headers.group_rows))))
     file = open_parquet(pa.BufferReader(body))
-    facts = file.metadata
-    _require_plain(file.schema_arrow)
-    texts, row_bytes = [], 1
-    for place in range(facts.num_columns):
-        leaf, values, largest, is_delta = file.schema.column(place), 0, 0, False
-        for page in headers.pages(place):
-            meter.add(max(page.size, page.values * VALUE_BYTES))
-            values, largest, is_delta = values + page.values, max(largest, page.size), is_delta or page.is_delta
-        if leaf.physical_type == "BYTE_ARRAY" and not is_delta:
-            texts.append(leaf.path)
-        elif leaf.physical_type == "BYTE_ARRAY" and leaf.max_repetition_level:
-            meter.add(values * largest)
-        elif leaf.physical_type == "BYTE_ARRAY":
-            row_bytes += largest
-    coded = open_parquet(pa.BufferReader(body), metadata=facts, read_dictionary=texts)
-    plain = pa.schema([(field.name, plain_type(field.type)) for field in file.schema_arrow])
-    parts, held = [], _Meter(budget)
-    for place, rows in enumerate(headers.group_rows):
-        rows_at_once = max(1, min(budget.settings.max_unpacked_bytes // row_bytes, rows))
-        for batch in coded.iter_batches(rows_at_once, [place], use_threads=False):
-            held.add(batch.nbytes)
-            parts.append(_sound(pa.Table.from_batches([batch]), held).cast(plain).cast(file.schema_arrow))
-    table = pa.concat_tables(parts) if parts else file.schema_arrow.empty_table()
-    if table.num_rows != headers.rows:
+    groups = [file.metadata.row_group(place) for place in range(file.num_row_groups)]
+    meter.budget.require("column_cases", max(file.metadata.num_rows, sum(abs(group.num_rows) for group in groups)))
+    require_plain(file.schema_arrow)
+    for group in groups:
+        meter.add(max(group.total_byte_size, group.num_rows * group.num_columns * VALUE_BYTES))
+    parts, held = [file.schema_arrow.empty_table()], _Meter(meter.budget)
+    for place in range(len(groups)):  # pyarrow cannot read a list of dictionaries across two groups.
+        for batch in file.iter_batches(row_groups=[place], use_threads=False):
+            held.add(sum(map(_counted_bytes, batch.columns)))
+            parts.append(_sound(pa.Table.from_batches([batch]), held))
+    table = pa.concat_tables(parts)
+    if table.num_rows != file.metadata.num_rows:
         raise ValueError("Rows are missing.")
     return table
+
+
+def _counted_bytes(array: Any) -> int:
+    if is_list(array.type):
+        return _counted_bytes(array.values)
+    return int(max(len(array) * VALUE_BYTES, 0 if pa.types.is_dictionary(array.type) else array.nbytes))

@@ -5,7 +5,6 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from aftertax.analysis.paths import Leaf, locate
-from aftertax.catalog.budget import RequestBudget
 from aftertax.catalog.model import Json, Model
 from aftertax.core.numerics.arrays import Array
 from aftertax.core.numerics.distributions import DISTRIBUTIONS, normal_scores, square_root
@@ -26,7 +25,7 @@ def uncertain_leaves(model: Model, body: Json) -> list[Leaf]:
     return list(leaves.values())
 
 
-def draw(body: Json, leaves: Sequence[Leaf], budget: RequestBudget) -> Array:
+def draw(body: Json, leaves: Sequence[Leaf]) -> Array:
     """Of shape (inputs, draws). A draw that overflows is left for the model to refuse."""
     places = {leaf.name: place for place, leaf in enumerate(leaves)}
     places |= {uncertain["field"]: place for place, uncertain in enumerate(body["inputs"])}
@@ -36,7 +35,6 @@ def draw(body: Json, leaves: Sequence[Leaf], budget: RequestBudget) -> Array:
         raise _impossible(correlations, leaves)
     draws = normal_scores(root, body["draws"], body["seed"])
     for row, uncertain in zip(draws, body["inputs"], strict=True):
-        budget.checkpoint()
         kind = DISTRIBUTIONS[uncertain["distribution"]]
         with np.errstate(all="ignore"):
             row[:] = kind(*(uncertain[name] for name in kind._fields)).at(row)
@@ -69,7 +67,7 @@ def _impossible(correlations: Array, leaves: Sequence[Leaf]) -> Problem:
     """It names the fewest inputs, of those that weigh most in the contradiction, whose correlations cannot hold."""
     order = np.argsort(-abs(np.linalg.eigh(correlations)[1][:, 0]), kind="stable")
     groups = (np.sort(order[:size]) for size in range(3, MOST_NAMED + 1))
-    group = next((each for each in groups if square_root(correlations[np.ix_(each, each)]) is None), None)
+    group = next((group for group in groups if square_root(correlations[np.ix_(group, group)]) is None), None)
     wording = say(
         "The correlations of {names} contradict each other. A pair that is not listed has a correlation of 0, but two "
         "inputs that both follow a third closely must also follow each other. List every pair, or weaken some.",

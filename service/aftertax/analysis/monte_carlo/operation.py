@@ -1,13 +1,13 @@
-"""`monte-carlo` from end to end: draws of the inputs, a case for each on the columnar path, and summaries."""
+"""`monte-carlo` from end to end: draws of the inputs, a case for each, and summaries."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
-import orjson
 
-from aftertax.analysis.columnar import Cases, ColumnResults, column_of_array, evaluate_columns
-from aftertax.analysis.columnar.findings import WarningCount
+from aftertax.analysis.base_request import vet_base
+from aftertax.analysis.engine import Cases, ColumnResults, column_of_array, evaluate_columns
+from aftertax.analysis.engine.findings import WarningCount
 from aftertax.analysis.monte_carlo.draws import draw, uncertain_leaves
 from aftertax.analysis.monte_carlo.summaries import Summaries
 from aftertax.analysis.operation import Analysis
@@ -16,7 +16,7 @@ from aftertax.catalog.budget import RequestBudget
 from aftertax.catalog.evaluation import stamp
 from aftertax.catalog.model import Json, Model
 from aftertax.catalog.suggestions import suggestions
-from aftertax.catalog.validation import Reading, validate
+from aftertax.catalog.validation import Reading
 from aftertax.core.numerics.arrays import Array
 from aftertax.problems import Problem, printable
 from aftertax_schemas.notices import FIELD, Notice, listed, say
@@ -31,47 +31,45 @@ NOTE = (
 )
 
 
-def monte_carlo(model: Model, sent: Any, _: Mapping[str, str], budget: RequestBudget) -> bytes:
+def monte_carlo(model: Model, sent: Any, _: Mapping[str, str], budget: RequestBudget) -> Json:
     reading = Reading(MonteCarlo, sent, budget)
     body, count = reading.used, reading.used["draws"]
     leaves, names = uncertain_leaves(model, body), _results(model, body.get("results"))
-    budget.require("column_cases", count, "draws")
-    budget.require("list_entries", count * (len(leaves) + len(names)))
-    draws = draw(body, leaves, budget)
+    budget.require("column_cases", count, "draws", advice="Use fewer draws")
+    budget.require("list_entries", count * (len(leaves) + len(names)), advice="Use fewer draws, inputs or results")
+    draws = draw(body, leaves)
     defaults = {
         name: value for name, value in model.monte_carlo_defaults.items() if body["base"].get(name) in (None, "")
     }
     base = body["base"] | defaults
-    standing = _vet_base(model, base, leaves, draws, budget)
+    standing = _standing_warnings(model, base, leaves, draws, budget)
 
     columns = [column_of_array(leaf, row) for leaf, row in zip(leaves, draws, strict=True)]
     found = evaluate_columns(Cases(model, base, columns, count), budget, names)
     failures = _failures(found)
-    failed = sum(each["count"] for each in failures)
+    failed = sum(failure["count"] for failure in failures)
     if failed > MOST_REFUSED * count:
         raise _too_many_refused(found, failures[0]["code"], leaves, draws)
 
-    summaries = Summaries({leaf.name: row for leaf, row in zip(leaves, draws, strict=True)}, count - failed, budget)
+    summaries = Summaries({leaf.name: row for leaf, row in zip(leaves, draws, strict=True)}, count - failed)
     for name in names:
         summaries.add(name, found.results[name], was_asked="results" in body)
     own = [*_refused(failures, failed, count), *summaries.warnings]
-    warnings = [*(each.as_json() for each in own), *reading.warnings]
+    warnings = [*(notice.as_json() for notice in own), *reading.warnings]
     warnings += [
-        each.warning if each.warning in standing and each.cases == count - failed else _counted(each, count)
-        for each in found.warning_counts()
+        said.warning if said.warning in standing and said.cases == count - failed else _counted(said, count)
+        for said in found.warning_counts()
     ]
     simulation = {"method": "monte_carlo", "paths": count, "seed": body["seed"]}
-    return orjson.dumps(
-        {
-            **stamp(model),
-            "failed": failed,
-            "failures": failures,
-            "summaries": summaries.summaries,
-            "drivers": summaries.drivers,
-            "note": NOTE,
-            "diagnostics": {**found.diagnostics(), "warnings": warnings, "simulation": simulation},
-        }
-    )
+    return {
+        **stamp(model),
+        "failed": failed,
+        "failures": failures,
+        "summaries": summaries.summaries,
+        "drivers": summaries.drivers,
+        "note": NOTE,
+        "diagnostics": {**found.diagnostics(), "warnings": warnings, "simulation": simulation},
+    }
 
 
 def _results(model: Model, asked: Sequence[str] | None) -> list[str]:
@@ -88,17 +86,13 @@ def _results(model: Model, asked: Sequence[str] | None) -> list[str]:
     return list(dict.fromkeys(asked or [name for name, spec in offered.items() if spec.headline] or offered))
 
 
-def _vet_base(model: Model, base: Json, leaves: Sequence[Leaf], draws: Array, budget: RequestBudget) -> list[Json]:
-    """A fault that every draw would share is the request's own. Returns the warnings of one valid draw's inputs."""
-    request = base
-    for leaf, row in zip(leaves, draws, strict=True):
-        request = leaf.replaced(request, next(filter(leaf.spec.admits, row[:100].tolist()), float(row[0])))
-    try:
-        case = validate(model, request, budget)
-    except Problem as problem:
-        if {fault.field for fault in problem.faults} <= {leaf.name for leaf in leaves}:
-            return []
-        raise problem.under("base") from None
+def _standing_warnings(
+    model: Model, base: Json, leaves: Sequence[Leaf], draws: Array, budget: RequestBudget
+) -> list[Json]:
+    """Those of one valid draw's inputs. Raises `Problem` if the base is at fault, or ignores a drawn input."""
+    case = vet_base(model, base, leaves, draws[:, :100].tolist(), budget)
+    if case is None:
+        return []
     used = {leaf.name for leaf in real_inputs(model.request, case.used)}
     for index, leaf in enumerate(leaves):
         if leaf.name not in used:
@@ -108,7 +102,7 @@ def _vet_base(model: Model, base: Json, leaves: Sequence[Leaf], draws: Array, bu
 
 
 def _failures(found: ColumnResults) -> list[Json]:
-    counts = sorted(found.failure_counts().items(), key=lambda each: -each[1])
+    counts = sorted(found.failure_counts().items(), key=lambda pair: -pair[1])
     return [
         {"code": code, "count": count, "detail": found.problem(found.first_failure(code)).as_error()["detail"]}
         for code, count in counts
@@ -170,7 +164,7 @@ def _example(model: Model) -> Json:
 
 def _varied(body: Json) -> list[str]:
     inputs = body.get("inputs")
-    return [str(each.get("field")) for each in inputs if isinstance(each, dict)] if isinstance(inputs, list) else []
+    return [str(item.get("field")) for item in inputs if isinstance(item, dict)] if isinstance(inputs, list) else []
 
 
 OPERATION = Analysis(

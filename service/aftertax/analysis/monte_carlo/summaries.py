@@ -4,7 +4,6 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from aftertax.catalog.budget import RequestBudget
 from aftertax.catalog.model import Json
 from aftertax.core.numerics.arrays import Array, Mask
 from aftertax.core.numerics.sample_summary import PERCENTS, SampleSummary, rank_correlation, ranked, summarise
@@ -19,8 +18,8 @@ _PERCENTILES = [f"p{percent}" for percent in PERCENTS]
 class Summaries:
     """`answered` is how many of the draws the model did not refuse."""
 
-    def __init__(self, inputs: Mapping[str, Array], answered: int, budget: RequestBudget) -> None:
-        self._inputs, self._answered, self._budget = inputs, answered, budget
+    def __init__(self, inputs: Mapping[str, Array], answered: int) -> None:
+        self._inputs, self._answered = inputs, answered
         self._ranked_over: Mask | None = None
         self._scores: dict[str, Array | None] = {}
         self.summaries: list[Json] = []
@@ -39,9 +38,9 @@ class Summaries:
         ascending, scores = ranked(values[has_value])
         summary = summarise(ascending)
         self.summaries.append({"result": name, "draws": count, **_as_json(summary)})
-        correlations = {each: rank_correlation(scores, other) for each, other in self._input_scores(has_value).items()}
-        for each in sorted(correlations, key=lambda each: -abs(correlations[each] or 0)):
-            self.drivers.append({"result": name, "input": each, "rank_correlation": correlations[each]})
+        correlations = {path: rank_correlation(scores, other) for path, other in self._input_scores(has_value).items()}
+        for path in sorted(correlations, key=lambda path: -abs(correlations[path] or 0)):
+            self.drivers.append({"result": name, "input": path, "rank_correlation": correlations[path]})
 
         if count < self._answered:
             said = (
@@ -69,9 +68,7 @@ class Summaries:
         if self._ranked_over is None or not np.array_equal(among, self._ranked_over):
             self._ranked_over = among
             for name, draws in self._inputs.items():
-                self._budget.checkpoint()
                 self._scores[name] = ranked(draws[among]).scores
-        self._budget.checkpoint()
         return self._scores
 
 

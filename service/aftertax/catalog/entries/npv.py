@@ -1,7 +1,6 @@
 """The catalog entry of npv."""
 
-from aftertax.catalog.irr_work import seconds_of_searches, size_of_search
-from aftertax.catalog.model import Goal, Json, Model
+from aftertax.catalog.model import Goal, Json, Model, Size
 from aftertax.catalog.placeholders import day_number
 from aftertax.catalog.proof.npv import PROOF
 from aftertax.core.models.npv import npv
@@ -17,6 +16,11 @@ def _dates_as_days(inputs: Json) -> Json:
     return arguments
 
 
+def _size(inputs: Json) -> Size:
+    """At worst, the search for every IRR takes a pass over the flows for each flow."""
+    return Size(effort=len(inputs["cash_flows"]) ** 2 // 10, dates=len(inputs.get("dates", ())))
+
+
 MODEL = Model(
     name="npv",
     title="NPV and every IRR",
@@ -28,7 +32,6 @@ MODEL = Model(
     example={"cash_flows": [-1000.0, 450.0, 500.0, 450.0, 350.0, -400.0], "discount_rate": 0.09},
     goal=Goal("discount_rate", "npv", 100.0),
     arrange=_dates_as_days,
-    size=size_of_search,
-    seconds_of_many=seconds_of_searches,
+    size=_size,
     proof=PROOF,
 )

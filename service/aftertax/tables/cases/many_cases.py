@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 from typing import Any
 
-from aftertax.analysis.batch import encode_cases
-from aftertax.analysis.columnar import evaluate_rows
+from aftertax.analysis.batch import CaseAnswers
+from aftertax.analysis.engine import evaluate_rows
 from aftertax.catalog.budget import RequestBudget
+from aftertax.catalog.evaluation import stamp
 from aftertax.catalog.model import Json, Model
 from aftertax.catalog.verdicts import Verdict
 from aftertax.problems import Problem
@@ -68,11 +69,11 @@ class ManyCases:
                     )
                 yield line.fault(index, bad.complaint)
 
-    def as_json(self) -> bytes:
+    def as_json(self) -> CaseAnswers:
         selection = self.selection
         chunks = self._verdicts(full=selection.options.detail == "full")
         described = {"sheet": selection.sheet, "columns": readings(selection), "matches": [], "warnings": self.warnings}
-        return encode_cases(self.model, chunks, ({ID: name} for name in self.ids), **described)
+        return CaseAnswers(stamp(self.model) | described, chunks, ({ID: name} for name in self.ids))
 
     def as_report(self, *, verbatim: bool) -> Report:
         specs = {name: spec for name, spec in specs_of(self.model.results).items() if not spec.is_list}

@@ -2,8 +2,6 @@
 
 from collections.abc import Iterator
 
-import orjson
-
 from aftertax.addresses import range_of
 from aftertax.catalog.model import Json, Model
 from aftertax.tables.cases.attempt import Understanding
@@ -38,9 +36,9 @@ class OneCase:
         warnings = [*(each.as_json() for each in found.warnings), *diagnostics["warnings"]]
         self.answer = {**found.answer, "diagnostics": {**diagnostics, "warnings": warnings}}
 
-    def as_json(self) -> bytes:
+    def as_json(self) -> Json:
         read = {"sheet": self.selection.sheet, "columns": readings(self.selection), "matches": matches_of(self.found)}
-        return orjson.dumps(self.answer | read)
+        return self.answer | read
 
     def as_report(self, *, verbatim: bool) -> Report:
         selection, results, specs = self.selection, self.answer["results"], specs_of(self.model.results)

@@ -8,7 +8,7 @@ import pytest
 
 from aftertax.core.finance import irr
 from aftertax.core.finance.day_counts import TICKS_A_YEAR
-from tests.support import answer, app_with, assert_close, refusal, results
+from tests.support import answer, app_with, assert_close, results
 
 
 def dated_series(chance):
@@ -75,13 +75,3 @@ def test_a_direct_root_lies_in_its_reported_bracket():
 def test_dates_do_not_count_as_list_entries_of_a_batch():
     case = {"cash_flows": [-100, 110], "dates": ["2025-01-01", "2026-01-01"]}
     assert answer("npv/batch", {"cases": [case] * 3}, app=app_with(max_list_entries=6))["failed"] == 0
-
-
-def test_columns_whose_searches_would_take_too_long_are_refused_before_any_is_made(monkeypatch):
-    monkeypatch.delattr(irr, "_searched")
-    app, firsts = app_with(max_work_seconds=1), [-100 - step for step in range(20)]
-    swinging = [(-1) ** (place // 8 + 1) for place in range(2000)]
-    problem = refusal("npv/columns", {"base": {"cash_flows": swinging}, "columns": {"cash_flows.0": firsts}}, app=app)
-    assert "AFTERTAX_MAX_WORK_SECONDS" in problem["detail"]
-    steady = {"base": {"cash_flows": [1] * 2000}, "columns": {"cash_flows.0": firsts}}
-    assert answer("npv/columns", steady, app=app)["failed"] == 0

@@ -1,12 +1,13 @@
-"""A large answer as the parts that it is made of. Joining them would double its memory, or treble it as JSON."""
+"""What an operation returns, and the two forms that a caller may ask for: plain data, or the bytes to send."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Protocol
 
 import numpy as np
 import orjson
 
+from aftertax.catalog.model import Json
 from aftertax.core.numerics.arrays import Array
 
 NUMBERS_AT_ONCE = 20_000
@@ -14,13 +15,15 @@ Part = bytes | memoryview | Array
 """An array stands for its entries as JSON, with commas between them and null for NaN. They are written when sent."""
 
 
-def encoded(value: Any) -> bytes:
+def json_bytes(value: Any) -> bytes:
     """NaN becomes null."""
     return orjson.dumps(value, option=orjson.OPT_SERIALIZE_NUMPY)
 
 
 @dataclass(frozen=True)
 class AnswerParts:
+    """The bytes of an answer. Joining its parts would double its memory, or treble it as JSON."""
+
     parts: Sequence[Part]
 
     @property
@@ -38,8 +41,27 @@ class AnswerParts:
                 yield part
                 continue
             for start in range(0, len(part), NUMBERS_AT_ONCE):
-                text = encoded(part[start : start + NUMBERS_AT_ONCE])
+                text = json_bytes(part[start : start + NUMBERS_AT_ONCE])
                 yield b"".join([b"," * bool(start), memoryview(text)[1:-1]])
 
     def __bytes__(self) -> bytes:
         return b"".join(self)
+
+
+class LargeAnswer(Protocol):
+    """An answer to many cases, which would take far more memory as plain data than it does as bytes."""
+
+    def as_json(self) -> Json: ...
+
+    def encoded(self) -> AnswerParts: ...
+
+
+Answer = Json | LargeAnswer
+
+
+def as_json(answer: Answer) -> Json:
+    return answer if isinstance(answer, dict) else answer.as_json()
+
+
+def encoded(answer: Answer) -> AnswerParts:
+    return AnswerParts([orjson.dumps(answer)]) if isinstance(answer, dict) else answer.encoded()

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from pydantic import ValidationError
 
-from aftertax.analysis.columnar.values import Cases, Column, Indices, put
+from aftertax.analysis.engine.cases import Cases, Column, Indices, put
 from aftertax.analysis.paths import Steps
 from aftertax.catalog.budget import RequestBudget
 from aftertax.catalog.model import Json
@@ -25,8 +25,6 @@ class Template(NamedTuple):
     columns: Sequence[Column]
     varied: Json
     """The arguments that differ from case to case: each a placeholder, or a list that holds some."""
-    is_sized: bool
-    """Whether the first case's size is that of the others."""
 
     def arguments(self, indices: Indices) -> Json:
         """With the cases along the last axis, unless there is only one."""
@@ -45,12 +43,12 @@ class Template(NamedTuple):
             return self._read(value.column, value.entry, indices)
         first = value[0]
         if all(
-            isinstance(each, Placeholder) and each.column == first.column and each.entry is not None for each in value
+            isinstance(item, Placeholder) and item.column == first.column and item.entry is not None for item in value
         ):
-            return self._read(first.column, np.array([[each.entry] for each in value]), indices)
+            return self._read(first.column, np.array([[item.entry] for item in value]), indices)
         array = np.empty((len(value), len(indices)))
-        for row, each in zip(array, value, strict=True):
-            row[:] = self._read(each.column, each.entry, indices) if isinstance(each, Placeholder) else each
+        for row, item in zip(array, value, strict=True):
+            row[:] = self._read(item.column, item.entry, indices) if isinstance(item, Placeholder) else item
         return array
 
     def _read(self, place: int, entries: Indices | int | None, indices: Indices) -> Array:
@@ -79,14 +77,16 @@ def shared_validation(cases: Cases, first: int, budget: RequestBudget) -> Templa
         if _holds(used, steps):
             put(used, steps, placeholder)
     try:
+        if model.size:
+            model.size(used)  # Called for its errors; the result is unused.
         traced = model.arrange(used) if model.arrange else used
         varied = {name: value for name, value in traced.items() if _is_varied(value)}
         if any(value != case.arguments[name] for name, value in traced.items() if name not in varied):
             return None
     except _USED_A_VALUE:
         return None
-    template = Template(case, cases.columns, varied, is_sized=_is_sized(cases, used))
-    if traced.keys() != case.arguments.keys() or not (template.is_sized or model.seconds_of_many):
+    template = Template(case, cases.columns, varied)
+    if traced.keys() != case.arguments.keys():
         return None
     rebuilt = template.arguments(np.array([first]))
     agrees = all(type(case.arguments[name]) in (float, list) for name in varied)
@@ -106,7 +106,7 @@ def _placeholders(cases: Cases, index: int) -> list[tuple[Steps, Any]]:
 
 
 def _try_faults(record: type[Input], request: Json, placeholders: Sequence[tuple[Steps, Any]]) -> None:
-    """Look for the faults of each record that holds a placeholder. Only whether that raises matters."""
+    """Raises if the faults of a record that holds a placeholder depend on its value. The faults are unused."""
     try:
         validated = record.model_validate(request)
     except ValidationError:
@@ -121,9 +121,9 @@ def _try_faults(record: type[Input], request: Json, placeholders: Sequence[tuple
             if following is None:
                 holder[step] = placeholder
             holder = holder[step]
-    for each in holders.values():
-        if not layout_of(each).resolved.faults:
-            list(each.faults())
+    for holder in holders.values():
+        if not layout_of(holder).resolved.faults:
+            list(holder.faults())
 
 
 def _holds(inputs: Any, steps: Steps) -> bool:
@@ -137,12 +137,3 @@ def _holds(inputs: Any, steps: Steps) -> bool:
 
 def _is_varied(value: Any) -> bool:
     return isinstance(value, Placeholder) or (type(value) is list and Placeholder in map(type, value))
-
-
-def _is_sized(cases: Cases, used: Json) -> bool:
-    try:
-        if cases.model.size:
-            cases.model.size(used)
-    except _USED_A_VALUE:
-        return False
-    return True

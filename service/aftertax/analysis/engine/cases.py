@@ -3,8 +3,9 @@
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from datetime import date
-from itertools import chain
+from itertools import chain, repeat
 from math import nan
+from operator import is_
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -50,8 +51,17 @@ class Cases(NamedTuple):
     total: int
     refused: Mapping[int, Problem] = {}
     """The cases that failed earlier, by index."""
+    rows: Sequence[Any] = ()
+    """Where the cases came one record each: those records, or the `Problem` of one that failed earlier."""
+    odd: Sequence[int] = ()
+    """The rows that the columns do not hold, such as one with an unknown field."""
 
-    def request(self, index: int) -> Json:
+    def request(self, index: int) -> Any:
+        """One case's whole request, or its `Problem`."""
+        if self.rows:
+            return merged(self.base, self.rows[index]) if self.base else self.rows[index]
+        if index in self.refused:
+            return self.refused[index]
         request = dict(self.base)
         for column in self.columns:
             if column.given[index]:
@@ -145,6 +155,24 @@ def column_of(leaf: Leaf, values: Sequence[Any]) -> Column:
     seen: dict[tuple[type, Any], int] = {}
     codes = np.array([seen.setdefault((type(value), value), len(seen)) for value in values], dtype=np.intp)
     return column._replace(codes=codes, odd=np.zeros(count, dtype=bool))
+
+
+def cases_of_rows(model: Model, base: Json, rows: Sequence[Any]) -> Cases:
+    """With a column for each input that differs between the rows."""
+    specs = specs_of(model.request)
+    are_known = frozenset(specs).issuperset
+    odd = [index for index, row in enumerate(rows) if type(row) is not dict or not are_known(row)]
+    records = list(rows)
+    stand_in = next((row for row in rows if type(row) is dict and are_known(row)), {})
+    for index in odd:
+        records[index] = stand_in  # So that a few bad rows make no further input differ.
+    columns = []
+    for name in dict.fromkeys(chain.from_iterable(records)):
+        inherited = base.get(name)
+        values = [row.get(name, inherited) for row in records]
+        if not all(map(is_, values, repeat(values[0]))):
+            columns.append(column_of(Leaf((name,), specs[name]), values))
+    return Cases(model, base, columns, len(rows), rows=rows, odd=odd)
 
 
 def _numbers(spec: Spec, values: Sequence[Any], kinds: set[type]) -> Array:

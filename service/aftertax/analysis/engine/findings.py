@@ -1,15 +1,18 @@
 """The errors, warnings and evidence of many cases. A message is worded only when somebody asks for it."""
 
 from collections.abc import Callable, Iterator
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from aftertax.analysis.columnar.values import Indices
+from aftertax.analysis.engine.cases import Indices
+from aftertax.analysis.engine.plan import Computed, Plan
 from aftertax.catalog.model import Json
+from aftertax.catalog.validation import Case
 from aftertax.catalog.verdicts import notice_for
 from aftertax.core.numerics.arrays import Array, Mask
-from aftertax.core.numerics.outcome import FlaggedCases, Outcome
+from aftertax.core.numerics.outcome import FlaggedCases
 from aftertax.problems import Problem
 
 MOST_WORDED = 1_000
@@ -48,19 +51,21 @@ class Findings:
         self.warned: list[Warned] = []
         self._worst: dict[str, dict[str, tuple[tuple[float, int], Json]]] = {"solvers": {}, "checks": {}}
 
-    def fail(self, indices: Indices | list[int], failure: Failure) -> None:
+    def fail(self, indices: Indices, failure: Failure) -> None:
         if len(indices):
             self.reasons[indices] = len(self.failures)
             self.failures.append(failure)
 
-    def add(self, outcome: Outcome, indices: Indices) -> Mask:
-        """Take in what a core found for these cases. Returns which of them have an answer."""
+    def add(self, step: Computed, plan: Plan) -> Mask:
+        """Take in what was found for these cases. Returns which of them have an answer."""
+        indices, outcome, _ = step
         answered = np.ones(len(indices), dtype=bool)
         for flagged in outcome.failures:
             self.fail(indices[answered & flagged.where], _failure(flagged, indices))
             answered &= ~flagged.where
         for flagged in outcome.warnings:
             self.warned += _warned(flagged, indices, answered & flagged.where)
+        self.warned += _input_warnings(step, answered, plan)
         for unknown, root, where, candidates in outcome.solvers:
             figures = {name: value for name, value in root._asdict().items() if name != "value"}
             figures |= {} if candidates is None else {"candidates": candidates}
@@ -103,20 +108,21 @@ class Findings:
 
     def diagnostics(self) -> Json:
         """The form of `aftertax_schemas.operations.columns.WorstCases`."""
-        return {kind: [report for _, report in each.values()] for kind, each in self._worst.items()}
+        return {kind: [report for _, report in worst.values()] for kind, worst in self._worst.items()}
 
     def warned_cases(self) -> dict[str, Mask]:
         """By code, in alphabetical order."""
-        masks = {code: np.zeros(len(self.reasons), dtype=bool) for code in sorted({each.code for each in self.warned})}
-        for each in self.warned:
-            masks[each.code][each.indices] = True
+        codes = sorted({warned.code for warned in self.warned})
+        masks = {code: np.zeros(len(self.reasons), dtype=bool) for code in codes}
+        for warned in self.warned:
+            masks[warned.code][warned.indices] = True
         return masks
 
     def warning_counts(self) -> list[WarningCount]:
         counts = []
         for code, where in self.warned_cases().items():
             first = int(where.argmax())
-            warned = next(each for each in self.warned if each.code == code and each.indices[0] == first)
+            warned = next(warned for warned in self.warned if warned.code == code and warned.indices[0] == first)
             counts.append(WarningCount(int(where.sum()), first, warned.warning(first)))
         return counts
 
@@ -141,6 +147,25 @@ def _worded(warned: Warned, last: int, *, brief: bool) -> Iterator[tuple[Json, A
         yield warned.warning(index), [index]
     if len(late) and not brief:
         yield {"code": warned.code, "field": warned.field, "message": UNWORDED}, late
+
+
+def _input_warnings(step: Computed, answered: Mask, plan: Plan) -> Iterator[Warned]:
+    """The warnings of validation are not kept but found again when they are worded: a million would fill memory."""
+
+    def warning(place: int, index: int) -> Json:
+        case = plan.validated(index)
+        assert isinstance(case, Case)
+        return case.warnings[place]
+
+    members: dict[tuple[str, str | None, int], list[int]] = {}
+    for member, case in enumerate(step.validations):
+        for place, said in enumerate(case.warnings):
+            members.setdefault((said["code"], said["field"], place), []).append(member)
+    is_shared = len(step.validations) < len(step.indices)
+    for (code, field, place), listed in members.items():
+        indices = step.indices[answered] if is_shared else step.indices[listed][answered[listed]]
+        if len(indices):
+            yield Warned(code, field, indices, partial(warning, place), is_uniform=is_shared)
 
 
 def _at(value: Any, place: int) -> Any:

@@ -1,0 +1,43 @@
+"""A verdict for each of many cases, in order, as a batch or a table gives them."""
+
+import math
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from aftertax.analysis.engine.cases import Cases, cases_of_rows
+from aftertax.analysis.engine.plan import Computed, Plan
+from aftertax.catalog.budget import RequestBudget
+from aftertax.catalog.model import Json, Model
+from aftertax.catalog.verdicts import Verdict, verdicts_of
+
+WINDOW_CASES, WINDOW_WEIGHT = 2_000, 100_000
+"""The most whose verdicts are in memory at one time."""
+FEWEST_ALIKE = 30
+"""Cases that share a validation have the core to themselves, which pays only if a window has this many of them."""
+
+
+def evaluate_rows(
+    model: Model, requests: Iterable[Any], budget: RequestBudget, *, full: bool = True, base: Json | None = None
+) -> Iterator[list[Verdict]]:
+    """A request may be a `Problem` found earlier. With a `base`, each holds only what differs from it."""
+    return verdicts_in_order(cases_of_rows(model, base or {}, list(requests)), budget, full=full)
+
+
+def verdicts_in_order(cases: Cases, budget: RequestBudget, *, full: bool) -> Iterator[list[Verdict]]:
+    """A window at a time. Raises `Problem`, before any case is computed, if the cases together pass a limit."""
+    plan = Plan(cases, budget, FEWEST_ALIKE * math.ceil(max(cases.total, 1) / WINDOW_CASES), keeps=True)
+    budget.require("list_entries", sum(len(indices) * template.case.entries for indices, template in plan.groups))
+    plan.require_room(records_advice="Add `detail=results` to leave the lists out, use fewer cases" if full else None)
+    weights, start = plan.weights.cumsum(), 0
+    while start < cases.total:
+        stop = min(start + WINDOW_CASES, int(weights.searchsorted(weights[start] + WINDOW_WEIGHT)))
+        verdicts: dict[int, Verdict] = {}
+        for step in plan.steps(start, stop):
+            indices = step.indices.tolist()
+            if isinstance(step, Computed):
+                warnings = [case.warnings for case in step.validations] * (len(indices) // len(step.validations))
+                verdicts.update(zip(indices, verdicts_of(cases.model, step.outcome, warnings, full=full), strict=True))
+            else:
+                verdicts.update((index, plan.problem(index)) for index in indices)
+        yield [verdicts[index] for index in range(start, stop)]
+        start = stop
