@@ -84,6 +84,7 @@ class BetaRequest(Input):
         "Market dates",
         "The date of each market price, if those differ from the share's. The two series are joined on the dates that "
         "they share, or by week or month if both are that far apart.",
+        labels=vocabulary.MARKET_DATES,
         group="Observations",
     )
     frequency: Literal["weekly", "monthly"] | None = optional(

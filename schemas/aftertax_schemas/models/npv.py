@@ -85,6 +85,7 @@ class NpvRequest(Input):
         "Valuation date",
         "The date as of which the NPV is calculated, and from which the payback periods run. If left out, it is the "
         "date of the earliest cash flow. Cash flows before it are compounded to it.",
+        labels=vocabulary.VALUATION_DATE,
         group="Discounting",
     )
     day_count: Literal["actual_365", "actual_360", "actual_actual", "30_360", "30e_360"] | None = optional(
@@ -129,13 +130,14 @@ class NpvResults(Output):
     """The net present value, every rate at which it is zero, and the other measures of a capital budget."""
 
     npv: MoneyResult | None = about(
-        "NPV", "The net present value of the cash flows at the discount rate.", headline=True
+        "NPV", "The net present value of the cash flows at the discount rate.", labels=vocabulary.NPV, headline=True
     )
     irr: RateResult | None = about(
         "IRR",
         "The internal rate of return: the yearly rate at which the NPV is zero. If there are several, this is the "
         "one nearest to the guess. Without a guess it is the lowest that is not negative, or the highest if all are "
         "negative. If the cash flows lose money and that rate is above 200%, it is the negative rate nearest zero.",
+        labels=vocabulary.IRR,
         headline=True,
     )
     irr_roots: list[RateResult] = about(

@@ -11,7 +11,6 @@ import numpy as np
 
 from aftertax.core.checks import default_paths
 from aftertax.core.numerics.arrays import EVERYWHERE, Array, Mask, as_array
-from aftertax.core.numerics.long_work import checkpoint
 from aftertax.core.numerics.outcome import Outcome, Series
 
 Process = Literal["arzac_glosten", "cooper_nyborg", "giaccotto", "richter"]
@@ -143,7 +142,6 @@ def default_risk(
         covered = cover(shocks, count)
         alive = np.ones(count, dtype=bool)
         for year in range(horizon):
-            checkpoint()
             alive &= next(covered)
             survivors[year] += np.count_nonzero(alive)
     safe_shock = _largest_safe_shock(firm, horizon)

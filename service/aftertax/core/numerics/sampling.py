@@ -14,7 +14,6 @@ import scipy
 from numpy.typing import NDArray
 
 from aftertax.core.numerics.arrays import Array
-from aftertax.core.numerics.long_work import checkpoint
 
 MOST_REPLICATES = 32
 DIGITS = 32
@@ -44,7 +43,6 @@ def normal_blocks(design: Design, *, dimensions: int, seed: int, most_paths: int
     for generator in generators[:inner]:
         points = np.concatenate([points, points ^ generator[..., np.newaxis]], axis=-1)
     for block in range(1 << (design.depth - inner)):
-        checkpoint()
         if block:  # In Gray code order, each block is one generator away from the last.
             points ^= generators[inner + (block & -block).bit_length() - 1][..., np.newaxis]
         yield scipy.special.ndtri((points + 0.5) * 2.0**-DIGITS)

@@ -6,7 +6,6 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from aftertax.core.numerics.arrays import Array, Mask, anywhere, as_array, choose, filled, pick
-from aftertax.core.numerics.long_work import checkpoint
 
 Equation = Callable[[Array], tuple[Array, Array | None]]
 """From a trial value to the equation's residual, and its slope if that is known."""
@@ -51,7 +50,6 @@ def find_root(
     for _ in range(MAX_ITERATIONS):
         if not anywhere(active):
             break
-        checkpoint()
         below = residual < 0
         lower, upper = choose(below, trial, lower), choose(below, upper, trial)
         if slope is None:

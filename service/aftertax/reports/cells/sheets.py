@@ -1,6 +1,6 @@
 """A workbook in memory: sheets of styled cells, its defined names and its charts."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
@@ -56,7 +56,6 @@ class Chart(NamedTuple):
 @dataclass(eq=False)
 class Sheet:
     name: str
-    checkpoint: Callable[[], None]
     widths: dict[int, float] = field(default_factory=dict)
     """In characters. A column of figures grows to hold them."""
     cells: dict[tuple[int, int], Cell] = field(default_factory=dict)
@@ -80,7 +79,6 @@ class Sheet:
 
     def put(self, row: int, column: int, content: Content, style: Style, span: int = 1) -> Term:
         """A term becomes a formula, and anything else a constant. Returns a fixed reference to the cell."""
-        self.checkpoint()
         if row >= MOST_ROWS or column >= MOST_COLUMNS:
             raise Problem.of("too_large", "The report does not fit on a worksheet. Use shorter lists.")
         if isinstance(content, Term):
@@ -113,8 +111,6 @@ class Sheet:
 class Book:
     title: str
     money_scale: float
-    checkpoint: Callable[[], None]
-    """Called for each cell. Long work may pause there, or stop."""
     sheets: list[Sheet] = field(default_factory=list)
     names: dict[str, Term] = field(default_factory=dict)
 
@@ -126,7 +122,7 @@ class Book:
         while name.lower() in taken:
             count += 1
             name = f"{plain[: LONGEST_NAME - 6].strip()} {count}"
-        sheet = Sheet(name, self.checkpoint)
+        sheet = Sheet(name)
         sheet.put(TITLE_ROW, 0, title, Style("title"))
         sheet.put(PURPOSE_ROW, 0, purpose, Style("note"))
         self.sheets.append(sheet)

@@ -91,7 +91,6 @@ class _Writer:
         for row, height in enumerate(pages.heights):
             page.set_row(row, height)
         for (row, column), cell in sheet.cells.items():
-            sheet.checkpoint()
             if (span := pages.opening_span if is_opening(row) else cell.span) > 1:
                 page.merge_range(row, column, row, column + span - 1, "", self._format(cell.style))
             self._write(page, row, column, cell)
