@@ -34,7 +34,7 @@ BLANK, WORD, ROW = Term("D1", None), Term("E1", "n/a"), Term("A2:D2", [4.0, -1.0
         (MIN(ROW, 0), "MIN(A2:D2,0)", -1),
         (COUNTA(WORD, ROW) - COUNT(WORD, ROW), "COUNTA(E1,A2:D2)-COUNT(E1,A2:D2)", 1),
         (SUMPRODUCT((ROW > 0) * ROW), "SUMPRODUCT((A2:D2>0)*A2:D2)", 6),
-        (how_many(ROW < 0), "SUMPRODUCT(--(A2:D2<0))", 1),
+        (how_many(ROW < 0), "SUMPRODUCT((A2:D2<0)*1)", 1),
         (QUARTILE(Term("A3:D3", [4.0, 1.0, 3.0, 2.0]), 1), "QUARTILE(A3:D3,1)", 1.75),
         (DATE(2000, 3, 0), "DATE(2000,3,0)", 36585),
     ],

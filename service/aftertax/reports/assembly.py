@@ -13,6 +13,7 @@ from aftertax.catalog.validation import Case
 from aftertax.core.numerics.arrays import as_array
 from aftertax.reports.cells.functions import AND, IF, NOT
 from aftertax.reports.cells.sheets import ALARM, Book, Chart, Sheet
+from aftertax.reports.cells.tallies import Tallies
 from aftertax.reports.cells.terms import Term
 from aftertax.reports.fields import contents_of
 from aftertax.reports.inputs import Inputs
@@ -63,7 +64,7 @@ def assemble(subject: Subject) -> Book:
 
 def _book(subject: Subject, live: LiveModel | None, kind: str) -> tuple[Book, bool]:
     model, used = subject.model, subject.case.used
-    book = Book(subject.title, money_scale(model, used), subject.budget.checkpoint)
+    book = Book(subject.title, money_scale(model, used))
     summary = SummaryPage(book, model)
     given = Inputs(book, model, used, subject.sent, live.optional(used) if live else ())
     work = Working(book, given, subject.results, partial(_solution, subject))
@@ -73,7 +74,8 @@ def _book(subject: Subject, live: LiveModel | None, kind: str) -> tuple[Book, bo
         given.mark_fixed()
     working = book.sheets[1 + len(inputs) :]
 
-    state = add_conditions(work, live=live is not None)
+    tallies = Tallies(book)
+    state = add_conditions(work, tallies, live=live is not None)
     contents = contents_of(model.results, subject.results, {*work.results, *work.lines})
     cells = add_results(work, contents, state)
     results = book.sheets[-1]
@@ -86,7 +88,7 @@ def _book(subject: Subject, live: LiveModel | None, kind: str) -> tuple[Book, bo
     agrees = checks.compare(contents, state)
     checks.add_diagnostics(subject.diagnostics)
     summary.add_headlines(contents.singles, cells)
-    intact = checks.count_formulas([summary.sheet, results, *working])
+    intact = checks.count_formulas([summary.sheet, results, *working], tallies)
 
     summary.add_warnings(subject.diagnostics["warnings"])
     usual: list[Chart | Figures] = [*leading_figures(contents.singles, cells), *list_charts]

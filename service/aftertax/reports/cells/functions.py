@@ -88,6 +88,10 @@ IFERROR = _call("IFERROR", lambda value, otherwise: otherwise if type(value) is 
 AND, OR = _of_truths("AND", all), _of_truths("OR", any)
 NOT = _of_truths("NOT", lambda values: not values[0])
 ISNUMBER = _call("ISNUMBER", _is_number)
+ISTEXT = _call("ISTEXT", lambda value: isinstance(value, str))
+# These two are only for cells that were written with a formula. The prefix is the file format's.
+ISFORMULA = _call("_xlfn.ISFORMULA", lambda _: True)
+FORMULATEXT = _call("_xlfn.FORMULATEXT", lambda _: "=")
 
 ABS, EXP, LN = _of_numbers("ABS", abs), _of_numbers("EXP", math.exp), _of_numbers("LN", math.log)
 SQRT = _of_numbers("SQRT", math.sqrt)
@@ -114,13 +118,8 @@ DAY, DATE = _of_dates("DAY", lambda day: day.day), _of_numbers("DATE", _date)
 
 
 def how_many(truths: Term) -> Term:
-    """The number of cells for which a comparison of ranges holds."""
-    return SUMPRODUCT(Term(f"--({truths.text})", each(number, truths.value)))
-
-
-def formulas_in(cells: Term, count: int) -> Term:
-    """The number of formulas in a range that was written with `count` of them. The prefix is the file format's."""
-    return Term(f"SUMPRODUCT(--_xlfn.ISFORMULA({cells.text}))", float(count))
+    """The number of cells for which a comparison of ranges holds. Some programs drop the more usual double minus."""
+    return SUMPRODUCT(truths * term(1))
 
 
 def given_or(cell: Term, default: Operand) -> Term:

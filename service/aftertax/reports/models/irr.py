@@ -41,7 +41,7 @@ def add_internal_rates(work: Working, steps: Steps, flows: Term, years: Term, ch
 
     def residual(at: int) -> Term:
         present = flows / (1 + rates[at]) ** years
-        return IFERROR(SUMPRODUCT(present) / SUMPRODUCT(ABS(present)), UNDEFINED)
+        return IFERROR(SUMPRODUCT(present) / SUMPRODUCT(((flows > 0) - (flows < 0)) * present), UNDEFINED)
 
     table.add("Gap", "residual", "The NPV at that rate, relative to the present values. It must be 0.", residual)
     edited = IFERROR(IF(ABS(gap) <= 1e-12, found, WITHHELD), WITHHELD) if len(roots) == 1 else WITHHELD

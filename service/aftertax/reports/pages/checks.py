@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 
 from aftertax.catalog.model import Json, Model
-from aftertax.reports.cells.functions import ABS, AND, IF, IFERROR, ISNUMBER, MAX, SUM, UNDEFINED, formulas_in, how_many
+from aftertax.reports.cells.functions import ABS, AND, IF, IFERROR, ISNUMBER, MAX, SUM, UNDEFINED, how_many
 from aftertax.reports.cells.layouts import Table
 from aftertax.reports.cells.sheets import HEADING_ROW, Content, Sheet, Style
+from aftertax.reports.cells.tallies import Tallies
 from aftertax.reports.cells.terms import Term, term
 from aftertax.reports.fields import Contents, Entry
 from aftertax.reports.pages.conditions import State
@@ -16,14 +17,15 @@ TOLERANCE = 1e-9
 SMALL_AMOUNT = 1e-3
 """An amount below this share of the largest input is a difference of large ones, and has their rounding."""
 AGREES, DIFFERS, EDITED = "Agrees", "Differs", "Inputs edited"
-INTACT, TYPED_OVER = "Intact", "Typed over"
+INTACT, TYPED_OVER, NOT_CHECKED = "Intact", "Typed over", "Not checked"
 
 
 class ChecksPage:
     def __init__(self, work: Working, model: Model) -> None:
         self.work, self.model, self.row = work, model, HEADING_ROW
         purpose = "The service's figures are those for the inputs as they were sent."
-        purpose += " The formulas must agree with them to nine digits." * bool(work.results)
+        if work.results:
+            purpose += " The formulas must agree with them to nine digits."
         self.sheet = work.book.add_sheet("Checks", purpose)
         self.sheet.widths, self.sheet.strikes_figures = {0: 58, 1: 18, 2: 18, 3: 16}, False
         for column, heading in enumerate(("Check", "This workbook", "The service", "Outcome")):
@@ -61,17 +63,17 @@ class ChecksPage:
             ours, wanted = self._add(prefix + entry.title, "integer", SUM(agreeing.over(range(count))), count)
             self._outcome(IF(state.edited, EDITED, IF(ours.equals(wanted), AGREES, DIFFERS)))
 
-    def count_formulas(self, sheets: Sequence[Sheet]) -> Term:
+    def count_formulas(self, sheets: Sequence[Sheet], tallies: Tallies) -> Term:
         """Returns whether none has been typed over or cleared, which shows even after an edit of the inputs."""
         self._section("The number of formulas on each sheet, now and as the service wrote it")
         first = self.row + 1
         for sheet in sheets:
             if places := [place for place, cell in sheet.cells.items() if cell.formula and place[0] >= HEADING_ROW]:
-                rows, columns = zip(*places, strict=True)
-                cells = sheet.range((min(rows), min(columns)), (max(rows), max(columns)))
-                now, written = self._add(sheet.name, "integer", formulas_in(cells, len(places)), len(places))
-                self._outcome(IF(now >= written, INTACT, TYPED_OVER))
-        return how_many(self.sheet.range((first, 3), (self.row, 3)).differs(INTACT)).equals(0)
+                kept = tallies.count_formulas(sheet.name, [sheet.reference(*place) for place in places])
+                now, written = self._add(sheet.name, "integer", kept, len(places))
+                self._outcome(IF(tallies.finds_formulas, IF(now >= written, INTACT, TYPED_OVER), NOT_CHECKED))
+        outcomes = self.sheet.range((first, 3), (self.row, 3))
+        return how_many(outcomes.differs(INTACT) * outcomes.differs(NOT_CHECKED)).equals(0)
 
     def _agree(self, entry: Entry, ours: Term, theirs: Term) -> Term:
         least = float(f"{self.work.book.money_scale * SMALL_AMOUNT:.1g}") if entry.unit == "money" else 1

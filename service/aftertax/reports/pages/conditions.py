@@ -11,7 +11,6 @@ from aftertax.reports.cells.functions import (
     IF,
     IFERROR,
     INDEX,
-    INT,
     MATCH,
     MAX,
     MIN,
@@ -22,6 +21,7 @@ from aftertax.reports.cells.functions import (
 )
 from aftertax.reports.cells.layouts import FIGURE_WIDTH
 from aftertax.reports.cells.sheets import HEADING_ROW, Sheet, Style
+from aftertax.reports.cells.tallies import Tallies, is_whole
 from aftertax.reports.cells.terms import Term
 from aftertax.reports.fields import Entry
 from aftertax.reports.inputs import Placed
@@ -33,6 +33,9 @@ MET, NOT_MET, YES, NO = "Met", "Not met", "Yes", "No"
 BEYOND = 20
 """The cells after a table that are watched for entries added to a list."""
 BOUNDLESS = 1e15
+"""A bound of this size is tested, but is not worth a mention."""
+FIRST_SERIAL, LAST_SERIAL = 367, 2_958_465
+"""A spreadsheet's numbers for 1 January 1901 and 31 December 9999."""
 RESEND = "Make a new report from this workbook."
 
 
@@ -48,7 +51,7 @@ class State(NamedTuple):
     """Further conditions of single results."""
 
 
-def add_conditions(work: Working, *, live: bool) -> State:
+def add_conditions(work: Working, tallies: Tallies, *, live: bool) -> State:
     purpose = "What must hold after an edit for the figures in this workbook to be those that the service would give."
     sheet = work.book.add_sheet("Conditions", purpose)
     sheet.widths, sheet.strikes_figures = {0: 92, 1: FIGURE_WIDTH, 2: FIGURE_WIDTH + 2}, False
@@ -60,7 +63,7 @@ def add_conditions(work: Working, *, live: bool) -> State:
     for placed in work.inputs.placed.values():
         edits = sheet.put(row, 2, work.inputs.edits(placed.entry.path), Style("figure", "integer"))
         if placed.entry.path in work.inputs.followed:
-            tests, wording = _validity(placed, placed.entry.path in work.inputs.optional)
+            tests, wording = _validity(placed, tallies, optional=placed.entry.path in work.inputs.optional)
         else:
             reason = "the formulas do not follow it" if live else "the results are values, not formulas"
             tests, wording = [edits.equals(0)], f"“{placed.label}” must not change, because {reason}. {RESEND}"
@@ -107,10 +110,10 @@ def _same_length(placed: Placed) -> list[Term]:
     return [size.equals(len(placed.positions)), COUNTA(strip).equals(COUNTA(placed.cells))]
 
 
-def _validity(placed: Placed, optional: bool) -> tuple[list[Term], str]:
+def _validity(placed: Placed, tallies: Tallies, *, optional: bool) -> tuple[list[Term], str]:
     """What the schema asks of an input."""
-    entry, cells, count = placed.entry, placed.cells, len(placed.positions) or 1
-    spec, tests = entry.spec, []
+    spec, cells, count = placed.entry.spec, placed.cells, len(placed.positions) or 1
+    tests = []
     if spec.choices:
         tests, kind = [OR(*(cells.equals(choice) for choice in spec.choices))], listing(spec.choices, "or")
     elif spec.kind == "boolean":
@@ -118,7 +121,7 @@ def _validity(placed: Placed, optional: bool) -> tuple[list[Term], str]:
     elif spec.kind == "string" and not spec.is_date:
         kind = "text"
     else:
-        bounds, kind = _bounds(entry, cells, placed.line is not None)
+        bounds, kind = _bounds(placed, tallies)
         if optional:
             tests = [COUNT(cells).equals(COUNTA(cells)), OR(COUNT(cells).equals(0), AND(*bounds))]
             kind += ", or blank"
@@ -129,21 +132,33 @@ def _validity(placed: Placed, optional: bool) -> tuple[list[Term], str]:
     return tests, f"“{placed.label}” must keep its length of {count:,}, and each entry must be {kind}."
 
 
-def _bounds(entry: Entry, cells: Term, is_list: bool) -> tuple[list[Term], str]:
-    spec = entry.spec
-    least, most = (MIN(cells), MAX(cells)) if is_list else (cells, cells)
-    whole = how_many(INT(cells).differs(cells)).equals(0) if is_list else INT(cells).equals(cells)
+def _bounds(placed: Placed, tallies: Tallies) -> tuple[list[Term], str]:
+    """The tests that a number or a date must pass, and their wording."""
+    entry, spec, cells = placed.entry, placed.entry.spec, placed.cells
+    least, most = (MIN(cells), MAX(cells)) if placed.line else (cells, cells)
     if spec.is_date:
-        return [least >= 367, most <= 2_958_465, whole], "a date from 1901 on, without a time"
-    tests, limits = [whole] * (spec.kind == "integer"), []
+        tests = [least >= FIRST_SERIAL, most <= LAST_SERIAL, _holds_whole_numbers(placed, tallies)]
+        return tests, "a date from 1901 on, without a time"
+    tests, kind = (
+        ([_holds_whole_numbers(placed, tallies)], "a whole number") if spec.kind == "integer" else ([], "a number")
+    )
     if math.isfinite(spec.low):
         tests.append(least > spec.low if spec.low_open else least >= spec.low)
-        limits += [f"{'above' if spec.low_open else 'at least'} {_shown(entry, spec.low)}"] * (spec.low > -BOUNDLESS)
     if math.isfinite(spec.high):
         tests.append(most < spec.high if spec.high_open else most <= spec.high)
-        limits += [f"{'below' if spec.high_open else 'at most'} {_shown(entry, spec.high)}"] * (spec.high < BOUNDLESS)
-    kind = "a whole number" if spec.kind == "integer" else "a number"
+    limits = []
+    if spec.low > -BOUNDLESS:
+        limits.append(f"{'above' if spec.low_open else 'at least'} {_shown(entry, spec.low)}")
+    if spec.high < BOUNDLESS:
+        limits.append(f"{'below' if spec.high_open else 'at most'} {_shown(entry, spec.high)}")
     return tests, f"{kind} that is {' and '.join(limits)}" if limits else kind
+
+
+def _holds_whole_numbers(placed: Placed, tallies: Tallies) -> Term:
+    if placed.line is None:
+        return is_whole(placed.cells)
+    cells = [placed.line[at] for at in placed.positions]
+    return tallies.count_whole_numbers(placed.label, cells).equals(len(cells))
 
 
 def _shown(entry: Entry, value: float) -> str:
