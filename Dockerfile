@@ -17,8 +17,8 @@ RUN /opt/tools/bin/hatchling build --target wheel \
 
 FROM ${BASE}
 COPY --from=build /opt/aftertax /opt/aftertax
-# Requests run side by side on threads of their own, so the linear algebra needs none.
-ENV PATH=/opt/aftertax/bin:$PATH AFTERTAX_HOST=0.0.0.0 OPENBLAS_NUM_THREADS=1
+# The workers' fork server needs a folder for one socket, and /dev/shm can be written even on a read-only root.
+ENV PATH=/opt/aftertax/bin:$PATH AFTERTAX_HOST=0.0.0.0 OPENBLAS_NUM_THREADS=1 TMPDIR=/dev/shm
 USER 10001:10001
 EXPOSE 8000
 HEALTHCHECK --interval=10s --timeout=5s --start-period=30s CMD ["python", "-c", "import http.client, os; \

@@ -15,11 +15,16 @@ import pytest
 
 from acceptance.tools import BIN, EXAMPLE_FILE, attempt, run
 from aftertax.catalog.entries import MODELS
-from tests.gateway.wire import ROUTE, ask
+from tests.gateway.wire import EXAMPLE, ROUTE, ask, gauge
 from tests.serving import PATIENCE, free_port, listening
 from tests.support import ROOT, results
 
-READ_ONLY = 'mount --bind "$0" "$0" && mount -t proc proc "$0/proc" && mount -o remount,bind,ro "$0" && exec "$@"'
+COLUMNS = {"base": EXAMPLE, "columns": {"tax_rate": [0.2, 0.3]}}
+READ_ONLY = (
+    'mount --bind "$0" "$0" && mount -t proc proc "$0/proc" && mount -t tmpfs -o size=64m shm "$0/dev/shm" '
+    '&& mount -o remount,bind,ro "$0" && exec "$@"'
+)
+"""As Docker and Kubernetes have it: only /dev/shm can be written."""
 
 
 @pytest.fixture(scope="module")
@@ -71,6 +76,9 @@ def test_its_own_command_answers_as_a_user_on_a_read_only_root(image):
         workbook = ask(server, "GET", f"{ROUTE}/table?format=xlsx")
         kind = {"content-type": workbook.headers["content-type"]}
         assert ask(server, "POST", f"{ROUTE}/table", content=workbook.content, headers=kind).content.startswith(b"PK")
+        assert ask(server, "POST", f"{ROUTE}/columns?format=parquet", json=COLUMNS).content.startswith(b"PAR1")
+        assert gauge(server, "workers") >= 1
+        assert list(Path(f"/proc/{server.process.pid}/root/dev/shm").glob("pymp-*/*")), "There is no fork server."
         assert [ask(server, "GET", page).status_code for page in ("/", "/docs")] == [200, 200]
         run(*inside(image, check, port))
         server.process.terminate()
