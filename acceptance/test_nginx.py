@@ -1,5 +1,7 @@
 """deploy/nginx.conf in front of two replicas that have the settings of deploy/compose.yaml."""
 
+import json
+import re
 import shutil
 import tempfile
 import threading
@@ -7,6 +9,7 @@ from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
+from urllib.parse import quote
 
 import httpx
 import pytest
@@ -14,7 +17,7 @@ import yaml
 from playwright.sync_api import expect, sync_playwright
 
 from aftertax.settings import Settings
-from tests.gateway.wire import BODY, EXAMPLE, ROUTE, Job, ask, connected, head, response_on, rigged, sweep
+from tests.gateway.wire import BODY, EXAMPLE, ROUTE, Job, ask, connected, head, request, response_on, rigged, sweep
 from tests.serving import LOOPBACK, PATIENCE, eventually, free_port, listening, serving
 from tests.support import ROOT, answer, problem_in
 
@@ -129,7 +132,7 @@ def test_the_gateway_and_the_service_take_the_same_largest_body(deployed):
     assert ask(gateway, "POST", PREFIX + ROUTE, content=largest, headers=headers).status_code == 200
     for content in (largest + b" ", iter([largest, b" "])):
         problem = problem_in(ask(gateway, "POST", PREFIX + ROUTE, content=content, headers=headers))
-        assert (problem["code"], "gateway" in problem["detail"]) == ("too_large", True)
+        assert (problem["code"], "gateway's limit of 32 MB" in problem["detail"]) == ("too_large", True)
 
 
 @pytest.mark.parametrize(
@@ -141,8 +144,8 @@ def test_the_gateway_and_the_service_take_the_same_largest_body(deployed):
         (head(f"{PREFIX}/healthz", 0).replace(b"POST", b"TRACE"), 405, "method_not_allowed"),
         (head(PREFIX + ROUTE, "many"), 400, "malformed_body"),
         (head(PREFIX + ROUTE, None, transfer_encoding="other"), 400, "malformed_body"),
-        (head(PREFIX + ROUTE, 0, cookie="x" * 20_000), 400, "malformed_body"),
-        (head("/" + "x" * 20_000, 0), 400, "malformed_body"),
+        (head(PREFIX + ROUTE, 0, cookie="x" * 70_000), 413, "too_large"),
+        (head("/" + "x" * 70_000, 0), 413, "too_large"),
         (b"not http\r\n\r\n", 400, "malformed_body"),
     ],
     ids=["path", "internal", "metrics", "method", "length", "encoding", "long header", "long line", "line"],
@@ -152,6 +155,24 @@ def test_the_gateways_own_errors_are_problem_documents(deployed, sent, status, c
         problem = problem_in(response_on(connection))
     assert (problem["status"], problem["code"]) == (status, code)
     assert problem.keys() == problem_in(ask(deployed[0], "GET", f"{PREFIX}/nowhere")).keys()
+
+
+@pytest.mark.parametrize(("count", "status"), [(7_000, 200), (7_500, 413)])
+def test_a_long_base_in_the_query_is_answered_or_told_where_to_go(deployed, count, status):
+    base = quote(json.dumps({"cash_flows": [-100] + [1.0] * count}))
+    sent = request(f"{PREFIX}/v1/npv/columns?results=npv&base={base}", {"columns": {"discount_rate": [0]}})
+    with connected(deployed[0], sent) as connection:
+        response = response_on(connection)
+    assert response.status_code == status
+    if status == 200:
+        assert response.json()["results"]["npv"] == [count - 100]
+    else:
+        assert "64 KB. Move long inputs" in problem_in(response)["detail"]
+
+
+def test_the_gateway_waits_past_the_services_own_deadline():
+    seconds = re.search(r"proxy_read_timeout (\d+)s", (ROOT / "deploy/nginx.conf").read_text())[1]
+    assert int(seconds) > Settings().max_work_seconds
 
 
 def test_with_no_replica_the_gateway_says_when_to_try_again():

@@ -7,7 +7,7 @@ from contextlib import suppress
 
 import pytest
 
-from aftertax.api.connection import LEAST_PROGRESS
+from aftertax.api.connection import LEAST_PROGRESS, LONGEST_HEAD
 from tests.gateway.wire import BODY, EXAMPLE, H2C, ROUTE, Job, connected, head, request, response_on, rigged, sweep
 from tests.serving import LOOPBACK, PATIENCE, eventually, serving
 from tests.support import problem_in
@@ -123,6 +123,16 @@ def test_a_body_past_the_limit_is_not_invited(server):
 def test_what_is_not_http_gets_a_problem_document(server, sent):
     with connected(server, sent) as connection:
         assert problem_in(response_on(connection))["code"] == "malformed_body"
+
+
+@pytest.mark.parametrize(("length", "status"), [(LONGEST_HEAD - 200, 200), (4 * LONGEST_HEAD, 413)])
+def test_a_long_head_that_arrives_in_pieces_is_answered_or_told_its_limit(server, length, status):
+    sent = head(ROUTE, len(BODY), cookie="x" * length) + BODY
+    with connected(server, sent[:50_000]) as connection:
+        time.sleep(0.1)
+        connection.sendall(sent[50_000:])
+        response = response_on(connection)
+    assert (response.status_code, "limit of 256 KB" in response.text) == (status, status == 413)
 
 
 def test_javas_offer_of_http2_is_declined_and_its_body_read(server):

@@ -4,6 +4,7 @@ It is h11 and not httptools, which drops the body of a POST that offers an HTTP/
 """
 
 import asyncio
+import sys
 from contextlib import suppress
 from http import HTTPStatus
 from types import SimpleNamespace
@@ -18,6 +19,8 @@ from aftertax.problems import Problem
 
 LEAST_PROGRESS = 16 * 1024
 """Bytes that a client must send or take within each timeout, while it is its turn."""
+LONGEST_HEAD = 256 * 1024
+"""Bytes in a request's line and headers. It is the most that the shipped nginx passes on."""
 
 
 class Connection(H11Protocol):
@@ -56,8 +59,19 @@ class Connection(H11Protocol):
         super().resume_writing()
 
     def send_400_response(self, msg: str) -> None:
-        self._refuse(Problem.of("malformed_body", "This is not a valid HTTP/1.1 request. Check its line and headers."))
-        self.transport.close()
+        """uvicorn calls this while it handles h11's error, which alone tells a long request from a malformed one."""
+        if getattr(sys.exception(), "error_status_hint", None) == HTTPStatus.REQUEST_HEADER_FIELDS_TOO_LARGE:
+            message = (
+                f"The address and headers are over the limit of {LONGEST_HEAD // 1024} KB. "
+                "Move long inputs, such as those in base=, from the query to the body."
+            )
+            self._refuse(Problem.of("too_large", message))
+            self._lingering = True  # As in `_close`: the client is still sending.
+            self.loop.call_later(self.patience, self.transport.close)
+        else:
+            message = "This is not a valid HTTP/1.1 request. Check its line and headers."
+            self._refuse(Problem.of("malformed_body", message))
+            self.transport.close()
 
     def _await_request(self) -> None:
         self.timeout_keep_alive_task = self.loop.call_later(self.timeout_keep_alive, self.timeout_keep_alive_handler)
