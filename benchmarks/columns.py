@@ -13,7 +13,7 @@ import pyxirr
 from aftertax.analysis.columns.operation import MEDIA_TYPES
 from aftertax.catalog.entries import MODELS
 from benchmarks.client import Client
-from benchmarks.harness import Measure, best_times, megabytes
+from benchmarks.harness import Measure, Peak, best_times
 from benchmarks.loss_offset import varied_cases
 from benchmarks.many_cases import requests
 from benchmarks.released import released
@@ -135,7 +135,9 @@ def million() -> list[Measure]:
             measures.append(
                 Measure(f"{name}: time over that of 100,000", large / small, "times", at_most=12, detail=detail)
             )
-            measures.append(Measure(f"{name}: peak memory", megabytes(server.process.pid), "MB", at_most=1000))
+            with Peak(server) as peak:
+                client.call(path, bodies[1], MEDIA_TYPES[form])
+            measures.append(Measure(f"{name}: peak memory", peak.megabytes, "MB", at_most=1000))
     return measures
 
 

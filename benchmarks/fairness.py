@@ -11,13 +11,14 @@ import orjson
 from aftertax.catalog.entries import MODELS
 from benchmarks import largest
 from benchmarks.client import Client
-from benchmarks.crowd import Peak, answered, posted
-from benchmarks.harness import Measure, best_time, best_times, megabytes
+from benchmarks.crowd import answered, posted
+from benchmarks.harness import Measure, Peak, best_time, best_times, held_megabytes
 from benchmarks.largest import Post
 from tests.gateway.wire import await_heavy_requests, unread
-from tests.serving import serving
+from tests.serving import Server, serving
 
 TRIES = 5
+DEADLINE_SECONDS = 10
 
 
 def _short_beside(name: str, long: Post) -> list[Measure]:
@@ -50,12 +51,13 @@ def _unread() -> Measure:
             connections = [stack.enter_context(unread(server, largest.sweep().wire)) for _ in range(8)]
             if {each.recv(12, socket.MSG_PEEK) for each in connections} != {b"HTTP/1.1 200"}:
                 raise AssertionError("A sweep was refused.")
-        held, detail = megabytes(server.process.pid, peak=False), f"with a peak of {peak.megabytes:,.0f} MB"
+        held, detail = held_megabytes(server.process.pid), f"with a peak of {peak.megabytes:,.0f} MB"
     return Measure("eight unread sweeps of 100,000: memory held", held, "MB", at_most=1000, detail=detail)
 
 
 def _refusal(name: str, post: Post) -> list[Measure]:
     with serving() as server, Peak(server) as peak:
+        answered(server, largest.sweep(0.001))  # The first heavy request waits for the fork server.
         probe, waits = partial(Client(server.port).call, "/healthz"), []
         began = time.perf_counter()
         with posted(server, [post]) as (answer,):
@@ -79,10 +81,35 @@ def _alone(name: str, post: Post, megabytes: float) -> Measure:
 
 def _refusals() -> list[Measure]:
     return [
-        *_refusal("a sweep past the limit on work", largest.longest_sweep(5_000)._replace(status=413)),
         *_refusal("a workbook of a million rows", largest.workbook(1_000_000, 8, 413)),
         *_refusal("an object of two million keys", largest.many_keys()),
     ]
+
+
+def _deadline() -> list[Measure]:
+    with serving(max_work_seconds=DEADLINE_SECONDS) as server:
+        answered(server, largest.sweep(0.001))
+        seconds = best_time(partial(answered, server, largest.longest_sweep()._replace(status=413)), 1)
+    late = seconds - DEADLINE_SECONDS
+    return [Measure("a sweep of minutes: time from its deadline to its refusal", late, "s", at_least=0, at_most=1)]
+
+
+def _two_cores() -> list[Measure]:
+    post = largest.sweep_of("npv", largest.LONG_FLOWS, "cash_flows.0", -200, -100, 12)
+    batch = Post("loss-offset/batch", largest.batch().body.rstrip())
+    with serving() as server:
+        return [_together(server, "batches of 100,000", batch), _together(server, "searches for IRRs", post)]
+
+
+def _together(server: Server, name: str, post: Post) -> Measure:
+    def at_once() -> None:
+        with posted(server, [post] * 2) as answers:
+            for answer in answers:
+                answer.result()
+
+    together, in_turn = best_times(at_once, lambda: [answered(server, post) for _ in range(2)], repeats=3)
+    name, detail = f"two {name} at once: speed over one after the other", f"{together:.2f} s against {in_turn:.2f}"
+    return Measure(name, in_turn / together, "times", at_least=1.6, detail=detail)
 
 
 def _large_answers() -> list[Measure]:
@@ -99,5 +126,7 @@ GROUPS: dict[str, Callable[[], list[Measure]]] = {
     "fairness.workbooks": lambda: _short_beside("of the largest workbooks", largest.workbook(largest.ROWS, 100)),
     "fairness.unread": lambda: [_unread()],
     "fairness.refusals": _refusals,
+    "fairness.deadline": _deadline,
+    "fairness.two_cores": _two_cores,
     "fairness.large_answers": _large_answers,
 }

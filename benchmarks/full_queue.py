@@ -8,8 +8,8 @@ from itertools import islice
 
 from aftertax.catalog.budget import MEDIUM, SMALL
 from benchmarks import largest
-from benchmarks.crowd import Peak, posted
-from benchmarks.harness import Measure
+from benchmarks.crowd import posted
+from benchmarks.harness import Measure, Peak
 from benchmarks.in_process import SETTINGS
 from benchmarks.largest import Post
 from tests.gateway.wire import unread
@@ -21,7 +21,11 @@ SHIPPED_MEGABYTES = 4_000
 
 def peak_of(name: str, posts: Sequence[Post], unread_sweeps: int = 0) -> Measure:
     """Until as many requests like the first are answered as there are workers. The rest would only repeat them."""
-    with serving(client_timeout_seconds=3_600) as server, Peak(server) as peak, ExitStack() as stack:
+    with (
+        serving(client_timeout_seconds=3_600, max_work_seconds=3_600) as server,
+        Peak(server) as peak,
+        ExitStack() as stack,
+    ):
         for _ in range(unread_sweeps):
             stack.enter_context(unread(server, largest.sweep().wire)).recv(1)
         answers = stack.enter_context(posted(server, posts))
@@ -39,6 +43,12 @@ def mixed() -> Measure:
     return peak_of("all sizes, beside unread answers", posts, unread_sweeps=8)
 
 
+def most_workers() -> Measure:
+    """Every place has a worker of its own, and the largest hold what needs most memory."""
+    posts = [*[largest.text_table(largest.ROWS)] * WORKERS, *[largest.simulation()] * (PLACES - WORKERS)]
+    return peak_of("the largest tables beside simulations", posts)
+
+
 def _all_alike(name: str) -> list[Measure]:
     return [peak_of(name, [largest.AT_THE_LIMITS[name]()] * PLACES)]
 
@@ -46,4 +56,5 @@ def _all_alike(name: str) -> list[Measure]:
 GROUPS: dict[str, Callable[[], list[Measure]]] = {
     **{f"full_queue.{name}": partial(_all_alike, name) for name in largest.AT_THE_LIMITS},
     "full_queue.mixed": lambda: [mixed()],
+    "full_queue.most_workers": lambda: [most_workers()],
 }

@@ -1,9 +1,16 @@
-"""What every benchmark shares: a measure with its target, and a way to time."""
+"""What every benchmark shares: a measure with its target, and ways to measure time and memory."""
 
+import threading
 import time
 from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
+
+from tests.serving import Server
+
+SAMPLE_SECONDS = 0.04
+MOST_MEGABYTES = 7_000
+"""A server past this is stopped, to spare the machine."""
 
 
 class Measure(NamedTuple):
@@ -37,7 +44,42 @@ def best_times(*functions: Callable[[], object], repeats: int = 5) -> list[float
     return [min(times) for times in zip(*rounds, strict=True)]
 
 
-def megabytes(process: int | str = "self", *, peak: bool = True) -> float:
-    """A process's resident memory, from Linux. getrusage would count the parent's peak as well."""
-    status = dict(line.split(":", 1) for line in Path(f"/proc/{process}/status").read_text().splitlines())
-    return int(status["VmHWM" if peak else "VmRSS"].split()[0]) * 1024 / 1e6
+def megabytes(process: int | str = "self") -> float:
+    """One process's peak resident memory, from Linux. getrusage would count the parent's peak as well."""
+    return _kibibytes(process, "status", "VmHWM") * 1024 / 1e6
+
+
+def held_megabytes(process: int) -> float:
+    """What a process and all its descendants hold now. A page that they share counts once."""
+    try:
+        lists = Path(f"/proc/{process}/task").glob("*/children")
+        children = [int(child) for listed in lists for child in listed.read_text().split()]
+        return _kibibytes(process, "smaps_rollup", "Pss") * 1024 / 1e6 + sum(map(held_megabytes, children))
+    except (OSError, IndexError):  # It has just ended.
+        return 0.0
+
+
+class Peak:
+    """A context manager. It samples the memory of a server with its workers, which slows them a little."""
+
+    def __init__(self, server: Server) -> None:
+        self.process, self.megabytes = server.process, 0.0
+        self._stop, self._thread = threading.Event(), threading.Thread(target=self._watch)
+
+    def __enter__(self) -> "Peak":
+        self._thread.start()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._stop.set()
+        self._thread.join()
+
+    def _watch(self) -> None:
+        while not self._stop.wait(SAMPLE_SECONDS):
+            self.megabytes = max(self.megabytes, held_megabytes(self.process.pid))
+            if self.megabytes > MOST_MEGABYTES:
+                self.process.kill()
+
+
+def _kibibytes(process: int | str, file: str, name: str) -> int:
+    return int(Path(f"/proc/{process}/{file}").read_text().split(f"\n{name}:")[1].split()[0])

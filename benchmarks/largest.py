@@ -55,10 +55,12 @@ def sweep_of_records(share: float = 1) -> Post:
     return sweep_of("dcf", base, "tax_rate", 0.1, 0.6, int(share * SETTINGS.max_cases))
 
 
+LONG_FLOWS = {"cash_flows": swinging_flows(2_000, 250), "discount_rate": 0.1}
+
+
 def longest_sweep(points: int = 2_300) -> Post:
-    """Just within the limit on work."""
-    base = {"cash_flows": swinging_flows(2_000, 250), "discount_rate": 0.1}
-    return sweep_of("npv", base, "cash_flows.0", -200, -100, points)
+    """Small in memory, but it would take many minutes."""
+    return sweep_of("npv", LONG_FLOWS, "cash_flows.0", -200, -100, points)
 
 
 def batch() -> Post:

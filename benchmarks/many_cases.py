@@ -9,7 +9,7 @@ import orjson
 from aftertax.catalog.entries import MODELS
 from aftertax.catalog.model import Json
 from benchmarks.client import Client
-from benchmarks.harness import Measure, best_times, megabytes
+from benchmarks.harness import Measure, Peak, best_times
 from benchmarks.loss_offset import varied_cases
 from tests.serving import serving
 
@@ -69,7 +69,7 @@ def run() -> list[Measure]:
     with serving() as server:
         client = Client(server.port)
         batches = _batches(client)
-        memory = Measure(
-            "loss-offset, batch of 100,000: peak memory", megabytes(server.process.pid), "MB", at_most=1000
-        )
+        with Peak(server) as peak:
+            client.many("/v1/loss-offset/batch", orjson.dumps({"cases": requests(100_000)}))
+        memory = Measure("loss-offset, batch of 100,000: peak memory", peak.megabytes, "MB", at_most=1000)
         return [*batches, memory, _sweep(client)]

@@ -1,4 +1,4 @@
-"""The last release as a running service, taken from the git history into a temporary folder."""
+"""A release as a running service, taken from the git history into a temporary folder."""
 
 import io
 import subprocess
@@ -11,17 +11,18 @@ from pathlib import Path
 
 from tests.serving import Server, serving
 
-COMMIT = "e989563"
+COMMITS = {"0.1": "e989563", "0.2": "9f54d56"}
 _START = "import sys; sys.path.insert(0, '.'); from service.cli.main import main; sys.exit(main(['serve']))"
 
 
 @contextmanager
-def released() -> Iterator[Server]:
+def released(version: str = "0.1") -> Iterator[Server]:
     """It runs on this Python and these libraries, so only Aftertax's own code differs."""
-    command = ["git", "archive", COMMIT, "schemas", "service"]
+    commit = COMMITS[version]
+    command = ["git", "archive", commit, "schemas", "service"]
     archive = subprocess.run(command, cwd=Path(__file__).parent.parent, capture_output=True)
     if archive.returncode:
-        raise SystemExit(f"This benchmark needs a git clone that has commit {COMMIT}. Try git fetch --unshallow.")
+        raise SystemExit(f"This benchmark needs a git clone that has commit {commit}. Try git fetch --unshallow.")
     with tempfile.TemporaryDirectory() as folder:
         with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
             for member in files:

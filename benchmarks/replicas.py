@@ -13,7 +13,7 @@ import pyarrow as pa
 import pyarrow.csv
 import pyarrow.parquet as pq
 
-from benchmarks.harness import Measure, megabytes
+from benchmarks.harness import Measure, Peak, megabytes
 from tests.gateway.wire import ask, samples
 from tests.serving import AFTERTAX, Server, environment, serving
 
@@ -52,7 +52,7 @@ def _computed(server: Server) -> float:
 
 def _through_replicas(source: Path, output: Path, rows: int) -> tuple[float, float, float]:
     """The command's seconds, its peak memory, and that of the replica that lasts."""
-    with serving() as doomed, serving() as lasting:
+    with serving() as doomed, serving() as lasting, Peak(lasting) as replica:
         options = [*(f"--set={name}={value}" for name, value in SHARED.items()), "--results=wacc", f"-o{output}"]
         command = [AFTERTAX, "run", "discount-rate", source, "--url", doomed.url, "--url", lasting.url, *options]
         began, peak = time.perf_counter(), 0.0
@@ -67,7 +67,7 @@ def _through_replicas(source: Path, output: Path, rows: int) -> tuple[float, flo
             said = process.communicate()[1].decode()
         if process.returncode or doomed.process.poll() is None or "sent again" not in said:
             raise AssertionError(f"The run failed, or met no lost replica: {said}")
-        return time.perf_counter() - began, peak, megabytes(lasting.process.pid)
+        return time.perf_counter() - began, peak, replica.megabytes
 
 
 def _measures(kind: str) -> list[Measure]:

@@ -9,7 +9,7 @@ import orjson
 from aftertax.catalog.entries import MODELS
 from aftertax.catalog.model import Json
 from benchmarks.client import Client
-from benchmarks.harness import Measure, best_time, megabytes
+from benchmarks.harness import Measure, best_time, held_megabytes
 from benchmarks.in_process import SETTINGS
 from benchmarks.many_cases import requests
 from benchmarks.project import with_most_paths
@@ -60,10 +60,10 @@ def _waits(simulation: str, request: Json) -> list[Measure]:
 def _memory() -> Measure:
     with serving() as server:
         load(server.url, MODEL, 2)
-        before, sent = megabytes(server.process.pid, peak=False), 0
+        before, sent = held_megabytes(server.process.pid), 0
         while sent < REQUESTS:
             sent += load(server.url, MODEL, 5).requests
-        after = megabytes(server.process.pid, peak=False)
+        after = held_megabytes(server.process.pid)
     detail = f"from {before:.1f} to {after:.1f} MB over {sent:,}"
     return Measure("memory: growth over 200,000 requests", after - before, "MB", at_most=2, detail=detail)
 
