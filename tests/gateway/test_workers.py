@@ -2,6 +2,7 @@
 
 import os
 import signal
+import subprocess
 import sys
 from pathlib import Path
 
@@ -145,6 +146,11 @@ def test_work_is_finished_when_every_process_of_the_service_gets_sigterm(tmp_pat
         job.release.touch()
         assert response_on(connection).status_code == 200
         assert server.process.wait(PATIENCE) == 0
+
+
+def test_all_that_the_fork_server_loads_can_be_imported():
+    """The fork server itself passes over an ImportError in silence."""
+    subprocess.run([sys.executable, "-c", "import aftertax.api.workers.preload"], check=True, timeout=PATIENCE)
 
 
 def test_workers_start_where_no_folder_can_be_written():

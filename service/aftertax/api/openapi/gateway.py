@@ -14,14 +14,26 @@ _CONTENT = {"schema": {"$ref": f"#/components/schemas/{_OBJECT}"}}
 def for_gateways(document: Json) -> Json:
     """From the 3.0 document. It declares no key, since a gateway would take that for one of its own."""
     shared = document["components"]
+    paths = {
+        path: {method: _operation(operation, shared) for method, operation in operations.items()}
+        for path, operations in document["paths"].items()
+    }
     return {
         **{name: document[name] for name in ("openapi", "info", "servers")},
-        "paths": {
-            path: {method: _operation(operation, shared) for method, operation in operations.items()}
-            for path, operations in document["paths"].items()
-        },
+        "paths": paths,
         "components": {"schemas": {_OBJECT: {"type": "object"}}},
+        "x-amazon-apigateway-binary-media-types": _file_types(paths),
     }
+
+
+def _file_types(paths: Json) -> list[str]:
+    """Amazon's gateway takes a body of any other type for UTF-8, which a CSV file from a spreadsheet often is not."""
+    kinds: set[str] = set()
+    for operations in paths.values():
+        for operation in operations.values():
+            for message in (operation.get("requestBody", {}), *operation["responses"].values()):
+                kinds.update(kind for kind, content in message.get("content", {}).items() if content is not _CONTENT)
+    return sorted(kinds)
 
 
 def _operation(operation: Json, shared: Json) -> Json:

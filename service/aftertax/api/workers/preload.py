@@ -4,7 +4,19 @@ from importlib import import_module
 
 from aftertax.api.workers.process import leave_signals_to_the_server, tune_collector
 
+IMPORTED_ON_FIRST_USE = (
+    "aftertax.tables.files.engine",
+    "aftertax.tables.files.xls",
+    "babel.numbers",
+    "chardet",
+    "clevercsv",
+    "dateutil.parser",
+    "pyarrow.compute",
+    "pyarrow.parquet",
+    "scipy.stats.qmc",
+)
+
 leave_signals_to_the_server()
-for name in ("aftertax.api.app", "pyarrow.compute", "pyarrow.parquet", "scipy.stats.qmc"):
+for name in IMPORTED_ON_FIRST_USE:
     import_module(name)
 tune_collector()
