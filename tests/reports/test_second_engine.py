@@ -83,9 +83,10 @@ def test_a_changed_formula_shows(recalculated):
 
 
 def test_a_program_that_cannot_find_formulas_raises_no_false_alarm(recalculated):
+    """formualizer's ISFORMULA is always false, so without FORMULATEXT it is such a program."""
     book = opened(report("npv", DATED), formulas=True)
     for (cell,) in book["Tallies"].iter_rows(min_row=5, min_col=2, max_col=2):
-        cell.value = cell.value.replace("_xlfn.", "UNKNOWN")
+        cell.value = cell.value.replace("_xlfn.FORMULATEXT", "ABS")
     book = recalculated(saved(book))
     assert status_of(book).startswith("The inputs are as they were sent")
     assert {row[3] for row in book["Checks"].values} & {"Intact", "Typed over", "Not checked"} == {"Not checked"}
