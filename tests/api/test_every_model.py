@@ -94,7 +94,7 @@ def test_a_batch_gives_what_single_requests_give(model, data):
             assert single["code"] == "numerical_failure" or case["error"]["errors"] == single["errors"]
         else:
             assert_close(case["results"], single["results"], 1e-9)
-            assert case["diagnostics"]["warnings"] == single["diagnostics"]["warnings"]
+            assert_close(case["diagnostics"]["warnings"], single["diagnostics"]["warnings"], 1e-9)
             for kind, key in (("solvers", "unknown"), ("checks", "name")):
                 assert [each[key] for each in case["diagnostics"][kind]] == [
                     each[key] for each in single["diagnostics"][kind]

@@ -34,7 +34,15 @@ def corrected_since(version, model, request):
 
 
 def assert_as_released(answer, released, corrected, where="answer"):
-    assert_close(answer, _without(released, corrected), 1e-9, where)
+    """All that the release gave is there. Derivatives are finite differences, so they keep fewer digits."""
+    tolerance = 1e-6 if "sensitivities" in released else 1e-9
+    assert_close(_keyed(answer), _without(_keyed(released), corrected), tolerance, where)
+
+
+def _keyed(answer):
+    """Sensitivities by their result and input, since later releases have more of both."""
+    rows = answer.get("sensitivities", ())
+    return answer | {"sensitivities": {(row["result"], row["input"]): row for row in rows}}
 
 
 def _without(value, names):
@@ -42,7 +50,7 @@ def _without(value, names):
         return [_without(entry, names) for entry in value]
     if not isinstance(value, dict):
         return value
-    if value.get("result") in names:  # A sensitivity, or the summary of a Monte Carlo run.
+    if "result" in value and (value["result"] in names or EVERY_RESULT in names):  # A sensitivity, or the summary of a Monte Carlo run.
         return {}
     left_out = {"results"} if EVERY_RESULT in names else names
     return {name: _without(entry, names) for name, entry in value.items() if name not in left_out}

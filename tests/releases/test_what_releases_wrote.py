@@ -26,6 +26,10 @@ def model_of(saved):
     return saved.get("model") or saved["route"].partition("/")[0]
 
 
+def differentiated(answered):
+    return list(dict.fromkeys(row["result"] for row in answered.get("sensitivities", ())))
+
+
 def test_no_release_is_missing():
     assert {"0.1.0", "0.2.0"} <= {release.version for release in RELEASES}
 
@@ -35,7 +39,9 @@ def test_saved_requests_give_the_same_figures(release, model):
     for request in [request for request in release.index["requests"] if model_of(request) == model]:
         route, body, released = request["route"], request["body"], request["answer"]
         corrected = corrected_since(release.version, model, body.get("base") or body.get("cases", [body])[0])
-        assert_as_released(answer(route, body), released, corrected, f"{route} {body}")
+        answered = answer(route, body)
+        assert_as_released(answered, released, corrected, f"{route} {body}")
+        assert_keep_their_places(differentiated(answered), differentiated(released))
 
 
 @every_model_with("files")
