@@ -4,7 +4,14 @@ from typing import NamedTuple
 
 from tests.derivations.numerics import Inputs, Real, mp
 
-DEFAULTS = {"fade_years": 0, "investment_lead": 0, "terminal_investment": "value_driver", "run_off_years": 50}
+DEFAULTS = {
+    "fade_years": 0,
+    "investment_lead": 0,
+    "terminal_investment": "value_driver",
+    "run_off_years": 50,
+    "step_up": 0,
+    "step_up_years": 15,
+}
 
 
 class Year(NamedTuple):
@@ -24,6 +31,16 @@ def first_given(*values: Real) -> Real:
 
 def times(amount: Real, factor: Real) -> Real:
     return None if amount is None else amount * factor
+
+
+def value_driver_investment(profit: Real, growth: Real, return_on_capital: Real) -> Real:
+    """The investment whose return is next year's rise in the profit after tax. Shrinking releases no capital."""
+    return growth * profit / return_on_capital if growth > 0 and profit > 0 else mp.zero
+
+
+def implied_return(profit: Real, growth: Real, investment: Real) -> Real:
+    """Next year's rise in the profit after tax, over the investment that brings it."""
+    return growth * profit / investment if growth > 0 and profit > 0 and investment > 0 else None
 
 
 def forecast_length(request: dict) -> int:
@@ -108,20 +125,25 @@ class Drivers:
         tax_rate = first_given(given.terminal_tax_rate, last.tax_rate)
         rate = first_given(given.terminal_discount_rate, last.discount_rate)
         if given.terminal_investment == "value_driver":
-            net_investment = mp.zero
-            if given.terminal_growth > 0 and ebit > 0:
-                return_on_capital = first_given(given.terminal_return_on_capital, rate, given.unlevered_rate)
-                net_investment = given.terminal_growth / return_on_capital * ebit * (1 - tax_rate)
+            return_on_capital = first_given(given.terminal_return_on_capital, rate, given.unlevered_rate)
+            net_investment = value_driver_investment(ebit * (1 - tax_rate), given.terminal_growth, return_on_capital)
         return Year(revenue, ebitda, ebit, net_investment, tax_rate, rate)
 
     def years(self) -> list[Year]:
-        """Years 1 to T. Without a sale, the years of the run-off follow, and then one that stands for all the rest."""
+        """Years 1 to T. Without a sale, the years of the run-off follow, and then the steady year."""
         years = [self.forecast_year(year) for year in range(1, self.length + 1)]
         if self.given.terminal_growth is not None:
             years.append(self.first_terminal_year())
             for _ in range(int(self.given.run_off_years)):
                 years.append(grown(years[-1], 1 + self.given.terminal_growth))
         return years
+
+    def tax_ebit(self, year: int, lines: Year) -> Real:
+        """The tax's EBIT for a whole year of the forecast or the run-off."""
+        given, ebit = self.given, lines.ebit
+        if given.tax_depreciation_forecast and year <= self.length:
+            ebit = lines.ebitda - self.entry(given.tax_depreciation_forecast, year)
+        return ebit - given.step_up / given.step_up_years if year <= given.step_up_years else ebit
 
 
 def grown(year: Year, factor: Real) -> Year:

@@ -5,9 +5,11 @@ discounted along its own path. Debt tied to value is the amount that makes that 
 off afterwards, as the return from one date's value to the next.
 """
 
+import datetime
 from functools import cached_property
 from typing import NamedTuple
 
+from tests.derivations.company_lines import first_given, implied_return, value_driver_investment
 from tests.derivations.investor_taxes import read_taxes
 from tests.derivations.numerics import Inputs, Real, Stream, as_results, linear_root, mp, present_value, root
 
@@ -32,10 +34,19 @@ def reals(values: list) -> list[Real]:
     return [mp.mpf(value) for value in values]
 
 
+def own_times(given: Inputs) -> list[Real] | None:
+    """Years from today to each flow, where the request gives its own times or dates."""
+    if given.dates:
+        today, *days = (datetime.date.fromisoformat(str(day)) for day in [given.valuation_date, *given.dates])
+        return [mp.mpf((day - today).days) / 365 for day in days]
+    return reals(given.flow_times) if given.flow_times else None
+
+
 class Forecast:
     """Payment 0 is today's, of nothing, and 1 to T are the forecast's. Payment T+1 is the sale, or year T+1's flow.
 
-    Without a sale, one more payment follows on every anniversary of payment T+1.
+    Without a sale, one more payment follows on every anniversary of payment T+1. A perpetuity with a time of its own,
+    from `terminal_time` or from the flows' own times, is treated as a sale at that time for what its flows are worth.
     """
 
     def __init__(self, request: dict) -> None:
@@ -52,13 +63,32 @@ class Forecast:
             flows = [ebit - tax * ebit - outlay for ebit, tax, outlay in zip(ebits, taxes, outlays, strict=True)]
         ends = [mp.zero] + [given.first_period_length + year for year in range(years + 1)]
         dates = [(ends[t] + ends[t + 1]) / 2 if given.timing == "mid_year" else ends[t + 1] for t in range(years + 1)]
+        self.implied_return = None
         if self.growth is None:
             last = Payment(ends[years], given.terminal_value, mp.zero, taxes[-1])
         else:
-            flow = flows[-1] * (1 + self.growth) if given.terminal_cash_flow is None else given.terminal_cash_flow
-            ebit = ebits[-1] * (1 + self.growth) if given.terminal_ebit is None else given.terminal_ebit
-            last = Payment(dates[years], flow, ebit, taxes[-1])
-        self.payments = [Payment(*[mp.zero] * 4), *map(Payment, dates, flows, ebits, taxes), last]
+            ebit = first_given(given.terminal_ebit, ebits[-1] * (1 + self.growth))
+            profit, flow = ebit * (1 - taxes[-1]), flows[-1] * (1 + self.growth)
+            if given.terminal_return_on_capital is not None:
+                flow = profit - value_driver_investment(profit, self.growth, given.terminal_return_on_capital)
+            last = Payment(dates[years], first_given(given.terminal_cash_flow, flow), ebit, taxes[-1])
+            if given.ebit_forecast:
+                investment = mp.chop(profit - last.amount, tol=1e-30)
+                self.implied_return = implied_return(profit, self.growth, investment)
+        times = own_times(given)
+        self.terminal_time = first_given(given.terminal_time, times[-1] if times else None)
+        if self.terminal_time is not None:
+            last = last._replace(date=self.terminal_time)
+            if self.growth is not None:
+                price = present_value(Stream(last.amount, self.growth), self.terminal_rate())
+                last, self.growth = last._replace(amount=price), None
+        self.payments = [Payment(*[mp.zero] * 4), *map(Payment, times or dates, flows, ebits, taxes), last]
+
+    def given_rates(self) -> list[Real]:
+        return reals(self.given.discount_rates or [self.given.discount_rate] * self.years)
+
+    def terminal_rate(self) -> Real:
+        return first_given(self.given.terminal_discount_rate, self.given_rates()[-1])
 
     def span(self, payment: int) -> Real:
         return self.payments[payment].date - self.payments[payment - 1].date
@@ -188,9 +218,8 @@ def with_financing(forecast: Forecast) -> tuple[list[Real], dict, list[dict]]:
 
 
 def at_given_rates(forecast: Forecast) -> tuple[list[Real], dict, list[dict]]:
-    given = forecast.given
-    rates = reals(given.discount_rates or [given.discount_rate] * forecast.years)
-    rates.append(rates[-1] if given.terminal_discount_rate is None else given.terminal_discount_rate)
+    rates = forecast.given_rates()
+    rates.append(forecast.terminal_rate() if forecast.terminal_time is None else rates[-1])
     values = forecast.values([payment.amount for payment in forecast.payments], rates)
     return values, {"value_by_wacc": values[0]}, [{"wacc": rate} for rate in rates[:-1]]
 
@@ -203,7 +232,11 @@ def derive(request: dict) -> dict:
     for year, record in enumerate(years, 1):
         flow = forecast.payments[year].amount
         record |= {"year": year, "free_cash_flow": flow, "opening_value": values[year - 1]}
-        record.setdefault("wacc", forecast.yearly_return(year, flow, values))
+        record["time"] = forecast.payments[year].date
+        if "wacc" not in record:
+            record["wacc"] = forecast.yearly_return(year, flow, values)
+    if forecast.implied_return is not None:
+        totals["implied_return_on_capital"] = forecast.implied_return
     waccs = [record["wacc"] for record in years]
     if values[0] > 0 and None not in waccs:
         totals["terminal_share"] = values[forecast.years] * forecast.prices(waccs)[-1] / values[0]
@@ -212,6 +245,7 @@ def derive(request: dict) -> dict:
     return as_results(
         **{"government_value": None, "before_tax_value": None} | totals,
         levered_value=values[0],
+        horizon_value=values[forecast.years],
         equity_value=equity,
         value_per_share=equity / given.shares if given.shares else None,
         npv=values[0] - given.initial_investment,
