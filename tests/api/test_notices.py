@@ -34,7 +34,7 @@ def without_advice(notice):
         ("dcf", "Net cash", ["cash", "existing_debt"]),
         ("dcf", "total_debt", ["existing_debt"]),
         ("dcf", "WACC", ["discount_rate", "discount_rates"]),
-        ("dcf", "Sale at the end", ["terminal_value"]),
+        ("dcf", "Terminal value", ["terminal_value"]),
         ("dcf", "growth", ["terminal_growth"]),
         ("dcf", "sharse", ["shares"]),
         ("dcf", "minority_interest", ["other_claims"]),

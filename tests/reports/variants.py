@@ -43,6 +43,18 @@ def dcf():
     terminal = {"terminal_growth": 0.02, "terminal_cash_flow": 110, "terminal_ebit": 170, "terminal_debt_growth": 0.01}
     forecast = {"ebit_forecast": [150], "net_investment_forecast": [30], "tax_rate": 0.3}
     yield forecast | plan | terminal | {"debt_policy": "fixed_debt", "debt": 3000, "allow_negative_equity": True}
+    lines = {"ebit_forecast": [90, 150, 160], "net_investment_forecast": [30, 25, 20], "tax_rate": 0.3} | BRIDGE
+    dated = {"dates": ["2027-06-30", "2028-06-30", "2029-06-30"], "valuation_date": "2027-02-14"}
+    growing = {"terminal_growth": 0.02, "terminal_return_on_capital": 0.12}
+    yield lines | plan | growing | {"debt_policy": "constant_leverage", "debt": 300}
+    yield lines | growing | dated | {"discount_rate": 0.08}
+    yield lines | growing | {"discount_rate": 0.08, "timing": "mid_year", "terminal_time": 3}
+    yield lines | {
+        "discount_rates": [0.1, 0.09, 0.08],
+        "flow_times": [0, 1.5, 2.5],
+        "terminal_value": 1500,
+        "terminal_time": 3,
+    }
 
 
 def company():
@@ -74,6 +86,8 @@ def company():
             valued | {"failure_probability": 0.05, "failure_proceeds": 200, "terminal_tax_rate": 0.28},
             {"interest_cap": 0.15, "interest_cap_base": "ebit", "opening_disallowed_interest": 25},
             valued | {"share_price": 40, "carry_forward_years": 3},
+            valued | {"option_method": "damodaran", "failure_probability": 0.2, "limited_liability": False},
+            valued | {"option_method": "damodaran", "share_price": 40},
             {"opening_disallowed_interest": 10, "loss_cap": 0.5, "run_off_years": 0},
         ]
     )
@@ -82,9 +96,17 @@ def company():
     rates[1]["year_remaining"] = 0.6
     plan = {"unlevered_rate": 0.09, "cost_of_debt": 0.05}
     rates += [plan | debt | {"debt_policy": policy} for policy, debt in product(POLICIES, debts)]
+    timings = cycle(
+        [{}, {"timing": "mid_year"}, {"year_remaining": 0.4}, {"timing": "mid_year", "year_remaining": 0.7}, {}]
+    )
     common = BRIDGE | {"tax_rates": [0.25], "opening_loss": 120, "existing_debt": 350, "run_off_years": 6}
     for rate, horizon, rule in product(rates, ({"terminal_growth": 0.02}, {"exit_multiple": 8}), LOSS_RULES):
-        yield common | next(operations) | next(extras) | rate | horizon | {"loss_offset": rule}
+        yield common | next(operations) | next(extras) | rate | horizon | {"loss_offset": rule} | next(timings)
+    level = common | {"ebit_forecast": [150, 160], "net_investment_forecast": [30, 20], "depreciation_forecast": [9, 9]}
+    for policy, loss in product(POLICIES, (0, 400)):
+        request = level | plan | {"debt_policy": policy, "opening_loss": loss, "terminal_growth": 0.02} | next(timings)
+        yield request | {"debt": 300, "terminal_debt_growth": 0.01, "existing_debt": None}
+        yield request | {"debt_to_value": 0.3, "interest_cap": 0.5}
 
 
 def _targets():
@@ -180,11 +202,14 @@ FIXED = {
 def followed(model, request):
     """A test of the inputs that the workbook must follow. The rest are fixed, unused, or feed a solved figure."""
     only, spared = None, FIXED - ({"debt_policy"} if model == "tax-claim" else set())
-    if model == "company" and "debt_to_value" in request and "unlevered_rate" in request:
+    at_ratio = "debt_to_value" in request or ("debt" in request and request.get("debt_policy") != "fixed_debt")
+    if model == "company" and at_ratio and request["opening_loss"]:
         only = {*BRIDGE, "existing_debt", "failure_probability", "failure_recovery", "failure_proceeds"}
-    if request.get("option_method") != "black_scholes":
+    if model == "dcf" and ("flow_times" in request or "dates" in request):
+        spared |= {"timing", "first_period_length"}
+    if "option_method" not in request:
         spared |= {"options.years"}
-    elif "share_price" in request:
+    elif "share_price" in request and request["option_method"] == "damodaran":
         spared |= {"shares", "options", "share_price", "option_volatility", "risk_free_rate"}
     if model == "dcf" and request.get("debt_policy") != "constant_leverage":
         spared |= {"risk_free_rate"}

@@ -49,7 +49,7 @@ SHIELD_DOUBLED = (
 )
 STEP_SHIELD_DOUBLED = (PeriodRates.next_shield, "return leverage.next", "return 2 * leverage.next")
 SIMPLE_SHIELD_DOUBLED = (leverage.next_shield_value, "return tax_rate", "return 2 * tax_rate")
-MID_YEAR_STEP = (timeline.step_lengths, "0 * periods[:1]", "periods[:1]")
+MID_YEAR_STEP = (timeline.calendar_steps, "np.where(steps == 0, 0.0, previous(periods) / 2)", "previous(periods) / 2")
 HAMADA = (leverage.safe_shield_share, "next_shield_value(interest_rate=interest_rate, tax_rate=tax_rate)", "tax_rate")
 CASH_INVERTED = (comparables, "asset_betas / (1 - peers", "asset_betas * (1 - peers")
 NO_DRIFT = (Price.multiples, " - self.variances()[:, np.newaxis] / 2", "")
@@ -69,7 +69,7 @@ FAULTS = [
         "value_matches_dated_flows",
     ),
     ("dcf", OWN_WACC, (timeline.perpetuity, "latest * (1 + growth)", "latest"), "value_matches_dated_flows"),
-    ("dcf", OWN_WACC, (dcf, "flows[-1] * (1 + terminal_growth)", "flows[-1]"), "value_matches_dated_flows"),
+    ("dcf", OWN_WACC, (dcf, "flows[-1] * (1 + growth)", "flows[-1]"), "value_matches_dated_flows"),
     ("cost-of-capital", YEARLY, HAMADA, "betas_balance"),
     ("cost-of-capital", YEARLY, SIMPLE_SHIELD_DOUBLED, "betas_balance"),
     ("cost-of-capital", YEARLY | {"debt_beta": 0}, HAMADA, "betas_balance"),
@@ -274,7 +274,7 @@ FAULTS = [
     (
         "company",
         {},
-        (GoingConcern.__init__, "self.unlevered.tax - lines.net_investment", "self.unlevered.tax"),
+        (GoingConcern.__init__, "self.unlevered.tax - self.lines.net_investment", "self.unlevered.tax"),
         "value_matches_sum_of_present_values",
     ),
     (

@@ -19,10 +19,12 @@ RULES = (
         defaults={"loss_cap": 1.0, "loss_allowance": 0.0},
     ),
     OneOf(["discount_rates", "unlevered_rate"]),
-    Only(["timing", "year_remaining"], [_OWN_RATES], defaults={"timing": "end_of_year", "year_remaining": 1.0}),
+    Only(
+        ["timing", "year_remaining"], [_OWN_RATES, _PLANNED], defaults={"timing": "end_of_year", "year_remaining": 1.0}
+    ),
     Only(["cost_of_debt", "debt_policy"], [_PLANNED], required=True),
-    Only(["debt_schedule", "debt_to_value"], [_PLANNED]),
-    OneOf(["debt_schedule", "debt_to_value"]),
+    Only(["debt_schedule", "debt_to_value", "debt"], [_PLANNED]),
+    OneOf(["debt_schedule", "debt_to_value", "debt"]),
     Only(["interest_cap", "opening_disallowed_interest"], [_PLANNED], defaults={"opening_disallowed_interest": 0.0}),
     Only(
         ["interest_cap_base", "interest_allowance"],
@@ -37,10 +39,14 @@ RULES = (
     ),
     Only(["terminal_return_on_capital"], [{**_GROWING, "terminal_investment": ["value_driver"]}]),
     Only(["terminal_discount_rate"], [{**_GROWING, **_OWN_RATES}]),
+    Only(
+        ["terminal_debt_growth"],
+        [{**_GROWING, "debt": True, "debt_policy": ["fixed_debt"]}, {**_GROWING, "debt_schedule": True}],
+    ),
     OneOf(["failure_recovery", "failure_proceeds"], required=False, defaults={"failure_recovery": 0.0}),
     Only(["options"], [{"shares": True}]),
     Only(["option_method", "share_price"], [{"options": True}], defaults={"option_method": "treasury_stock"}),
-    Only(["option_volatility", "risk_free_rate"], [{"option_method": ["black_scholes"]}], required=True),
+    Only(["option_volatility", "risk_free_rate"], [{"option_method": ["black_scholes", "damodaran"]}], required=True),
 )
 
 
@@ -49,16 +55,20 @@ def combination_faults(request: Input) -> Iterator[Notice]:
     yield from length_faults(inputs)
     yield from _revenue_faults(inputs)
     yield from _depreciation_faults(inputs)
-    if "existing_debt" not in inputs and "debt_schedule" not in inputs:
+    if not {"existing_debt", "debt_schedule", "debt"} & inputs.keys():
         wording = say("`existing_debt` is needed to reach equity value. Add the debt owed today, even if it is 0.")
         yield Notice.fault("existing_debt", wording)
     if inputs.get("carry_forward_years") == 0 and inputs["opening_loss"]:
         wording = say("`opening_loss` could never be used with `carry_forward_years` at 0. Leave out one of the two.")
         yield Notice.fault("opening_loss", wording)
-    if inputs.get("option_method") == "black_scholes":
-        for field in (f"options.{place}.years" for place, each in enumerate(inputs["options"]) if each.years is None):
-            wording = say("{field:field} is needed when `option_method` is black_scholes. Add it.", field=field)
-            yield Notice.fault(field, wording)
+    if (method := inputs.get("option_method")) in ("black_scholes", "damodaran"):
+        for place, grant in enumerate(inputs["options"]):
+            if grant.years is None:
+                field, template = (
+                    f"options.{place}.years",
+                    "{field:field} is needed when `option_method` is {method}. Add it.",
+                )
+                yield Notice.fault(field, say(template, field=field, method=method))
 
 
 def _in_use(request: Input) -> dict[str, Any]:

@@ -50,7 +50,7 @@ class CompanyOption(Input):
     )
     years: Annotated[float, Field(ge=0, le=100), YEARS] | None = optional(
         "Years to expiry",
-        "The options' remaining life. Only `black_scholes` needs it.",
+        "The options' remaining life. The treasury stock method does not need it.",
         labels=labels.OPTION_YEARS,
         group="Options",
     )
@@ -71,7 +71,7 @@ class CompanyRequest(OperatingForecast):
     )
     opening_loss: Amount = about(
         "Opening loss",
-        "Unused tax losses at the start of year 1. They expire as a loss of year 0 would.",
+        "Unused tax losses today. They expire as a loss of year 0 would.",
         labels=labels.OPENING_LOSS,
         default=0.0,
         group="Tax",
@@ -102,7 +102,7 @@ class CompanyRequest(OperatingForecast):
         "Interest allowance", "The yearly interest that can be deducted even if the cap is lower.", group="Tax"
     )
     opening_disallowed_interest: Amount | None = optional(
-        "Opening disallowed interest", "Interest of past years that has not been deducted yet.", group="Tax"
+        "Opening disallowed interest", "Past interest that has not been deducted by today.", group="Tax"
     )
 
     discount_rates: Annotated[list[Rate], LIST, BY_YEAR, FROM_YEAR_1] | None = optional(
@@ -119,14 +119,15 @@ class CompanyRequest(OperatingForecast):
     )
     timing: Literal["end_of_year", "mid_year"] | None = optional(
         "Timing",
-        "Whether each cash flow falls at the end or in the middle of its year. A sale always falls at the end.",
+        "Whether each cash flow falls at the end or in the middle of its year. Interest is paid and debt is "
+        "adjusted on the same dates. A sale always falls at the end.",
         labels=vocabulary.TIMING,
         group="Discount rate",
     )
     year_remaining: Annotated[float, Field(ge=1e-3, le=1), YEARS] | None = optional(
         "Part of year 1 remaining",
-        "The part of year 1 that is still ahead. Give the whole year's figures: its cash flow counts in this "
-        "proportion.",
+        "The part of year 1 that is still ahead. Give the whole year's figures: its profit, its investment and "
+        "its tax allowances count in this proportion.",
         labels=labels.YEAR_REMAINING,
         group="Discount rate",
     )
@@ -139,7 +140,7 @@ class CompanyRequest(OperatingForecast):
     debt_policy: DebtPolicy | None = optional("Debt policy", DEBT_POLICIES, group="Financing")
     debt_schedule: Annotated[list[Amount], LIST, BY_YEAR, FROM_YEAR_0] | None = optional(
         "Debt schedule",
-        "The debt today, followed by the debt after each forecast year. Later debt grows at the terminal growth rate.",
+        "The debt today, followed by the debt after each forecast year.",
         group="Financing",
     )
     debt_to_value: Share | None = optional(
@@ -212,8 +213,8 @@ class CompanyRequest(OperatingForecast):
 
     existing_debt: Amount | None = optional(
         "Existing debt",
-        "The debt owed today, deducted to reach equity value. It may be left out only with a debt schedule, whose "
-        "first entry is then used.",
+        "The debt owed today, deducted to reach equity value. It may be left out only with `debt` or a debt "
+        "schedule, and the plan's debt today is then used.",
         labels=vocabulary.EXISTING_DEBT,
         group="Equity bridge",
     )
@@ -248,10 +249,11 @@ class CompanyRequest(OperatingForecast):
     options: Annotated[list[CompanyOption], LIST, BY_ITEM] | None = optional(
         "Options", "The options and warrants outstanding, which dilute the shares.", group="Options"
     )
-    option_method: Literal["treasury_stock", "black_scholes"] | None = optional(
+    option_method: Literal["treasury_stock", "black_scholes", "damodaran"] | None = optional(
         "Option method",
         "How options are valued: `treasury_stock` counts their gain if exercised today, and `black_scholes` values "
-        "them as calls on the diluted share.",
+        "them as calls on a share. `damodaran` is the approximation in his workbooks, which leaves out the proceeds "
+        "of exercise.",
         group="Options",
     )
     option_volatility: OptionVolatility | None = optional(
@@ -267,6 +269,26 @@ class CompanyRequest(OperatingForecast):
         "Share price",
         "The market price at which to value the options. If left out, the valuation's own value of a share is used.",
         group="Options",
+    )
+    debt: Amount | None = optional(
+        "Debt",
+        "The financing plan's debt today. Under `fixed_debt` this amount stays level. Under the other policies, "
+        "today's ratio of debt to value is maintained.",
+        group="Financing",
+    )
+    terminal_debt_growth: Growth | None = optional(
+        "Terminal debt growth",
+        "The yearly rate at which debt grows after the forecast. If left out, level debt stays level, and a debt "
+        "schedule grows at the terminal growth rate.",
+        labels=vocabulary.AFTER_FORECAST,
+        group="Terminal value",
+    )
+    limited_liability: bool = about(
+        "Limited liability",
+        "If true, shareholders in failure get what is left after debt and other claims, and never less than 0. If "
+        "false, the debt is deducted in full, which suits debt that is given at its market value.",
+        default=True,
+        group="Failure",
     )
 
     rules = (*OperatingForecast.rules, *RULES)

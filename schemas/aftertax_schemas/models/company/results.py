@@ -1,5 +1,6 @@
 """The results of company."""
 
+from aftertax_schemas import vocabulary
 from aftertax_schemas.base import Output
 from aftertax_schemas.fields import MoneyResult, NumberResult, RateResult, ShareResult, Year, about
 
@@ -11,16 +12,24 @@ class CompanyYear(Output):
     revenue: MoneyResult | None = about("Revenue", "The year's revenue. It is null if you gave none.")
     ebitda: MoneyResult | None = about("EBITDA", "EBIT plus depreciation. It is null if you gave no depreciation.")
     ebit: MoneyResult = about("EBIT", "The earnings before interest and tax.")
-    unlevered_tax: MoneyResult = about("Tax without debt", "The tax that the company would pay if it had no debt.")
+    unlevered_tax: MoneyResult = about(
+        "Tax without debt",
+        "The tax that the company would pay if it had no debt. Old losses relieve only the part of a year that is "
+        "still ahead.",
+    )
     net_investment: MoneyResult = about(
         "Net investment", "Capital expenditure less depreciation, plus the increase in working capital."
     )
-    free_cash_flow: MoneyResult = about("Free cash flow", "EBIT less the tax without debt and net investment.")
+    free_cash_flow: MoneyResult = about(
+        "Free cash flow", "EBIT less the tax without debt and net investment.", labels=vocabulary.FLOW_RESULT
+    )
     opening_value: MoneyResult = about(
         "Opening enterprise value", "The going concern's value at the start of the year. For year 1, it is today's."
     )
     opening_debt: MoneyResult | None = about("Opening debt", "The financing plan's debt at the start of the year.")
-    interest: MoneyResult | None = about("Interest", "The cost of debt times the opening debt.")
+    interest: MoneyResult | None = about(
+        "Interest", "The interest since the previous cash flow, and in the year of a sale until that sale."
+    )
     interest_deducted: MoneyResult | None = about(
         "Interest deducted", "The interest of this and earlier years that is deducted from this year's income."
     )
@@ -35,7 +44,9 @@ class CompanyYear(Output):
     flow_to_equity: MoneyResult | None = about(
         "Flow to equity", "The cash flow to shareholders, after tax, interest and changes in debt. It excludes a sale."
     )
-    wacc: RateResult | None = about("WACC", "The year's discount rate: your own, or the financing plan's.")
+    wacc: RateResult | None = about(
+        "WACC", "The year's discount rate: your own, or the financing plan's.", labels=vocabulary.RATE_RESULT
+    )
     cost_of_equity: RateResult | None = about(
         "Cost of equity", "The year's cost of equity. It is null while equity is worth nothing."
     )
@@ -56,19 +67,27 @@ class CompanyResults(Output):
     levered_value: MoneyResult = about(
         "Enterprise value",
         "The going-concern value and the proceeds in failure, weighted by their probabilities.",
+        labels=vocabulary.ENTERPRISE_VALUE,
         headline=True,
     )
     equity_value: MoneyResult = about(
         "Equity value",
-        "Enterprise value plus cash and non-operating assets, less debt and other claims. It includes the options.",
+        "Enterprise value plus cash, non-operating assets and the lenders' expected shortfall, less debt and other "
+        "claims. It includes the options.",
+        labels=vocabulary.EQUITY_VALUE,
         headline=True,
     )
     option_value: MoneyResult = about("Value of options", "The part of equity value that belongs to option holders.")
     value_per_share: MoneyResult | None = about(
-        "Value per share", "Equity value less the value of options, divided by the number of shares.", headline=True
+        "Value per share",
+        "Equity value less the value of options, divided by the number of shares.",
+        labels=vocabulary.VALUE_PER_SHARE,
+        headline=True,
     )
     horizon_value: MoneyResult = about(
-        "Terminal value", "The going concern's value at the end of the last forecast year, or the price of its sale."
+        "Terminal value",
+        "The going concern's value at the end of the last forecast year, or the price of its sale.",
+        labels=vocabulary.HORIZON_VALUE,
     )
     terminal_share: ShareResult | None = about(
         "Terminal value share", "The terminal value, discounted at the WACC, as a share of the going-concern value."
@@ -84,8 +103,8 @@ class CompanyResults(Output):
     )
     implied_terminal_growth: RateResult | None = about(
         "Implied terminal growth",
-        "The rate at which the last free cash flow would have to grow for ever to be worth the price of the sale. It "
-        "needs an exit multiple.",
+        "The rate at which the last free cash flow, bearing its full tax, would have to grow for ever to be worth the "
+        "price of the sale. It needs an exit multiple.",
     )
     implied_return_on_capital: RateResult | None = about(
         "Implied return on capital",
@@ -116,3 +135,8 @@ class CompanyResults(Output):
         "The going-concern value as the flows to shareholders and lenders, discounted at each year's pre-tax WACC.",
     )
     years: list[CompanyYear] = about("Years", "The operating lines, tax, debt and discounting of each forecast year.")
+    lenders_shortfall: MoneyResult = about(
+        "Lenders' expected shortfall",
+        "The debt and other claims that would go unpaid in failure, times the probability of failure. Shareholders do "
+        "not bear it, so it is added to reach equity value.",
+    )

@@ -14,6 +14,7 @@ from aftertax_schemas.fields import (
     FROM_YEAR_1,
     LIST,
     NUMBER,
+    RATE,
     YEARS,
     Amount,
     DebtPolicy,
@@ -25,10 +26,13 @@ from aftertax_schemas.fields import (
     optional,
 )
 from aftertax_schemas.models.discount_rate import InvestorTaxDebt, InvestorTaxEquity, NetTaxAdvantage
+from aftertax_schemas.models.npv import Date
 from aftertax_schemas.notices import Notice, say
 from aftertax_schemas.rules import Condition, OneOf, Only, Together
 
 Flows = Annotated[list[Money], LIST, BY_YEAR, FROM_YEAR_1]
+Time = Annotated[float, Field(ge=0, le=1200), YEARS]
+ReturnOnCapital = Annotated[float, Field(gt=0, le=2), RATE]
 
 _PLANNED: Condition = {"unlevered_rate": True}
 _GROWING: Condition = {"terminal_growth": True}
@@ -137,8 +141,8 @@ class DcfRequest(Input):
     )
     terminal_ebit: Money | None = optional(
         "Terminal EBIT",
-        "The EBIT of the first year after the forecast, used only to value the government's tax claim. By default "
-        "the last year's, grown at the terminal rate.",
+        "The EBIT of the first year after the forecast, for the government's tax claim and the return on capital. "
+        "By default the last year's, grown at the terminal rate.",
         labels=vocabulary.AFTER_FORECAST,
         group="Terminal value",
     )
@@ -222,6 +226,38 @@ class DcfRequest(Input):
         default=False,
         group="Equity bridge",
     )
+    flow_times: Annotated[list[Time], LIST, BY_YEAR, FROM_YEAR_1] | None = optional(
+        "Time of each cash flow",
+        "The years from today to each cash flow, in rising order. They replace `timing` and `first_period_length`.",
+        labels=vocabulary.FLOW_TIMES,
+        group="Timing",
+    )
+    dates: Annotated[list[Date], LIST, BY_YEAR, FROM_YEAR_1] | None = optional(
+        "Date of each cash flow",
+        "The date of each cash flow, in rising order. Its time is the days since the valuation date, divided by 365.",
+        labels=vocabulary.FORECAST_DATES,
+        group="Timing",
+    )
+    valuation_date: Date | None = optional(
+        "Valuation date",
+        "The date as of which dated cash flows are valued.",
+        labels=vocabulary.VALUATION_DATE,
+        group="Timing",
+    )
+    terminal_time: Time | None = optional(
+        "Time of the terminal value",
+        "The years over which the terminal value is discounted to today. If left out, it is discounted like the last "
+        "cash flow, except that under mid-year timing a sale falls at the end of the year.",
+        labels=vocabulary.TERMINAL_TIME,
+        group="Timing",
+    )
+    terminal_return_on_capital: ReturnOnCapital | None = optional(
+        "Terminal return on capital",
+        "The return after tax on new investment after the forecast. Net investment is then what terminal growth needs "
+        "at this return. If left out, the last forecast year's net investment grows for ever.",
+        labels=vocabulary.AFTER_FORECAST,
+        group="Terminal value",
+    )
 
     rules = (
         OneOf(["free_cash_flows", "ebit_forecast"]),
@@ -239,11 +275,25 @@ class DcfRequest(Input):
         Only(["terminal_ebit"], [{**_GROWING, **_PLANNED, "ebit_forecast": True}]),
         Only(["terminal_discount_rate"], [{**_GROWING, "unlevered_rate": False}]),
         Only(["terminal_debt_growth"], [_LEVEL, {**_GROWING, "debt_schedule": True}]),
+        Only(["flow_times", "dates", "terminal_time"], [{"unlevered_rate": False}]),
+        OneOf(["flow_times", "dates"], required=False),
+        Only(["valuation_date"], [{"dates": True}], required=True),
+        Only(["terminal_return_on_capital"], [{**_GROWING, "ebit_forecast": True}]),
+        OneOf(["terminal_cash_flow", "terminal_return_on_capital"], required=False),
     )
 
     def faults(self) -> Iterator[Notice]:
         leader = "free_cash_flows" if self.ebit_forecast is None else "ebit_forecast"
-        yield from unequal_lengths(self, leader, ["net_investment_forecast", "tax_rates", "discount_rates"])
+        yield from unequal_lengths(
+            self, leader, ["net_investment_forecast", "tax_rates", "discount_rates", "flow_times", "dates"]
+        )
+        for name in ("flow_times", "dates", "terminal_time"):
+            if self.unlevered_rate is not None and getattr(self, name) is not None:
+                template = (
+                    "{name:field} cannot be used with a financing plan. Give your own `discount_rate`, or say when the "
+                    "cash flows fall with `timing` and `first_period_length`."
+                )
+                yield Notice.fault(name, say(template, name=name))
         years = len(getattr(self, leader))
         if self.debt_schedule is not None and len(self.debt_schedule) != years + 1:
             wording = say(

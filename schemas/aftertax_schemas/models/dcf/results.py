@@ -1,5 +1,6 @@
 """What dcf returns."""
 
+from aftertax_schemas import vocabulary
 from aftertax_schemas.base import Output
 from aftertax_schemas.fields import (
     MoneyResult,
@@ -17,7 +18,9 @@ class DcfYear(Output):
     year: Year = about("Year", "The forecast year, counted from 1.")
     time: YearsResult = about("Time", "The time from today to this year's cash flow.")
     free_cash_flow: MoneyResult = about(
-        "Free cash flow", "The unlevered free cash flow: after tax, and before any interest or borrowing."
+        "Free cash flow",
+        "The unlevered free cash flow: after tax, and before any interest or borrowing.",
+        labels=vocabulary.FLOW_RESULT,
     )
     opening_value: MoneyResult = about(
         "Opening enterprise value",
@@ -35,7 +38,9 @@ class DcfYear(Output):
         "The cash flow to shareholders, after interest and changes in debt. It excludes any final sale and the "
         "repayment of debt from it.",
     )
-    wacc: RateResult | None = about("WACC", "The yearly WACC from the previous cash flow's date to this one's.")
+    wacc: RateResult | None = about(
+        "WACC", "The yearly WACC from the previous cash flow's date to this one's.", labels=vocabulary.RATE_RESULT
+    )
     cost_of_equity: RateResult | None = about(
         "Cost of equity",
         "The yearly cost of equity from the previous cash flow's date to this one's. It is null while equity is "
@@ -47,17 +52,24 @@ class DcfResults(Output):
     """Enterprise value, equity value and value per share. Results that need a financing plan are null without one."""
 
     levered_value: MoneyResult = about(
-        "Enterprise value", "The value today of the operations, including their interest tax shields.", headline=True
+        "Enterprise value",
+        "The value today of the operations, including their interest tax shields.",
+        labels=vocabulary.ENTERPRISE_VALUE,
+        headline=True,
     )
     equity_value: MoneyResult = about(
         "Equity value",
         "Enterprise value plus cash and non-operating assets, less debt and other claims.",
+        labels=vocabulary.EQUITY_VALUE,
         headline=True,
     )
     value_per_share: MoneyResult | None = about(
-        "Value per share", "Equity value divided by the number of shares.", headline=True
+        "Value per share",
+        "Equity value divided by the number of shares.",
+        labels=vocabulary.VALUE_PER_SHARE,
+        headline=True,
     )
-    npv: MoneyResult = about("NPV", "Enterprise value less the initial investment.")
+    npv: MoneyResult = about("NPV", "Enterprise value less the initial investment.", labels=vocabulary.NPV)
     unlevered_value: MoneyResult | None = about(
         "Unlevered value", "The value that the operations would have without debt."
     )
@@ -72,6 +84,7 @@ class DcfResults(Output):
         "Terminal value",
         "The value, at the last forecast year, of all later cash flows. It is dated like that year's cash flow, so "
         "with mid-year timing it is half a year earlier, and smaller, than a sale price that you give.",
+        labels=vocabulary.HORIZON_VALUE,
     )
     terminal_share: ShareResult | None = about(
         "Terminal value share",
@@ -99,3 +112,9 @@ class DcfResults(Output):
         "Value before tax", "Enterprise value plus the government's tax claim."
     )
     years: list[DcfYear] = about("Years", "The cash flows, debt and discount rates of each forecast year.")
+    implied_return_on_capital: RateResult | None = about(
+        "Implied return on capital",
+        "The return after tax that new investment must earn to give the terminal growth, or the growth that a sale "
+        "price implies. It needs an EBIT forecast, and is null unless that growth, EBIT and net investment are all "
+        "positive.",
+    )

@@ -11,8 +11,6 @@ SOLVED_EFFORT = 5
 
 def _arranged(inputs: Json) -> Json:
     arguments: Json = inputs | {"years": forecast_length(inputs)}
-    if "existing_debt" not in inputs:
-        arguments["existing_debt"] = inputs["debt_schedule"][0]
     if options := arguments.pop("options", None):
         arguments["option_counts"] = [option["count"] for option in options]
         arguments["option_strikes"] = [option["strike"] for option in options]
@@ -22,7 +20,9 @@ def _arranged(inputs: Json) -> Json:
 
 def _size(inputs: Json) -> Size:
     years = forecast_length(inputs)
-    effort = (years + inputs.get("run_off_years", 0)) * (SOLVED_EFFORT if "debt_to_value" in inputs else 1)
+    effort = (years + inputs.get("run_off_years", 0)) * (
+        SOLVED_EFFORT if {"debt_to_value", "debt"} & inputs.keys() else 1
+    )
     return Size(records=years, years={"years": years}, effort=effort)
 
 

@@ -1,16 +1,19 @@
 """The catalog entry of dcf."""
 
 from aftertax.catalog.model import Goal, Json, Model, Size
+from aftertax.catalog.placeholders import day_number
 from aftertax.catalog.proof.dcf import PROOF
 from aftertax.core.models.dcf import dcf
 from aftertax_schemas.models.dcf import DcfRequest, DcfResults
 
 
-def _with_debt_growth(inputs: Json) -> Json:
-    """Level debt stays level. All other debt grows with the flows, which is the core's default."""
-    if "debt" in inputs and "terminal_growth" in inputs and inputs["debt_policy"] == "fixed_debt":
-        return {"terminal_debt_growth": 0.0, **inputs}
-    return inputs
+def _dates_as_days(inputs: Json) -> Json:
+    if "dates" not in inputs:
+        return inputs
+    arguments = dict(inputs)
+    arguments["days"] = list(map(day_number, arguments.pop("dates")))
+    arguments["valuation_day"] = day_number(arguments.pop("valuation_date"))
+    return arguments
 
 
 MODEL = Model(
@@ -34,7 +37,7 @@ MODEL = Model(
         "shares": 50.0,
     },
     goal=Goal("terminal_growth", "value_per_share", 22.0),
-    arrange=_with_debt_growth,
+    arrange=_dates_as_days,
     size=lambda inputs: Size(records=len(inputs.get("free_cash_flows") or inputs["ebit_forecast"])),
     proof=PROOF,
     monte_carlo_defaults={"allow_negative_equity": True},

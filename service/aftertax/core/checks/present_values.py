@@ -29,31 +29,37 @@ def check_forecast(
     *,
     flows: Array,
     rates: Array,
-    terminal_rate: Array | None,
     growth: Array | None,
-    terminal_amount: Array | None,
+    final_amount: Array | None,
     first_period_length: Array,
     mid_year: bool,
+    times: Array | None,
+    terminal_time: Array | None,
 ) -> None:
-    """`flows` has a row for each forecast year, and `rates` is one rate or has a row a year too.
+    """`flows` has a row for each forecast year, and `rates` one more, for all that follows.
 
-    `terminal_amount` is the sale price, or the first cash flow after the forecast if that was given.
+    `final_amount` is the sale price, or the first cash flow after the forecast unless that is the last one, grown.
     """
-    amounts, forces, dates = np.empty((3, len(flows) + 1, *flows.shape[1:]))
-    amounts[:-1], forces[:-1] = flows, rates
-    forces[-1] = final_rate = forces[-2] if terminal_rate is None else terminal_rate
-    dates[:] = first_period_length + row_numbers(dates) - 0.5 * mid_year
-    if mid_year:
-        dates[0] = first_period_length / 2
-    if growth is None:
-        amounts[-1], dates[-1] = terminal_amount, first_period_length + (len(flows) - 1)
+    if final_amount is None:
+        assert growth is not None
+        final_amount = flows[-1] + flows[-1] * growth
+    amounts, dates = np.empty((2, *rates.shape))
+    amounts[:-1], forces = flows, np.log1p(rates)
+    amounts[-1] = final_amount if growth is None else final_amount / (rates[-1] - growth)
+    if times is not None:
+        dates[:-1], dates[-1] = times, times[-1]
     else:
-        first = flows[-1] * (1 + growth) if terminal_amount is None else terminal_amount
-        amounts[-1] = first * (1 + final_rate) / (final_rate - growth)  # A growing perpetuity, its first flow included.
-    sound = forces.min(axis=0) > LOWEST_RATE
+        dates[:] = first_period_length + row_numbers(dates) - 0.5 * mid_year
+        if mid_year:
+            dates[0] = first_period_length / 2
+        dates[-1] = first_period_length + (len(flows) - 1)
+        if growth is not None and terminal_time is None:  # The perpetuity is valued on the date of its first flow.
+            amounts[-1], dates[-1] = amounts[-1] * (1 + rates[-1]), dates[-1] + 1 - 0.5 * mid_year
+    if terminal_time is not None:
+        dates[-1], forces[-1] = terminal_time, forces[-2]
     dates[1:] -= dates[:-1].copy()
-    exponents = (dates * np.log1p(forces)).cumsum(axis=0)
-    _compare(outcome, "value_matches_dated_flows", value, amounts, exponents, sound)
+    exponents = (dates * forces).cumsum(axis=0)
+    _compare(outcome, "value_matches_dated_flows", value, amounts, exponents, rates.min(axis=0) > LOWEST_RATE)
 
 
 def _compare(outcome: Outcome, name: str, value: Array | float, flows: Array, exponents: Array, where: Mask) -> None:

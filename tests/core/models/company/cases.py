@@ -55,11 +55,13 @@ def drawn(seed):
     if planned:
         request |= {"unlevered_rate": number(0.08, 0.14), "cost_of_debt": number(0.04, 0.08)}
         request |= {"debt_policy": rng.choice(POLICIES)}
-        request |= one(debt_schedule=amounts(0, 900, years + 1), debt_to_value=number(0, 0.8))
+        request |= one(debt_schedule=amounts(0, 900, years + 1), debt_to_value=number(0, 0.8), debt=number(0, 300))
+        request |= some(terminal_debt_growth=number(-0.1, 0.035))
         request |= some(interest_cap=number(0, 0.5), interest_cap_base="ebit", interest_allowance=number(0, 20))
         request |= some(opening_disallowed_interest=number(0, 80))
     else:
-        request |= {"discount_rates": rates(0.06, 0.14)} | some(timing="mid_year", year_remaining=number(0.1, 1))
+        request |= {"discount_rates": rates(0.06, 0.14)}
+    request |= some(timing="mid_year", year_remaining=number(0.1, 1), limited_liability=False)
     if sale:
         request |= {"exit_multiple": number(0, 12)}
     else:
@@ -71,7 +73,6 @@ def drawn(seed):
     if rng.random() < 0.5:
         grants = [{"count": number(0.1, 4), "strike": number(0, 90), "years": number(0, 8)} for _ in range(3)]
         request |= {"shares": 10, "options": grants} | some(share_price=number(5, 90))
-        request |= rng.choice(
-            [{}, {"option_method": "black_scholes", "option_volatility": 0.4, "risk_free_rate": 0.03}]
-        )
+        method = rng.choice(["treasury_stock", "black_scholes", "damodaran"])
+        request |= {"option_method": method, "option_volatility": 0.4, "risk_free_rate": 0.03}
     return request

@@ -1,7 +1,7 @@
 """company against a derivation that keeps every loss apart, and against dcf."""
 
 import pytest
-from hypothesis import assume, given
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from aftertax.catalog.entries import MODELS
@@ -12,24 +12,22 @@ from tests.docs.pages import request_in
 from tests.support import answer, assert_close, post, results
 
 
-def derived(request):
-    """The derivation lets options share in a negative equity value, which no holder would exercise to get."""
-    expected = derive(request)
-    if expected["equity_value"] < 0 and "options" in request and "option_method" not in request:
-        expected |= {"option_value": 0, "value_per_share": expected["equity_value"] / request["shares"]}
-    return expected
-
-
 @pytest.mark.parametrize("seed", range(250))
 def test_every_result_and_every_year_of_the_ledger(seed):
     request = drawn(seed)
-    assert_close(results("company", request), derived(request), 1e-9)
+    try:
+        expected = derive(request)
+    except AssertionError:  # No ratio below 100% gives this debt, so it is refused or marked as more than the value.
+        response = post("company", request)
+        assert "debt_exceeds_value" in response.text or "negative_equity" in response.text
+    else:
+        assert_close(results("company", request), expected, 1e-9)
 
 
 @pytest.mark.parametrize("example", ["company", "company/us-style", "company/german-style"])
 def test_the_examples(example):
     request = request_in(f"examples/{example}.json")
-    assert_close(results("company", request), derived(request), 1e-9)
+    assert_close(results("company", request), derive(request), 1e-9)
 
 
 @pytest.mark.parametrize("policy", POLICIES)
@@ -46,7 +44,7 @@ def test_a_solved_ratio_where_interest_is_negative_or_above_ebit_for_ever(policy
         "debt_policy": policy,
         "cost_of_debt": cost_of_debt,
     }
-    assert_close(results("company", request), derived(request), 1e-9)
+    assert_close(results("company", request), derive(request), 1e-9)
 
 
 def test_cases_computed_together_keep_their_own_rules():
@@ -56,45 +54,62 @@ def test_cases_computed_together_keep_their_own_rules():
         names = ("opening_loss", "loss_cap", "loss_allowance", "interest_cap")
         cases = [request | dict(zip(names, each, strict=True)) for each in limits]
         for case, answered in zip(cases, answer("company/batch", {"cases": cases})["cases"], strict=True):
-            assert_close(answered["results"], results("company", case), 1e-10)
+            assert_close(answered["results"], post("company", case).json().get("results"), 1e-10)
 
 
+@settings(max_examples=300)
 @given(
     data=st.data(),
     years=st.integers(1, 8),
     growth=between(-0.02, 0.025),
-    financing=st.sampled_from(["discount_rates", "debt_schedule", "debt_to_value"]),
+    financing=st.sampled_from(["discount_rates", "debt_schedule", "debt_to_value", "debt"]),
+    timing=st.sampled_from(["end_of_year", "mid_year"]),
+    remaining=st.sampled_from([1, 0.25, 0.9]),
+    sale=st.booleans(),
     run_off=st.sampled_from([0, 7, 50]),
 )
-def test_with_refunds_and_no_limits_it_is_dcf(data, years, growth, financing, run_off):
+def test_with_refunds_and_no_limits_it_is_dcf_with_the_first_flow_scaled(
+    data, years, growth, financing, timing, remaining, sale, run_off
+):
     def listed(low, high, count=years):
         return data.draw(st.lists(between(low, high), min_size=count, max_size=count))
 
-    request = {
-        "ebit_forecast": [*listed(-40, 200, years - 1), 150],
-        "net_investment_forecast": listed(0, 30),
-        "tax_rates": listed(0, 0.4),
-        "terminal_growth": growth,
-        "existing_debt": 50,
-        "cash": 20,
-        "shares": 7,
-    }
-    names = ["levered_value", "equity_value", "value_per_share", "horizon_value", "terminal_share"]
-    yearly = ["free_cash_flow", "opening_value", "wacc"]
+    ebit, investment, tax_rates = [*listed(-40, 200, years - 1), 150], listed(0, 30), listed(0, 0.4)
+    shared = {"tax_rates": tax_rates, "timing": timing, "existing_debt": 50, "cash": 20, "shares": 7}
+    names, yearly = ["levered_value", "equity_value", "value_per_share", "terminal_share"], ["wacc"]
     if financing == "discount_rates":
-        request["discount_rates"] = listed(0.05, 0.15)
+        shared["discount_rates"] = listed(0.05, 0.15, 1) * years
     else:
-        request |= {"unlevered_rate": 0.1, "cost_of_debt": 0.06, "debt_policy": data.draw(st.sampled_from(POLICIES))}
-        request[financing] = listed(0, 200, years + 1) if financing == "debt_schedule" else data.draw(between(0, 0.8))
+        shared |= {"unlevered_rate": 0.1, "cost_of_debt": 0.06, "debt_policy": data.draw(st.sampled_from(POLICIES))}
+        amounts = {"debt_schedule": listed(0, 200, years + 1), "debt": data.draw(between(0, 300))}
+        shared[financing] = amounts.get(financing, data.draw(between(0, 0.8)))
+        shared["terminal_debt_growth"] = data.draw(st.none() | between(-0.05, 0.03))
         names += ["unlevered_value", "tax_shield_value", "debt", "value_by_wacc", "value_by_flow_to_equity"]
-        yearly += ["opening_debt", "interest", "tax_shield", "flow_to_equity", "cost_of_equity"]
-    response = post("dcf", request)
+        yearly += ["opening_debt", "flow_to_equity", "cost_of_equity"]
+        yearly += [] if sale and timing == "mid_year" else ["interest", "tax_shield"]
+    if timing == "end_of_year":
+        names, yearly = [*names, "horizon_value"], [*yearly, "opening_value"]
+
+    as_dcf = {
+        "ebit_forecast": [ebit[0] * remaining, *ebit[1:]],
+        "net_investment_forecast": [investment[0] * remaining, *investment[1:]],
+        "first_period_length": remaining,
+        "allow_negative_equity": True,
+    }
+    as_company = {"ebit_forecast": ebit, "net_investment_forecast": investment, "year_remaining": remaining}
+    as_company |= {"loss_offset": "refund", "terminal_investment": "grow_last", "run_off_years": run_off}
+    if sale:
+        as_dcf["terminal_value"], as_company["exit_multiple"] = 8 * 170, 8
+        as_company["depreciation_forecast"] = [20] * years
+    else:
+        shared["terminal_growth"] = growth
+        as_dcf["terminal_cash_flow"] = (150 * (1 - tax_rates[-1]) - investment[-1]) * (1 + growth)
+    response = post("dcf", shared | as_dcf)
     assume(response.status_code == 200)
     dcf = response.json()["results"]
     expected = {name: dcf[name] for name in names} | {"tax_limits_cost": 0}
     expected["years"] = [{name: year[name] for name in yearly} for year in dcf["years"]]
-    options = {"loss_offset": "refund", "terminal_investment": "grow_last", "run_off_years": run_off}
-    assert_close(results("company", request | options), expected, 1e-9)
+    assert_close(results("company", shared | as_company), expected, 1e-9)
 
 
 def test_the_implied_multiple_and_growth_lead_back_to_the_same_value():

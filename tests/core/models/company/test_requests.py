@@ -5,8 +5,9 @@ import json
 import pytest
 
 from aftertax.catalog.entries import MODELS
+from aftertax.core.finance.discounting import apv, tax_limits, terminal, timeline
 from aftertax.core.finance.ledger import InterestRules
-from aftertax.core.models.company import discounting, equity, lines, taxes
+from aftertax.core.models.company import lines, options, taxes
 from tests.core.models.company.cases import LEVEL, PLANNED
 from tests.docs.pages import request_in, text_of
 from tests.support import answer, fields_in, post, refusal, results, warning_codes
@@ -121,7 +122,7 @@ def test_an_ordinary_request_has_no_warning(request_):
     assert warning_codes(answer("company", request_)) == []
 
 
-GROWING = DRIVEN | {"growth_rates": [0.05], "terminal_growth": 0.02}
+HEAVY = {"net_investment_forecast": [40, 40], "terminal_growth": 0.02}
 MARGINS = DRIVEN | {"ebit_forecast": None, "ebit_margins": [0.2]}
 CAPEX = {"net_investment_forecast": None, "capex_forecast": [9, 9], "depreciation_forecast": [20, 20]}
 
@@ -129,12 +130,8 @@ CAPEX = {"net_investment_forecast": None, "capex_forecast": [9, 9], "depreciatio
 @pytest.mark.parametrize(
     ("changes", "code", "field"),
     [
-        (GROWING, "terminal_return_far_from_forecast", "terminal_return_on_capital"),
-        (
-            GROWING | {"terminal_return_on_capital": 0.9},
-            "terminal_return_far_from_forecast",
-            "terminal_return_on_capital",
-        ),
+        (HEAVY, "terminal_return_far_from_forecast", "terminal_return_on_capital"),
+        (HEAVY | {"terminal_investment": "grow_last"}, "terminal_return_far_from_forecast", "terminal_investment"),
         (SALE | {"exit_multiple": 13}, "terminal_multiple_far_from_forecast", "exit_multiple"),
         (SALE | {"exit_multiple": 3}, "terminal_multiple_far_from_forecast", "exit_multiple"),
         (
@@ -150,8 +147,7 @@ CAPEX = {"net_investment_forecast": None, "capex_forecast": [9, 9], "depreciatio
         (DRIVEN | {"growth_rates": [0.1, 2]}, "high_growth", "growth_rates.1"),
         ({"net_investment_forecast": [-5, -5]}, "assumed_sign", "net_investment_forecast"),
         ({"existing_debt": 800}, "negative_equity", None),
-        ({"existing_debt": 80, "failure_probability": 0.1}, "debt_unpaid_in_failure", "failure_probability"),
-        (BLACK_SCHOLES, "option_below_exercise_value", "options.0"),
+        (BLACK_SCHOLES | {"option_method": "damodaran"}, "option_below_exercise_value", "options.0"),
         ({"ebit_forecast": [100, -1]}, "negative_terminal_value", "terminal_growth"),
         ({"ebit_forecast": [0, 100]}, "terminal_value_dominates", "terminal_growth"),
         ({"terminal_growth": 0.095}, "thin_growth_gap", "terminal_growth"),
@@ -169,7 +165,6 @@ CAPEX = {"net_investment_forecast": None, "capex_forecast": [9, 9], "depreciatio
         (GRANT | {"share_price": 6000}, "amounts_out_of_scale", "share_price"),
         ({"failure_probability": 0.1, "failure_proceeds": 800}, "failure_adds_value", "failure_probability"),
         ({"failure_recovery": 0.5}, "ignored_input", "failure_recovery"),
-        ({"opening_loss": 50, "year_remaining": 0.25}, "loss_dated_at_start_of_year", "opening_loss"),
         ({"ebit_forecast": [-100, 100], "tax_rates": [0.1, 0.3]}, "tax_limits_add_value", None),
         (SCHEDULED | {"debt_schedule": [1200] * 3}, "shields_exceed_tax", "debt_policy"),
         (BLACK_SCHOLES | {"share_price": 7500}, "options_exceed_equity", "share_price"),
@@ -198,12 +193,6 @@ def test_a_warning_names_its_field(changes, code, field):
     assert (code, field) in [(warning["code"], warning["field"]) for warning in warnings]
 
 
-def test_a_terminal_return_like_the_forecasts_has_no_warning():
-    """A margin of 18.14% after 25% tax, on sales of twice the capital, is about 27%."""
-    answered = answer("company", LEVEL | GROWING | {"terminal_return_on_capital": 0.27})
-    assert "terminal_return_far_from_forecast" not in warning_codes(answered)
-
-
 US = request_in("examples/company/us-style.json")
 
 
@@ -227,14 +216,14 @@ US = request_in("examples/company/us-style.json")
         ),
         (
             LEVEL,
-            discounting,
+            timeline,
             "perpetuity",
             lambda right: lambda *given: 1.001 * right(*given),
             "value_matches_sum_of_present_values",
         ),
         (
             LEVEL,
-            discounting,
+            timeline,
             "roll_back",
             lambda right: lambda amounts, factors, last: right(amounts * factors, factors, last),
             "value_matches_sum_of_present_values",
@@ -255,15 +244,16 @@ US = request_in("examples/company/us-style.json")
         ),
         (
             MODELS["company"].example,
-            lines,
+            terminal,
             "choose",
             lambda right: lambda *given: 1.001 * right(*given),
             "lines_follow_the_drivers",
         ),
-        (US, discounting.Plan, "shield_calendar", lambda _: lambda plan, flows: flows, "wacc_matches_apv"),
+        (US, apv.PeriodRates, "next_rate", lambda _: property(lambda rates: rates.unlevered), "wacc_matches_apv"),
+        (US, tax_limits, "_lesser_perpetuity", lambda right: lambda *given: 1.01 * right(*given), "wacc_matches_apv"),
         (
             LEVEL | GRANT,
-            equity.Options,
+            options.Options,
             "gains",
             lambda right: lambda *given: 1.001 * right(*given),
             "shares_and_options_add_up",
@@ -279,8 +269,8 @@ def test_a_planted_fault_is_caught(monkeypatch, case, owner, name, fault, check)
 
 
 def test_a_path_of_debt_that_has_not_settled_gives_no_results(monkeypatch):
-    request = PLANNED | {"debt_to_value": 0.4}
+    request = PLANNED | {"debt_to_value": 0.4, "opening_loss": 300}
     (solver,) = answer("company", request)["diagnostics"]["solvers"]
     assert (solver["unknown"], solver["converged"]) == ("debt", True)
-    monkeypatch.setattr(discounting, "MAX_ITERATIONS", 2)
+    monkeypatch.setattr(tax_limits, "MAX_ITERATIONS", 2)
     assert "The solver for debt stopped" in refusal("company", request)["detail"]

@@ -152,7 +152,7 @@ def test_the_longest_forecast(policy):
     short = FLOWS | RATES | GROWTH | RATIO | MID_YEAR_STUB | policy | {"free_cash_flows": [30, 100]}
     got = results("dcf", short | {"free_cash_flows": [30] + [100 * 1.02**year for year in range(1199)]})
     expected = derive(short)
-    assert_close(got, without(expected, "years", "terminal_share"))
+    assert_close(got, without(expected, "years", "terminal_share", "horizon_value"))
     assert_close(got["years"][:2], expected["years"])
     assert [year["year"] for year in got["years"]] == list(range(1, 1201))
 

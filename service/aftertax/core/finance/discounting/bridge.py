@@ -1,6 +1,6 @@
 """The bridge from enterprise value to equity value."""
 
-from aftertax.core.finance.discounting.valuation import Valuation, way_out
+from aftertax.core.finance.discounting.valuation import WAY_OUT, Valuation
 from aftertax.core.numerics.arrays import EVERYWHERE, Array, Mask, filled
 from aftertax.core.numerics.outcome import Outcome
 
@@ -8,49 +8,43 @@ DEBT_GAP = 0.1
 """A gap of this share of the value, between what is owed and what the plan assumes, earns a warning."""
 
 
-def equity_value(
-    outcome: Outcome,
-    valuation: Valuation,
-    *,
-    existing_debt: Array | None,
-    cash: Array,
-    non_operating_assets: Array,
-    other_claims: Array,
-    allow_negative_equity: bool | None = None,
-) -> Array:
-    """Without `existing_debt`, the debt deducted is the financing plan's opening debt, or none at a given WACC.
-
-    `allow_negative_equity` is None for a model that has no such input.
-    """
+def debt_owed(outcome: Outcome, valuation: Valuation, existing_debt: Array | None) -> Array:
+    """Without `existing_debt`, it is the financing plan's opening debt, or none at a given WACC."""
     value = valuation.values[0]
-    if existing_debt is None and valuation.financing is None:
+    if valuation.financing is not None:
+        planned: Array = valuation.financing.opening_debt[0]
+        if existing_debt is None:
+            return planned
+        _warn_of_debt_apart(outcome, existing_debt, planned, value)
+    elif existing_debt is None:
         message = (
             "No debt was deducted, so `equity_value` is that of a debt-free company. Give `existing_debt`, even if it "
             "is 0."
         )
         outcome.warn("no_debt_given", EVERYWHERE, "existing_debt", message)
-    owed = filled(cash, 0.0) if valuation.financing is None else valuation.financing.opening_debt[0]
-    if existing_debt is not None and valuation.financing is not None:
-        _warn_of_debt_apart(outcome, existing_debt, owed, value)
-    claims = (owed if existing_debt is None else existing_debt) + other_claims
-    assets: Array = value + cash + non_operating_assets
-    insolvent = (claims > 0) & (claims >= assets)
-    field = "existing_debt" if existing_debt is not None else "other_claims"
+        return filled(value, 0.0)
+    return existing_debt
+
+
+def equity_value(
+    outcome: Outcome, *, assets: Array, claims: Array, field: str | None, allow_negative_equity: bool
+) -> Array:
+    """`assets` are enterprise value, cash and non-operating assets. `claims` are the debt and all other claims."""
+    equity, insolvent = assets - claims, (claims > 0) & (claims >= assets)
     if allow_negative_equity:
         message = (
-            "Debt and other claims of {claims:money} are at least the {assets:money} of enterprise value, cash and "
-            "non-operating assets. `equity_value` shows the shortfall, although shares with limited liability cannot "
-            "be worth less than nothing."
+            "Equity value is {equity:money}. Shareholders cannot lose more than their shares, so read this as a "
+            "shortfall and not as a price. Check that all amounts are in the same unit, such as millions."
         )
-        outcome.warn("negative_equity", insolvent, field, message, claims=claims, assets=assets)
+        outcome.warn("negative_equity", insolvent | (equity < 0), field, message, equity=equity)
     else:
         message = (
             "Debt and other claims of {claims:money} are at least the {assets:money} of enterprise value, cash and "
             "non-operating assets, so equity would be worth nothing. Check that all amounts are in the same unit, such "
-            f"as millions.{way_out(allow_negative_equity)}"
+            f"as millions. {WAY_OUT}"
         )
         outcome.refuse("debt_exceeds_value", insolvent, field, message, claims=claims, assets=assets)
-    return assets - claims
+    return equity
 
 
 def warn_of_target_debt_deducted(outcome: Outcome, valuation: Valuation, where: Mask) -> None:

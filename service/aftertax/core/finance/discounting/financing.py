@@ -8,9 +8,9 @@ import numpy as np
 from aftertax.core.finance import leverage
 from aftertax.core.finance.discounting.apv import ApvModel, DebtPath, PeriodRates
 from aftertax.core.finance.discounting.methods import value_by_methods
+from aftertax.core.finance.discounting.tax_limits import LimitedApv, TaxLimits
 from aftertax.core.finance.discounting.timeline import Forecast, discount
-from aftertax.core.finance.discounting.valuation import FinancingByStep, Valuation, way_out
-from aftertax.core.finance.growing_firm import warn_of_negative_claim
+from aftertax.core.finance.discounting.valuation import WAY_OUT, FinancingByStep, Valuation, has_meaning
 from aftertax.core.finance.investor_taxes import InvestorTaxes, Taxes, resolve_taxes
 from aftertax.core.finance.leverage import DebtPolicy
 from aftertax.core.finance.rate_limits import (
@@ -34,8 +34,7 @@ class FinancingPlan(NamedTuple):
     terminal_debt_growth: Array | None = None
     risk_free_rate: Array | None = None
     investor_taxes: InvestorTaxes = InvestorTaxes()
-    allow_negative_equity: bool | None = None
-    """None for a model that has no such input."""
+    allow_negative_equity: bool = True
 
     @property
     def debt_field(self) -> str:
@@ -43,74 +42,101 @@ class FinancingPlan(NamedTuple):
             return "debt_to_value"
         return "debt_schedule" if self.debt is None else "debt"
 
+    @property
+    def is_level(self) -> bool:
+        return self.debt is not None and self.debt_policy == "fixed_debt"
+
+
+class Financed(NamedTuple):
+    valuation: Valuation
+    apv: ApvModel
+    path: DebtPath
+    investors_pay_tax: Mask
+
 
 def value_with_financing(
-    outcome: Outcome, forecast: Forecast, plan: FinancingPlan, *, tax_rates: Array, ebit: Array | None
-) -> Valuation:
-    """By adjusted present value, checked by the other three methods. `tax_rates` and `ebit` have a row a step."""
-    unlevered_rate, cost_of_debt, risk_free_rate = plan.unlevered_rate, plan.cost_of_debt, plan.risk_free_rate
-    debt_policy, debt, debt_schedule, field = plan.debt_policy, plan.debt, plan.debt_schedule, plan.debt_field
+    outcome: Outcome, forecast: Forecast, plan: FinancingPlan, tax_rates: Array, limits: TaxLimits | None = None
+) -> Financed:
+    """By adjusted present value, checked by the other three methods. `tax_rates` has a row a step.
+
+    Without `limits`, all interest saves tax at once.
+    """
+    policy, cost_of_debt, risk_free_rate = plan.debt_policy, plan.cost_of_debt, plan.risk_free_rate
     final_taxes = resolve_taxes(outcome, tax_rates[-1], plan.investor_taxes)
     taxes = resolve_taxes(Outcome(), tax_rates, plan.investor_taxes)
-    personal = _validate_investor_taxes(outcome, taxes, debt_policy, risk_free_rate)
-    rates = unlevered_rate, cost_of_debt, cost_of_debt if risk_free_rate is None else risk_free_rate
+    personal = _validate_investor_taxes(outcome, taxes, policy, risk_free_rate)
+    rates = plan.unlevered_rate, cost_of_debt, cost_of_debt if risk_free_rate is None else risk_free_rate
     unlevered, interest, riskless = map(forecast.compounded, rates)
-    steps = PeriodRates(debt_policy, unlevered, interest, riskless, taxes)
-    later = PeriodRates(debt_policy, *rates, final_taxes)
+    periods = PeriodRates(policy, unlevered, interest, riskless, taxes), PeriodRates(policy, *rates, final_taxes)
+    debt_growth = plan.terminal_debt_growth
+    if debt_growth is None and forecast.growth is not None:
+        debt_growth = filled(forecast.growth, 0.0) if plan.is_level else forecast.growth
 
-    debt_growth = forecast.growth if plan.terminal_debt_growth is None else plan.terminal_debt_growth
-    if debt is not None and debt_policy == "fixed_debt":
-        debt_schedule = np.broadcast_to(debt, forecast.flows.shape)
-    apv = ApvModel(forecast, steps, later, debt_growth)
-    if debt_schedule is not None:
-        _validate_growth(outcome, apv, debt_schedule[-1], "terminal_debt_growth")
-        path = apv.scheduled(debt_schedule)
-    else:
-        path = _path_at_ratio(outcome, apv, plan)
+    def model_of(flows: Array) -> ApvModel:
+        terms = forecast._replace(flows=flows), *periods, debt_growth
+        return ApvModel(*terms) if limits is None else LimitedApv(*terms, limits)
 
-    values = apv.unlevered + path.shields
-    _validate_equity(outcome, values, path.debt, plan)
+    def revalue(flows: Array) -> Array:
+        other, findings = model_of(flows), Outcome()
+        value: Array = other.unlevered[0] + _debt_path(findings, other, plan).shields[0]
+        for failure in findings.failures:
+            value = choose(failure.where, np.nan, value)
+        return value
+
+    apv = model_of(forecast.flows)
+    path = _debt_path(outcome, apv, plan)
+    values, years = apv.unlevered + path.shields, forecast.years
+    _validate_equity(outcome, values[: years + 1], path.debt[: years + 1], plan)
     leverage.warn_of_debt_cost(
         outcome,
         cost_of_debt=cost_of_debt * final_taxes.equity_equivalent,
-        unlevered_rate=unlevered_rate,
+        unlevered_rate=plan.unlevered_rate,
         levered=path.debt.max(axis=0),
         field="cost_of_debt",
     )
 
     valued = value_by_methods(apv, path)
     paid = interest * path.debt[:-1]
-    gross = abs(forecast.flows) + abs(paid) + abs(np.diff(path.debt, axis=0))
-    size = discount(gross, unlevered, abs(values[-1]))[0] + abs(path.shields[0]) + abs(path.debt[0])
+    gross = abs(forecast.flows) + abs(paid) + abs(np.diff(path.debt, axis=0)) + abs(path.savings)
+    size = (
+        discount(gross, unlevered, abs(values[-1]) + abs(path.debt[-1]))[0] + abs(path.shields[0]) + abs(path.debt[0])
+    )
     for name, method in valued.items():
         outcome.check(f"{name}_matches_apv", method.value, values[0], scale=size)
         outcome.report(**{f"value_by_{name}": method.value})
     outcome.report(
-        value_by_apv=values[0],
-        unlevered_value=apv.unlevered[0],
-        tax_shield_value=path.shields[0],
-        debt=path.debt[0],
-        debt_to_value=choose(path.debt[0] == 0, 0.0, path.debt[0] / values[0]),
+        value_by_apv=values[0], unlevered_value=apv.unlevered[0], tax_shield_value=path.shields[0], debt=path.debt[0]
     )
-    message = "`debt_to_value` is undefined, because the enterprise value is not positive."
-    outcome.undefined(["debt_to_value"], (path.debt[0] > 0) & (values[0] <= 0), message)
-    if ebit is not None:
-        _warn_of_uncovered_interest(outcome, paid[:-1], ebit[:-1], field)
-        _report_government(outcome, apv, path, forecast.values(tax_rates * ebit, unlevered, unlevered_rate), personal)
 
     solvent = (values > path.debt)[:-1] | (path.debt[:-1] <= 0)
-    to_equity = valued["flow_to_equity"]
-    financing = FinancingByStep(
-        opening_debt=path.debt[:-1],
-        interest=paid,
-        tax_shield=tax_rates * interest * path.debt[:-1],
-        flow_to_equity=to_equity.flows,
-        cost_of_equity=forecast.yearly(to_equity.rates),
-        solvent=solvent,
+    to_equity, returns = valued["flow_to_equity"], valued["wacc"].rates
+    costs = forecast.yearly(to_equity.rates)
+    warn_of_negative_cost_of_equity(outcome, np.where(solvent & has_meaning(costs), costs, 0.0)[:years].min(axis=0))
+    financing = FinancingByStep(path.debt[:-1], paid, path.savings, to_equity.flows, costs, solvent)
+    return Financed(Valuation(values, forecast.yearly(returns), returns, revalue, financing), apv, path, personal)
+
+
+def _debt_path(outcome: Outcome, apv: ApvModel, plan: FinancingPlan) -> DebtPath:
+    schedule = plan.debt_schedule
+    if plan.debt is not None and plan.is_level:
+        schedule = np.broadcast_to(plan.debt, (apv.forecast.years + 1, *plan.debt.shape))
+    if schedule is None:
+        return _path_at_ratio(outcome, apv, plan)
+    field = "terminal_growth" if plan.terminal_debt_growth is None and not plan.is_level else "terminal_debt_growth"
+    _validate_growth(outcome, apv, schedule[-1] > 0, field)
+    return apv.scheduled(schedule)
+
+
+def warn_of_debt_between_flows(outcome: Outcome, schedule: Array) -> None:
+    """For mid-year timing with a debt schedule."""
+    outcome.warn(
+        "debt_between_flows",
+        (schedule != schedule[0]).any(axis=0),
+        "debt_schedule",
+        "With mid-year timing, debt is repaid or raised in the middle of each year, with that year's cash flow. If "
+        "`debt_schedule` holds year-end balances, each change falls half a year early, which changes the interest and "
+        "its tax shields.",
     )
-    costs = financing.cost_of_equity[:-1]
-    warn_of_negative_cost_of_equity(outcome, np.where(solvent[:-1] & (costs > -1 + 1e-9), costs, 0.0).min(axis=0))
-    return Valuation(values, forecast.yearly(valued["wacc"].rates), financing)
 
 
 def _validate_investor_taxes(outcome: Outcome, taxes: Taxes, policy: DebtPolicy, risk_free_rate: Array | None) -> Mask:
@@ -128,11 +154,10 @@ def _validate_investor_taxes(outcome: Outcome, taxes: Taxes, policy: DebtPolicy,
     return personal
 
 
-def _validate_growth(outcome: Outcome, apv: ApvModel, last_debt: Array, debt_field: str) -> None:
+def _validate_growth(outcome: Outcome, apv: ApvModel, indebted: Mask, debt_field: str) -> None:
     growth, debt_growth, later = apv.forecast.growth, apv.debt_growth, apv.later
     if growth is None or debt_growth is None:
         return
-    indebted = last_debt > 0
     below_unlevered = partial(
         require_convergence, outcome, rate=later.unlevered, rate_name="the unlevered cost of capital"
     )
@@ -166,7 +191,7 @@ def _path_at_ratio(outcome: Outcome, apv: ApvModel, plan: FinancingPlan) -> Debt
     debt = plan.debt
     given = plan.debt_to_value if debt is None else debt
     assert given is not None
-    _validate_growth(outcome, apv, given, "terminal_growth")
+    _validate_growth(outcome, apv, apv.borrows_for_ever(given), "terminal_growth")
     ratio = given if debt is None else apv.implied_ratio(outcome, debt, plan.allow_negative_equity)
     growth, later = apv.forecast.growth, apv.later
     if growth is not None:
@@ -177,20 +202,21 @@ def _path_at_ratio(outcome: Outcome, apv: ApvModel, plan: FinancingPlan) -> Debt
             field="terminal_growth",
             rate_name="the WACC",
             flows="the terminal value",
-            where=(ratio > 0) & (later.taxes.net_advantage != 0),
+            where=apv.borrows_for_ever(ratio) & apv.has_unlimited_shields & (later.taxes.net_advantage != 0),
         )
     message = (
         "At these rates, one year's interest tax shield would be worth the whole enterprise value. Lower the leverage "
         "or the tax rates."
     )
     outcome.refuse("unbounded_value", ratio * apv.next_shield.max(axis=0) >= 1, "debt_to_value", message)
-    path = apv.at_ratio(ratio)
+    path = apv.at_ratio(outcome, ratio)
     if debt is not None:
         path.debt[0] = debt  # The solver has brought it within rounding of this.
     return path
 
 
 def _validate_equity(outcome: Outcome, values: Array, debt: Array, plan: FinancingPlan) -> None:
+    """`values` and `debt` run from today to year T's flow."""
     field = plan.debt_field
     message = (
         "The enterprise value is {value:money}, so the firm cannot carry debt. Set the debt to 0 to see this negative "
@@ -208,10 +234,10 @@ def _validate_equity(outcome: Outcome, values: Array, debt: Array, plan: Financi
     else:
         message = (
             "Debt of {debt:money} is at least the enterprise value of {value:money}, so equity would be worth nothing. "
-            f"Lower the debt.{way_out(plan.allow_negative_equity)}"
+            f"Lower the debt. {WAY_OUT}"
         )
         outcome.refuse("debt_exceeds_value", insolvent, today, message, value=values[0], debt=debt[0])
-    lending, index = first_row(debt[:-1] < 0)
+    lending, index = first_row(debt < 0)
     outcome.warn(
         "negative_debt",
         lending,
@@ -223,8 +249,8 @@ def _validate_equity(outcome: Outcome, values: Array, debt: Array, plan: Financi
         debt=pick(debt, index),
     )
     # At the last step's start, a sale that is due at once is still part of the value.
-    equity = (values - debt)[1:-1]
-    later, index = first_row((equity < -1e-12 * abs(debt[1:-1])) & (debt[1:-1] != 0))
+    equity = (values - debt)[1:]
+    later, index = first_row((equity < -1e-12 * abs(debt[1:])) & (debt[1:] != 0))
     outcome.warn(
         "negative_equity_later",
         later,
@@ -234,30 +260,3 @@ def _validate_equity(outcome: Outcome, values: Array, debt: Array, plan: Financi
         year=index + 1,
         equity=pick(equity, index),
     )
-
-
-def _warn_of_uncovered_interest(outcome: Outcome, interest: Array, ebit: Array, field: str) -> None:
-    uncovered, index = first_row((interest > 0) & (interest > ebit))
-    outcome.warn(
-        "interest_exceeds_ebit",
-        uncovered,
-        field,
-        "In year {year:number}, interest of {interest:money} exceeds EBIT of {ebit:money}. The valuation assumes that "
-        "all of the interest still saves tax in that year. The company model can carry the loss, or interest above a "
-        "cap, forward instead.",
-        year=index + 1,
-        interest=pick(interest, index),
-        ebit=pick(ebit, index),
-    )
-
-
-def _report_government(outcome: Outcome, apv: ApvModel, path: DebtPath, taxes: Array, personal: Mask) -> None:
-    """Kreutzmann, Sievers and Müller, eqs. 2 and 23: unlevered taxes share the risk of the free cash flows."""
-    claim = taxes[0] - path.shields[0]
-    message = (
-        "The government's tax claim is not reported when investors pay tax, because it would have to include their "
-        "taxes too."
-    )
-    outcome.undefined(["government_value", "before_tax_value"], personal, message)
-    warn_of_negative_claim(outcome, choose(personal, filled(claim, 0.0), claim), None)
-    outcome.report(government_value=claim, before_tax_value=apv.unlevered[0] + taxes[0])

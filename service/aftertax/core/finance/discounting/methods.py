@@ -30,15 +30,17 @@ class MethodResult(NamedTuple):
     rates: Array
 
 
-def _effects(terms: PeriodRates, debt: Array, next_debt: Array, shields: Array) -> dict[str, _DebtEffect]:
+def _effects(
+    terms: PeriodRates, debt: Array, next_debt: Array, shields: Array, saving: Array
+) -> dict[str, _DebtEffect]:
     unlevered, interest = terms.unlevered, terms.interest
-    saving = terms.taxes.corporate * interest * debt
     spared: Array
     if terms.policy == "fixed_debt":
         spared = shields * (unlevered - interest)  # Safe shields carry none of the assets' risk.
-    elif terms.policy == "constant_leverage":  # Only the next one is safe.
+    elif terms.policy == "constant_leverage":  # Only the next one is safe, less what limits on relief take from it.
         safe = value_of_next_saving(interest, terms.riskless, terms.taxes)
         spared = debt * (safe * (1 + unlevered) - saving_as_equity_income(interest, terms.taxes))
+        spared -= (terms.taxes.corporate * interest * debt - saving) * (unlevered - interest) / (1 + interest)
     else:
         spared = 0 * debt
     on_equity = (unlevered - interest * terms.taxes.equity_equivalent) * debt - spared
@@ -52,16 +54,17 @@ def _effects(terms: PeriodRates, debt: Array, next_debt: Array, shields: Array) 
 
 def _after_forecast(apv: ApvModel, path: DebtPath) -> dict[str, Array]:
     """Each method's value at the last date. Unless debt grows like the flows, its rate changes for ever, so the flows
-    and the premiums are summed apart."""
-    growth, debt = apv.debt_growth, path.debt[-1]
-    effects = _effects(apv.later, debt, debt if growth is None else debt * (1 + growth), path.shields[-1])
+    and the premiums are summed apart. Savings that do not grow like the debt have no second route."""
+    growth, debt, shields = apv.debt_growth, path.debt[-1], path.shields[-1]
+    saving, regular = apv.later_saving(debt)
+    effects = _effects(apv.later, debt, debt if growth is None else debt * (1 + growth), shields, saving)
     if growth is None:
         return dict.fromkeys(effects, 0 * debt)
-    rate = apv.later.unlevered
-    return {
-        name: apv.unlevered[-1] + perpetuity((flow - premium) / (1 + growth), growth, rate)
-        for name, (flow, premium) in effects.items()
-    }
+    values = {}
+    for name, (flow, premium) in effects.items():
+        summed = perpetuity((flow - premium) / (1 + growth), growth, apv.later.unlevered)
+        values[name] = apv.unlevered[-1] + choose(regular, summed, shields - debt * (name == "flow_to_equity"))
+    return values
 
 
 def value_by_methods(apv: ApvModel, path: DebtPath) -> dict[str, MethodResult]:
@@ -69,7 +72,7 @@ def value_by_methods(apv: ApvModel, path: DebtPath) -> dict[str, MethodResult]:
     firm = (apv.unlevered + path.shields)[:-1]
     last, floor = _after_forecast(apv, path), np.minimum(np.minimum(terms.unlevered, terms.interest), 0)
     valued = {}
-    for name, (extra, premium) in _effects(terms, debt, path.debt[1:], path.shields[:-1]).items():
+    for name, (extra, premium) in _effects(terms, debt, path.debt[1:], path.shields[:-1], path.savings).items():
         lent = debt * (name == "flow_to_equity")
         flows = apv.forecast.flows + extra
         rates = terms.unlevered + choose(premium == 0, 0.0, premium / (firm - lent))

@@ -1,7 +1,8 @@
 """When a forecast's flows fall, and discounting back along those dates.
 
-A forecast of T years has T + 1 steps, each from one flow's date to the next, the first from today. The last step ends
-with year T + 1's flow, after which all grows steadily, or with the sale, which may be no time after year T's flow.
+A step runs from one flow's date to the next, the first from today. After the T years of the forecast comes one more
+step, to the sale, which may be no time after year T's flow. Without a sale, a step follows for each of one or more
+later years, and after the last all grows steadily.
 A flow or a rate has a row for each step. A value or a debt has a row for each date, today's included: one more.
 """
 
@@ -18,10 +19,21 @@ class Forecast(NamedTuple):
     flows: Array
     growth: Array | None
     """None where the forecast ends in a sale."""
+    years: int
+    """T, the number of flows that the user forecast."""
+    overhang: Array | None = None
+    """The part of each step that belongs to the year before, such as the second half of that year."""
 
     def compounded(self, rate: Array) -> Array:
         """A yearly rate, over each step."""
         return np.where(self.lengths == 1, rate, np.expm1(self.lengths * np.log1p(rate)))
+
+    def returns(self, rates: Array) -> Array:
+        """A rate for each year, over each step."""
+        if self.overhang is None:
+            return self.compounded(rates)
+        forces = np.log1p(rates)
+        return np.expm1(self.lengths * forces + self.overhang * (previous(forces) - forces))
 
     def yearly(self, rates: Array) -> Array:
         """`compounded`, undone."""
@@ -33,11 +45,19 @@ class Forecast(NamedTuple):
         return discount(flows, rates, beyond)
 
 
-def step_lengths(flows: Array, *, first_period_length: Array, mid_year: bool, sale: bool) -> Array:
+def calendar_steps(flows: Array, *, first_period: Array, mid_year: bool, sale: bool) -> tuple[Array, Array | None]:
+    """The lengths and the overhangs of the steps, for flows at the end or in the middle of each year."""
     steps = row_numbers(flows)
-    periods = np.where(steps == 0, first_period_length, np.where((steps == len(flows) - 1) & sale, 0.0, 1.0))
-    between_middles: Array = (periods + np.concatenate([0 * periods[:1], periods[:-1]])) / 2
-    return between_middles if mid_year else periods
+    periods = np.where(steps == 0, first_period, np.where((steps == len(flows) - 1) & sale, 0.0, 1.0))
+    if not mid_year:
+        return periods, None
+    overhang = np.where(steps == 0, 0.0, previous(periods) / 2)
+    return overhang + periods / 2, overhang
+
+
+def previous(rows: Array) -> Array:
+    """For each row the one before it, and for the first itself."""
+    return np.concatenate([rows[:1], rows[:-1]])
 
 
 def extended(rows: Array, last: Array) -> Array:

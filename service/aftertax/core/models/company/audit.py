@@ -1,20 +1,11 @@
-"""Second routes to the tax, and to the value. None of them calls the ledger or the calendars that it checks."""
-
-from typing import NamedTuple
+"""Second routes to the tax, and to the value. None of them calls the ledger or the discounting that it checks."""
 
 import numpy as np
 
-from aftertax.core.finance.discounting.timeline import roll_back
-from aftertax.core.models.company.discounting import Financed, Plan
 from aftertax.core.models.company.lines import Horizon, Lines
 from aftertax.core.models.company.taxes import Ledger, TaxRules
-from aftertax.core.numerics.arrays import Array, choose, filled
+from aftertax.core.numerics.arrays import Array, filled
 from aftertax.core.numerics.outcome import Outcome
-
-
-class Method(NamedTuple):
-    flows: Array
-    rates: Array
 
 
 def check_ledger(outcome: Outcome, name: str, lines: Lines, rules: TaxRules, ledger: Ledger) -> None:
@@ -65,14 +56,17 @@ def check_present_values(
     horizon: Horizon,
     *,
     rates: Array,
-    remaining: Array | None,
+    remaining: Array,
     mid_year: bool,
 ) -> None:
-    """The value without tax shields, as a spreadsheet finds it: forwards, each flow times its own discount factor."""
-    flows, forces = lines.ebit - tax - lines.net_investment, np.log1p(rates)
-    if remaining is not None:
-        flows[0] *= remaining
-        forces[0] *= remaining
+    """The value without tax shields, as a spreadsheet finds it: forwards, each flow times its own discount factor.
+
+    `lines` are those of whole years, and `tax` is that of the part still ahead.
+    """
+    flows, forces = lines.ebit - lines.net_investment, np.log1p(rates)
+    flows[0] *= remaining
+    forces[0] *= remaining
+    flows -= tax
     elapsed = forces.cumsum(axis=0)
     terms = flows * np.exp(forces * (0.5 * mid_year) - elapsed)
     if horizon.growth is not None:
@@ -82,50 +76,3 @@ def check_present_values(
         beyond = lines.ebitda[-1] * np.exp(-elapsed[-1]) * horizon.exit_multiple
     size = abs(terms).sum(axis=0) + abs(beyond)
     outcome.check("value_matches_sum_of_present_values", value, terms.sum(axis=0) + beyond, scale=size)
-
-
-def check_methods(
-    outcome: Outcome, plan: Plan, lines: Lines, financed: Financed, *, flows: Array, values: Array, growth: Array | None
-) -> dict[str, Method]:
-    """Value the company by WACC, flow to equity and capital cash flow, and compare each with the APV.
-
-    Each rate is the unlevered rate plus a premium, which is an amount of money over the value of the claim. Equity's
-    follows from its leverage, less the shields that are as safe as the debt (Kreutzmann, Sievers and Müller, eqs. 16
-    and 19, by date). The other two weight it with the debt's (Cooper and Nyborg (2005), eq. 23).
-    """
-    unlevered_rate, debt, interest = plan.unlevered_rate, financed.debt[:-1], financed.ledger.interest
-    to_capital = lines.ebit - financed.ledger.tax - lines.net_investment
-    saving, borrowed = to_capital - flows, financed.debt[1:] - debt
-    if plan.policy == "fixed_debt":
-        safe = financed.shields[:-1]
-    else:
-        safe = saving / (1 + plan.cost_of_debt) * (plan.policy == "constant_leverage")
-    on_equity = (unlevered_rate - plan.cost_of_debt) * (debt - safe)
-    before_tax = on_equity + interest - unlevered_rate * debt
-    routes = {
-        "wacc": (flows, before_tax - saving, 0 * financed.debt),
-        "flow_to_equity": (to_capital - interest + borrowed, on_equity, financed.debt),
-        "capital_cash_flow": (to_capital, before_tax, 0 * financed.debt),
-    }
-
-    plain = np.broadcast_to(1 / (1 + unlevered_rate), flows.shape)
-    gross = abs(lines.ebit) + abs(lines.net_investment) + abs(saving) + abs(interest) + debt + abs(safe)
-    beyond = abs(values[-1]) + (0 if growth is None else gross[-1] * (1 + growth) / (unlevered_rate - growth))
-    size = roll_back(gross * plain, plain, beyond)[0] + abs(financed.shields[0])
-    floor = np.minimum(np.minimum(unlevered_rate, plan.cost_of_debt), 0)
-    methods = {}
-    for name, (paid, premium, lent) in routes.items():
-        rates = unlevered_rate + choose(premium == 0, 0.0, premium / (values - lent)[:-1])
-        # A claim worth nothing has no rate, and one near -100% magnifies rounding. Such a year, and the steady one, is
-        # taken in its solved form: value (1 + unlevered rate) = payoff - premium.
-        sound = np.isfinite(rates) & (rates >= floor)
-        factors = np.where(sound, 1 / (1 + rates), plain)
-        if growth is None:
-            last = values[-1] - lent[-1]
-        else:
-            last = (paid[-1] - premium[-1]) * (1 + growth) / (unlevered_rate - growth)
-        value = roll_back(np.where(sound, paid, paid - premium) * factors, factors, last)[0] + lent[0]
-        outcome.check(f"{name}_matches_apv", value, values[0], scale=size)
-        outcome.report(**{f"value_by_{name}": value})
-        methods[name] = Method(paid, rates)
-    return methods

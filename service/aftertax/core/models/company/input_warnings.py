@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from aftertax.core.finance.discounting.terminal import warn_of_idle_return, warn_of_sign
 from aftertax.core.models.company.lines import Drivers, Horizon, Lines
 from aftertax.core.models.company.taxes import TaxRules
 from aftertax.core.numerics.arrays import EVERYWHERE, Array, first_row, pick
@@ -38,7 +39,7 @@ def _warn_of_unused_revenue(outcome: Outcome, drivers: Drivers, horizon: Horizon
             "`growth_rates` does not change the value, because profit and investment are given as amounts. To let "
             "them grow with revenue, give margins and `sales_to_capital` or `capex_shares`."
         )
-        unused = all(each is None for each in (*shares, drivers.sales_to_capital, horizon.margin))
+        unused = all(given is None for given in (*shares, drivers.sales_to_capital, horizon.margin))
         outcome.warn("ignored_input", EVERYWHERE & unused, "growth_rates", message)
     elif drivers.revenue is not None and drivers.investment_lead and (horizon.years > 1 or horizon.growth is not None):
         message = (
@@ -50,12 +51,7 @@ def _warn_of_unused_revenue(outcome: Outcome, drivers: Drivers, horizon: Horizon
 
 def warn_of_drivers(outcome: Outcome, drivers: Drivers, horizon: Horizon, lines: Lines) -> None:
     if horizon.return_on_capital is not None and horizon.growth is not None:
-        message = (
-            "`terminal_return_on_capital` was ignored, because there is no net investment after the forecast unless "
-            "both `terminal_growth` and EBIT are above 0."
-        )
-        idle = (horizon.growth <= 0) | (lines.ebit[-1] <= 0)
-        outcome.warn("ignored_input", idle, "terminal_return_on_capital", message)
+        warn_of_idle_return(outcome, horizon.growth, lines.ebit[-1])
     if drivers.growth_rates is not None:
         fast, index = first_row(drivers.growth_rates >= DOUBLING)
         outcome.warn(
@@ -79,10 +75,8 @@ def warn_of_drivers(outcome: Outcome, drivers: Drivers, horizon: Horizon, lines:
             message = "A share of {share:share} in year {year:number} makes this line as large as revenue, or larger."
             field, share = name + ".{index}", pick(shares, index)
             outcome.warn("high_share", found, field, message, AS_DECIMALS, index=index, year=index + 1, share=share)
-    if (investment := drivers.net_investment) is not None:
-        message = "No year has a positive net investment, so it adds to free cash flow. Enter outlays as positive."
-        released = (investment.max(axis=0) <= 0) & (investment.min(axis=0) < 0)
-        outcome.warn("assumed_sign", released, "net_investment_forecast", message)
+    if drivers.net_investment is not None:
+        warn_of_sign(outcome, drivers.net_investment)
     if lines.revenue is not None:
         _warn_of_revenue(outcome, drivers, lines.revenue, profit)
 

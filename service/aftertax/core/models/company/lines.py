@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from aftertax.core.finance.discounting.terminal import OperatingYear, value_driver_investment
 from aftertax.core.finance.discounting.timeline import extended
 from aftertax.core.numerics.arrays import Array, choose, first_row, pick, row_numbers
 from aftertax.core.numerics.outcome import Outcome
@@ -85,6 +86,17 @@ class Lines(NamedTuple):
     tax_rates: Array
     net_capex: Array | None
     """Capex less depreciation, for the forecast years, where capex was given."""
+    other_investment: Array | None
+    """For the years after the forecast, the net investment of the kind that was not chosen."""
+
+    def year(self, row: int) -> OperatingYear:
+        ebitda = None if self.ebitda is None else self.ebitda[row]
+        return OperatingYear(self.ebit[row], self.net_investment[row], self.tax_rates[row], ebitda)
+
+    def ahead(self, counted: Array) -> "Lines":
+        """Profit and investment, cut to the part of each year that is still ahead."""
+        ebitda = None if self.ebitda is None else self.ebitda * counted
+        return self._replace(ebitda=ebitda, ebit=self.ebit * counted, net_investment=self.net_investment * counted)
 
 
 def operating_lines(outcome: Outcome, drivers: Drivers, horizon: Horizon, *, final_rate: Array) -> Lines:
@@ -116,19 +128,21 @@ def operating_lines(outcome: Outcome, drivers: Drivers, horizon: Horizon, *, fin
         if depreciation is not None:
             depreciation = np.concatenate([depreciation, depreciation[-1] * growth])
 
-    ebit, ebitda = profit, None
+    ebit, ebitda, other = profit, None, None
     if depreciation is not None:
         ebit, ebitda = (profit - depreciation, profit) if drivers.profit_is_ebitda else (profit, profit + depreciation)
 
     if horizon.growth is not None:
-        if horizon.grows_last_investment:
-            later = investment[-1] * growth
-        else:  # The value driver formula of Koller, Goedhart and Wessels, Valuation.
-            earned = final_rate if horizon.return_on_capital is None else horizon.return_on_capital
-            reinvested = choose(horizon.growth > 0, horizon.growth / earned, 0.0)
-            later = reinvested * np.maximum(ebit[horizon.years :], 0.0) * (1 - tax_rates[-1])
+        grown, earned = investment[-1] * growth, horizon.return_on_capital
+        driven = value_driver_investment(
+            ebit=ebit[horizon.years :],
+            tax_rate=tax_rates[-1],
+            growth=horizon.growth,
+            return_on_capital=final_rate if earned is None else earned,
+        )
+        later, other = (grown, driven) if horizon.grows_last_investment else (driven, grown)
         investment = np.concatenate([investment, later])
-    return Lines(revenue, ebitda, ebit, investment, tax_rates, net_capex)
+    return Lines(revenue, ebitda, ebit, investment, tax_rates, net_capex, other)
 
 
 def _amounts(line: Line, base: Array | None, horizon: Horizon, terminal_share: Array | None = None) -> Array:

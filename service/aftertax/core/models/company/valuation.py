@@ -4,14 +4,16 @@ from typing import Literal
 
 import numpy as np
 
+from aftertax.core.finance.discounting.bridge import debt_owed
+from aftertax.core.finance.discounting.financing import FinancingPlan
 from aftertax.core.finance.ledger import InterestRules, LossRules
 from aftertax.core.finance.leverage import DebtPolicy
-from aftertax.core.models.company.discounting import Plan
 from aftertax.core.models.company.driver_audit import check_lines
-from aftertax.core.models.company.equity import Failure, OptionMethod, Options, report_equity, report_share
+from aftertax.core.models.company.equity import Failure, report_equity
 from aftertax.core.models.company.going_concern import GoingConcern
 from aftertax.core.models.company.input_warnings import warn_of_drivers, warn_of_unused
 from aftertax.core.models.company.lines import Drivers, Horizon, Line, operating_lines
+from aftertax.core.models.company.options import OptionMethod, Options, report_share
 from aftertax.core.models.company.taxes import TaxRules
 from aftertax.core.numerics.arrays import Array
 from aftertax.core.numerics.outcome import Outcome
@@ -24,7 +26,9 @@ def company(
     loss_offset: Literal["carry_forward", "refund", "none"],
     opening_loss: Array,
     failure_probability: Array,
-    existing_debt: Array,
+    limited_liability: bool,
+    timing: Literal["end_of_year", "mid_year"],
+    year_remaining: Array,
     cash: Array,
     non_operating_assets: Array,
     other_claims: Array,
@@ -53,13 +57,13 @@ def company(
     interest_allowance: Array | float = 0.0,
     opening_disallowed_interest: Array | float = 0.0,
     discount_rates: Array | None = None,
-    timing: Literal["end_of_year", "mid_year"] = "end_of_year",
-    year_remaining: Array | None = None,
     unlevered_rate: Array | None = None,
     cost_of_debt: Array | None = None,
     debt_policy: DebtPolicy | None = None,
     debt_schedule: Array | None = None,
     debt_to_value: Array | None = None,
+    debt: Array | None = None,
+    terminal_debt_growth: Array | None = None,
     terminal_growth: Array | None = None,
     exit_multiple: Array | None = None,
     terminal_investment: Literal["value_driver", "grow_last"] = "value_driver",
@@ -70,6 +74,7 @@ def company(
     run_off_years: int = 0,
     failure_recovery: Array | None = None,
     failure_proceeds: Array | None = None,
+    existing_debt: Array | None = None,
     shares: Array | None = None,
     option_counts: Array | None = None,
     option_strikes: Array | None = None,
@@ -116,7 +121,9 @@ def company(
     )
     plan = None
     if unlevered_rate is not None and cost_of_debt is not None and debt_policy is not None:
-        plan = Plan(unlevered_rate, cost_of_debt, debt_policy, debt_schedule, debt_to_value)
+        plan = FinancingPlan(
+            unlevered_rate, cost_of_debt, debt_policy, debt_to_value, debt, debt_schedule, terminal_debt_growth
+        )
         discount_rates = unlevered_rate[np.newaxis]
     assert discount_rates is not None
     warn_of_unused(outcome, drivers, horizon, rules, rate_fades=horizon.fades(discount_rates, terminal_discount_rate))
@@ -125,14 +132,15 @@ def company(
     lines = operating_lines(outcome, drivers, horizon, final_rate=rates[-1])
     warn_of_drivers(outcome, drivers, horizon, lines)
     concern = GoingConcern(outcome, lines, horizon, rules, rates, year_remaining, mid_year=timing == "mid_year")
-    if plan is not None:
-        concern.finance(plan, existing_debt)
-    value = concern.report()
+    valuation = concern.value(plan)
     check_lines(outcome, drivers, horizon, lines, final_rate=rates[-1])
 
-    failure = Failure(failure_probability, failure_recovery, failure_proceeds)
     equity = report_equity(
-        outcome, value, failure, debt=existing_debt, cash=cash, others=non_operating_assets - other_claims
+        outcome,
+        valuation.values[0],
+        Failure(failure_probability, failure_recovery, failure_proceeds, limited_liability),
+        other_assets=cash + non_operating_assets,
+        claims=debt_owed(outcome, valuation, existing_debt) + other_claims,
     )
     options = None
     if option_counts is not None and option_strikes is not None and option_years is not None:

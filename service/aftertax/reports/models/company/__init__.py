@@ -2,8 +2,9 @@
 
 from aftertax.catalog.model import Json
 from aftertax.reports.models.company.equity import add_equity
-from aftertax.reports.models.company.going_concern import add_going_concern
-from aftertax.reports.models.company.lines import Forecast
+from aftertax.reports.models.company.going_concern import GoingConcern
+from aftertax.reports.models.company.lines import Operations
+from aftertax.reports.models.discounting.financing import in_amounts
 from aftertax.reports.working import LiveModel, Working
 
 MOST_GRANTS = 200
@@ -14,7 +15,8 @@ def _optional(used: Json) -> list[str]:
     grows = "terminal_growth" in used
     offered = {
         "shares": "options" not in used,
-        "existing_debt": "debt_schedule" in used,
+        "existing_debt": "debt_schedule" in used or "debt" in used,
+        "terminal_debt_growth": grows and in_amounts(used),
         "terminal_tax_rate": grows,
         "terminal_margin": grows and ("growth_rates" in used or "revenue_forecast" in used),
         "terminal_discount_rate": grows and "discount_rates" in used,
@@ -25,8 +27,8 @@ def _optional(used: Json) -> list[str]:
 
 
 def _build(work: Working) -> None:
-    forecast = Forecast(work)
-    add_equity(work, forecast.steps, add_going_concern(work, forecast))
+    operations = Operations(work)
+    add_equity(work, operations.steps, GoingConcern(work, operations).value)
     work.charts.reverse()
 
 

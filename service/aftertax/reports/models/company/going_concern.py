@@ -1,175 +1,217 @@
 """The value of the operations if the company does not fail, and what its terminal value implies."""
 
-from aftertax.reports.cells.functions import AND, IF, IFERROR, ISNUMBER, MAX, OR, SQRT, SUM, UNDEFINED
+from aftertax.reports.cells.functions import IF, ISNUMBER, MAX, OR, UNDEFINED
 from aftertax.reports.cells.layouts import Line
-from aftertax.reports.cells.sheets import Chart
-from aftertax.reports.cells.terms import Number, Term
-from aftertax.reports.models.company.discounting import Calendar, Financed, add_plan
-from aftertax.reports.models.company.lines import Forecast
-from aftertax.reports.models.company.taxes import add_ledger, require_usable_opening_loss
-from aftertax.reports.models.shared import stays_below
+from aftertax.reports.cells.terms import Term, term
+from aftertax.reports.models.company.lines import Operations
+from aftertax.reports.models.company.taxes import add_interest_relief, add_ledger, require_usable_opening_loss
+from aftertax.reports.models.discounting import totals
+from aftertax.reports.models.discounting.financing import Plan, TaxLimits, in_amounts
+from aftertax.reports.models.discounting.timeline import Forecast, Valuation, add_calendar, add_own_rates
 from aftertax.reports.working import Working
 
-ROLLED_BACK = "Next year's flow and value, discounted. The last is a growing perpetuity, or the price of the sale."
+VALUE = "Value of the going concern"
 
 
-def add_going_concern(work: Working, forecast: Forecast) -> Term:
-    inputs, table, steps, years = work.inputs, forecast.table, forecast.steps, forecast.years
-    table.section("Tax without debt")
-    require_usable_opening_loss(forecast)
-    ledger = add_ledger(forecast, forecast.ebit, "EBIT", "Tax without debt")
-
-    table.section("Cash flow and its value")
-    flows = table.line("Free cash flow", "money", "EBIT − tax without debt − net investment.", "total")
-    if "unlevered_rate" in inputs:
-        calendar, own_rates = Calendar.at(forecast, inputs["unlevered_rate"], inputs["unlevered_rate"]), None
-    else:
-        own_rates = _OwnRates(forecast)
-        calendar = own_rates.calendar
-    forecast.add_later_investment(calendar.final_rate)
-    flows.fill(forecast.every, lambda t: forecast.ebit[t] - ledger.tax[t] - forecast.investment[t])
-    if forecast.growth is not None:
-        wording = f"Terminal growth must be below the {'terminal WACC' if own_rates else 'unlevered cost of capital'}."
-        work.require(stays_below(forecast.growth, calendar.final_rate), wording)
-    label = "Value of the going concern" if own_rates else "Unlevered value"
-    values = unlevered = calendar.values(label, ROLLED_BACK, flows, _sale(forecast))
-
-    financed = None
-    if own_rates is None:
-        financed = add_plan(forecast, flows, unlevered, ledger.tax)
-        values, wacc = financed.values, financed.wacc
-    else:
-        wacc = own_rates.rates
-        work.report_records("years", years, loss_carried=ledger.loss_carried, tax=ledger.tax)
-    present, to_horizon = _add_present_values(forecast, flows, wacc, own_rates)
-
-    steps.section("The going concern")
-    note = "The value at the end of the last forecast year of all that follows."
-    horizon = steps.add("Terminal value", "money", values[forecast.end], note)
-    note = "Terminal value × the discount factor for the end of that year."
-    later = steps.add("Present value of the terminal value", "money", IFERROR(horizon * to_horizon, UNDEFINED), note)
-    if financed is None:
-        total = later + steps.add("Present value of the forecast", "money", SUM(present.over(years)), "The years' sum.")
-    else:
-        without = steps.add("Unlevered value", "money", unlevered[0], "Today's, from the sheet Years.")
-        shields = steps.add("Value of tax shields", "money", financed.shields[0], "Today's, from the sheet Years.")
-        work.report(unlevered_value=without, tax_shield_value=shields)
-        total = without + shields
-    value = steps.add("Value of the going concern", "money", total, "The two lines above.", "total")
-
-    steps.section("What that value implies")
-    share = IF(value > 0, IFERROR(later / value, UNDEFINED), UNDEFINED)
-    share = steps.add("Terminal value share", "share", share, "Its present value / the value of the going concern.")
-    work.report(going_concern_value=value, horizon_value=horizon, terminal_share=share)
-    _add_implied(forecast, horizon, flows[forecast.end], wacc[forecast.end])
-    _add_cost_of_limits(forecast, ledger.tax, calendar, financed)
-    work.report_records("years", years, unlevered_tax=ledger.tax, free_cash_flow=flows, wacc=wacc)
-    work.report_records("years", range(forecast.end), opening_value=values)
-    lines = (("EBIT", forecast.ebit), ("Free cash flow", flows), ("Present value", present))
-    series = [(name, line.over(years)) for name, line in lines]
-    work.charts.append(Chart("column", "The forecast years", table.labels.over(years), series, "money", "Year"))
-    return value
-
-
-class _OwnRates:
-    def __init__(self, forecast: Forecast) -> None:
-        table, inputs, every = forecast.table, forecast.inputs, forecast.every
-        self.rates = rates = forecast.rates("Discount rate", "rate", "discount_rates", "terminal_discount_rate")
-        note = "Of year 1, the part that is still ahead."
-        self.counted = counted = table.add(
-            "Part counted", "share", note, lambda t: 1 if t > 1 else inputs["year_remaining"], every
+class GoingConcern:
+    def __init__(self, work: Working, operations: Operations) -> None:
+        self.work, self.inputs, self.operations, self.table = work, work.inputs, operations, operations.table
+        table, inputs, every, years = self.table, self.inputs, operations.every, operations.years
+        table.section("Tax without debt")
+        require_usable_opening_loss(operations)
+        note = "EBIT × the part counted."
+        self.income = table.add(
+            "EBIT still ahead", "money", note, lambda t: operations.ahead(operations.ebit[t], t), every
         )
-        note = "1 / (1 + rate) ^ the part counted."
-        self.to_end = to_end = table.add(
-            "Factor for the year", "factor", note, lambda t: 1 / (1 + rates[t]) ** counted[t], every
+        self.unlevered = self.ledger = add_ledger(operations, self.income, "EBIT", "Tax without debt")
+
+        table.section("Cash flow and its timing")
+        note = "EBIT − tax without debt − net investment, for the part counted. The last column may be a sale."
+        flows = table.line("Cash flow", "money", note, "total")
+        lengths, overhang = add_calendar(
+            table, inputs["timing"], inputs["year_remaining"], sale=operations.growth is None
         )
-        mid_year, note = inputs["timing"].equals("mid_year"), "The same, or its square root with mid-year timing."
-        self.to_flow = to_flow = table.add(
-            "Factor for its flow", "factor", note, lambda t: IF(mid_year, SQRT(to_end[t]), to_end[t]), every
+        self.forecast = Forecast(table, operations.steps, years, flows, lengths, operations.growth, overhang)
+        self.plan: Plan | None = None
+        if "unlevered_rate" in inputs:
+            self._fill_flows(inputs["unlevered_rate"])
+            limits = TaxLimits(self._add_savings, self._has_no_limits(), self._limits_bind())
+            self.plan = Plan(work, self.forecast, self._by_step(operations.tax_rates), VALUE, limits)
+            valuation = self.plan.valuation
+        else:
+            table.section("Discounting")
+            rates = self._by_step(operations.rates("Discount rate", "rate", "discount_rates", "terminal_discount_rate"))
+            self._fill_flows(rates.fixed(operations.last))
+            valuation = add_own_rates(work, self.forecast, rates, VALUE)
+
+        year_ends = self._add_year_ends(valuation, overhang)
+        note = "The value at the end of the last forecast year of all that follows."
+        self.value, factors, present = totals.add_totals(
+            work, self.forecast, valuation, VALUE, year_ends[operations.end], note
         )
-        self.calendar = Calendar(
-            forecast,
-            lambda amount, t: amount * counted[t] * to_flow[t],
-            lambda amount, t: amount * to_end[t],
-            rates.fixed(forecast.last),
+        operations.steps.section("What that value implies")
+        self._add_implied(year_ends[operations.end], valuation.wacc[operations.end])
+        self._add_cost_of_limits(valuation)
+        self._add_whole_years()
+        work.report(going_concern_value=self.value)
+        work.report_records("years", years, discount_factor=factors, present_value=present)
+        work.report_records("years", range(operations.end), opening_value=year_ends)
+
+    def _by_step(self, rates: Line) -> Line:
+        """The last year's rate holds until a sale."""
+        return rates.fill(self.forecast.every[self.operations.last :], lambda t: rates[t - 1])
+
+    def _fill_flows(self, final_rate: Term) -> None:
+        operations, flows, tax = self.operations, self.forecast.flows, self.unlevered.tax
+        operations.add_later_investment(final_rate)
+        flows.fill(operations.every, lambda t: self.income[t] - tax[t] - operations.ahead(operations.investment[t], t))
+        if operations.growth is None and operations.ebitda is not None:
+            multiple, ebitda = self.inputs["exit_multiple"], operations.ebitda[operations.end]
+            self.work.require(
+                OR(ebitda >= 0, multiple <= 0), "An exit multiple needs a last EBITDA that is not negative."
+            )
+            flows[self.forecast.last] = multiple * ebitda
+
+    def _has_no_limits(self) -> Term:
+        return term(False) if "interest_cap" in self.inputs else self.inputs["loss_offset"].equals("refund")
+
+    def _limits_bind(self) -> bool:
+        if in_amounts(self.inputs.used):
+            return False
+        answer, debt = self.work.answer, self.work.solution("debt")[: self.operations.last]
+        costs = abs(answer["tax_limits_cost"]) > 1e-12 * abs(answer["going_concern_value"])
+        borrows = self.inputs.fixed("debt_to_value") or self.inputs.fixed("debt")
+        return bool(costs or self.inputs.fixed("opening_disallowed_interest") or (borrows and min(debt) <= 0))
+
+    def _add_savings(self, by_step: Line) -> Line:
+        operations, table, every, end = self.operations, self.table, self.operations.every, self.operations.end
+        table.section("Tax with debt")
+        interest, sold = by_step, operations.growth is None
+        if sold:
+            note = "The interest between the last cash flow and the sale belongs to the last year."
+            interest = table.add(
+                "Interest of the tax year",
+                "money",
+                note,
+                lambda t: by_step[t] + (by_step[t + 1] if t == end else 0),
+                every,
+            )
+        deducted, disallowed = add_interest_relief(operations, interest)
+        income = table.add(
+            "Income before losses", "money", "EBIT − interest deducted.", lambda t: self.income[t] - deducted[t], every
         )
-
-
-def _sale(forecast: Forecast) -> Number:
-    if forecast.growth is not None or forecast.ebitda is None:
-        return 0
-    multiple, ebitda = forecast.inputs["exit_multiple"], forecast.ebitda[forecast.end]
-    forecast.work.require(OR(ebitda >= 0, multiple <= 0), "An exit multiple needs a last EBITDA that is not negative.")
-    return multiple * ebitda
-
-
-def _add_present_values(forecast: Forecast, flows: Line, wacc: Line, own: _OwnRates | None) -> tuple[Line, Term]:
-    """Returns the present values, and the discount factor for the end of the forecast."""
-    table, years = forecast.table, forecast.years
-    table.section("Present values")
-    if own is None:
-        factors = ends = table.line("Discount factor", "factor", "The previous factor / (1 + WACC).")
-        ends[0] = 1
-        ends.fill(years, lambda t: IFERROR(ends[t - 1] / (1 + wacc[t]), UNDEFINED))
-        note = "Free cash flow × discount factor."
-        present = table.add("Present value", "money", note, lambda t: IFERROR(flows[t] * ends[t], UNDEFINED), years)
-    else:
-        ends = table.line("Factor to the year's end", "factor", "The previous one × the factor for the year.")
-        ends[0] = 1
-        ends.fill(years, lambda t: ends[t - 1] * own.to_end[t])
-        note = "The factor to the previous year's end × the factor for its flow."
-        factors = table.add("Discount factor", "factor", note, lambda t: ends[t - 1] * own.to_flow[t], years)
-        note = "Free cash flow × the part counted × discount factor."
-        present = table.add("Present value", "money", note, lambda t: flows[t] * own.counted[t] * factors[t], years)
-    forecast.work.report_records("years", years, discount_factor=factors, present_value=present)
-    return present, ends[forecast.end]
-
-
-def _add_implied(forecast: Forecast, horizon: Term, last_flow: Term, rate: Term) -> None:
-    work, steps, inputs, growth = forecast.work, forecast.steps, forecast.inputs, forecast.growth
-    year = forecast.end + (growth is not None)
-    ebit, tax_rate, investment = forecast.ebit[year], forecast.tax_rates[year], forecast.investment[year]
-    if growth is None:
-        flow = (
-            last_flow * IF(inputs["timing"].equals("mid_year"), SQRT(1 + rate), 1) if "timing" in inputs else last_flow
+        self.ledger = add_ledger(operations, income, "income", "Tax with debt")
+        table.section("Value with debt")
+        note = "Tax without debt − tax with debt."
+        savings = table.add("Tax shield", "money", note, lambda t: self.unlevered.tax[t] - self.ledger.tax[t], every)
+        self.work.report_records(
+            "years",
+            operations.years,
+            interest=interest,
+            interest_deducted=deducted,
+            disallowed_interest=disallowed,
+            tax_shield=savings,
         )
-        implied = IF(
-            AND(last_flow > 0, horizon > 0, ISNUMBER(rate)), (horizon * rate - flow) / (horizon + flow), UNDEFINED
+        self.tax_year_interest = interest
+        return self._by_date("Tax shield by date", savings, by_step)
+
+    def _by_date(self, label: str, savings: Line, interest: Line) -> Line:
+        if self.operations.growth is not None:
+            return savings
+        end, note = (
+            self.operations.end,
+            "The last year's is split between its cash flow and the sale, like its interest.",
         )
-        note = "The growth at which the last free cash flow, grown for ever, is worth the sale."
-        growth = steps.add("Implied terminal growth", "rate", implied, note)
-        work.report(implied_terminal_growth=growth)
-    else:
-        tax = tax_rate * IF(inputs["loss_offset"].equals("refund"), ebit, MAX(ebit, 0))
-        note = "The free cash flow of the year after the forecast, without old losses."
-        work.report(terminal_cash_flow=steps.add("Terminal cash flow", "money", ebit - tax - investment, note))
-        if forecast.ebitda is not None:
-            ebitda = forecast.ebitda[forecast.end]
-            multiple, note = IF(ebitda > 0, horizon / ebitda, UNDEFINED), "Terminal value / the last year's EBITDA."
-            work.report(implied_exit_multiple=steps.add("Implied exit multiple", "multiple", multiple, note))
-    defined = AND(ISNUMBER(growth), growth > 0, ebit > 0, investment > 0)
-    earned = IF(defined, growth * ebit * (1 - tax_rate) / investment, UNDEFINED)
-    note = "Terminal growth × EBIT after tax / net investment."
-    work.report(implied_return_on_capital=steps.add("Implied return on capital", "rate", earned, note))
+        dated = self.table.add(label, "money", note, savings.__getitem__, range(1, end))
+        dated[end + 1] = IF(
+            interest[end + 1].equals(0), 0, savings[end] * interest[end + 1] / self.tax_year_interest[end]
+        )
+        dated[end] = savings[end] - dated[end + 1]
+        return dated
 
+    def _add_year_ends(self, valuation: Valuation, overhang: Line) -> Line:
+        end, wacc, values = self.operations.end, valuation.wacc, valuation.values
 
-def _add_cost_of_limits(forecast: Forecast, tax: Line, calendar: Calendar, financed: Financed | None) -> None:
-    table, inputs, rates, every = forecast.table, forecast.inputs, forecast.tax_rates, forecast.every
-    table.section("What the limits on tax relief cost")
+        def carried(t: int) -> Term:
+            if t == 0 or (t == end and self.operations.growth is None):
+                return values[0] if t == 0 else self.forecast.flows[end + 1]
+            rate = wacc[t] if self.plan is None else IF(ISNUMBER(wacc[t + 1]), wacc[t + 1], self.plan.unlevered_rate)
+            return values[t] * (1 + rate) ** overhang[t + 1]
 
-    def extra(t: int) -> Term:
-        return tax[t] - rates[t] * (forecast.ebit[t] - (inputs["opening_loss"] if t == 1 else 0))
+        note = "The value just after the year's cash flow, grown at the WACC over the rest of that year."
+        return self.table.add("Value at the end of the year", "money", note, carried, range(end + 1))
 
-    note = "Tax without debt − the tax if losses were refunded, and the opening loss deducted in year 1."
-    extras = table.add("Extra tax", "money", note, extra, every)
-    cost = calendar.values("Value of the extra tax", "Discounted like the free cash flows.", extras)[0]
-    note = "The value of the extra tax."
-    if financed is not None:
+    def _add_implied(self, horizon: Term, rate: Term) -> None:
+        work, operations, steps, growth = self.work, self.operations, self.operations.steps, self.operations.growth
+        year = operations.end + (growth is not None)
+        ebit, tax_rate, investment = operations.ebit[year], operations.tax_rates[year], operations.investment[year]
+        flow = ebit - self._full_tax(year) - investment
+        if growth is None:
+            flow = steps.add(
+                "Last free cash flow with its full tax", "money", flow, "That of a whole year, without old losses."
+            )
+            lag = IF(self.inputs["timing"].equals("mid_year"), 0.5, 0)
+            growth = totals.add_implied_growth(steps, price=horizon, flow=flow, lag=lag, rate=rate)
+            work.report(implied_terminal_growth=growth)
+        else:
+            note = "The free cash flow of the year after the forecast, without old losses."
+            work.report(terminal_cash_flow=steps.add("Terminal cash flow", "money", flow, note))
+            if operations.ebitda is not None:
+                ebitda = operations.ebitda[operations.end]
+                multiple, note = IF(ebitda > 0, horizon / ebitda, UNDEFINED), "Terminal value / the last year's EBITDA."
+                work.report(implied_exit_multiple=steps.add("Implied exit multiple", "multiple", multiple, note))
+        totals.add_implied_return(work, steps, growth, ebit * (1 - tax_rate), investment)
 
-        def full(t: int) -> Term:
-            return rates[t] * (financed.interest[t] + (inputs["opening_disallowed_interest"] if t == 1 else 0))
+    def _add_cost_of_limits(self, valuation: Valuation) -> None:
+        table, inputs, plan, forecast, operations = self.table, self.inputs, self.plan, self.forecast, self.operations
+        rates = operations.tax_rates
+        table.section("What the limits on tax relief cost")
 
-        savings = table.add("Full tax shield", "money", "Tax rate × all interest, old and new.", full, every)
-        unlimited = financed.calendar.values("Value of full tax shields", "Discounted like the tax shields.", savings)
-        cost, note = cost + (unlimited[0] - financed.shields[0]), "The value of the extra tax, and of the shields lost."
-    forecast.work.report(tax_limits_cost=forecast.steps.add("Cost of the tax limits", "money", cost, note))
+        def extra(t: int) -> Term | float:
+            if t > operations.last:
+                return 0
+            return self.unlevered.tax[t] - rates[t] * (self.income[t] - (inputs["opening_loss"] if t == 1 else 0))
+
+        note = "Tax without debt − the tax if losses were refunded, and the opening loss deducted in year 1."
+        extras, label = table.add("Extra tax", "money", note, extra, forecast.every), "Value of the extra tax"
+        if plan is None:
+            cost = forecast.values(label, extras, valuation.returns, valuation.wacc[forecast.last])[0]
+            note = "The value of the extra tax."
+        else:
+
+            def full(t: int) -> Term:
+                return rates[t] * (self.tax_year_interest[t] + (inputs["opening_disallowed_interest"] if t == 1 else 0))
+
+            cost = plan.at_unlevered_rate(label, extras)[0]
+            savings = table.add(
+                "Full tax shield", "money", "Tax rate × all interest, old and new.", full, operations.every
+            )
+            unlimited = plan.value_of_savings(
+                "Value of full tax shields", self._by_date("Full tax shield by date", savings, plan.interest)
+            )
+            cost, note = cost + (unlimited[0] - plan.shields[0]), "The value of the extra tax, and of the shields lost."
+        self.work.report(tax_limits_cost=operations.steps.add("Cost of the tax limits", "money", cost, note))
+
+    def _full_tax(self, year: int) -> Term:
+        """Without interest or old losses."""
+        ebit = self.operations.ebit[year]
+        return self.operations.tax_rates[year] * IF(self.inputs["loss_offset"].equals("refund"), ebit, MAX(ebit, 0))
+
+    def _add_whole_years(self) -> None:
+        table, operations, years = self.table, self.operations, self.operations.years
+        table.section("Whole years, as reported")
+        note = "The tax on the part of year 1 that has passed, without interest or old losses."
+        past = table.add(
+            "Tax before today", "money", note, lambda t: (1 - operations.counted[t]) * self._full_tax(t), years
+        )
+        note = "That still ahead + that before today."
+        whole = paid = table.add("Tax without debt", "money", note, lambda t: self.unlevered.tax[t] + past[t], years)
+        if self.plan is not None:
+            paid = table.add("Tax with debt", "money", note, lambda t: self.ledger.tax[t] + past[t], years)
+        note = "EBIT − tax without debt − net investment."
+        flows = table.add(
+            "Free cash flow", "money", note, lambda t: operations.ebit[t] - whole[t] - operations.investment[t], years
+        )
+        self.work.report_records(
+            "years", years, unlevered_tax=whole, tax=paid, free_cash_flow=flows, loss_carried=self.ledger.loss_carried
+        )

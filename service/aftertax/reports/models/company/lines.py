@@ -1,7 +1,7 @@
 """The operating lines, from their drivers.
 
 The table has a column for today and one for each forecast year. With terminal growth, one follows for each year of the
-run-off, and then one for the steady year, which grows for ever.
+run-off, and then one for the steady year, which grows for ever. Otherwise the last is that of the sale.
 """
 
 from collections.abc import Callable
@@ -9,13 +9,14 @@ from collections.abc import Callable
 from aftertax.reports.cells.functions import IF, ISNUMBER, MAX, OR, given_or
 from aftertax.reports.cells.layouts import Line, Steps, Table
 from aftertax.reports.cells.terms import Term
+from aftertax.reports.models.discounting.totals import add_reinvestment, reinvested
 from aftertax.reports.working import Working
 
 GIVEN, GROWN = "From the inputs.", " After the forecast it grows at the terminal rate."
 MOST_LATER_PRINTED = 2
 
 
-class Forecast:
+class Operations:
     def __init__(self, work: Working) -> None:
         self.work, self.inputs = work, work.inputs
         self.end, self.growth = len(work.answer["years"]), self.inputs.get("terminal_growth")
@@ -28,7 +29,8 @@ class Forecast:
             purpose += f" Year {self.last} starts from empty tax balances, and grows for ever."
         if is_long := len(self.later) > MOST_LATER_PRINTED:
             purpose += f" Years {self.end + 2} to {self.last} are in the workbook, but are not printed."
-        self.table = Table(work.book, "Years", purpose, "Year", range(self.last + 1), across=True)
+        labels = [*range(self.last + 1), *([] if self.later else ["Sale"])]
+        self.table = Table(work.book, "Years", purpose, "Year", labels, across=True)
         if is_long:
             self.table.sheet.printed_columns = self.table.start + self.end + 2
 
@@ -39,8 +41,13 @@ class Forecast:
         self.tax_rates = self.rates("Tax rate", "share", "tax_rates", "terminal_tax_rate")
         self.investment = self._add_investment()
         lines = {"revenue": self.revenue, "ebitda": self.ebitda, "ebit": self.ebit, "net_investment": self.investment}
-        work.report_records("years", self.years, year=self.table.labels)
+        note, remaining = "Of year 1, the part that is still ahead.", self.inputs["year_remaining"]
+        self.counted = self.table.add("Part counted", "share", note, lambda t: 1 if t > 1 else remaining, self.every)
         work.report_records("years", self.years, **{name: line for name, line in lines.items() if line})
+
+    def ahead(self, amount: Term, year: int) -> Term:
+        """A whole year's amount, cut to the part of the year that is still ahead."""
+        return amount * self.counted[year] if year == 1 else amount
 
     def is_steady(self, year: int) -> bool:
         return self.growth is not None and year == self.last
@@ -111,7 +118,7 @@ class Forecast:
 
     def _add_profit(self) -> tuple[Line, Line | None]:
         """Returns EBIT and EBITDA."""
-        inputs, grown = self.inputs, GROWN * bool(self.later)
+        inputs, grown = self.inputs, GROWN if self.later else ""
         name = "ebitda" if "ebitda_margins" in inputs or "ebitda_forecast" in inputs else "ebit"
         margins, margin, first = f"{name}_margins", None, None
         if margins in inputs:
@@ -191,7 +198,7 @@ class Forecast:
         if self.growth is None or self.inputs.fixed("terminal_investment") == "grow_last":
             self._grow(self.investment)
             return
-        earned = given_or(self.inputs["terminal_return_on_capital"], final_rate)
-        note = "Terminal growth / the return on capital, which by default is the discount rate. None without growth."
-        share = self.steps.add("Reinvestment rate", "share", IF(self.growth > 0, self.growth / earned, 0), note)
-        self.investment.fill(self.later, lambda t: share * MAX(self.ebit[t], 0) * (1 - self.tax_rates[t]))
+        share = add_reinvestment(
+            self.steps, self.growth, given_or(self.inputs["terminal_return_on_capital"], final_rate)
+        )
+        self.investment.fill(self.later, lambda t: reinvested(share, self.ebit[t], self.tax_rates[t]))

@@ -1,13 +1,12 @@
-"""The three methods that discount a flow at a cost of capital, and the bridge: what `dcf` and `company` share."""
+"""The three methods that discount a flow at a cost of capital: flow to equity, capital cash flow and WACC."""
 
 from collections.abc import Callable
 from typing import NamedTuple
 
 from aftertax.reports.cells.functions import IF
 from aftertax.reports.cells.layouts import Line, Table
-from aftertax.reports.cells.terms import Number, Term
+from aftertax.reports.cells.terms import Term
 from aftertax.reports.models.shared import COOPER_NYBORG
-from aftertax.reports.working import Figures, Working
 
 
 class Claims(NamedTuple):
@@ -19,7 +18,7 @@ class Claims(NamedTuple):
     interest: Line
     savings: Line
     equity_premium: Line
-    unlevered_return: Callable[[int], Term]
+    unlevered_returns: Line
 
 
 class Methods(NamedTuple):
@@ -30,25 +29,25 @@ class Methods(NamedTuple):
     values: dict[str, Term]
 
 
-def add_methods(table: Table, claims: Claims, steps: range, per_step: str = "") -> Methods:
-    """Each method starts from the value after the last step. `per_step` ends the label of a rate."""
+def add_methods(table: Table, claims: Claims, steps: range) -> Methods:
+    """Each method starts from the value after the last step."""
     values, debt, flows, interest, savings, on_equity, unlevered = claims
     last = steps[-1]
 
     def method(names: tuple[str, str], paid: Line, premium: Line, claim: Callable[[int], Term]) -> tuple[Line, Line]:
         note = "The unlevered return, plus the premium over the opening value of the claim."
         rates = table.add(
-            names[0] + per_step,
+            f"{names[0]} over the step",
             "rate",
             note,
-            lambda t: unlevered(t) + IF(premium[t].equals(0), 0, premium[t] / claim(t - 1)),
+            lambda t: unlevered[t] + IF(premium[t].equals(0), 0, premium[t] / claim(t - 1)),
             steps,
         )
         note = "(Next flow + next value) / (1 + that rate). Below a rate of 0, the same equation without the division."
         worth = table.line(names[1], "money", note, "total")
         worth[last] = claim(last)
         for t in reversed(steps):
-            solved = (paid[t] + worth[t] - premium[t]) / (1 + unlevered(t))
+            solved = (paid[t] + worth[t] - premium[t]) / (1 + unlevered[t])
             worth[t - 1] = IF(rates[t] >= 0, (paid[t] + worth[t]) / (1 + rates[t]), solved)
         return rates, worth
 
@@ -65,7 +64,7 @@ def add_methods(table: Table, claims: Claims, steps: range, per_step: str = "") 
         "Premium of debt and equity",
         "money",
         note,
-        lambda t: on_equity[t] + interest[t] - unlevered(t) * debt[t - 1],
+        lambda t: on_equity[t] + interest[t] - unlevered[t] * debt[t - 1],
         steps,
     )
     note = "Free cash flow + tax shield."
@@ -85,25 +84,3 @@ def add_methods(table: Table, claims: Claims, steps: range, per_step: str = "") 
         "value_by_capital_cash_flow": by_capital[0],
     }
     return Methods(wacc, cost_of_equity, to_equity, found)
-
-
-def perpetuity(latest: Term, growth: Number, rate: Term) -> Term:
-    """The value, just after a yearly flow, of all that follow it."""
-    return IF(latest.equals(0), 0, latest * (1 + growth) / (rate - growth))
-
-
-def add_bridge(work: Working, add: Callable[..., Term], value: Term, debt: Term, debt_note: str) -> Term:
-    """The steps from enterprise value to equity value, and their chart. `add` is that of the steps."""
-    inputs = work.inputs
-    parts = [
-        ("Cash", inputs["cash"], "Added."),
-        ("Non-operating assets", inputs["non_operating_assets"], "Added."),
-        ("Debt", -debt, f"Deducted. {debt_note}".strip()),
-        ("Other claims", -inputs["other_claims"], "Deducted."),
-    ]
-    figures = [(label, add(label, "money", amount, note)) for label, amount, note in parts]
-    total = sum((cell for _, cell in figures), value)
-    equity = add("Equity value", "money", total, "Enterprise value and the four lines above.", "total")
-    figures = [("Enterprise value", value), *figures, ("Equity value", equity)]
-    work.charts.append(Figures("From enterprise value to equity value", "money", figures, (0, len(figures) - 1)))
-    return equity

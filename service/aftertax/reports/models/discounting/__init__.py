@@ -1,0 +1,1 @@
+"""The discounting of a forecast as formulas, for every model that has one."""
