@@ -2215,6 +2215,10 @@ paths:
         schema:
           type: number
           format: double
+      - name: frequency
+        in: query
+        schema:
+          type: string
       - $ref: '#/components/parameters/Cell'
       requestBody:
         required: true
@@ -2286,6 +2290,10 @@ paths:
         schema:
           type: number
           format: double
+      - name: frequency
+        in: query
+        schema:
+          type: string
       - $ref: '#/components/parameters/Cell'
       - $ref: '#/components/parameters/Preview'
       requestBody:
@@ -2670,6 +2678,10 @@ paths:
         schema:
           type: number
           format: double
+      - name: frequency
+        in: query
+        schema:
+          type: string
   /v1/beta/monte-carlo:
     post:
       operationId: beta_monte_carlo
@@ -6081,6 +6093,20 @@ paths:
         in: query
         schema:
           type: boolean
+      - name: valuation_date
+        in: query
+        schema:
+          type: string
+      - name: terminal_time
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: terminal_return_on_capital
+        in: query
+        schema:
+          type: number
+          format: double
       - $ref: '#/components/parameters/Cell'
       requestBody:
         required: true
@@ -6265,6 +6291,20 @@ paths:
         in: query
         schema:
           type: boolean
+      - name: valuation_date
+        in: query
+        schema:
+          type: string
+      - name: terminal_time
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: terminal_return_on_capital
+        in: query
+        schema:
+          type: number
+          format: double
       - $ref: '#/components/parameters/Cell'
       - $ref: '#/components/parameters/Preview'
       requestBody:
@@ -6590,6 +6630,20 @@ paths:
         in: query
         schema:
           type: boolean
+      - name: valuation_date
+        in: query
+        schema:
+          type: string
+      - name: terminal_time
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: terminal_return_on_capital
+        in: query
+        schema:
+          type: number
+          format: double
   /v1/dcf/monte-carlo:
     post:
       operationId: dcf_monte_carlo
@@ -7220,6 +7274,20 @@ paths:
         schema:
           type: number
           format: double
+      - name: debt
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: terminal_debt_growth
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: limited_liability
+        in: query
+        schema:
+          type: boolean
       - name: growth_rates
         in: query
         schema:
@@ -7506,6 +7574,20 @@ paths:
         schema:
           type: number
           format: double
+      - name: debt
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: terminal_debt_growth
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: limited_liability
+        in: query
+        schema:
+          type: boolean
       - name: growth_rates
         in: query
         schema:
@@ -7922,6 +8004,20 @@ paths:
         schema:
           type: number
           format: double
+      - name: debt
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: terminal_debt_growth
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: limited_liability
+        in: query
+        schema:
+          type: boolean
       - name: growth_rates
         in: query
         schema:
@@ -17244,8 +17340,7 @@ components:
           type: object
           additionalProperties: true
           title: Base
-          description: Inputs for every case. A case then holds only what differs from them, and its `null` removes one. A
-            case's own value always wins, even a default that a generated client has filled in.
+          description: Inputs for every case. A case then holds only what differs from them, and its `null` removes one.
       required:
       - cases
       title: AllowanceBatch
@@ -17347,7 +17442,6 @@ components:
           minimum: 0
           format: double
           x-unit: share
-          default: 0.0
           title: Bonus depreciation
           description: 'The share of the investment that is deducted at once. The rest is depreciated by the chosen method.
             Unit: a decimal share (0.3 is 30%).'
@@ -17358,7 +17452,6 @@ components:
           minimum: 0
           format: double
           x-unit: rate
-          default: 0.0
           title: Uplift
           description: 'An extra yearly deduction, as a share of the whole investment. Unit: a decimal a year (0.08 is 8%).'
           x-group: Uplift
@@ -17367,9 +17460,9 @@ components:
           maximum: 1000
           minimum: 0
           x-unit: years
-          default: 0
           title: Years of uplift
-          description: 'The number of years for which the uplift is given, starting in the year of the investment. Unit: years.'
+          description: 'The number of years for which the uplift is given, starting in the year of the investment. It is needed
+            with an uplift. Unit: years.'
           x-group: Uplift
         id:
           type: string
@@ -17762,7 +17855,8 @@ components:
           x-unit: years
           default: 0
           title: Years of uplift
-          description: 'The number of years for which the uplift is given, starting in the year of the investment. Unit: years.'
+          description: 'The number of years for which the uplift is given, starting in the year of the investment. It is needed
+            with an uplift. Unit: years.'
           x-group: Uplift
       required:
       - method
@@ -18032,7 +18126,7 @@ components:
           x-unit: share
           title: Marginal rate
           description: 'The effective marginal tax rate (EMTR): the tax wedge as a share of the cost of capital. It is null
-            unless that cost is positive. Unit: a decimal share (0.3 is 30%).'
+            unless that cost is positive, and at least a tenth of the size of the wedge. Unit: a decimal share (0.3 is 30%).'
         average_rate:
           type: number
           format: double
@@ -18153,8 +18247,7 @@ components:
           type: object
           additionalProperties: true
           title: Base
-          description: Inputs for every case. A case then holds only what differs from them, and its `null` removes one. A
-            case's own value always wins, even a default that a generated client has filled in.
+          description: Inputs for every case. A case then holds only what differs from them, and its `null` removes one.
       required:
       - cases
       title: BetaBatch
@@ -18217,8 +18310,8 @@ components:
           minItems: 1
           x-limit: items
           title: Market prices
-          description: 'The level of the market index on the same dates. Unit: money, in any one currency and scale. Give
-            prices and market_prices together or not at all.'
+          description: 'The level of the market index on the same dates, or on the market dates if you give those. Unit: money,
+            in any one currency and scale. Give prices and market_prices together or not at all.'
           x-group: Observations
         returns:
           type: array
@@ -18263,10 +18356,10 @@ components:
           maximum: 366
           minimum: 1
           x-unit: number
-          default: 12
           title: Periods a year
-          description: 'The number of returns in a year: 12 for monthly, 52 for weekly and about 252 for daily ones. It changes
-            only the yearly volatility. Unit: a plain number.'
+          description: 'The number of returns in a year, which changes only the yearly volatility. If left out, it follows
+            from the spacing of the dates: 252 for daily, 52 for weekly and 12 for monthly ones. Without dates it is 12. Unit:
+            a plain number.'
           x-group: Observations
         prior_standard_deviation:
           type: number
@@ -18288,12 +18381,32 @@ components:
           description: 'The beta that you would assume without these observations, such as the industry''s average. Unit:
             a plain number. Used only when prior_standard_deviation is given. Default: 1.0.'
           x-group: Vasicek adjustment
+        market_dates:
+          type: array
+          items:
+            type: string
+            format: date
+          minItems: 1
+          x-limit: items
+          title: Market dates
+          description: The date of each market price, if those differ from the share's. The two series are joined on the dates
+            that they share, or by week or month if both are that far apart.
+          x-group: Observations
+        frequency:
+          type: string
+          enum:
+          - weekly
+          - monthly
+          title: Frequency
+          description: Takes weekly or monthly returns from more frequent prices, by keeping the last date in each week or
+            month that both series have. If left out, every shared date is used.
+          x-group: Observations
         id:
           type: string
           title: Id
           description: Your own name for the case, echoed as text.
       title: BetaCase
-      description: A share's and the market's prices or returns, for the same dates.
+      description: A share's and the market's prices or returns.
       additionalProperties: false
       x-rules:
       - rule: one_of
@@ -18445,6 +18558,13 @@ components:
         prior_beta:
           type: number
           format: double
+        market_dates:
+          type: array
+          items:
+            type: string
+            format: date
+        frequency:
+          type: string
     BetaMonteCarlo:
       type: object
       properties:
@@ -18624,8 +18744,8 @@ components:
           minItems: 1
           x-limit: items
           title: Market prices
-          description: 'The level of the market index on the same dates. Unit: money, in any one currency and scale. Give
-            prices and market_prices together or not at all.'
+          description: 'The level of the market index on the same dates, or on the market dates if you give those. Unit: money,
+            in any one currency and scale. Give prices and market_prices together or not at all.'
           x-group: Observations
         returns:
           type: array
@@ -18670,10 +18790,10 @@ components:
           maximum: 366
           minimum: 1
           x-unit: number
-          default: 12
           title: Periods a year
-          description: 'The number of returns in a year: 12 for monthly, 52 for weekly and about 252 for daily ones. It changes
-            only the yearly volatility. Unit: a plain number.'
+          description: 'The number of returns in a year, which changes only the yearly volatility. If left out, it follows
+            from the spacing of the dates: 252 for daily, 52 for weekly and 12 for monthly ones. Without dates it is 12. Unit:
+            a plain number.'
           x-group: Observations
         prior_standard_deviation:
           type: number
@@ -18695,8 +18815,28 @@ components:
           description: 'The beta that you would assume without these observations, such as the industry''s average. Unit:
             a plain number. Used only when prior_standard_deviation is given. Default: 1.0.'
           x-group: Vasicek adjustment
+        market_dates:
+          type: array
+          items:
+            type: string
+            format: date
+          minItems: 1
+          x-limit: items
+          title: Market dates
+          description: The date of each market price, if those differ from the share's. The two series are joined on the dates
+            that they share, or by week or month if both are that far apart.
+          x-group: Observations
+        frequency:
+          type: string
+          enum:
+          - weekly
+          - monthly
+          title: Frequency
+          description: Takes weekly or monthly returns from more frequent prices, by keeping the last date in each week or
+            month that both series have. If left out, every shared date is used.
+          x-group: Observations
       title: BetaRequest
-      description: A share's and the market's prices or returns, for the same dates.
+      description: A share's and the market's prices or returns.
       additionalProperties: false
       x-rules:
       - rule: one_of
@@ -18784,6 +18924,18 @@ components:
           title: Volatility
           description: 'The standard deviation of the share''s returns, scaled to a year. Unit: a decimal a year (0.08 is
             8%).'
+        dates_dropped:
+          type: integer
+          x-unit: number
+          title: Dates dropped
+          description: 'The number of dates, in the two series together, that the other series has no price for. Unit: a plain
+            number.'
+        periods_per_year:
+          type: integer
+          x-unit: number
+          title: Periods a year
+          description: 'The number of returns in a year, as given or as the dates imply. It scales the volatility. Unit: a
+            plain number.'
       required:
       - beta
       - standard_error
@@ -18793,6 +18945,8 @@ components:
       - blume_beta
       - vasicek_beta
       - volatility
+      - dates_dropped
+      - periods_per_year
       title: BetaResults
       description: The regression of the share's returns on the market's, and two adjustments of its slope.
     BetaSensitivity:
@@ -19022,8 +19176,7 @@ components:
           type: object
           additionalProperties: true
           title: Base
-          description: Inputs for every case. A case then holds only what differs from them, and its `null` removes one. A
-            case's own value always wins, even a default that a generated client has filled in.
+          description: Inputs for every case. A case then holds only what differs from them, and its `null` removes one.
       required:
       - cases
       title: CapitalStructureBatch
@@ -19093,7 +19246,6 @@ components:
           minimum: 0
           format: double
           x-unit: money
-          default: 0.0
           title: Cash
           description: 'Cash that the operations do not need. It is deducted from equity and debt to reach enterprise value.
             Unit: money, in any one currency and scale.'
@@ -19105,8 +19257,8 @@ components:
           format: double
           x-unit: money
           title: Interest expense
-          description: 'The yearly interest paid today, which sets today''s rating. If left out, it is the debt times the
-            yield of the rating that results. Unit: money, in any one currency and scale.'
+          description: 'The yearly interest paid today, which sets today''s rating. If left out, today''s rating is the best
+            that is consistent with the interest that it would cost. Unit: money, in any one currency and scale.'
           x-group: Company
         equity_beta:
           type: number
@@ -19163,7 +19315,6 @@ components:
           format: double
           x-unit: rate
           x-interest: true
-          default: 0.0
           title: Country spread
           description: 'The country''s default spread. It is added to the yield at every rating, and not to the cost of equity.
             Unit: a decimal a year (0.08 is 8%).'
@@ -19182,9 +19333,9 @@ components:
           enum:
           - worst
           - best
-          default: worst
           title: Choice of rating
-          description: Which rating is used where several are consistent with the interest that they themselves would cost.
+          description: Which rating is used at a debt ratio where several are consistent with the interest that they themselves
+            would cost. It does not affect today's rating.
           x-group: Ratings
         debt_ratios:
           type: array
@@ -19196,17 +19347,6 @@ components:
             x-unit: share
           minItems: 1
           x-limit: items
-          default:
-          - 0.0
-          - 0.1
-          - 0.2
-          - 0.3
-          - 0.4
-          - 0.5
-          - 0.6
-          - 0.7
-          - 0.8
-          - 0.9
           title: Debt ratios
           description: 'The ratios of debt to debt plus equity that are compared. Unit: a decimal share (0.3 is 30%).'
           x-group: Debt ratios
@@ -19704,8 +19844,8 @@ components:
           format: double
           x-unit: money
           title: Interest expense
-          description: 'The yearly interest paid today, which sets today''s rating. If left out, it is the debt times the
-            yield of the rating that results. Unit: money, in any one currency and scale.'
+          description: 'The yearly interest paid today, which sets today''s rating. If left out, today''s rating is the best
+            that is consistent with the interest that it would cost. Unit: money, in any one currency and scale.'
           x-group: Company
         equity_beta:
           type: number
@@ -19783,7 +19923,8 @@ components:
           - best
           default: worst
           title: Choice of rating
-          description: Which rating is used where several are consistent with the interest that they themselves would cost.
+          description: Which rating is used at a debt ratio where several are consistent with the interest that they themselves
+            would cost. It does not affect today's rating.
           x-group: Ratings
         debt_ratios:
           type: array
@@ -20310,8 +20451,7 @@ components:
           type: object
           additionalProperties: true
           title: Base
-          description: Inputs for every case. A case then holds only what differs from them, and its `null` removes one. A
-            case's own value always wins, even a default that a generated client has filled in.
+          description: Inputs for every case. A case then holds only what differs from them, and its `null` removes one.
       required:
       - cases
       title: CompanyBatch
@@ -20621,7 +20761,6 @@ components:
           - carry_forward
           - refund
           - none
-          default: carry_forward
           title: Loss offset
           description: 'How a year''s tax loss is relieved: `carry_forward` sets it against later income, `refund` pays out
             its tax value at once, and `none` gives no relief.'
@@ -20632,10 +20771,9 @@ components:
           minimum: 0
           format: double
           x-unit: money
-          default: 0.0
           title: Opening loss
-          description: 'Unused tax losses at the start of year 1. They expire as a loss of year 0 would. Unit: money, in any
-            one currency and scale.'
+          description: 'Unused tax losses today. They expire as a loss of year 0 would. Unit: money, in any one currency and
+            scale.'
           x-group: Tax
         loss_cap:
           type: number
@@ -20703,8 +20841,8 @@ components:
           format: double
           x-unit: money
           title: Opening disallowed interest
-          description: 'Interest of past years that has not been deducted yet. Unit: money, in any one currency and scale.
-            Used only when unlevered_rate is given. Default: 0.0.'
+          description: 'Past interest that has not been deducted by today. Unit: money, in any one currency and scale. Used
+            only when unlevered_rate is given. Default: 0.0.'
           x-group: Tax
         discount_rates:
           type: array
@@ -20739,8 +20877,9 @@ components:
           - end_of_year
           - mid_year
           title: Timing
-          description: 'Whether each cash flow falls at the end or in the middle of its year. A sale always falls at the end.
-            Used only when discount_rates is given. Default: end_of_year.'
+          description: 'Whether each cash flow falls at the end or in the middle of its year. Interest is paid and debt is
+            adjusted on the same dates. A sale always falls at the end. Used only when discount_rates is given, or when unlevered_rate
+            is given. Default: end_of_year.'
           x-group: Discount rate
         year_remaining:
           type: number
@@ -20749,8 +20888,9 @@ components:
           format: double
           x-unit: years
           title: Part of year 1 remaining
-          description: 'The part of year 1 that is still ahead. Give the whole year''s figures: its cash flow counts in this
-            proportion. Unit: years. Used only when discount_rates is given. Default: 1.0.'
+          description: 'The part of year 1 that is still ahead. Give the whole year''s figures: its profit, its investment
+            and its tax allowances count in this proportion. Unit: years. Used only when discount_rates is given, or when
+            unlevered_rate is given. Default: 1.0.'
           x-group: Discount rate
         cost_of_debt:
           type: number
@@ -20787,9 +20927,8 @@ components:
           x-limit: years
           x-first-year: 0
           title: Debt schedule
-          description: 'The debt today, followed by the debt after each forecast year. Later debt grows at the terminal growth
-            rate. Unit: money, in any one currency and scale. Used only when unlevered_rate is given. Give exactly one of
-            debt_schedule and debt_to_value.'
+          description: 'The debt today, followed by the debt after each forecast year. Unit: money, in any one currency and
+            scale. Used only when unlevered_rate is given. Give exactly one of debt_schedule, debt_to_value and debt.'
           x-group: Financing
         debt_to_value:
           type: number
@@ -20799,8 +20938,8 @@ components:
           x-unit: share
           title: Debt to value
           description: 'The ratio of debt to the going concern''s value at every date. There is no debt while that value is
-            negative. Unit: a decimal share (0.3 is 30%). Used only when unlevered_rate is given. Give exactly one of debt_schedule
-            and debt_to_value.'
+            negative. Unit: a decimal share (0.3 is 30%). Used only when unlevered_rate is given. Give exactly one of debt_schedule,
+            debt_to_value and debt.'
           x-group: Financing
         terminal_growth:
           type: number
@@ -20891,7 +21030,6 @@ components:
           minimum: 0
           format: double
           x-unit: share
-          default: 0.0
           title: Probability of failure
           description: 'The chance that the company fails and is sold off. Unit: a decimal share (0.3 is 30%).'
           x-group: Failure
@@ -20922,8 +21060,8 @@ components:
           format: double
           x-unit: money
           title: Existing debt
-          description: 'The debt owed today, deducted to reach equity value. It may be left out only with a debt schedule,
-            whose first entry is then used. Unit: money, in any one currency and scale.'
+          description: 'The debt owed today, deducted to reach equity value. It may be left out only with `debt` or a debt
+            schedule, and the plan''s debt today is then used. Unit: money, in any one currency and scale.'
           x-group: Equity bridge
         cash:
           type: number
@@ -20931,7 +21069,6 @@ components:
           minimum: 0
           format: double
           x-unit: money
-          default: 0.0
           title: Cash
           description: 'Cash that the operations do not need. It is added to reach equity value. Unit: money, in any one currency
             and scale.'
@@ -20942,7 +21079,6 @@ components:
           minimum: 0
           format: double
           x-unit: money
-          default: 0.0
           title: Non-operating assets
           description: 'Assets whose income is not in the forecast. Their value is added to reach equity value. Unit: money,
             in any one currency and scale.'
@@ -20953,7 +21089,6 @@ components:
           minimum: 0
           format: double
           x-unit: money
-          default: 0.0
           title: Other claims
           description: 'Preferred stock, minority interests and the like. They are deducted to reach equity value. Unit: money,
             in any one currency and scale.'
@@ -20982,9 +21117,11 @@ components:
           enum:
           - treasury_stock
           - black_scholes
+          - damodaran
           title: Option method
           description: 'How options are valued: `treasury_stock` counts their gain if exercised today, and `black_scholes`
-            values them as calls on the diluted share. Used only when options is given. Default: treasury_stock.'
+            values them as calls on a share. `damodaran` is the approximation in his workbooks, which leaves out the proceeds
+            of exercise. Used only when options is given. Default: treasury_stock.'
           x-group: Options
         option_volatility:
           type: number
@@ -20994,7 +21131,7 @@ components:
           x-unit: rate
           title: Share volatility
           description: 'The yearly standard deviation of the share''s return. Unit: a decimal a year (0.08 is 8%). Needed
-            only when option_method is black_scholes.'
+            only when option_method is black_scholes or damodaran.'
           x-group: Options
         risk_free_rate:
           type: number
@@ -21005,7 +21142,7 @@ components:
           x-interest: true
           title: Risk-free rate
           description: 'The risk-free rate over the options'' life, compounded yearly. Unit: a decimal a year (0.08 is 8%).
-            Needed only when option_method is black_scholes.'
+            Needed only when option_method is black_scholes or damodaran.'
           x-group: Options
         share_price:
           type: number
@@ -21017,6 +21154,34 @@ components:
           description: 'The market price at which to value the options. If left out, the valuation''s own value of a share
             is used. Unit: money, in any one currency and scale. Used only when options is given.'
           x-group: Options
+        debt:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Debt
+          description: 'The financing plan''s debt today. Under `fixed_debt` this amount stays level. Under the other policies,
+            today''s ratio of debt to value is maintained. Unit: money, in any one currency and scale. Used only when unlevered_rate
+            is given. Give exactly one of debt_schedule, debt_to_value and debt.'
+          x-group: Financing
+        terminal_debt_growth:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          title: Terminal debt growth
+          description: 'The yearly rate at which debt grows after the forecast. If left out, level debt stays level, and a
+            debt schedule grows at the terminal growth rate. Unit: a decimal a year (0.08 is 8%). Used only when terminal_growth
+            is given, debt is given and debt_policy is fixed_debt, or when terminal_growth is given and debt_schedule is given.'
+          x-group: Terminal value
+        limited_liability:
+          type: boolean
+          title: Limited liability
+          description: If true, shareholders in failure get what is left after debt and other claims, and never less than
+            0. If false, the debt is deducted in full, which suits debt that is given at its market value.
+          x-group: Failure
         id:
           type: string
           title: Id
@@ -21111,6 +21276,7 @@ components:
         - year_remaining
         when:
         - discount_rates: true
+        - unlevered_rate: true
         required: false
         defaults:
           timing: end_of_year
@@ -21127,6 +21293,7 @@ components:
         names:
         - debt_schedule
         - debt_to_value
+        - debt
         when:
         - unlevered_rate: true
         required: false
@@ -21135,6 +21302,7 @@ components:
         names:
         - debt_schedule
         - debt_to_value
+        - debt
         required: true
         defaults: {}
       - rule: only
@@ -21194,6 +21362,18 @@ components:
           discount_rates: true
         required: false
         defaults: {}
+      - rule: only
+        names:
+        - terminal_debt_growth
+        when:
+        - terminal_growth: true
+          debt: true
+          debt_policy:
+          - fixed_debt
+        - terminal_growth: true
+          debt_schedule: true
+        required: false
+        defaults: {}
       - rule: one_of
         names:
         - failure_recovery
@@ -21224,6 +21404,7 @@ components:
         when:
         - option_method:
           - black_scholes
+          - damodaran
         required: true
         defaults: {}
     CompanyCaseAnswer:
@@ -21288,8 +21469,8 @@ components:
           format: double
           x-unit: money
           title: Equity value
-          description: 'Enterprise value plus cash and non-operating assets, less debt and other claims. It includes the options.
-            Unit: money, in any one currency and scale.'
+          description: 'Enterprise value plus cash, non-operating assets and the lenders'' expected shortfall, less debt and
+            other claims. It includes the options. Unit: money, in any one currency and scale.'
           x-headline: true
         option_value:
           type: number
@@ -21348,8 +21529,8 @@ components:
           format: double
           x-unit: rate
           title: Implied terminal growth
-          description: 'The rate at which the last free cash flow would have to grow for ever to be worth the price of the
-            sale. It needs an exit multiple. Unit: a decimal a year (0.08 is 8%).'
+          description: 'The rate at which the last free cash flow, bearing its full tax, would have to grow for ever to be
+            worth the price of the sale. It needs an exit multiple. Unit: a decimal a year (0.08 is 8%).'
         implied_return_on_capital:
           type:
           - number
@@ -21433,6 +21614,13 @@ components:
             $ref: '#/components/schemas/CompanyYear'
           title: Years
           description: The operating lines, tax, debt and discounting of each forecast year. Needs full detail.
+        lenders_shortfall:
+          type: number
+          format: double
+          x-unit: money
+          title: Lenders' expected shortfall
+          description: 'The debt and other claims that would go unpaid in failure, times the probability of failure. Shareholders
+            do not bear it, so it is added to reach equity value. Unit: money, in any one currency and scale.'
       required:
       - going_concern_value
       - levered_value
@@ -21453,6 +21641,7 @@ components:
       - value_by_wacc
       - value_by_flow_to_equity
       - value_by_capital_cash_flow
+      - lenders_shortfall
       title: CompanyCaseResults
       description: Enterprise value, equity value and value per share. Results that need a financing plan are null without
         one.
@@ -21704,6 +21893,14 @@ components:
         share_price:
           type: number
           format: double
+        debt:
+          type: number
+          format: double
+        terminal_debt_growth:
+          type: number
+          format: double
+        limited_liability:
+          type: boolean
     CompanyMonteCarlo:
       type: object
       properties:
@@ -21785,7 +21982,7 @@ components:
           format: double
           x-unit: years
           title: Years to expiry
-          description: 'The options'' remaining life. Only `black_scholes` needs it. Unit: years.'
+          description: 'The options'' remaining life. The treasury stock method does not need it. Unit: years.'
           x-group: Options
       required:
       - count
@@ -22193,8 +22390,8 @@ components:
           x-unit: money
           default: 0.0
           title: Opening loss
-          description: 'Unused tax losses at the start of year 1. They expire as a loss of year 0 would. Unit: money, in any
-            one currency and scale.'
+          description: 'Unused tax losses today. They expire as a loss of year 0 would. Unit: money, in any one currency and
+            scale.'
           x-group: Tax
         loss_cap:
           type: number
@@ -22262,8 +22459,8 @@ components:
           format: double
           x-unit: money
           title: Opening disallowed interest
-          description: 'Interest of past years that has not been deducted yet. Unit: money, in any one currency and scale.
-            Used only when unlevered_rate is given. Default: 0.0.'
+          description: 'Past interest that has not been deducted by today. Unit: money, in any one currency and scale. Used
+            only when unlevered_rate is given. Default: 0.0.'
           x-group: Tax
         discount_rates:
           type: array
@@ -22298,8 +22495,9 @@ components:
           - end_of_year
           - mid_year
           title: Timing
-          description: 'Whether each cash flow falls at the end or in the middle of its year. A sale always falls at the end.
-            Used only when discount_rates is given. Default: end_of_year.'
+          description: 'Whether each cash flow falls at the end or in the middle of its year. Interest is paid and debt is
+            adjusted on the same dates. A sale always falls at the end. Used only when discount_rates is given, or when unlevered_rate
+            is given. Default: end_of_year.'
           x-group: Discount rate
         year_remaining:
           type: number
@@ -22308,8 +22506,9 @@ components:
           format: double
           x-unit: years
           title: Part of year 1 remaining
-          description: 'The part of year 1 that is still ahead. Give the whole year''s figures: its cash flow counts in this
-            proportion. Unit: years. Used only when discount_rates is given. Default: 1.0.'
+          description: 'The part of year 1 that is still ahead. Give the whole year''s figures: its profit, its investment
+            and its tax allowances count in this proportion. Unit: years. Used only when discount_rates is given, or when
+            unlevered_rate is given. Default: 1.0.'
           x-group: Discount rate
         cost_of_debt:
           type: number
@@ -22346,9 +22545,8 @@ components:
           x-limit: years
           x-first-year: 0
           title: Debt schedule
-          description: 'The debt today, followed by the debt after each forecast year. Later debt grows at the terminal growth
-            rate. Unit: money, in any one currency and scale. Used only when unlevered_rate is given. Give exactly one of
-            debt_schedule and debt_to_value.'
+          description: 'The debt today, followed by the debt after each forecast year. Unit: money, in any one currency and
+            scale. Used only when unlevered_rate is given. Give exactly one of debt_schedule, debt_to_value and debt.'
           x-group: Financing
         debt_to_value:
           type: number
@@ -22358,8 +22556,8 @@ components:
           x-unit: share
           title: Debt to value
           description: 'The ratio of debt to the going concern''s value at every date. There is no debt while that value is
-            negative. Unit: a decimal share (0.3 is 30%). Used only when unlevered_rate is given. Give exactly one of debt_schedule
-            and debt_to_value.'
+            negative. Unit: a decimal share (0.3 is 30%). Used only when unlevered_rate is given. Give exactly one of debt_schedule,
+            debt_to_value and debt.'
           x-group: Financing
         terminal_growth:
           type: number
@@ -22481,8 +22679,8 @@ components:
           format: double
           x-unit: money
           title: Existing debt
-          description: 'The debt owed today, deducted to reach equity value. It may be left out only with a debt schedule,
-            whose first entry is then used. Unit: money, in any one currency and scale.'
+          description: 'The debt owed today, deducted to reach equity value. It may be left out only with `debt` or a debt
+            schedule, and the plan''s debt today is then used. Unit: money, in any one currency and scale.'
           x-group: Equity bridge
         cash:
           type: number
@@ -22541,9 +22739,11 @@ components:
           enum:
           - treasury_stock
           - black_scholes
+          - damodaran
           title: Option method
           description: 'How options are valued: `treasury_stock` counts their gain if exercised today, and `black_scholes`
-            values them as calls on the diluted share. Used only when options is given. Default: treasury_stock.'
+            values them as calls on a share. `damodaran` is the approximation in his workbooks, which leaves out the proceeds
+            of exercise. Used only when options is given. Default: treasury_stock.'
           x-group: Options
         option_volatility:
           type: number
@@ -22553,7 +22753,7 @@ components:
           x-unit: rate
           title: Share volatility
           description: 'The yearly standard deviation of the share''s return. Unit: a decimal a year (0.08 is 8%). Needed
-            only when option_method is black_scholes.'
+            only when option_method is black_scholes or damodaran.'
           x-group: Options
         risk_free_rate:
           type: number
@@ -22564,7 +22764,7 @@ components:
           x-interest: true
           title: Risk-free rate
           description: 'The risk-free rate over the options'' life, compounded yearly. Unit: a decimal a year (0.08 is 8%).
-            Needed only when option_method is black_scholes.'
+            Needed only when option_method is black_scholes or damodaran.'
           x-group: Options
         share_price:
           type: number
@@ -22576,6 +22776,35 @@ components:
           description: 'The market price at which to value the options. If left out, the valuation''s own value of a share
             is used. Unit: money, in any one currency and scale. Used only when options is given.'
           x-group: Options
+        debt:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Debt
+          description: 'The financing plan''s debt today. Under `fixed_debt` this amount stays level. Under the other policies,
+            today''s ratio of debt to value is maintained. Unit: money, in any one currency and scale. Used only when unlevered_rate
+            is given. Give exactly one of debt_schedule, debt_to_value and debt.'
+          x-group: Financing
+        terminal_debt_growth:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          title: Terminal debt growth
+          description: 'The yearly rate at which debt grows after the forecast. If left out, level debt stays level, and a
+            debt schedule grows at the terminal growth rate. Unit: a decimal a year (0.08 is 8%). Used only when terminal_growth
+            is given, debt is given and debt_policy is fixed_debt, or when terminal_growth is given and debt_schedule is given.'
+          x-group: Terminal value
+        limited_liability:
+          type: boolean
+          default: true
+          title: Limited liability
+          description: If true, shareholders in failure get what is left after debt and other claims, and never less than
+            0. If false, the debt is deducted in full, which suits debt that is given at its market value.
+          x-group: Failure
       required:
       - tax_rates
       title: CompanyRequest
@@ -22668,6 +22897,7 @@ components:
         - year_remaining
         when:
         - discount_rates: true
+        - unlevered_rate: true
         required: false
         defaults:
           timing: end_of_year
@@ -22684,6 +22914,7 @@ components:
         names:
         - debt_schedule
         - debt_to_value
+        - debt
         when:
         - unlevered_rate: true
         required: false
@@ -22692,6 +22923,7 @@ components:
         names:
         - debt_schedule
         - debt_to_value
+        - debt
         required: true
         defaults: {}
       - rule: only
@@ -22751,6 +22983,18 @@ components:
           discount_rates: true
         required: false
         defaults: {}
+      - rule: only
+        names:
+        - terminal_debt_growth
+        when:
+        - terminal_growth: true
+          debt: true
+          debt_policy:
+          - fixed_debt
+        - terminal_growth: true
+          debt_schedule: true
+        required: false
+        defaults: {}
       - rule: one_of
         names:
         - failure_recovery
@@ -22781,6 +23025,7 @@ components:
         when:
         - option_method:
           - black_scholes
+          - damodaran
         required: true
         defaults: {}
     CompanyResults:
@@ -22806,8 +23051,8 @@ components:
           format: double
           x-unit: money
           title: Equity value
-          description: 'Enterprise value plus cash and non-operating assets, less debt and other claims. It includes the options.
-            Unit: money, in any one currency and scale.'
+          description: 'Enterprise value plus cash, non-operating assets and the lenders'' expected shortfall, less debt and
+            other claims. It includes the options. Unit: money, in any one currency and scale.'
           x-headline: true
         option_value:
           type: number
@@ -22866,8 +23111,8 @@ components:
           format: double
           x-unit: rate
           title: Implied terminal growth
-          description: 'The rate at which the last free cash flow would have to grow for ever to be worth the price of the
-            sale. It needs an exit multiple. Unit: a decimal a year (0.08 is 8%).'
+          description: 'The rate at which the last free cash flow, bearing its full tax, would have to grow for ever to be
+            worth the price of the sale. It needs an exit multiple. Unit: a decimal a year (0.08 is 8%).'
         implied_return_on_capital:
           type:
           - number
@@ -22951,6 +23196,13 @@ components:
             $ref: '#/components/schemas/CompanyYear'
           title: Years
           description: The operating lines, tax, debt and discounting of each forecast year.
+        lenders_shortfall:
+          type: number
+          format: double
+          x-unit: money
+          title: Lenders' expected shortfall
+          description: 'The debt and other claims that would go unpaid in failure, times the probability of failure. Shareholders
+            do not bear it, so it is added to reach equity value. Unit: money, in any one currency and scale.'
       required:
       - going_concern_value
       - levered_value
@@ -22972,6 +23224,7 @@ components:
       - value_by_flow_to_equity
       - value_by_capital_cash_flow
       - years
+      - lenders_shortfall
       title: CompanyResults
       description: Enterprise value, equity value and value per share. Results that need a financing plan are null without
         one.
@@ -23166,7 +23419,8 @@ components:
           format: double
           x-unit: money
           title: Tax without debt
-          description: 'The tax that the company would pay if it had no debt. Unit: money, in any one currency and scale.'
+          description: 'The tax that the company would pay if it had no debt. Old losses relieve only the part of a year that
+            is still ahead. Unit: money, in any one currency and scale.'
         net_investment:
           type: number
           format: double
@@ -23202,7 +23456,8 @@ components:
           format: double
           x-unit: money
           title: Interest
-          description: 'The cost of debt times the opening debt. Unit: money, in any one currency and scale.'
+          description: 'The interest since the previous cash flow, and in the year of a sale until that sale. Unit: money,
+            in any one currency and scale.'
         interest_deducted:
           type:
           - number
@@ -23355,8 +23610,7 @@ components:
           type: object
           additionalProperties: true
           title: Base
-          description: Inputs for every case. A case then holds only what differs from them, and its `null` removes one. A
-            case's own value always wins, even a default that a generated client has filled in.
+          description: Inputs for every case. A case then holds only what differs from them, and its `null` removes one.
       required:
       - cases
       title: ComparablesBatch
@@ -23407,7 +23661,6 @@ components:
           enum:
           - median
           - mean
-          default: median
           title: Averaging method
           description: Whether the peer group's beta is the median or the mean of the peers' betas.
           x-group: Peers
@@ -23499,7 +23752,6 @@ components:
           - fixed_debt
           - constant_leverage
           - continuous_leverage
-          default: continuous_leverage
           title: Debt policy
           description: How the firm manages its debt. Under `fixed_debt` the amounts are planned in advance (Modigliani-Miller,
             Myers, Hamada). Under `constant_leverage` debt is rebalanced to a fixed share of value once a year (Miles-Ezzell).
@@ -23554,7 +23806,6 @@ components:
           format: double
           x-unit: rate
           x-interest: true
-          default: 0.0
           title: Extra premium
           description: 'A country or size premium, added to the cost of equity and so to the WACC. Unit: a decimal a year
             (0.08 is 8%).'
@@ -24733,8 +24984,7 @@ components:
           type: object
           additionalProperties: true
           title: Base
-          description: Inputs for every case. A case then holds only what differs from them, and its `null` removes one. A
-            case's own value always wins, even a default that a generated client has filled in.
+          description: Inputs for every case. A case then holds only what differs from them, and its `null` removes one.
       required:
       - cases
       title: CostOfCapitalBatch
@@ -24879,7 +25129,6 @@ components:
           - fixed_debt
           - constant_leverage
           - continuous_leverage
-          default: continuous_leverage
           title: Debt policy
           description: How the firm manages its debt. Under `fixed_debt` the amounts are planned in advance (Modigliani-Miller,
             Myers, Hamada). Under `constant_leverage` debt is rebalanced to a fixed share of value once a year (Miles-Ezzell).
@@ -24934,7 +25183,6 @@ components:
           format: double
           x-unit: rate
           x-interest: true
-          default: 0.0
           title: Extra premium
           description: 'A country or size premium, added to the cost of equity and so to the WACC. Unit: a decimal a year
             (0.08 is 8%).'
@@ -25905,8 +26153,7 @@ components:
           type: object
           additionalProperties: true
           title: Base
-          description: Inputs for every case. A case then holds only what differs from them, and its `null` removes one. A
-            case's own value always wins, even a default that a generated client has filled in.
+          description: Inputs for every case. A case then holds only what differs from them, and its `null` removes one.
       required:
       - cases
       title: DcfBatch
@@ -26189,7 +26436,8 @@ components:
           x-unit: money
           title: Terminal cash flow
           description: 'The free cash flow of the first year after the forecast. By default the last year''s, grown at the
-            terminal rate. Unit: money, in any one currency and scale. Used only when terminal_growth is given.'
+            terminal rate. Unit: money, in any one currency and scale. Used only when terminal_growth is given. Give at most
+            one of terminal_cash_flow and terminal_return_on_capital.'
           x-group: Terminal value
         terminal_ebit:
           type: number
@@ -26198,9 +26446,9 @@ components:
           format: double
           x-unit: money
           title: Terminal EBIT
-          description: 'The EBIT of the first year after the forecast, used only to value the government''s tax claim. By
-            default the last year''s, grown at the terminal rate. Unit: money, in any one currency and scale. Used only when
-            terminal_growth is given, unlevered_rate is given and ebit_forecast is given.'
+          description: 'The EBIT of the first year after the forecast, for the government''s tax claim and the return on capital.
+            By default the last year''s, grown at the terminal rate. Unit: money, in any one currency and scale. Used only
+            when terminal_growth is given, unlevered_rate is given and ebit_forecast is given.'
           x-group: Terminal value
         terminal_discount_rate:
           type: number
@@ -26230,7 +26478,6 @@ components:
           enum:
           - end_of_year
           - mid_year
-          default: end_of_year
           title: Timing
           description: Whether each cash flow falls at the end or in the middle of its year. Interest is paid and debt is
             adjusted on the same dates.
@@ -26241,7 +26488,6 @@ components:
           minimum: 0.001
           format: double
           x-unit: years
-          default: 1.0
           title: Length of the first period
           description: 'The time from today to the end of the first forecast year. For a stub period, give only that period''s
             cash flow: it is not scaled down for you. Unit: years.'
@@ -26262,7 +26508,6 @@ components:
           minimum: 0
           format: double
           x-unit: money
-          default: 0.0
           title: Cash
           description: 'Excess cash, which the operations do not need. It is added to reach equity value. Unit: money, in
             any one currency and scale.'
@@ -26273,7 +26518,6 @@ components:
           minimum: 0
           format: double
           x-unit: money
-          default: 0.0
           title: Non-operating assets
           description: 'The value of assets whose income is not in the forecast. It is added to reach equity value. Unit:
             money, in any one currency and scale.'
@@ -26284,7 +26528,6 @@ components:
           minimum: 0
           format: double
           x-unit: money
-          default: 0.0
           title: Other claims
           description: 'Preferred stock, minority interests and similar claims. They are deducted to reach equity value. Unit:
             money, in any one currency and scale.'
@@ -26305,18 +26548,72 @@ components:
           minimum: 0
           format: double
           x-unit: money
-          default: 0.0
           title: Initial investment
           description: 'The amount paid today for these cash flows. It is deducted from enterprise value to give the NPV.
             Unit: money, in any one currency and scale.'
           x-group: Forecast
         allow_negative_equity:
           type: boolean
-          default: false
           title: Allow negative equity
           description: Whether to report the values of a firm whose debt exceeds its enterprise value. Otherwise such a request
             is refused, because amounts in different units are the usual cause.
           x-group: Equity bridge
+        flow_times:
+          type: array
+          items:
+            type: number
+            maximum: 1200
+            minimum: 0
+            format: double
+            x-unit: years
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Time of each cash flow
+          description: 'The years from today to each cash flow, in rising order. They replace `timing` and `first_period_length`.
+            Unit: years. Used only when unlevered_rate is left out. Give at most one of flow_times and dates.'
+          x-group: Timing
+        dates:
+          type: array
+          items:
+            type: string
+            format: date
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Date of each cash flow
+          description: The date of each cash flow, in rising order. Its time is the days since the valuation date, divided
+            by 365. Used only when unlevered_rate is left out. Give at most one of flow_times and dates.
+          x-group: Timing
+        valuation_date:
+          type: string
+          format: date
+          title: Valuation date
+          description: The date as of which dated cash flows are valued. Needed only when dates is given.
+          x-group: Timing
+        terminal_time:
+          type: number
+          maximum: 1200
+          minimum: 0
+          format: double
+          x-unit: years
+          title: Time of the terminal value
+          description: 'The years over which the terminal value is discounted to today. If left out, it is discounted like
+            the last cash flow, except that under mid-year timing a sale falls at the end of the year. Unit: years. Used only
+            when unlevered_rate is left out.'
+          x-group: Timing
+        terminal_return_on_capital:
+          type: number
+          maximum: 2
+          exclusiveMinimum: 0
+          format: double
+          x-unit: rate
+          title: Terminal return on capital
+          description: 'The return after tax on new investment after the forecast. Net investment is then what terminal growth
+            needs at this return. If left out, the last forecast year''s net investment grows for ever. Unit: a decimal a
+            year (0.08 is 8%). Used only when terminal_growth is given and ebit_forecast is given. Give at most one of terminal_cash_flow
+            and terminal_return_on_capital.'
+          x-group: Terminal value
         id:
           type: string
           title: Id
@@ -26441,6 +26738,42 @@ components:
           - fixed_debt
         - terminal_growth: true
           debt_schedule: true
+        required: false
+        defaults: {}
+      - rule: only
+        names:
+        - flow_times
+        - dates
+        - terminal_time
+        when:
+        - unlevered_rate: false
+        required: false
+        defaults: {}
+      - rule: one_of
+        names:
+        - flow_times
+        - dates
+        required: false
+        defaults: {}
+      - rule: only
+        names:
+        - valuation_date
+        when:
+        - dates: true
+        required: true
+        defaults: {}
+      - rule: only
+        names:
+        - terminal_return_on_capital
+        when:
+        - terminal_growth: true
+          ebit_forecast: true
+        required: false
+        defaults: {}
+      - rule: one_of
+        names:
+        - terminal_cash_flow
+        - terminal_return_on_capital
         required: false
         defaults: {}
     DcfCaseAnswer:
@@ -26623,6 +26956,16 @@ components:
             $ref: '#/components/schemas/DcfYear'
           title: Years
           description: The cash flows, debt and discount rates of each forecast year. Needs full detail.
+        implied_return_on_capital:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: rate
+          title: Implied return on capital
+          description: 'The return after tax that new investment must earn to give the terminal growth, or the growth that
+            a sale price implies. It needs an EBIT forecast, and is null unless that growth, EBIT and net investment are all
+            positive. Unit: a decimal a year (0.08 is 8%).'
       required:
       - levered_value
       - equity_value
@@ -26640,6 +26983,7 @@ components:
       - value_by_capital_cash_flow
       - government_value
       - before_tax_value
+      - implied_return_on_capital
       title: DcfCaseResults
       description: Enterprise value, equity value and value per share. Results that need a financing plan are null without
         one.
@@ -26801,6 +27145,25 @@ components:
           format: double
         allow_negative_equity:
           type: boolean
+        flow_times:
+          type: array
+          items:
+            type: number
+            format: double
+        dates:
+          type: array
+          items:
+            type: string
+            format: date
+        valuation_date:
+          type: string
+          format: date
+        terminal_time:
+          type: number
+          format: double
+        terminal_return_on_capital:
+          type: number
+          format: double
     DcfMonteCarlo:
       type: object
       properties:
@@ -27200,7 +27563,8 @@ components:
           x-unit: money
           title: Terminal cash flow
           description: 'The free cash flow of the first year after the forecast. By default the last year''s, grown at the
-            terminal rate. Unit: money, in any one currency and scale. Used only when terminal_growth is given.'
+            terminal rate. Unit: money, in any one currency and scale. Used only when terminal_growth is given. Give at most
+            one of terminal_cash_flow and terminal_return_on_capital.'
           x-group: Terminal value
         terminal_ebit:
           type: number
@@ -27209,9 +27573,9 @@ components:
           format: double
           x-unit: money
           title: Terminal EBIT
-          description: 'The EBIT of the first year after the forecast, used only to value the government''s tax claim. By
-            default the last year''s, grown at the terminal rate. Unit: money, in any one currency and scale. Used only when
-            terminal_growth is given, unlevered_rate is given and ebit_forecast is given.'
+          description: 'The EBIT of the first year after the forecast, for the government''s tax claim and the return on capital.
+            By default the last year''s, grown at the terminal rate. Unit: money, in any one currency and scale. Used only
+            when terminal_growth is given, unlevered_rate is given and ebit_forecast is given.'
           x-group: Terminal value
         terminal_discount_rate:
           type: number
@@ -27328,6 +27692,62 @@ components:
           description: Whether to report the values of a firm whose debt exceeds its enterprise value. Otherwise such a request
             is refused, because amounts in different units are the usual cause.
           x-group: Equity bridge
+        flow_times:
+          type: array
+          items:
+            type: number
+            maximum: 1200
+            minimum: 0
+            format: double
+            x-unit: years
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Time of each cash flow
+          description: 'The years from today to each cash flow, in rising order. They replace `timing` and `first_period_length`.
+            Unit: years. Used only when unlevered_rate is left out. Give at most one of flow_times and dates.'
+          x-group: Timing
+        dates:
+          type: array
+          items:
+            type: string
+            format: date
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Date of each cash flow
+          description: The date of each cash flow, in rising order. Its time is the days since the valuation date, divided
+            by 365. Used only when unlevered_rate is left out. Give at most one of flow_times and dates.
+          x-group: Timing
+        valuation_date:
+          type: string
+          format: date
+          title: Valuation date
+          description: The date as of which dated cash flows are valued. Needed only when dates is given.
+          x-group: Timing
+        terminal_time:
+          type: number
+          maximum: 1200
+          minimum: 0
+          format: double
+          x-unit: years
+          title: Time of the terminal value
+          description: 'The years over which the terminal value is discounted to today. If left out, it is discounted like
+            the last cash flow, except that under mid-year timing a sale falls at the end of the year. Unit: years. Used only
+            when unlevered_rate is left out.'
+          x-group: Timing
+        terminal_return_on_capital:
+          type: number
+          maximum: 2
+          exclusiveMinimum: 0
+          format: double
+          x-unit: rate
+          title: Terminal return on capital
+          description: 'The return after tax on new investment after the forecast. Net investment is then what terminal growth
+            needs at this return. If left out, the last forecast year''s net investment grows for ever. Unit: a decimal a
+            year (0.08 is 8%). Used only when terminal_growth is given and ebit_forecast is given. Give at most one of terminal_cash_flow
+            and terminal_return_on_capital.'
+          x-group: Terminal value
       title: DcfRequest
       description: A forecast, its discount rate or financing plan, its terminal value, and the bridge to equity value.
       additionalProperties: false
@@ -27448,6 +27868,42 @@ components:
           - fixed_debt
         - terminal_growth: true
           debt_schedule: true
+        required: false
+        defaults: {}
+      - rule: only
+        names:
+        - flow_times
+        - dates
+        - terminal_time
+        when:
+        - unlevered_rate: false
+        required: false
+        defaults: {}
+      - rule: one_of
+        names:
+        - flow_times
+        - dates
+        required: false
+        defaults: {}
+      - rule: only
+        names:
+        - valuation_date
+        when:
+        - dates: true
+        required: true
+        defaults: {}
+      - rule: only
+        names:
+        - terminal_return_on_capital
+        when:
+        - terminal_growth: true
+          ebit_forecast: true
+        required: false
+        defaults: {}
+      - rule: one_of
+        names:
+        - terminal_cash_flow
+        - terminal_return_on_capital
         required: false
         defaults: {}
     DcfResults:
@@ -27591,6 +28047,16 @@ components:
             $ref: '#/components/schemas/DcfYear'
           title: Years
           description: The cash flows, debt and discount rates of each forecast year.
+        implied_return_on_capital:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: rate
+          title: Implied return on capital
+          description: 'The return after tax that new investment must earn to give the terminal growth, or the growth that
+            a sale price implies. It needs an EBIT forecast, and is null unless that growth, EBIT and net investment are all
+            positive. Unit: a decimal a year (0.08 is 8%).'
       required:
       - levered_value
       - equity_value
@@ -27609,6 +28075,7 @@ components:
       - government_value
       - before_tax_value
       - years
+      - implied_return_on_capital
       title: DcfResults
       description: Enterprise value, equity value and value per share. Results that need a financing plan are null without
         one.
@@ -27905,8 +28372,7 @@ components:
           type: object
           additionalProperties: true
           title: Base
-          description: Inputs for every case. A case then holds only what differs from them, and its `null` removes one. A
-            case's own value always wins, even a default that a generated client has filled in.
+          description: Inputs for every case. A case then holds only what differs from them, and its `null` removes one.
       required:
       - cases
       title: DefaultRiskBatch
@@ -28010,7 +28476,6 @@ components:
           - normal
           - uniform
           - bounded
-          default: normal
           title: Shock distribution
           description: The probability distribution of the shocks. All choices have the same standard deviation. `bounded`
             shocks, for the `cooper_nyborg` process, never take EBIT below the interest on debt that grows with it (eq. 15).
@@ -28060,7 +28525,6 @@ components:
           maximum: 1000000000
           minimum: 1
           x-unit: years
-          default: 500
           title: Horizon
           description: 'The number of years to simulate. Unit: years.'
           x-group: Simulation
@@ -28069,7 +28533,6 @@ components:
           maximum: 1000000000
           minimum: 1
           x-unit: number
-          default: 10000
           title: Paths
           description: 'The number of EBIT paths to simulate. More paths give a smaller standard error. Unit: a plain number.'
           x-group: Simulation
@@ -28078,7 +28541,6 @@ components:
           maximum: 2147483647
           minimum: 0
           x-unit: number
-          default: 0
           title: Seed
           description: 'The seed of the random numbers. The same seed gives the same answer. Unit: a plain number.'
           x-group: Simulation
@@ -28749,8 +29211,7 @@ components:
           type: object
           additionalProperties: true
           title: Base
-          description: Inputs for every case. A case then holds only what differs from them, and its `null` removes one. A
-            case's own value always wins, even a default that a generated client has filled in.
+          description: Inputs for every case. A case then holds only what differs from them, and its `null` removes one.
       required:
       - cases
       title: DepreciableAssetBatch
@@ -28823,7 +29284,6 @@ components:
           exclusiveMaximum: 1
           format: double
           x-unit: share
-          default: 0.0
           title: Debt share
           description: 'The share of the invested capital that is borrowed. Symbol: 1 - eta. Unit: a decimal share (0.3 is
             30%).'
@@ -28843,7 +29303,6 @@ components:
           minimum: 0
           format: double
           x-unit: rate
-          default: 0.0
           title: Reinvestment
           description: 'The share of the capital that the firm must replace each year. It cannot exceed economic depreciation.
             Symbol: mu. Unit: a decimal a year (0.08 is 8%).'
@@ -28853,7 +29312,6 @@ components:
           enum:
           - riskless
           - operating
-          default: riskless
           title: Risk of reinvestment
           description: Whether spending on replacement is `riskless` (Levy and Arditti) or as risky as the `operating` cash
             flow (Bradford).
@@ -29620,8 +30078,7 @@ components:
           type: object
           additionalProperties: true
           title: Base
-          description: Inputs for every case. A case then holds only what differs from them, and its `null` removes one. A
-            case's own value always wins, even a default that a generated client has filled in.
+          description: Inputs for every case. A case then holds only what differs from them, and its `null` removes one.
       required:
       - cases
       title: DiscountRateBatch
@@ -29736,7 +30193,6 @@ components:
           exclusiveMaximum: 1
           format: double
           x-unit: share
-          default: 0.0
           title: Investor tax on debt
           description: 'The personal tax rate that investors pay on interest. Symbol: T_PD. Unit: a decimal share (0.3 is
             30%).'
@@ -29773,7 +30229,6 @@ components:
           - sick
           - taggart
           - riskless_debt
-          default: cooper_nyborg
           title: Formula
           description: The formula that links the WACC to the unlevered cost of capital. `cooper_nyborg` (eq. 15) is exact
             if debt is rebalanced yearly, and `continuous` (eq. 18) if it is rebalanced continuously. `miles_ezzell` (eq.
@@ -30545,8 +31000,7 @@ components:
           type: object
           additionalProperties: true
           title: Base
-          description: Inputs for every case. A case then holds only what differs from them, and its `null` removes one. A
-            case's own value always wins, even a default that a generated client has filled in.
+          description: Inputs for every case. A case then holds only what differs from them, and its `null` removes one.
       required:
       - cases
       title: EffectiveTaxRateBatch
@@ -30599,7 +31053,6 @@ components:
           minimum: 0
           format: double
           x-unit: share
-          default: 1.0
           title: Deductible share of interest
           description: 'The share of interest that can be deducted. Unit: a decimal share (0.3 is 30%).'
           x-group: Corporate tax
@@ -30610,7 +31063,6 @@ components:
           format: double
           x-unit: rate
           x-interest: true
-          default: 0.0
           title: Notional interest rate
           description: 'An allowance for corporate equity: the nominal rate that is deducted each year on the tax book value
             of the assets, less the debt. Unit: a decimal a year (0.08 is 8%).'
@@ -30642,7 +31094,6 @@ components:
           minimum: 0.0001
           format: double
           x-unit: rate
-          default: 0.2
           title: Profit rate
           description: 'The real return, before tax and after wear, of the profitable investment whose average rate is measured.
             Symbol: p. Unit: a decimal a year (0.08 is 8%).'
@@ -30653,7 +31104,6 @@ components:
           minimum: 0
           format: double
           x-unit: share
-          default: 0.0
           title: Debt share
           description: 'The share of the money for the investment that is borrowed. Unit: a decimal share (0.3 is 30%).'
           x-group: Financing
@@ -30663,7 +31113,6 @@ components:
           minimum: 0
           format: double
           x-unit: share
-          default: 0.0
           title: New equity share
           description: 'The share of the money that is raised by issuing shares. What debt and new equity leave is retained
             earnings. Unit: a decimal share (0.3 is 30%).'
@@ -30674,7 +31123,6 @@ components:
           exclusiveMaximum: 1
           format: double
           x-unit: share
-          default: 0.0
           title: Investor tax on interest
           description: 'The saver''s personal tax rate on interest. Symbol: m^i. Unit: a decimal share (0.3 is 30%).'
           x-group: Personal taxes
@@ -30684,7 +31132,6 @@ components:
           exclusiveMaximum: 1
           format: double
           x-unit: share
-          default: 0.0
           title: Tax on dividends
           description: 'The saver''s personal tax rate on dividends, after any credit for corporate tax. Symbol: m^d. Unit:
             a decimal share (0.3 is 30%).'
@@ -30695,7 +31142,6 @@ components:
           exclusiveMaximum: 1
           format: double
           x-unit: share
-          default: 0.0
           title: Tax on capital gains
           description: 'The saver''s tax rate on gains as they accrue. It is below the statutory rate if tax waits for a sale.
             Symbol: z. Unit: a decimal share (0.3 is 30%).'
@@ -30781,7 +31227,7 @@ components:
           x-unit: share
           title: Effective marginal tax rate
           description: 'The effective marginal tax rate (EMTR): the tax wedge as a share of the cost of capital. It is null
-            unless that cost is positive. Unit: a decimal share (0.3 is 30%).'
+            unless that cost is positive, and at least a tenth of the size of the wedge. Unit: a decimal share (0.3 is 30%).'
           x-headline: true
         average_rate:
           type: number
@@ -31229,7 +31675,7 @@ components:
           x-unit: share
           title: Effective marginal tax rate
           description: 'The effective marginal tax rate (EMTR): the tax wedge as a share of the cost of capital. It is null
-            unless that cost is positive. Unit: a decimal share (0.3 is 30%).'
+            unless that cost is positive, and at least a tenth of the size of the wedge. Unit: a decimal share (0.3 is 30%).'
           x-headline: true
         average_rate:
           type: number
@@ -31581,7 +32027,7 @@ components:
           x-unit: share
           title: Marginal rate
           description: 'The effective marginal tax rate (EMTR): the tax wedge as a share of the cost of capital. It is null
-            unless that cost is positive. Unit: a decimal share (0.3 is 30%).'
+            unless that cost is positive, and at least a tenth of the size of the wedge. Unit: a decimal share (0.3 is 30%).'
         average_rate:
           type: number
           format: double
@@ -31689,8 +32135,7 @@ components:
           type: object
           additionalProperties: true
           title: Base
-          description: Inputs for every case. A case then holds only what differs from them, and its `null` removes one. A
-            case's own value always wins, even a default that a generated client has filled in.
+          description: Inputs for every case. A case then holds only what differs from them, and its `null` removes one.
       required:
       - cases
       title: HurdleRateBatch
@@ -32599,8 +33044,7 @@ components:
           type: object
           additionalProperties: true
           title: Base
-          description: Inputs for every case. A case then holds only what differs from them, and its `null` removes one. A
-            case's own value always wins, even a default that a generated client has filled in.
+          description: Inputs for every case. A case then holds only what differs from them, and its `null` removes one.
       required:
       - cases
       title: LossOffsetBatch
@@ -32715,7 +33159,6 @@ components:
           exclusiveMinimum: 0
           format: double
           x-unit: share
-          default: 1.0
           title: Scale elasticity
           description: 'The elasticity of output to investment, which measures returns to scale. At 1 they are constant, and
             the marginal project is taxed on its own. The lower it is, the more other profit the firm has to set deductions
@@ -33690,7 +34133,7 @@ components:
         failed:
           type: integer
           title: Failed
-          description: How many draws the model refused. The summaries leave them out.
+          description: 'How many draws the model refused: at most 1%. The summaries leave them out.'
         failures:
           type: array
           items:
@@ -33772,8 +34215,7 @@ components:
           type: object
           additionalProperties: true
           title: Base
-          description: Inputs for every case. A case then holds only what differs from them, and its `null` removes one. A
-            case's own value always wins, even a default that a generated client has filled in.
+          description: Inputs for every case. A case then holds only what differs from them, and its `null` removes one.
       required:
       - cases
       title: NpvBatch
@@ -34035,7 +34477,8 @@ components:
           x-unit: years
           title: Payback period
           description: 'The time from the valuation date until the running sum of the cash flows stops being negative for
-            good, interpolated between two cash flows. It is null if the outlays are never recovered. Unit: years.'
+            good. With dates, it is the time of the cash flow that does so. Otherwise it is interpolated within that cash
+            flow''s period. It is null if the outlays are never recovered. Unit: years.'
         discounted_payback:
           type:
           - number
@@ -34485,7 +34928,8 @@ components:
           x-unit: years
           title: Payback period
           description: 'The time from the valuation date until the running sum of the cash flows stops being negative for
-            good, interpolated between two cash flows. It is null if the outlays are never recovered. Unit: years.'
+            good. With dates, it is the time of the cash flow that does so. Otherwise it is interpolated within that cash
+            flow''s period. It is null if the outlays are never recovered. Unit: years.'
         discounted_payback:
           type:
           - number
@@ -34713,8 +35157,7 @@ components:
           type: object
           additionalProperties: true
           title: Base
-          description: Inputs for every case. A case then holds only what differs from them, and its `null` removes one. A
-            case's own value always wins, even a default that a generated client has filled in.
+          description: Inputs for every case. A case then holds only what differs from them, and its `null` removes one.
       required:
       - cases
       title: OptimalRetentionBatch
@@ -35833,8 +36276,7 @@ components:
           type: object
           additionalProperties: true
           title: Base
-          description: Inputs for every case. A case then holds only what differs from them, and its `null` removes one. A
-            case's own value always wins, even a default that a generated client has filled in.
+          description: Inputs for every case. A case then holds only what differs from them, and its `null` removes one.
       required:
       - cases
       title: PriceClaimBatch
@@ -36607,8 +37049,7 @@ components:
           type: object
           additionalProperties: true
           title: Base
-          description: Inputs for every case. A case then holds only what differs from them, and its `null` removes one. A
-            case's own value always wins, even a default that a generated client has filled in.
+          description: Inputs for every case. A case then holds only what differs from them, and its `null` removes one.
       required:
       - cases
       title: ProjectBatch
@@ -36695,7 +37136,6 @@ components:
           minimum: 0
           format: double
           x-unit: number
-          default: 1.0
           title: Price multiplier
           description: 'A factor that multiplies every expected price. Vary it to find the break-even price. Unit: a plain
             number.'
@@ -36776,7 +37216,6 @@ components:
           minimum: 0
           format: double
           x-unit: number
-          default: 0.0
           title: Mean reversion
           description: 'The speed at which a price shock fades: 0.69 divided by its half-life in years. At 0, shocks are permanent.
             Symbol: kappa. Unit: a plain number.'
@@ -36787,7 +37226,6 @@ components:
           exclusiveMaximum: 1
           format: double
           x-unit: share
-          default: 0.0
           title: Royalty
           description: 'The share of revenue paid as a royalty, which every tax deducts. Unit: a decimal share (0.3 is 30%).'
           x-group: Taxes
@@ -36800,10 +37238,10 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/ProjectTax'
-          minItems: 1
           maxItems: 10
           title: Taxes
-          description: The taxes on profit, in the order in which they are worked out.
+          description: The taxes on profit, in the order in which they are worked out. At least one is needed, unless there
+            is a production sharing contract.
           x-group: Taxes
         sharing:
           title: Production sharing
@@ -36842,7 +37280,6 @@ components:
           maximum: 1073741824
           minimum: 256
           x-unit: number
-          default: 4096
           title: Paths
           description: 'The number of price paths to simulate. More paths give a smaller standard error. Unless the number
             is a power of 2, it may be rounded up by as much as a sixteenth. Unit: a plain number.'
@@ -36852,7 +37289,6 @@ components:
           maximum: 2147483647
           minimum: 0
           x-unit: number
-          default: 0
           title: Seed
           description: 'The seed of the random numbers. The same seed gives the same answer. Unit: a plain number.'
           x-group: Simulation
@@ -36964,8 +37400,8 @@ components:
           format: double
           x-unit: share
           title: Government take
-          description: 'The government''s tax claim as a share of the NPV before tax. It is null unless that NPV is positive.
-            Unit: a decimal share (0.3 is 30%).'
+          description: 'The government''s tax claim as a share of the NPV before tax. It is null if that NPV is negative,
+            or so close to zero that the share has no meaning. Unit: a decimal share (0.3 is 30%).'
           x-headline: true
         before_tax_beta:
           type:
@@ -37492,10 +37928,11 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/ProjectTax'
-          minItems: 1
           maxItems: 10
+          default: []
           title: Taxes
-          description: The taxes on profit, in the order in which they are worked out.
+          description: The taxes on profit, in the order in which they are worked out. At least one is needed, unless there
+            is a production sharing contract.
           x-group: Taxes
         sharing:
           title: Production sharing
@@ -37556,7 +37993,6 @@ components:
       - market_premium
       - risk_free_rate
       - volatility
-      - taxes
       title: ProjectRequest
       description: A project, year by year. Lists run from year 0, today, and are all equally long.
       additionalProperties: false
@@ -37622,8 +38058,8 @@ components:
           format: double
           x-unit: share
           title: Government take
-          description: 'The government''s tax claim as a share of the NPV before tax. It is null unless that NPV is positive.
-            Unit: a decimal share (0.3 is 30%).'
+          description: 'The government''s tax claim as a share of the NPV before tax. It is null if that NPV is negative,
+            or so close to zero that the share has no meaning. Unit: a decimal share (0.3 is 30%).'
           x-headline: true
         before_tax_beta:
           type:
@@ -38625,8 +39061,7 @@ components:
           type: object
           additionalProperties: true
           title: Base
-          description: Inputs for every case. A case then holds only what differs from them, and its `null` removes one. A
-            case's own value always wins, even a default that a generated client has filled in.
+          description: Inputs for every case. A case then holds only what differs from them, and its `null` removes one.
       required:
       - cases
       title: RentTaxBatch
@@ -38698,7 +39133,6 @@ components:
           exclusiveMaximum: 1
           format: double
           x-unit: share
-          default: 0.0
           title: Debt share
           description: 'The share of the investment, net of any immediate tax relief, that is borrowed. Unit: a decimal share
             (0.3 is 30%).'
@@ -38730,7 +39164,6 @@ components:
           exclusiveMaximum: 1
           format: double
           x-unit: share
-          default: 0.0
           title: Tax rate
           description: 'The rate of the ordinary corporate income tax. Symbol: t. Unit: a decimal share (0.3 is 30%).'
           x-group: Taxes
@@ -38762,7 +39195,6 @@ components:
           exclusiveMaximum: 1
           format: double
           x-unit: share
-          default: 0.0
           title: Special tax rate
           description: 'The rate of the special tax on resource rent. Neither tax is deductible from the other, so the two
             rates add up. Symbol: tau. Unit: a decimal share (0.3 is 30%).'
@@ -38795,7 +39227,6 @@ components:
           - certain
           - deferred
           - uncertain
-          default: certain
           title: Tax position
           description: 'When the firm pays tax. `certain`: both this year and next (the paper''s cases 1 to 3). `deferred`:
             only next year (case 4). `uncertain`: only next year, and only if it makes a profit (case 5).'
@@ -39848,8 +40279,7 @@ components:
           type: object
           additionalProperties: true
           title: Base
-          description: Inputs for every case. A case then holds only what differs from them, and its `null` removes one. A
-            case's own value always wins, even a default that a generated client has filled in.
+          description: Inputs for every case. A case then holds only what differs from them, and its `null` removes one.
       required:
       - cases
       title: RiskyDebtBatch
@@ -39913,7 +40343,6 @@ components:
           exclusiveMaximum: 1
           format: double
           x-unit: share
-          default: 0.0
           title: Recovery rate
           description: 'The share of principal and interest that lenders recover in default. Unit: a decimal share (0.3 is
             30%).'
@@ -40700,8 +41129,7 @@ components:
           type: object
           additionalProperties: true
           title: Base
-          description: Inputs for every case. A case then holds only what differs from them, and its `null` removes one. A
-            case's own value always wins, even a default that a generated client has filled in.
+          description: Inputs for every case. A case then holds only what differs from them, and its `null` removes one.
       required:
       - cases
       title: TaxClaimBatch
@@ -40815,7 +41243,6 @@ components:
           minimum: 0
           format: double
           x-unit: share
-          default: 0.0
           title: Retention ratio
           description: 'The share of operating profit after tax that is reinvested. Symbol: b. Unit: a decimal share (0.3
             is 30%).'
@@ -41698,10 +42125,9 @@ components:
           minimum: 0
           format: double
           x-unit: number
-          default: 1.0
           title: Weight
-          description: 'The asset''s part of the investment, in any unit. The weights need not add up to 1. Unit: a plain
-            number.'
+          description: 'The asset''s part of the investment, in any unit. The weights need not add up to 1. Give one for every
+            asset, or for none, in which case all count equally. Unit: a plain number.'
           x-group: Asset
         depreciation_rate:
           type: number

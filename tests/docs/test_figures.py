@@ -19,6 +19,7 @@ from tests.docs.pages import (
     request_in,
     route_of,
     table_under,
+    text_of,
 )
 from tests.docs.warning_codes import codes_of
 from tests.support import ROOT, look_up
@@ -82,5 +83,7 @@ def test_relative_links_resolve(page):
 def test_a_models_page_lists_its_warnings(model):
     listed = [row["Code"] for row in table_under("Warnings", f"docs/models/{model}.md")]
     shared = {row["Code"] for row in table_under("Warnings", "docs/conventions.md")}
+    if "warnings on any forecast" in text_of(f"docs/models/{model}.md").lower().replace("-", " "):
+        shared |= {row["Code"] for row in table_under("Warnings on any forecast", "docs/models/dcf.md")}
     assert len(listed) == len(set(listed))
     assert codes_of(MODELS[model]) - shared <= set(listed) <= codes_of(MODELS[model])
