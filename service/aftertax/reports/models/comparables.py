@@ -108,11 +108,11 @@ def _add_leverage(work: Working, table: Table) -> Line:
         return formula
 
     filled = [inputs[f"peers.{name}"].differs("") for name in forms]
-    one_form = how_many(sum((each + term(0) for each in filled[1:]), filled[0] + term(0)).differs(1)).equals(0)
+    one_form = how_many(sum(filled, term(0)).differs(1)).equals(0)
     work.require(one_form, "Each peer must have exactly one of debt to value, debt to equity and equity value.")
     ratios = table.add("Debt to value", "share", "Debt / (debt + equity), from whichever form was given.", ratio)
     if "equity_value" in forms:
-        paired = how_many(filled[-1].differs(inputs["peers.debt"].differs(""))).equals(0)
+        paired = how_many((filled[-1] - inputs["peers.debt"].differs("")).differs(0)).equals(0)
         work.require(paired, "A peer's equity value and its debt must be given together.")
         work.require(MAX(ratios.whole) <= 1000 / 1001, "A peer's debt must be at most 1,000 times its equity value.")
     return ratios
@@ -228,14 +228,14 @@ def _add_regimes(
 
 
 def _z2(riskless: float, tax_rates: list[float], regimes: list[list[float]]) -> list[float]:
-    """By the service's own solver. Where nothing is deducted later, z2 plays no part."""
+    """Each firm's z2, from the service's own solver. Where nothing is deducted later, z2 plays no part."""
     now, later, elasticity, volatility = map(as_array, regimes)
     tax, rate = as_array(tax_rates), as_array(riskless)
     investment = outlay(tax_rate=tax, risk_free_rate=rate, now=now, later=later)
     entry = outlay(tax_rate=tax, risk_free_rate=rate, now=1 + 0 * tax, later=0 * tax)
     with np.errstate(all="ignore"):
         z2 = tax_position(TaxedFirm(tax, volatility, elasticity, investment, entry)).z2
-    return [float(each) if np.isfinite(each) else 0.0 for each in z2]
+    return [float(root) if np.isfinite(root) else 0.0 for root in z2]
 
 
 MODEL = LiveModel(_build, _optional)
