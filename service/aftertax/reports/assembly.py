@@ -96,8 +96,8 @@ def _book(subject: Subject, live: LiveModel | None, kind: str) -> tuple[Book, bo
     summary.add_origin(subject.diagnostics, kind)
 
     leading = [summary.sheet, results, *inputs, *working, *answered, checks.sheet]
-    leading = [each for each in leading if not each.hidden]
-    book.sheets = [*leading, *sorted((each for each in book.sheets if each not in leading), key=lambda s: s.hidden)]
+    leading = [sheet for sheet in leading if not sheet.hidden]
+    book.sheets = [*leading, *sorted((sheet for sheet in book.sheets if sheet not in leading), key=lambda s: s.hidden)]
     summary.sheet.set_status(_status(state, agrees, intact, live=live is not None), lines=2)
     _echo_status(book, state, AND(agrees, intact), answered)
     for sheet in (*inputs, checks.sheet):
@@ -111,7 +111,7 @@ def _solution(subject: Subject, unknown: str) -> Any:
     arrays = {name: as_array(value) for name, value in arguments.items() if type(value) in (float, list)}
     with np.errstate(all="ignore"):
         solvers = subject.model.core(**arguments | arrays).solvers
-    return np.asarray(next(each.root.value for each in solvers if each.unknown == unknown)).tolist()
+    return np.asarray(next(solver.root.value for solver in solvers if solver.unknown == unknown)).tolist()
 
 
 def _status(state: State, agrees: Term, intact: Term, *, live: bool) -> Term:

@@ -91,7 +91,7 @@ def _walk(
         elif spec.record and any(values):
             inner = [(f"{its_path}{name}.", f"{its_title}{spec.title}: ") for its_path, its_title in own]
             nested = _walk(
-                contents, spec.record, [each or {} for each in values], (f"{path}.", f"{title}: "), inner, blank
+                contents, spec.record, [value or {} for value in values], (f"{path}.", f"{title}: "), inner, blank
             )
             columns += [entry._replace(group=spec.group) for entry in nested]
         elif not spec.record and (path in blank or any(value is not None for value in values)):
@@ -100,7 +100,7 @@ def _walk(
 
 
 def _described(record: type[BaseModel], name: str) -> str:
-    """In the terms of a workbook, where another field has its title and null reads "n/a"."""
+    """A field's description for a workbook, in which other fields have their titles and null reads "n/a"."""
     specs = specs_of(record)
 
     def titled(match: re.Match[str]) -> str:

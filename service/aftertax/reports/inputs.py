@@ -40,11 +40,11 @@ class Inputs:
         self._labels: dict[str, tuple[int, str]] = {}
         contents = contents_of(model.request, used, optional)
         self._add_singles(contents.singles, sent)
-        yearly = [each for each in contents.lists if each.spec.limit == "years" and "." not in each.path]
+        yearly = [entry for entry in contents.lists if entry.spec.limit == "years" and "." not in entry.path]
         self._add_yearly(yearly)
         for records in contents.tables:
             self._add_columns(f"Inputs, {records.title.lower()}", records.description, records.columns, records.title)
-        others = [each for each in contents.lists if each not in yearly]
+        others = [entry for entry in contents.lists if entry not in yearly]
         self._add_columns("Inputs, lists", "Each column is one list, in its order.", others)
         self.original = book.add_sheet("Inputs as sent", "A copy of the inputs, against which edits are noticed.")
         self.original.hidden = True
@@ -56,18 +56,18 @@ class Inputs:
         return self.placed[path].cells
 
     def __contains__(self, path: str) -> bool:
-        """Whether it has a cell, which is blank for an optional input that was left out."""
+        """Whether an input has a cell. That of an optional input which was left out is blank."""
         return path in self.placed
 
     def get(self, path: str) -> Term | None:
         return self[path] if path in self.placed else None
 
     def or_zero(self, path: str) -> Number:
-        """For an input that counts as 0 where it has no cell."""
+        """An input's cell, or 0 if it has none."""
         return self[path] if path in self.placed else 0
 
     def edits(self, path: str) -> Term:
-        """How many of its cells are not as they were sent."""
+        """The number of an input's cells that are not as they were sent."""
         return self._edits[path]
 
     def entry(self, path: str, index: int) -> Term:
@@ -117,7 +117,7 @@ class Inputs:
         steps = Steps(self.book, "Inputs", purpose, ("Input", MEANING))
         for group in dict.fromkeys(entry.group for entry in entries):
             steps.section(group or "Other inputs")
-            for entry in (each for each in entries if each.group == group):
+            for entry in (member for member in entries if member.group == group):
                 remark = " (optional)" if entry.value is None else "" if _is_in(sent, entry.path) else " (default)"
                 content = entry.content(entry.value)
                 cell = steps.add(entry.title + remark, entry.unit, content, entry.description, "input")
@@ -128,7 +128,7 @@ class Inputs:
         if not entries:
             return
         starts = [int(not entry.spec.from_year_0) for entry in entries]
-        years = range(min(starts), max(start + len(each.value) for start, each in zip(starts, entries, strict=True)))
+        years = range(min(starts), max(start + len(entry.value) for start, entry in zip(starts, entries, strict=True)))
         purpose = f"The inputs that have a figure for each year. {ONLY_YELLOW}"
         table = Table(
             self.book, "Inputs by year", purpose, "Year", years, across=len(years) <= MOST_ACROSS, notes=MEANING

@@ -52,7 +52,7 @@ def scenarios_of(model: Model, base: Json, answered: Variant, cases: list[Any], 
         with suppress(Problem):
             inputs = validate(model, merged(base, without_id(case)[0]), budget).used
         variants.append(Variant(answer["id"] or f"Scenario {number}", inputs, answer))
-    return variants if any(each.inputs == answered.inputs for each in variants) else [answered, *variants]
+    return variants if any(variant.inputs == answered.inputs for variant in variants) else [answered, *variants]
 
 
 def grid_of(model: Model, base: Json, axes: list[Json], budget: RequestBudget) -> Grid:
@@ -68,5 +68,5 @@ def grid_of(model: Model, base: Json, axes: list[Json], budget: RequestBudget) -
         leaf = locate(model, base, axis["field"], "axes", kinds=("number", "integer"))
         along = answers[: counts[1]] if index else answers[:: len(answers) // counts[0]]
         unit = "integer" if leaf.spec.kind == "integer" else leaf.spec.unit
-        sides.append(GridAxis(leaf.name, unit, [each["point"][leaf.name] for each in along]))
-    return Grid(sides, [Variant("", {}, each) for each in answers])
+        sides.append(GridAxis(leaf.name, unit, [case["point"][leaf.name] for case in along]))
+    return Grid(sides, [Variant("", {}, case) for case in answers])

@@ -99,7 +99,9 @@ def _ledgers(inputs: Json) -> float:
     scales = [scale for scale in (inputs.get("royalty_scale"), sharing.get("government_scale")) if scale]
     if sharing or scales:
         ledgers += 3 + sum(1 + len(scale["thresholds"]) / THRESHOLDS_A_LEDGER for scale in scales)
-    return ledgers + len(taxes) / 4 * bool(sharing or scales or caps)
+    if sharing or scales or caps:
+        ledgers += len(taxes) / 4
+    return ledgers
 
 
 def _size(inputs: Json) -> Size:

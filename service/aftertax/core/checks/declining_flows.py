@@ -28,7 +28,7 @@ def check_flows(
     risky_reinvestment: bool,
     rates: Mapping[str, tuple[Array, Mask]],
 ) -> None:
-    """`rates` has each internal rate of return, and where it exists."""
+    """`rates` has each internal rate of return, with the cases in which it exists."""
     earned, tax_rate, debt, riskless, wear, allowance, reinvested = asset
     shrinking, book_shrinking = wear - reinvested, choose(reinvested > 0, wear, allowance) - reinvested
     operating, relief, interest = earned * (1 - tax_rate), tax_rate * allowance, riskless * debt

@@ -83,6 +83,6 @@ def check_bounded(
 
 
 def check_summary(outcome: Outcome, survival: Array, *, probability: Array, mean_year: Array) -> None:
-    """The years begun solvent are the area under the survival curve."""
+    """The mean number of years that a path begins solvent must equal the area under the survival curve."""
     begun = probability * mean_year + (1 - probability) * len(survival)
     outcome.check("mean_year_matches_survival", begun, 1 + survival[:-1].sum(), where=probability > 0)

@@ -19,13 +19,13 @@ STEP = 1e-30
 class Claims(NamedTuple):
     unlevered: Array
     taxes: Array
-    """Those of the firm without debt."""
+    """The value of the taxes that the firm would pay without debt."""
     shields: Array
     gap: Array
     """The smallest difference of rates that these values were divided by, or less where they nearly cancel."""
 
     def sought_by(self, party: str) -> Array:
-        """The government seeks the value before tax."""
+        """The value that a party maximises. For the government, that is the value before tax."""
         return self.unlevered + (self.taxes if party == "government" else self.shields if party == "shareholder" else 0)
 
 
@@ -73,7 +73,7 @@ class Slopes(NamedTuple):
 
 
 def check_optimum(outcome: Outcome, firm: GrowingFirm, returns: InvestmentReturns, best: dict[str, Array]) -> None:
-    """No party gains by moving to any tenth between retaining nothing and retaining everything."""
+    """No party may gain by moving to any of the retention ratios 0, 0.1, ..., 1."""
     gain, sound = 0 * firm.ebit, firm.ebit > 0
     for party, retention in best.items():
         tried = np.multiply.outer(np.arange(-1, 11) / 10, np.ones_like(retention))

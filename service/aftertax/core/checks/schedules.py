@@ -16,7 +16,7 @@ class YearlyShares(NamedTuple):
     shares: Array
     """The deduction of each year from year 0."""
     endless_rate: Array | None
-    """Under a declining balance, the share of the book value that every year after those deducts."""
+    """Under a declining balance, the share of the book value deducted in each year after the listed ones."""
 
 
 def yearly_shares(
@@ -35,7 +35,8 @@ def yearly_shares(
     if deductions is not None:
         shares = deductions
     elif life is None:
-        shares = 1.0 * (years == 0) * (method == "expensing") if rate is None else (1 - rate) ** years * rate
+        at_once = 1.0 if method == "expensing" else 0.0
+        shares = np.where(years == 0, at_once, 0.0) if rate is None else (1 - rate) ** years * rate
     elif rate is not None:
         balance = 1.0
         for year, part in enumerate(np.maximum(rate, 1 / np.maximum(life - years, 1))):

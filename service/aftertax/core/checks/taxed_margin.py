@@ -11,7 +11,7 @@ from aftertax.core.numerics.outcome import Outcome
 
 
 class Terms(NamedTuple):
-    """As given. `rates`, `now` and `later` have a row for each tax."""
+    """The request's inputs, unprocessed. `rates`, `now` and `later` have a row for each tax."""
 
     tax_position: str
     rates: Array

@@ -38,7 +38,7 @@ def ticks_from(origin: ArrayLike, days: ArrayLike, day_count: DayCount) -> Ticks
 def _split(days: Ticks, unit: str) -> tuple[Ticks, Ticks, Ticks]:
     """The year or month of each date, counted from 1970, the days gone by in it, and its length."""
     periods = (days - _EPOCH).astype("datetime64[D]").astype(f"datetime64[{unit}]")
-    start, end = (each.astype("datetime64[D]").astype(np.int64) + _EPOCH for each in (periods, periods + 1))
+    start, end = (period.astype("datetime64[D]").astype(np.int64) + _EPOCH for period in (periods, periods + 1))
     return periods.astype(np.int64), days - start, end - start
 
 

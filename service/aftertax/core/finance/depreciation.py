@@ -99,7 +99,7 @@ class Schedule(NamedTuple):
         return _discounted(rows, interest, row_numbers(rows) + 1) + choose(rows[-1] == 0, 0.0, lasting)
 
     def _book_values(self) -> Array:
-        """At the end of each year, without the bonus, until they no longer change."""
+        """The book value at the end of each year, ignoring the bonus, until it no longer changes."""
         if self.deductions is not None:
             return _left(self.deductions)
         if self.life is None:

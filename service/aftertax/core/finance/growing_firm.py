@@ -28,7 +28,7 @@ class ClaimValues(NamedTuple):
 
 
 class GrowingFirm(NamedTuple):
-    """Its debt is given as an amount or as a share of value, never both."""
+    """A firm in steady growth. Its debt is given as an amount or as a share of value, never both."""
 
     ebit: Array
     tax_rate: Array
@@ -40,7 +40,7 @@ class GrowingFirm(NamedTuple):
 
     @property
     def profit(self) -> Array:
-        """NOPAT."""
+        """Operating profit after tax (NOPAT)."""
         return self.ebit * (1 - self.tax_rate)
 
     @property

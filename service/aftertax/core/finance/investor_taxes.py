@@ -7,7 +7,7 @@ from aftertax.core.numerics.outcome import Outcome
 
 
 class InvestorTaxes(NamedTuple):
-    """As the user gave them: T_PD, and either T_PE or T*."""
+    """The investor taxes as the user gave them: T_PD on interest, and either T_PE on equity or the net advantage T*."""
 
     on_debt: Array | None = None
     on_equity: Array | None = None
@@ -15,7 +15,7 @@ class InvestorTaxes(NamedTuple):
 
 
 class Taxes(NamedTuple):
-    """T_C, T_PD, T_PE and T*."""
+    """The corporate tax T_C, the investor taxes T_PD on interest and T_PE on equity, and debt's net advantage T*."""
 
     corporate: Array
     on_debt: Array

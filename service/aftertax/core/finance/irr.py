@@ -21,7 +21,7 @@ from aftertax.core.numerics.long_work import once_per_request
 from aftertax.core.numerics.solver import Equation, Root, find_root
 
 LOWEST, HIGHEST = -36.0, 700.0
-"""The forces searched: beyond them a rate rounds to -100%, or overflows."""
+"""The range of ln(1 + rate) that is searched. Beyond it a rate rounds to -100%, or overflows."""
 MOST_CHANGES = 250
 MOST_WORK = 500_000
 """Changes of sign times flows. Past either limit the fences are a fixed grid, which can miss a pair of close roots."""
@@ -34,17 +34,17 @@ Indices = NDArray[np.intp]
 
 
 class InternalRates(NamedTuple):
-    """Lists have a row for each root, ascending, and at least one row."""
+    """The internal rates of many cases. Each list has a row for each root, ascending, and at least one row."""
 
     rates: Array
     found: Mask
-    """Which rows a case has."""
+    """True in the rows that hold one of the case's roots."""
     searches: Root
-    """Their brackets are rates, and their residuals the NPV as a share of the inflows' value."""
+    """The search for each root. Its bracket is in rates, and its residual is the NPV over the inflows' value."""
     blurred: Mask
-    """The roots that are not sharp."""
+    """The roots that rounding in the cash flows can move by more than `PRECISION`."""
     crowded: Mask
-    """The cases past the limits."""
+    """The cases that change sign too often for a complete search."""
     too_low: Mask
     too_high: Mask
     """The cases with a root below, or above, the forces searched."""
@@ -52,12 +52,12 @@ class InternalRates(NamedTuple):
 
     @property
     def is_plain(self) -> bool:
-        """Whether every case has one change of sign, and its one root was found and is sharp."""
+        """Whether every case has one change of sign, and its one root was found to full precision."""
         return len(self.found) == 1 and bool((self.found[0] & ~self.blurred[0] & (self.changes == 1)).all())
 
 
 class _Sums(NamedTuple):
-    """Sums of exponentials, a column a case. `times` has one column if the cases share it."""
+    """Sums of exponentials, with a column for each case. `times` has one column if the cases share it."""
 
     times: Array
     signs: Array

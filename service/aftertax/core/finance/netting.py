@@ -21,7 +21,7 @@ def netted_by_day(flows: Array, ticks: Ticks) -> tuple[Array, Ticks]:
     rows = (np.diff(times, axis=0, prepend=times[:1]) > 0).cumsum(axis=0)
     length, count = int(rows.max()) + 1, table.shape[1]
     places = (rows * count + np.arange(count)).ravel()
-    net, gross = (np.bincount(places, each.ravel(), length * count) for each in (table, abs(table)))
+    net, gross = (np.bincount(places, amounts.ravel(), length * count) for amounts in (table, abs(table)))
     dates = np.repeat(times[-1:], length, axis=0)
     np.put_along_axis(dates, rows, times, axis=0)
     netted: Array = np.where(abs(net) <= 1e-15 * gross, 0.0, net)

@@ -37,7 +37,7 @@ class Signs(NamedTuple):
 
     @property
     def changes_often(self) -> Mask:
-        """More than once."""
+        """The cases whose flows change sign more than once."""
         return (self.last_outlay > self.first_inflow) & (self.last_inflow > self.first_outlay)
 
 
@@ -50,7 +50,7 @@ class _Side:
         self.timed = self.amounts * self.years
 
     def at(self, factors: Array) -> tuple[Array, Array]:
-        """Their present value and their duration."""
+        """The present value and the duration of these flows."""
         value = np.einsum("i...,i...->...", self.amounts, factors[self.rows])
         return value, np.einsum("i...,i...->...", self.timed, factors[self.rows]) / value
 

@@ -25,7 +25,7 @@ AGREEMENT = 5e-5
 
 
 class Market(NamedTuple):
-    """R_F, R_FE and P."""
+    """The risk-free rate R_F, its equivalent for equity R_FE, and the risk premium P."""
 
     risk_free_rate: Array
     riskless_equity_rate: Array
@@ -96,7 +96,7 @@ class TargetFirm(NamedTuple):
     extra_premium: Array
     debt_is_consistent: Mask
     growth_rate: Array | None = None
-    """Of the firm, for ever. Only the beta of the tax shields needs it."""
+    """The firm's growth in perpetuity. Only the beta of the tax shields needs it."""
 
 
 class TargetInputs(TypedDict):
@@ -173,7 +173,7 @@ def describe_target(
 
 
 def _price_debt(outcome: Outcome, market: Market, beta: Array | None, cost: Array | None) -> tuple[Array, Array, Mask]:
-    """The debt's beta and expected return, and where the two lie on one market line."""
+    """Returns the debt's beta, its expected return, and the cases in which the two agree under the CAPM."""
     if cost is None:
         beta = filled(market.premium, 0.0) if beta is None else beta
         return beta, market.debt_return(beta), EVERYWHERE

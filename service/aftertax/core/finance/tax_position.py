@@ -14,11 +14,11 @@ class Outlay(NamedTuple):
     """A unit spent today, as the tax code treats it."""
 
     net_cost: Array
-    """What it costs after today's relief: 1 - ta."""
+    """The outlay's cost after today's tax relief: 1 - ta."""
     later: Array
     """The present value of next year's deduction: c/(1 + r)."""
     later_relief: Array
-    """The tax which that deduction saves, if it can be used: tc/(1 + r)."""
+    """The tax that next year's deduction saves, if it can be used: tc/(1 + r)."""
 
     def cost(self, deduction_probability: Array | float) -> Array:
         """What it costs after both reliefs. The numerator of eqs. 7, 8, 18 and A27."""
@@ -58,7 +58,7 @@ class TaxedFirm(NamedTuple):
         return self.investment.later + self.entry.later * self.entry_cost(deduction_probability)
 
     def strike_slope(self, deduction_probability: Array) -> Array:
-        """How `strike` moves with that probability."""
+        """The slope of `strike` in the probability that the deductions are used."""
         _, _, alpha, investment, entry = self
         tilt = entry.later_relief * investment.net_cost - investment.later_relief * entry.net_cost
         return entry.later * (1 - alpha) / alpha * tilt / np.square(entry.cost(deduction_probability))

@@ -67,7 +67,7 @@ class _TaxRegime(NamedTuple):
         return cls(now, later, elasticity, volatility)
 
     def firm(self, tax_rate: Array, risk_free_rate: Array) -> TaxedFirm:
-        """As in the loss-offset model, with the entry cost deducted at once."""
+        """The firm of the loss-offset model under this regime, with its entry cost deducted at once."""
         terms = {"tax_rate": tax_rate, "risk_free_rate": risk_free_rate}
         investment = outlay(now=self.deduction_now, later=self.deduction_later, **terms)
         entry = outlay(now=filled(tax_rate, 1.0), later=filled(tax_rate, 0.0), **terms)

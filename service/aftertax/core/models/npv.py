@@ -42,7 +42,7 @@ def _chosen_rate(roots: InternalRates, flows: Array, guess: Array | None) -> tup
 def _report_rates(
     outcome: Outcome, roots: InternalRates, flows: Array, years: Array, guess: Array | None
 ) -> tuple[Array, Mask]:
-    """Returns the IRR, and where there is one."""
+    """Returns the IRR, and the cases that have one."""
     for row, found in enumerate(roots.found):
         parts = [part[row] if isinstance(part, np.ndarray) else part for part in roots.searches]
         outcome.solved(f"irr_roots.{row}", Root._make(parts), found)

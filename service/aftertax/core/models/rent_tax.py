@@ -132,7 +132,7 @@ def rent_tax(
             betas = choose(unit, 1.0, output_beta), choose(unit, revenue_to_cost / (revenue_to_cost - 1), margin_beta)
             exposed = _price_exposure(outcome, output_beta=betas[0], margin_beta=betas[1])
 
-    relief_now = (rates * now).sum(axis=0) * (tax_position == "certain")
+    relief_now = (rates * now).sum(axis=0) if tax_position == "certain" else filled(risk_free_rate, 0.0)
     need = 1 - relief_now  # Eqs. 8 and 14
     debt = debt_share * need
     deducted = later if tax_position == "certain" else now + later

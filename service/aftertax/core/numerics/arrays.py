@@ -81,7 +81,7 @@ def running_sums(rows: Array) -> Array:
 
 
 def quantiles(ascending: Array, shares: Array) -> Array:
-    """Of rows in ascending order, interpolated between them as by a spreadsheet's PERCENTILE."""
+    """The quantiles of rows in ascending order, interpolated as by a spreadsheet's PERCENTILE."""
     places = np.minimum(np.maximum(shares, 0), 1) * (len(ascending) - 1)
     before, after = ascending[np.floor(places).astype(int)], ascending[np.ceil(places).astype(int)]
     return cast(Array, before + (after - before) * (places % 1).reshape((-1,) + (1,) * (ascending.ndim - 1)))

@@ -26,7 +26,7 @@ class Normal(NamedTuple):
 
 
 class Lognormal(NamedTuple):
-    """By the mean and standard deviation of the quantity itself, not of its logarithm."""
+    """The parameters are the mean and standard deviation of the quantity itself, not of its logarithm."""
 
     mean: float
     standard_deviation: float

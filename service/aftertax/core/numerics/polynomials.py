@@ -51,7 +51,7 @@ def _derivative(coefficients: Array) -> Array:
 
 
 def _value(coefficients: Array, at: Array) -> Array:
-    """By Horner's rule."""
+    """The polynomial's value, by Horner's rule."""
     value: Array = coefficients[-1]
     for coefficient in coefficients[-2::-1]:
         value = value * at + coefficient

@@ -36,7 +36,7 @@ class SampleSummary(NamedTuple):
 
 
 def summarise(ascending: Array) -> SampleSummary:
-    """Of two or more finite draws, sorted."""
+    """The summary statistics of two or more finite draws, which must be sorted."""
     count, middle = len(ascending), float(ascending[len(ascending) // 2])
     below_zero = int(np.searchsorted(ascending, 0.0)) / count
     if is_constant(ascending):
@@ -104,7 +104,7 @@ def ranked(draws: Array) -> Ranked:
 
 
 def rank_correlation(first: Array | None, second: Array | None) -> float | None:
-    """Spearman's, from the scores of `ranked`."""
+    """Spearman's rank correlation, from the scores that `ranked` gives."""
     if first is None or second is None:
         return None
     return float(np.clip(np.einsum("i,i", first, second), -1, 1))

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from datetime import date, timedelta
 from typing import Any
 
-from aftertax.reports.cells.terms import Error, Operand, Term, attempt, each, number, term
+from aftertax.reports.cells.terms import Error, Operand, Term, attempt, elementwise, number, term
 
 DAY_ZERO = date(1899, 12, 30)
 UNDEFINED = "n/a"
@@ -34,7 +34,7 @@ def _is_number(value: Any) -> bool:
 
 
 def _of_numbers(name: str, compute: Callable[..., Any]) -> Function:
-    return _call(name, lambda *values: each(lambda *row: compute(*map(number, row)), *values))
+    return _call(name, lambda *values: elementwise(lambda *row: compute(*map(number, row)), *values))
 
 
 def _of_all(name: str, compute: Callable[[list[float]], Any]) -> Function:
@@ -56,7 +56,7 @@ def _if(condition: Any, then: Any, otherwise: Any) -> Any:
 
 
 def _sum_of_products(*ranges: Any) -> Any:
-    products = each(lambda *row: math.prod(entry if _is_number(entry) else 0.0 for entry in row), *ranges)
+    products = elementwise(lambda *row: math.prod(entry if _is_number(entry) else 0.0 for entry in row), *ranges)
     return attempt(lambda *flat: math.fsum(flat), *_flat([products]))
 
 

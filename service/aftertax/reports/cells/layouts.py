@@ -10,7 +10,7 @@ WORKING = "How it is worked out"
 
 
 class Steps:
-    """A row a figure: its label, its value and a note."""
+    """A sheet with a row for each figure: its label, its value and a note."""
 
     def __init__(self, book: Book, title: str, purpose: str, headings: Sequence[str] = ("Step", WORKING)) -> None:
         self.sheet = book.add_sheet(title, purpose)
@@ -83,7 +83,7 @@ class Table:
         notes: str | None = WORKING,
         label_unit: str | None = None,
     ) -> None:
-        """`notes` heads the note that each line has, if lines have any."""
+        """`notes` is the heading over the lines' notes, or None if they have none."""
         self.has_notes = notes is not None
         self.sheet, self.across, self.positions = book.add_sheet(title, purpose), across, range(len(labels))
         self.start = (1 if across else HEADING_ROW + 1) + self.has_notes
@@ -102,7 +102,7 @@ class Table:
         self.labels.fill(self.positions, labels.__getitem__)
 
     def section(self, title: str) -> None:
-        """For a table that runs across."""
+        """Start a titled section, in a table that runs across the page."""
         self.last += 1
         self.sheet.sections.append(self.last)
         self.sheet.put(self.last, 0, title, Style("section"), span=self.start)

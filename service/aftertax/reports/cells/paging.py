@@ -72,7 +72,7 @@ def is_opening(row: int) -> bool:
 
 
 def _length(cell: Cell) -> float:
-    """Of a figure as shown, with room for an edit to add a digit."""
+    """The characters that a figure takes as shown, with room for an edit to add a digit."""
     value, size = cell.value, FONT_SIZES.get(cell.style.look, FONT_SIZE) / FONT_SIZE
     if isinstance(value, str):
         return 0 if cell.style.look in WRAPPED else min(len(value) * size + 1, WIDEST)
@@ -125,13 +125,15 @@ def _column_breaks(sheet: Sheet, widths: list[float]) -> tuple[list[int], float]
 
 
 def _even_breaks(sheet: Sheet, heights: list[float], room: float) -> list[int]:
-    """With the shortest pages that need no further one, so that the last has more than a few rows."""
+    """Page breaks that spread the rows evenly over the fewest pages, so that the last is not nearly empty."""
     breaks = _row_breaks(sheet, heights, room)
     if len(breaks) > MOST_EVENED:
         return breaks
     shorter = (_row_breaks(sheet, heights, room * share / 100) for share in range(60, 100, 5))
     cuts = len(set(breaks) - set(sheet.sections))
-    fitting = (each for each in shorter if len(each) == len(breaks) and len(set(each) - set(sheet.sections)) <= cuts)
+    fitting = (
+        trial for trial in shorter if len(trial) == len(breaks) and len(set(trial) - set(sheet.sections)) <= cuts
+    )
     return next(fitting, breaks)
 
 

@@ -12,7 +12,7 @@ from aftertax.reports.cells.terms import Operand, Term
 MOST_ROWS, MOST_COLUMNS, LONGEST_NAME = 2**20, 2**14, 31
 TITLE_ROW, STATUS_ROW, PURPOSE_ROW, HEADING_ROW = range(4)
 CHART_POINTS, MOST_BARS = 190, 20
-"""A chart lies in one row, which is too low for more bars."""
+"""A chart's least height, and the most bars that fit: a chart lies in one row, whose height is limited."""
 ALARM = "Do not use these figures."
 """A status that begins with these words turns red, and strikes out the figures of its sheet."""
 
@@ -49,18 +49,18 @@ class Chart(NamedTuple):
 
     @property
     def height(self) -> float:
-        """In points. Each bar needs room for its label."""
-        return max(CHART_POINTS, 50 + 17 * len(self.categories.value) * (self.kind == "bar"))
+        """The height in points. Each bar needs room for its label."""
+        return max(CHART_POINTS, 50 + 17 * len(self.categories.value)) if self.kind == "bar" else CHART_POINTS
 
 
 @dataclass(eq=False)
 class Sheet:
     name: str
     widths: dict[int, float] = field(default_factory=dict)
-    """In characters. A column of figures grows to hold them."""
+    """The columns' widths in characters. A column of figures grows to hold them."""
     cells: dict[tuple[int, int], Cell] = field(default_factory=dict)
     heights: dict[int, float] = field(default_factory=dict)
-    """In points, for rows whose text does not decide it."""
+    """The heights in points of the rows whose text does not decide their height."""
     sections: list[int] = field(default_factory=list)
     """The first rows of the parts that a page break should not cut."""
     charts: list[tuple[int, Chart]] = field(default_factory=list)
@@ -68,7 +68,7 @@ class Sheet:
     """Ranges with a list to choose from."""
     label_columns: int = 1
     printed_columns: int | None = None
-    """If not all are. The sheet's purpose must then say what the paper leaves out."""
+    """The number of columns to print, if not all. The sheet's purpose must then say what is left out."""
     has_headings: bool = True
     strikes_figures: bool = True
     hidden: bool = False

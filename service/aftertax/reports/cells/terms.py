@@ -63,7 +63,7 @@ class Term:
 
     def __neg__(self) -> "Term":
         """A spreadsheet's minus sign binds more tightly than its power, so both sides get brackets."""
-        return Term(f"-{self.within(ATOM)}", each(lambda value: -number(value), self.value), ADDITION)
+        return Term(f"-{self.within(ATOM)}", elementwise(lambda value: -number(value), self.value), ADDITION)
 
     def __and__(self, other: "Operand") -> "Term":
         return _binary(self, "&", other, lambda left, right: _text(left) + _text(right), JOINING)
@@ -120,7 +120,7 @@ def number(value: Any) -> float:
     return float(value or 0)
 
 
-def each(function: Callable[..., Any], *values: Any) -> Any:
+def elementwise(function: Callable[..., Any], *values: Any) -> Any:
     """A function of single values, over ranges too. What Python raises becomes the spreadsheet's error."""
     for value in values:
         if type(value) is list:
@@ -151,7 +151,7 @@ def _is(operand: Operand, constant: float) -> bool:
 def _binary(left: Operand, sign: str, right: Operand, function: Callable[[Any, Any], Any], rank: int) -> Term:
     first, second = term(left), term(right)
     text = first.within(rank + (rank in (POWER, COMPARISON))) + sign + second.within(rank + 1)
-    return Term(text, each(function, first.value, second.value), rank)
+    return Term(text, elementwise(function, first.value, second.value), rank)
 
 
 def _arithmetic(left: Operand, sign: str, right: Operand, function: Callable[[float, float], float], rank: int) -> Term:

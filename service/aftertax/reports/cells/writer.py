@@ -105,7 +105,7 @@ class _Writer:
         _set_up_pages(page, sheet, pages)
 
     def _write(self, page: Any, row: int, column: int, cell: Cell) -> None:
-        """Each kind by its own method: xlsxwriter's `write` would make formulas and links out of text."""
+        """Write a cell by the method for its type. xlsxwriter's `write` would make formulas and links out of text."""
         value, whole = cell.value, self.drops_cents and cell.style.unit == "money"
         whole = whole and isinstance(value, float) and not 0 < abs(value) < LARGE_AMOUNT / 1000
         style = self._format(cell.style._replace(unit="whole money") if whole else cell.style)
@@ -168,14 +168,14 @@ class _Writer:
             return {"marker": marker, "trendline": {"type": "linear", "line": {"color": COLOURS[1], "width": 1.5}}}
         if chart.kind == "bridge":
             colours = [INK if place in chart.totals else COLOURS[1] for place in range(len(chart.categories.value))]
-            points = [{"fill": {"color": each}} for each in colours]
+            points = [{"fill": {"color": shade}} for shade in colours]
             return {"gap": 50, **({"points": points} if index else {"fill": {"none": True}, "border": {"none": True}})}
         cells = chart.series[index][1]
         is_whole = chart.unit == "money" and max(map(abs, _numbers(cells)), default=0) >= LARGE_AMOUNT / 10
         form = self.numbers.get("whole money" if is_whole else chart.unit or "")
         labels: dict[str, Any] = {"value": True, "num_format": form, "font": {"name": FONT, "size": 9}}
         # A spreadsheet would label text, such as a refusal, as 0.
-        labels["custom"] = [{"value": each} if isinstance(each, str) else None for each in cells.value]
+        labels["custom"] = [{"value": value} if isinstance(value, str) else None for value in cells.value]
         return {"fill": {"color": colour}, "gap": 60, **({"data_labels": labels} if chart.kind == "bar" else {})}
 
 
@@ -190,11 +190,12 @@ def _is_curve(chart: Chart) -> bool:
 
 
 def _axis_format(unit: str | None, numbers: list[float]) -> str:
-    """With the decimals that tell one mark on the axis from the next."""
+    """A number format with enough decimals to tell one mark on the axis from the next."""
     percent = unit in ("rate", "share")
     spread = (max(numbers) - min(numbers) or abs(numbers[0])) * (100 if percent else 1) if numbers else 0
     decimals = next((count for count in range(4) if spread >= 10 ** (1 - count)), 4)
-    return "#,##0" + f".{'0' * decimals}" * bool(decimals) + "%" * percent
+    digits = f"#,##0.{'0' * decimals}" if decimals else "#,##0"
+    return f"{digits}%" if percent else digits
 
 
 def _zero_line(chart: Chart, numbers: list[float]) -> dict[str, float]:

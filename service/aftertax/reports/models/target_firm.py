@@ -26,11 +26,12 @@ RELEVERING = (
 
 
 def optional_inputs(used: Json) -> list[str]:
-    return ["debt_beta", "cost_of_debt"] + ["growth_rate"] * (used["debt_policy"] == "constant_leverage")
+    names = ["debt_beta", "cost_of_debt"]
+    return [*names, "growth_rate"] if used["debt_policy"] == "constant_leverage" else names
 
 
 class Target:
-    """Its market and its financing."""
+    """The cells of the target firm's market and financing."""
 
     def __init__(self, work: Working, steps: Steps) -> None:
         self.work, self.steps, inputs = work, steps, work.inputs

@@ -15,11 +15,11 @@ KINDS = {"money": "Amounts", "rate": "Rates", "share": "Percentages", "number": 
 
 def leading_figures(entries: Sequence[Entry], cells: Mapping[str, Term]) -> list[Figures]:
     """For a model without charts of its own: the results in the unit of a headline, the headlines first."""
-    numbers = [each for each in entries if each.spec.kind == "number" and each.value is not None]
-    numbers = [each for each in numbers if "standard_error" not in each.path]
-    numbers.sort(key=lambda each: not each.spec.headline)
-    for unit in dict.fromkeys(str(each.unit) for each in numbers):
-        alike = [(each.title, cells[each.path]) for each in numbers if each.unit == unit]
+    numbers = [entry for entry in entries if entry.spec.kind == "number" and entry.value is not None]
+    numbers = [entry for entry in numbers if "standard_error" not in entry.path]
+    numbers.sort(key=lambda entry: not entry.spec.headline)
+    for unit in dict.fromkeys(str(entry.unit) for entry in numbers):
+        alike = [(entry.title, cells[entry.path]) for entry in numbers if entry.unit == unit]
         if len(alike) > 1:
             return [Figures(f"{KINDS[unit]} among the results", unit, alike[:MOST_FIGURES])]
     return []
@@ -49,7 +49,7 @@ def drawn(book: Book, chart: Chart | Figures) -> Chart:
     digits = 0 if book.money_scale >= 1e4 else 2
 
     def caption(at: int) -> Term:
-        """With a true minus sign, since a line can break after a hyphen."""
+        """A label with its figure. The minus sign is a true one, since a line can break after a hyphen."""
         return table.labels[at] & IF(values[at] < 0, ": −", ": ") & FIXED(ABS(values[at]), digits)
 
     captions = table.add("Caption", None, "", caption, look="text")

@@ -37,13 +37,13 @@ class ChecksPage:
             return term(True)
         self._section("Each result against the service's own")
         first = self.row + 1
-        for entry in (each for each in contents.singles if each.path in self.work.results):
+        for entry in (single for single in contents.singles if single.path in self.work.results):
             theirs = UNDEFINED if entry.value is None else entry.value
             ours, served = self._add(entry.title, entry.unit, self.work.results[entry.path], theirs)
             self._outcome(IF(state.edited, EDITED, IF(self._agree(entry, ours, served), AGREES, DIFFERS)))
-        lists = [("", each) for each in contents.lists]
-        lists += [(f"{records.title}: ", each) for records in contents.tables for each in records.columns]
-        if lists := [(prefix, each) for prefix, each in lists if each.path in self.work.lines]:
+        lists = [("", entry) for entry in contents.lists]
+        lists += [(f"{records.title}: ", entry) for records in contents.tables for entry in records.columns]
+        if lists := [(prefix, entry) for prefix, entry in lists if entry.path in self.work.lines]:
             self._compare_lists(lists, state)
         return how_many(self.sheet.range((first, 3), (self.row, 3)).equals(DIFFERS)).equals(0)
 

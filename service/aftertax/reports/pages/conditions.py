@@ -71,12 +71,12 @@ def add_conditions(work: Working, tallies: Tallies, *, live: bool) -> State:
         row += 1
     edited = SUM(sheet.range((first, 2), (row - 1, 2))) > 0
 
-    for condition in (each for each in work.conditions if not each.results):
+    for condition in (rule for rule in work.conditions if not rule.results):
         _add(sheet, row, condition)
         row += 1
     usable = how_many(sheet.range((first, 1), (row - 1, 1)).differs(MET)).equals(0)
     results: dict[str, list[Term]] = {}
-    for condition in (each for each in work.conditions if each.results):
+    for condition in (rule for rule in work.conditions if rule.results):
         outcome = _add(sheet, row, condition)
         for name in condition.results:
             results.setdefault(name, []).append(outcome.equals(MET))

@@ -33,7 +33,7 @@ def add_result_lists(work: Working, contents: Contents) -> tuple[list[Sheet], li
     for path, (line, positions) in work.lines.items():
         work.book.names[f"result.{path}"] = line.over(positions)
     sheets, charts = [], []
-    lone = [Records(each.path, each.title, each.description, len(each.value), [each]) for each in contents.lists]
+    lone = [Records(entry.path, entry.title, entry.description, len(entry.value), [entry]) for entry in contents.lists]
     for records in (*contents.tables, *lone):
         if any(entry.path in work.lines for entry in records.columns):
             continue
@@ -67,7 +67,7 @@ def _add_line(work: Working, table: Table, entry: Entry) -> Line:
 
 
 def _chart(records: Records, table: Table, lines: list[tuple[Entry, Line]]) -> Chart | None:
-    """Of the lines that have the commonest unit and no gaps."""
+    """A chart of the lines that have the commonest unit and no gaps."""
     whole = [(entry, line) for entry, line in lines if entry.spec.kind == "number" and None not in entry.value]
     if not whole:
         return None

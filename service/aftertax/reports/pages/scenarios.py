@@ -16,12 +16,12 @@ MOST_REMARKS, MOST_LINES, MOST_DIFFERENCES = 100, 6, 200
 
 
 class Variant(NamedTuple):
-    """A case and what became of it."""
+    """A scenario or a point of the grid, with its answer or its refusal."""
 
     name: str
     inputs: Json
     answer: Json
-    """As in a batch's answer."""
+    """The case's entry in a batch's answer."""
 
     def result(self, name: str) -> Content:
         if self.answer["error"]:
@@ -31,8 +31,8 @@ class Variant(NamedTuple):
 
     def remarks(self, model: Model) -> list[str]:
         if error := self.answer["error"]:
-            return list(dict.fromkeys(f"{REFUSED}. {worded(model, each)}" for each in error["errors"]))
-        return [worded(model, each) for each in self.answer["diagnostics"]["warnings"]]
+            return list(dict.fromkeys(f"{REFUSED}. {worded(model, fault)}" for fault in error["errors"]))
+        return [worded(model, warning) for warning in self.answer["diagnostics"]["warnings"]]
 
 
 class GridAxis(NamedTuple):
@@ -58,14 +58,14 @@ def add_scenarios(book: Book, model: Model, variants: Sequence[Variant], result:
     applying = {name for results in answers for name, value in results.items() if value is not None}
     entries = contents_of(model.results, {}, {*applying, result}).singles
     lines: dict[str, Line] = {}
-    for entry in sorted(entries, key=lambda each: not each.spec.headline):
+    for entry in sorted(entries, key=lambda result: not result.spec.headline):
         values = [variant.result(entry.path) for variant in variants]
         lines[entry.path] = table.add(entry.title, entry.unit, "", values.__getitem__)
     spec = model.numeric_results[result]
     series = [(spec.title, lines[result].whole)]
     chart = Chart("bar", f"{spec.title} by scenario", table.labels.whole, series, spec.unit)
     table.sheet.add_chart(_next_row(table.sheet), chart._replace(kind="column") if len(names) > MOST_BARS else chart)
-    _add_remarks(table, [f"{each.name}: {text}" for each in variants for text in each.remarks(model)])
+    _add_remarks(table, [f"{variant.name}: {text}" for variant in variants for text in variant.remarks(model)])
     return table.sheet
 
 
@@ -84,7 +84,9 @@ def _by_path(model: Model, inputs: Json) -> dict[str, Entry]:
     contents = contents_of(model.request, inputs)
     entries = list(contents.singles)
     for entry in contents.lists:
-        entries += [entry._replace(path=f"{entry.path}.{index}", value=each) for index, each in enumerate(entry.value)]
+        entries += [
+            entry._replace(path=f"{entry.path}.{index}", value=value) for index, value in enumerate(entry.value)
+        ]
     for records in contents.tables:
         for entry in records.columns:
             tail = entry.path.removeprefix(records.path)
@@ -119,7 +121,7 @@ def add_grid(book: Book, model: Model, axes: Sequence[GridAxis], points: Sequenc
     remarks: dict[Any, list[Variant]] = {}
     for point in points:
         error, diagnostics = point.answer["error"], point.answer["diagnostics"]
-        for kind in [error["code"]] if error else dict.fromkeys(each["code"] for each in diagnostics["warnings"]):
+        for kind in [error["code"]] if error else dict.fromkeys(warning["code"] for warning in diagnostics["warnings"]):
             remarks.setdefault(kind, []).append(point)
     _add_remarks(table, [_grid_remark(model, kind, marked, axes, len(points)) for kind, marked in remarks.items()])
     return table.sheet
@@ -128,7 +130,9 @@ def add_grid(book: Book, model: Model, axes: Sequence[GridAxis], points: Sequenc
 def _grid_remark(model: Model, code: str, marked: Sequence[Variant], axes: Sequence[GridAxis], count: int) -> str:
     first = marked[0].answer
     where = " and ".join(_shown(first["point"][axis.path], axis.unit) for axis in axes)
-    warnings = [] if first["error"] else [each for each in first["diagnostics"]["warnings"] if each["code"] == code]
+    warnings = (
+        [] if first["error"] else [warning for warning in first["diagnostics"]["warnings"] if warning["code"] == code]
+    )
     text = worded(model, warnings[0]) if warnings else " ".join(marked[0].remarks(model))
     return f"At {len(marked):,} of the {count:,} points, the first being {where}: {text}"
 
@@ -148,6 +152,6 @@ def _add_remarks(table: Table, remarks: Sequence[str]) -> None:
     columns = printed_once(sheet)
     sheet.sections.append(top)
     sheet.put(top, columns.start, "Warnings and refusals", Style("section"), len(columns))
-    more = [f"There are {len(remarks) - MOST_REMARKS:,} more."] * (len(remarks) > MOST_REMARKS)
+    more = [f"There are {len(remarks) - MOST_REMARKS:,} more."] if len(remarks) > MOST_REMARKS else []
     for row, text in enumerate([*remarks[:MOST_REMARKS], *more], top + 1):
         sheet.put(row, columns.start, text, Style("text"), len(columns))

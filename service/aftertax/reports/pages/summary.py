@@ -21,7 +21,7 @@ class SummaryPage:
     def add_headlines(self, entries: Sequence[Entry], cells: Mapping[str, Term]) -> None:
         applying = [entry for entry in entries if entry.value is not None]
         self._section("Headline results")
-        for entry in [each for each in applying if each.spec.headline] or applying[:4]:
+        for entry in [result for result in applying if result.spec.headline] or applying[:4]:
             self.row += 1
             self.sheet.put(self.row, 0, entry.title, Style("text"))
             self.sheet.put(self.row, 1, cells[entry.path], Style("headline", entry.unit))

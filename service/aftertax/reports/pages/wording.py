@@ -42,6 +42,6 @@ def title_of(record: type[BaseModel], path: str) -> str | None:
 
 
 def in_words(name: str) -> str:
-    """The name of a check or a method."""
+    """The name of a check or a method, as words for a reader."""
     text = " ".join(SPELLINGS.get(word, word) for word in name.replace(".", ":_").split("_"))
     return text[:1].upper() + text[1:]

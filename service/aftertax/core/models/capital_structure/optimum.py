@@ -22,7 +22,7 @@ from aftertax.core.numerics.arrays import Array, filled, pick
 from aftertax.core.numerics.outcome import Outcome, Records
 
 PLAUSIBLE_MULTIPLES = (1, 1000)
-"""Of equity and debt to EBIT."""
+"""The plausible range of equity plus debt, as a multiple of EBIT."""
 
 
 def capital_structure(
@@ -115,7 +115,7 @@ def capital_structure(
 
 
 def _tax_saved(tax_rate: Array, ebit: Array, interest: Array) -> Array:
-    """On a unit of interest. Interest above EBIT saves nothing."""
+    """The tax saved on a unit of interest. Interest above EBIT saves nothing."""
     return tax_rate * np.where(interest > ebit, ebit / interest, 1.0)
 
 

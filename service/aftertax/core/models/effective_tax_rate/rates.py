@@ -16,7 +16,7 @@ from aftertax.core.numerics.outcome import Outcome, Records
 SOURCES = {"retained_earnings": Finance(0.0, 0.0), "new_equity": Finance(0.0, 1.0), "debt": Finance(1.0, 0.0)}
 SHAREHOLDER_RATE = "the shareholders' discount rate"
 ROUNDING = 1e-12
-"""A smaller cost of capital is 0."""
+"""A cost of capital below this counts as 0."""
 LARGEST_MARGINAL_RATE = 10
 """A marginal rate beyond this size shows only that the cost of capital is near zero."""
 
@@ -74,11 +74,11 @@ def effective_tax_rate(
 
     shares = weight / weight.max(axis=0)
     shares /= shares.sum(axis=0)
-    rents = Rent(*np.array([each.rent for each in appraisals]).swapaxes(0, 1))
+    rents = Rent(*np.array([appraisal.rent for appraisal in appraisals]).swapaxes(0, 1))
     mixed = Rent(*((shares * part).sum(axis=0) for part in rents))
     by_asset, whole = (_rates(economy, rent, finance, profit_rate) for rent in (rents, mixed))
     by_source = Rates(
-        *np.array([_rates(economy, mixed, each, profit_rate) for each in SOURCES.values()]).swapaxes(0, 1)
+        *np.array([_rates(economy, mixed, source, profit_rate) for source in SOURCES.values()]).swapaxes(0, 1)
     )
 
     costs, averages = by_asset.cost_of_capital, by_asset.average_rate
@@ -104,7 +104,7 @@ def effective_tax_rate(
         "alone can make negative. Compare it only between systems with the same personal taxes.",
     )
 
-    allowance_value = np.array([each.allowance_value for each in appraisals])
+    allowance_value = np.array([appraisal.allowance_value for appraisal in appraisals])
     return outcome.report(
         **whole._asdict(),
         saver_return=economy.saver_return,
@@ -196,7 +196,7 @@ def _is_unstable(rates: Rates) -> Mask:
 
 
 def _warn_of_rows(outcome: Outcome, whole: Rates, by_asset: Rates, by_source: Rates) -> None:
-    """A warning about the whole mix's marginal rate serves for the rows too."""
+    """Warn of an asset's or a source's unstable marginal rate, unless the whole mix already has a warning."""
     unwarned = whole.has_marginal_rate & ~_is_unstable(whole)
     _, index = first_row(_is_unstable(by_asset))
     rows: list[tuple[str, str | None, Rates]] = [

@@ -11,7 +11,7 @@ from aftertax.core.numerics.arrays import Array, anywhere, choose
 
 
 class Economy(NamedTuple):
-    """All that the assets have in common."""
+    """The interest rate, inflation and tax rules that apply to every asset."""
 
     tax_rate: Array
     real_rate: Array
@@ -56,7 +56,7 @@ class Rent(NamedTuple):
     """The paper's R. It is linear in the profit rate and in the shares of finance."""
 
     at_no_profit: Array
-    """With retained earnings."""
+    """The rent at a profit rate of 0, if the asset is financed by retained earnings."""
     per_profit: Array
     per_debt: Array
     per_new_equity: Array

@@ -76,7 +76,7 @@ class Books:
         return flows
 
     def _spread(self, schedule: Sequence[float], start: int) -> Array:
-        """Each year's investment, each part in the year in which it falls due."""
+        """The investment, spread over the years in which the schedule lets it be claimed."""
         years = len(self.revenue)
         due = np.minimum(np.add.outer(np.maximum(np.arange(years), start), np.arange(len(schedule))), years - 1)
         parts = np.multiply.outer(self.project.investment, schedule)

@@ -13,10 +13,10 @@ from aftertax.core.numerics.arrays import Array, as_array
 from aftertax.core.numerics.outcome import Outcome
 
 SLUMP_AND_RECOVERY = (1.0, 0.0, 0.1, 2.0, 0.5, 0.0, 0.3, 1.0, 3.0)
-"""The trial path's prices, over and over, as multiples of the expected prices."""
+"""The trial path's prices as multiples of the expected prices. The pattern repeats in a longer project."""
 _SHOCKS, _WEIGHTS = np.polynomial.hermite_e.hermegauss(32)
 LARGEST_DEVIATION = 2.5
-"""Of a log price. Up to here, these nodes integrate the price to fourteen digits."""
+"""The largest standard deviation of the log price at which the nodes integrate the price to fourteen digits."""
 
 
 def check_prices(outcome: Outcome, project: ProjectFlows, *, volatility: Array, mean_reversion: Array) -> None:

@@ -13,14 +13,14 @@ from aftertax.core.models.project.scales import Scale
 from aftertax.core.numerics.arrays import Array
 
 REACH = 4.0
-"""In standard deviations of the log price."""
+"""How far the simulated paths are taken to reach, in standard deviations of the log price."""
 LARGEST_RISE = 50.0
-"""In the logarithm of the price. It keeps a very volatile price within the range of numbers."""
+"""A cap on the rise in the log price, which keeps a very volatile price from overflowing."""
 
 
 class Debt(NamedTuple):
     schedule: Array
-    """Owed at the end of each year."""
+    """The debt owed at the end of each year."""
     interest_rate: Array
 
 
@@ -29,7 +29,7 @@ class BeforeTax(NamedTuple):
 
     profits: dict[Base, Profit]
     division: Division | None = None
-    """None under a flat royalty, like `excess`."""
+    """How the contract divides the revenue. Under a flat royalty, this and `excess` are None."""
     excess: Array | None = None
     """The royalty and the government's oil, less what they would be under the linear contract."""
 
@@ -39,7 +39,7 @@ class ProjectFlows:
     investment: Array
     production: Array
     revenue: Array
-    """Expected."""
+    """The expected revenue of each year."""
     operating_cost: Array
     other_income: Array | None
     royalty: Scale
@@ -126,7 +126,7 @@ class ProjectFlows:
         return Assessment(paid, excess, carried)
 
     def linear_taxes(self, revenue: Array) -> Array:
-        """What the project adds to each tax, of shape (taxes, years), but for the excess."""
+        """What the project adds to the linear part of each tax, of shape (taxes, years)."""
         kept = revenue - self.linear.levies(revenue)
         return self.regime.linear_taxes(
             {"income": kept - self.operating_cost, "profit_oil": kept - self.linear.cost_oil}
@@ -134,13 +134,13 @@ class ProjectFlows:
 
     @cached_property
     def linear_receipts(self) -> Array:
-        """All that the government gets in each year at forward prices, but for the excess."""
+        """The linear part of the government's receipts in each year, at forward prices."""
         revenue = self.forward_revenue
         receipts: Array = self.linear.levies(revenue) + self.linear_taxes(revenue).sum(axis=0)
         return receipts
 
     def before_tax(self, revenue: Array, read: Reader = read_plainly) -> BeforeTax:
-        """For revenue of shape (years, paths). Profits include the owner's other income."""
+        """The tax bases for revenue of shape (years, paths). They include the owner's other income."""
         other = np.zeros_like(self.cost) if self.other_income is None else self.other_income
         riskless = (other - self.operating_cost)[:, np.newaxis]
         if self.contract.is_flat_royalty:

@@ -16,7 +16,7 @@ from aftertax.core.models.project.scales import Scale
 from aftertax.core.numerics.arrays import Array, as_array
 
 Reader = Callable[[Scale, int, Array], Array | float]
-"""From a scale, a year and each path's value on that scale to each path's rate."""
+"""Gives each path's rate, from a scale, a year and each path's value on that scale."""
 
 
 class Sharing(NamedTuple):
@@ -31,7 +31,7 @@ class Sharing(NamedTuple):
 
 
 class Division(NamedTuple):
-    """By year, and by path where there are several."""
+    """How the contract divides revenue: by year, and by path where there are several."""
 
     royalty: Array
     cost_oil: Array

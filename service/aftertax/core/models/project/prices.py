@@ -16,14 +16,14 @@ class Price(NamedTuple):
     persistence: float
     """Phi, the share of a shock that is left a year later."""
     years: int
-    """Year 0 included."""
+    """The number of years, including year 0."""
 
     def response(self) -> Array:
         """How far a shock in year 1 moves each year's log price."""
         return np.append(0.0, self.persistence ** np.arange(self.years - 1))
 
     def variances(self) -> Array:
-        """Of each year's log price."""
+        """The variance of each year's log price."""
         return np.cumsum(np.square(self.volatility * self.response()))
 
     def forward_ratio(self, *, risk_free_rate: Array, output_return: Array) -> Array:

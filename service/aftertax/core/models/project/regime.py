@@ -58,17 +58,17 @@ class Assessment(NamedTuple):
     """One tax, by year and path."""
 
     paid: Array
-    """Before any investment credit."""
+    """The tax paid, before any investment credit."""
     excess: Array
     """What is paid, less what would be under the linear contract if every tax refunded losses, and none had an opening
     loss or a cap on interest."""
     carried: Array
     interest: InterestEntries | None = None
-    """Given where a cap applies."""
+    """The interest deducted and disallowed, if the tax caps interest."""
 
 
 def rows_by_tax(rows: Sequence[Array], years: int) -> Array:
-    """An array of shape (taxes, years), which it keeps where there is no tax."""
+    """The rows as an array of shape (taxes, years), even where there is no tax."""
     return np.array(rows).reshape(len(rows), years)
 
 
@@ -106,7 +106,7 @@ class Regime:
     allowed: Array
     credits: Array
     interest: Array | None = None
-    """By year. None without debt."""
+    """The interest of each year, or None without debt."""
 
     @classmethod
     def of(cls, taxes: tuple[Tax, ...], *, investment: Array, interest: Array | None) -> "Regime":
@@ -153,7 +153,7 @@ class Regime:
         return as_array(refunding(self.taxes, bases) - self.credits)
 
     def assess(self, profits: Mapping[Base, Profit]) -> Iterator[Assessment]:
-        """Each tax in turn."""
+        """Assess the taxes in order, since a later tax may deduct an earlier one."""
         deductible = {earlier for tax in self.taxes for earlier in tax.deducts}
         kept: dict[int, tuple[Array, Array]] = {}
         for place, tax in enumerate(self.taxes):
@@ -178,7 +178,7 @@ class Regime:
             yield Assessment(paid, excess, carried, capped)
 
     def _deduct_interest(self, place: int, income: Array) -> InterestEntries | None:
-        """Takes it from `income` in place. Returns the ledger's entries if the tax has a cap."""
+        """Subtracts the interest from `income` in place. Returns the ledger's entries if the tax has a cap."""
         tax = self.taxes[place]
         if self.interest is None or not tax.allows_interest:
             return None

@@ -14,14 +14,14 @@ from aftertax.core.numerics.outcome import Outcome
 ROUNDING = 1e-12
 """A value below this share of the gross flows is quoted as 0."""
 NEAR_ZERO = 1e-3
-"""As a share of the gross flows that a value is netted from."""
+"""A value below this share of its gross flows is too near zero to divide by."""
 LEAST_ERRORS = 20
 """A value nearer zero than this many standard errors is too uncertain to divide by."""
 THIN = 10
 
 
 class Claim(NamedTuple):
-    """A claim on the flows after year 0, by each replicate."""
+    """A claim on the flows after year 0, with an estimate from each replicate."""
 
     value: Array
     exposure: Array
@@ -32,7 +32,7 @@ class Claim(NamedTuple):
         return as_array(self.exposure.mean() / self.value.mean())
 
     def elasticity_error(self) -> Array:
-        """The standard error of that ratio, to first order."""
+        """The standard error of the elasticity, to first order."""
         return standard_error((self.exposure - self.elasticity() * self.value) / self.value.mean())
 
     def near_zero(self, gross: Array) -> Mask:
@@ -42,7 +42,7 @@ class Claim(NamedTuple):
 def report_risk(
     outcome: Outcome, project: ProjectFlows, excess: Excess, shield: Shield | None, *, output_beta: Array, flows: Array
 ) -> None:
-    """`flows` are the owner's, as expected."""
+    """`flows` are the owner's expected cash flows after tax."""
     later, revenue = project.later, project.forward_revenue
     exposed = revenue * project.price.response()
     whole = Claim(np.array([later @ (revenue - project.cost)]), np.array([later @ exposed]))
@@ -83,7 +83,7 @@ def report_risk(
             claim.near_zero(size),
             f"{whose} after year 0 are worth {{value:money}}, which is too close to zero to measure a return on, so "
             f"they have no {lacking}.",
-            value=claim.value.mean() * (abs(claim.value.mean()) > ROUNDING * gross),
+            value=claim.value.mean() if abs(claim.value.mean()) > ROUNDING * gross else 0.0,
         )
     if not owner.near_zero(gross):
         _warn_of_value(outcome, owner)

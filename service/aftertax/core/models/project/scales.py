@@ -17,7 +17,7 @@ LEAST_SPREAD = 1e-3
 
 
 class Scale(NamedTuple):
-    """Without thresholds, it is a flat rate."""
+    """A rate that slides with price, production or an R-factor. Without thresholds, it is a flat rate."""
 
     rates: tuple[float, ...]
     thresholds: tuple[float, ...] = ()

@@ -31,12 +31,12 @@ LEAST_NUDGE = 1e-6
 
 
 class Block(NamedTuple):
-    """Some of the draws, a replicate's side by side."""
+    """A block of draws, in which those of one replicate lie side by side."""
 
     multiples: Array
     """Prices as multiples of their mean, of shape (years, draws)."""
     revenue: Array
-    """Of shape (years, 4 * draws): risk-neutral, moved up, moved down and expected."""
+    """Four paths for each draw, in shape (years, 4 * draws): risk-neutral, moved up, moved down and expected."""
     move: Array | float
     """How far each draw's log price in year 1 is moved either way."""
     read: Reader

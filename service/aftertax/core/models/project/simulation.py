@@ -24,16 +24,16 @@ CERTAIN = Design(1, 0)
 
 
 class Excess(NamedTuple):
-    """The excess under one set of rules."""
+    """The excess of the government's receipts over their linear part, under one set of rules."""
 
     today: Array
-    """That of year 0."""
+    """The excess of year 0."""
     value: Array
-    """The value of the rest, by each replicate."""
+    """Each replicate's estimate of the present value of the excess after year 0."""
     exposure: Array
-    """Its slope in year 1's shock, by each replicate."""
+    """Each replicate's estimate of the slope of that value in year 1's shock."""
     by_tax: Array
-    """Expected. Like all that follow, it has the shape (taxes, years)."""
+    """The expected excess of each tax. This and the fields below have the shape (taxes, years)."""
     carried: Array
     paying: Array
     idle: Mask
@@ -49,7 +49,7 @@ class Sample(NamedTuple):
     division: Division | None
     """The mean over the paths around the expected prices. None under a flat royalty."""
     at_ceiling: Mask
-    """The years in which every one of those paths left some cost unrecovered."""
+    """The years in which every path around the expected prices left some cost unrecovered."""
     mean_multiple: Array
     """By year, the sample's mean price over the true mean."""
 
@@ -135,7 +135,7 @@ def simulate(project: ProjectFlows, design: Design, seed: int) -> Sample:
 
 
 def standard_error(replicates: Array) -> Array:
-    """Of their mean. A lone replicate comes from a certain price, and has none."""
+    """The standard error of the replicates' mean. It is 0 for the single replicate of a certain price."""
     count = len(replicates)
     return as_array(replicates.std(ddof=1) / count**0.5 if count > 1 else 0.0)
 
@@ -162,7 +162,7 @@ def values_beyond_reach(project: ProjectFlows, paths: int) -> Tails:
 
 
 def _values(project: ProjectFlows, regime: Regime, before_tax: BeforeTax, paths: int) -> Array:
-    """The value of the excess, year 0's included, on each of the first so many paths."""
+    """The present value of the excess, including year 0's, on each of the first `paths` paths."""
     values = np.zeros(paths) if before_tax.excess is None else project.discount @ before_tax.excess[:, :paths]
     for tax in regime.assess({base: profit.first(paths) for base, profit in before_tax.profits.items()}):
         values += project.discount @ tax.excess

@@ -13,7 +13,7 @@ class Shield(NamedTuple):
 
     if_certain: Array
     value: Array
-    """By each replicate, like `exposure`, its slope in year 1's shock."""
+    """Each replicate's estimate of the shield's value. `exposure` is its slope in year 1's shock."""
     exposure: Array
 
 
