@@ -31,6 +31,7 @@ class Computed(NamedTuple):
     """One run of the core."""
 
     indices: Indices
+    """They ascend, unless the plan runs in windows."""
     outcome: Outcome
     validations: Sequence[Case]
     """One for each case, or a single one that all share."""
@@ -44,13 +45,16 @@ class Refused(NamedTuple):
 
 
 class Plan:
-    """How each case is validated. Every array of indices here ascends."""
+    """How each case is validated."""
 
-    def __init__(self, cases: Cases, budget: RequestBudget, fewest: int = FEWEST_ALIKE, *, keeps: bool = False) -> None:
-        """If `keeps` is false, a case that was validated for the limits is validated again later, to save memory."""
-        self.model, self.budget = cases.model, budget
+    def __init__(
+        self, cases: Cases, budget: RequestBudget, fewest: int = FEWEST_ALIKE, *, in_windows: bool = False
+    ) -> None:
+        """`in_windows` is for a caller that takes a small range of steps at a time, and has few enough cases to keep
+        their validations. Otherwise a case that was validated for the limits is validated again later."""
+        self.model, self.budget, self._in_windows = cases.model, budget, in_windows
         self._has_size = bool(self.model.size) or any(spec.is_list for spec in specs_of(self.model.request).values())
-        self.validated = lru_cache(None if keeps and self._has_size else CHUNK_ALONE)(
+        self.validated = lru_cache(None if in_windows and self._has_size else CHUNK_ALONE)(
             partial(_validated, cases, budget)
         )
         self.groups: list[tuple[Indices, Template]] = []
@@ -114,14 +118,32 @@ class Plan:
             return indices[slice(*indices.searchsorted((start, stop)))]
 
         yield from (Refused(within(indices), code) for indices, code in self._refusals)
-        for indices, template in self.groups:
+        shapes: dict[Hashable, list[tuple[Indices, Template]]] = defaultdict(list)
+        for place, (indices, template) in enumerate(self.groups):
             if len(indices := within(indices)):
-                most = max(1, min(CHUNK_CASES, CHUNK_WEIGHT // (1 + template.case.weight)))
-                for chunk in np.array_split(indices, math.ceil(len(indices) / most)):
-                    outcome = compute(self.model, template.arguments(chunk), len(chunk), self.budget)
-                    yield Computed(chunk, outcome, [template.case])
+                shapes[template.case.shape if self._in_windows else place].append((indices, template))
+        for groups in shapes.values():
+            yield from self._steps_of_group(*groups[0]) if len(groups) == 1 else [self._joint_step(groups)]
         for validated in _in_chunks(within(self.one_by_one), self.validated):
             yield from self._steps_by_shape(validated)
+
+    def _steps_of_group(self, indices: Indices, template: Template) -> Iterator[Computed]:
+        most = max(1, min(CHUNK_CASES, CHUNK_WEIGHT // (1 + template.case.weight)))
+        for chunk in np.array_split(indices, math.ceil(len(indices) / most)):
+            yield Computed(
+                chunk, compute(self.model, template.arguments(chunk), len(chunk), self.budget), [template.case]
+            )
+
+    def _joint_step(self, groups: Sequence[tuple[Indices, Template]]) -> Computed:
+        """Groups that differ only in the defaults that they rely on. A window has too few of each to run them apart."""
+        parts = [template.arguments(indices, keeps_axis=True) for indices, template in groups]
+        arguments = {
+            name: np.concatenate([part[name] for part in parts], -1) if isinstance(value, np.ndarray) else value
+            for name, value in parts[0].items()
+        }
+        validations = [template.case for indices, template in groups for _ in range(len(indices))]
+        outcome = compute(self.model, arguments, len(validations), self.budget)
+        return Computed(np.concatenate([indices for indices, _ in groups]), outcome, validations)
 
     def _steps_by_shape(self, chunk: dict[int, Case | Problem]) -> Iterator[Computed | Refused]:
         refused: dict[str, list[int]] = defaultdict(list)

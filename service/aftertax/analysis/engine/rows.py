@@ -1,6 +1,5 @@
 """A verdict for each of many cases, in order, as a batch or a table gives them."""
 
-import math
 from collections.abc import Iterable, Iterator
 from typing import Any
 
@@ -10,22 +9,25 @@ from aftertax.catalog.budget import RequestBudget
 from aftertax.catalog.model import Json, Model
 from aftertax.catalog.verdicts import Verdict, verdicts_of
 
-WINDOW_CASES, WINDOW_WEIGHT = 2_000, 100_000
+WINDOW_CASES, WINDOW_WEIGHT = 1_000, 100_000
 """The most whose verdicts are in memory at one time."""
-FEWEST_ALIKE = 30
-"""Cases that share a validation have the core to themselves, which pays only if a window has this many of them."""
+FEWEST_ALIKE, FEWEST_A_WINDOW = 30, 5
+"""With fewer cases of one shape, in all or in the average window, it is quicker to validate each by itself."""
 
 
 def evaluate_rows(
     model: Model, requests: Iterable[Any], budget: RequestBudget, *, full: bool = True, base: Json | None = None
 ) -> Iterator[list[Verdict]]:
     """A request may be a `Problem` found earlier. With a `base`, each holds only what differs from it."""
-    return verdicts_in_order(cases_of_rows(model, base or {}, list(requests)), budget, full=full)
+    base, rows = base or {}, list(requests)
+    are_few = len(rows) < FEWEST_ALIKE or model.simulated
+    cases = Cases(model, base, (), len(rows), rows=rows) if are_few else cases_of_rows(model, base, rows)
+    return verdicts_in_order(cases, budget, full=full)
 
 
 def verdicts_in_order(cases: Cases, budget: RequestBudget, *, full: bool) -> Iterator[list[Verdict]]:
     """A window at a time. Raises `Problem`, before any case is computed, if the cases together pass a limit."""
-    plan = Plan(cases, budget, FEWEST_ALIKE * math.ceil(max(cases.total, 1) / WINDOW_CASES), keeps=True)
+    plan = Plan(cases, budget, max(FEWEST_ALIKE, cases.total // WINDOW_CASES * FEWEST_A_WINDOW), in_windows=True)
     budget.require("list_entries", sum(len(indices) * template.case.entries for indices, template in plan.groups))
     plan.require_room(records_advice="Add `detail=results` to leave the lists out, use fewer cases" if full else None)
     weights, start = plan.weights.cumsum(), 0

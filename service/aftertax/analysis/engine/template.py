@@ -26,14 +26,14 @@ class Template(NamedTuple):
     varied: Json
     """The arguments that differ from case to case: each a placeholder, or a list that holds some."""
 
-    def arguments(self, indices: Indices) -> Json:
-        """With the cases along the last axis, unless there is only one."""
+    def arguments(self, indices: Indices, *, keeps_axis: bool = False) -> Json:
+        """With the cases along the last axis. A lone case has none, unless `keeps_axis`."""
         arguments = dict(self.case.arguments)
         for name, value in arguments.items():
             if type(value) is float or type(value) is list:
                 array = self._array(self.varied.get(name, value), indices, is_varied=name in self.varied)
                 array += 0.0  # The sum turns -0.0, which flips an infinite ratio, into 0.0.
-                arguments[name] = array if len(indices) > 1 else as_array(array[..., 0])
+                arguments[name] = array if keeps_axis or len(indices) > 1 else as_array(array[..., 0])
         return arguments
 
     def _array(self, value: Any, indices: Indices, *, is_varied: bool) -> Array:
