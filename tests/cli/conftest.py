@@ -5,10 +5,7 @@ from typing import NamedTuple
 
 import pytest
 
-from aftertax.api import app
 from aftertax.cli.main import main
-
-_APPS = {}
 
 
 class Ended(NamedTuple):
@@ -22,27 +19,19 @@ class Ended(NamedTuple):
         return [line.split() for line in self.out.decode().splitlines()]
 
 
+class Terminal(io.BytesIO):
+    def isatty(self):
+        return True
+
+
 class Stream(io.TextIOWrapper):
     def __init__(self, content=b"", *, terminal=False):
-        super().__init__(io.BytesIO(content), "utf-8", write_through=True)
-        self.terminal = terminal
-
-    def isatty(self):
-        return self.terminal
+        super().__init__((Terminal if terminal else io.BytesIO)(content), "utf-8", write_through=True)
 
 
 @pytest.fixture
 def run(monkeypatch, tmp_path):
-    """`aftertax run` in this process and an empty folder. One application serves all runs with the same limits."""
-    create = app.create_app
-
-    def shared(settings):
-        if (key := repr(settings)) not in _APPS:
-            _APPS[key] = create(settings)
-        return _APPS[key]
-
-    monkeypatch.setattr(app, "create_app", shared)
-    monkeypatch.setattr("secrets.token_hex", lambda size=32: "ab" * size)
+    """`aftertax run`, or another `verb`, in this process and an empty folder."""
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("COLUMNS", "100")
     for name in [name for name in os.environ if name.lower().endswith("_proxy")]:

@@ -1,11 +1,10 @@
 """A text file in parts, whose notation or encoding shows only after its first rows."""
 
-import io
 from pathlib import Path
 
 import pytest
 
-from aftertax.cli import run as commands
+from aftertax.cli import commands
 from aftertax.cli.parts import text_file, text_rows
 from tests.tables.files import MODEL, lines_in, text
 
@@ -16,8 +15,7 @@ HEADER = ["Name", "Asset beta", "Debt to value", "Tax rate", "Risk-free rate", "
 @pytest.fixture(autouse=True)
 def short_head(monkeypatch):
     monkeypatch.setattr(text_file, "FIRST_ROWS", 20)
-    monkeypatch.setattr(text_rows, "SAMPLE_CHARACTERS", 400)
-    monkeypatch.setattr(text_rows, "BLOCK_BYTES", 400)
+    monkeypatch.setattr(text_rows, "BLOCK_CHARACTERS", 400)
     monkeypatch.setattr(commands, "HEAD_BYTES", 800)
 
 
@@ -76,19 +74,24 @@ def test_one_number_above_one_shows_that_a_whole_column_is_in_percent(run):
 def test_the_first_accent_may_come_late(run, name, encoding):
     ended, rows = ran(run, text(firms({(LATE, 0): name})).encode(encoding))
     assert [row["Name"] for row in rows] == [name if row == LATE else f"Firm {row}" for row in range(COUNT)]
-    assert (ended.status, "assumed_encoding" in ended.err) == (0, encoding == "cp1251")
+    whole = run(MODEL, "-", stdin=text(firms({(LATE, 0): name})).encode(encoding))
+    assert (ended.status, "assumed_encoding" in ended.err) == (0, b"assumed_encoding" in whole.out)
 
 
-def test_a_pipe_can_be_read_again():
-    class Pipe(io.BytesIO):
-        def seekable(self):
-            return False
+@pytest.mark.parametrize("cell", ['"Firm', '"Firm" A', '"Firm,1,0,30%,4%,5%\n"Next"'])
+def test_a_stray_quote_is_refused_and_swallows_no_row(run, cell):
+    body = text(firms({(LATE, 0): "HERE"})).replace("HERE", cell)
+    ended = run(MODEL, "-", "--part-rows", 100, stdin=body.encode())
+    assert (ended.status, ended.out, f"Row {LATE + 2} has a quotation mark" in ended.err) == (1, b"", True)
 
-    source = text_rows.Rereadable(b"a,b\n", Pipe(b"1,2\n" * 5_000), io.BytesIO)
-    rows = text_rows.TextRows(source, None, lambda _: True)
-    slow, expected = rows.records(), [(1, ["a", "b"]), *((number, ["1", "2"]) for number in range(2, 5_002))]
-    begun = [next(slow) for _ in range(500)]
-    assert list(rows.records()) == [*begun, *slow] == expected
+
+@pytest.mark.parametrize("ending", ["\n", "\r\n", "\r"])
+def test_a_cell_of_many_lines_may_cross_the_end_of_a_block(run, ending):
+    name = ending.join(["A line"] * 100)
+    body = text(firms({(LATE, 0): "HERE", (LATE + 1, 1): "x"})).replace("\r\n", ending).replace("HERE", f' "{name}"')
+    _, rows = ran(run, body)
+    assert (len(rows), rows[LATE]["Name"], wacc(rows[LATE])) == (COUNT, name, pytest.approx(0.09))
+    assert f"Cell B{LATE + 3} " in rows[LATE + 1]["error"]
 
 
 def test_a_subtotal_is_marked_and_a_row_of_spaces_is_no_case(run):
@@ -98,9 +101,9 @@ def test_a_subtotal_is_marked_and_a_row_of_spaces_is_no_case(run):
     assert [(place, row["warnings"]) for place, row in enumerate(rows) if row["warnings"]] == [(300, "summary_row")]
 
 
-def test_a_late_cell_without_a_heading_is_not_dropped_in_silence(run):
+def test_a_late_cell_without_a_heading_is_carried_along(run):
     table = [[*row, "check" * (place == 300)] for place, row in enumerate(firms({}))]
-    assert "Cell G301 has no heading" in ran(run, text(table))[0].err
+    assert ran(run, text(table))[1][299][""] == "check"
 
 
 def test_a_refusal_does_not_offer_cells_that_would_run_only_the_first_rows(run):

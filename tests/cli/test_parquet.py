@@ -3,6 +3,7 @@
 from datetime import datetime
 from uuid import UUID
 
+import pandas as pd
 import pyarrow as pa
 import pytest
 
@@ -75,3 +76,20 @@ def test_a_page_that_fails_its_checksum_is_refused(run):
 def test_a_refusal_names_the_mend(run, more, options, words):
     ended = ran(run, FLOWS | more, *options)
     assert (bool(ended.status), words in ended.err) == (True, True), ended.err
+
+
+def test_a_footer_that_would_abort_pyarrow_is_refused(run):
+    """The column is declared as required, but its statistics still count nulls."""
+    body = as_file({"discount_rate": [0.1]}, "parquet", store_schema=False)
+    optional, required = (b"\x25" + mark + b"\x18\x0ddiscount_rate" for mark in (b"\x02", b"\x00"))
+    ended = run("npv", "-", stdin=body.replace(optional, required))
+    assert (ended.status, "damaged" in ended.err) == (1, True)
+
+
+def test_pandas_periods_stay_periods_in_parquet_and_never_become_counts_in_text(run):
+    quarters = pd.period_range("2024Q1", periods=2, freq="Q", name="quarter")
+    pd.DataFrame(FLOWS, index=quarters).to_parquet("in.parquet")
+    assert run("npv", "in.parquet", "-o", "out.parquet").status == 0
+    assert list(pd.read_parquet("out.parquet")["quarter"]) == list(quarters)
+    ended = run("npv", "in.parquet")
+    assert (ended.status, "holds pandas periods" in ended.err) == (1, True)

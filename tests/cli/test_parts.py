@@ -8,7 +8,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 import pytest
 
-from aftertax.cli.parts import choice, text_file
+from aftertax.cli.parts import choice, text_file, text_rows
 from tests.support import results
 from tests.tables.files import HEADER, MODEL, lines_in, records_in, text
 
@@ -21,6 +21,7 @@ TITLES = ["Division", "Asset beta", "Debt to value", "Tax rate (%)", "Risk-free 
 def short_head(monkeypatch):
     """So that these files have rows between their first and their last."""
     monkeypatch.setattr(text_file, "FIRST_ROWS", 20)
+    monkeypatch.setattr(text_rows, "BLOCK_CHARACTERS", 1_000)
 
 
 def with_row(place, row):
@@ -119,6 +120,16 @@ def test_a_file_past_one_request_goes_in_parts_by_itself(run, monkeypatch, limit
     rows = records_in(ended.out)
     assert (ended.status, ended.err, [row["name"] for row in rows]) == (0, "", [row[0] for row in ROWS])
     assert float(rows[-1]["result.wacc"]) == pytest.approx(expected)
+
+
+@pytest.mark.parametrize("output", ["out.xlsx", "out.json"])
+def test_past_one_request_a_format_that_cannot_go_in_parts_is_told_of_one_that_can(run, monkeypatch, output):
+    usual = choice.most
+    monkeypatch.setenv("AFTERTAX_MAX_CASES", "100")
+    monkeypatch.setattr(choice, "most", lambda name: 100 if name == "max_cases" else usual(name))
+    ended = run(MODEL, "-", "-o", output, stdin=FILES["plain"])
+    assert (ended.status, "With -o results.csv, a file of any size runs in parts" in ended.err) == (1, True)
+    assert run(MODEL, "-", "-o", "results.csv", stdin=FILES["plain"]).status == 0
 
 
 def test_a_long_row_fails_alone_wherever_it_stands(run):

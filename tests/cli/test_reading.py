@@ -62,3 +62,19 @@ def test_the_guide_to_an_existing_workbook_shows_what_the_commands_give(run, mon
     own = float(text_of("examples/tables/valuation.csv").splitlines()[-1].split(",")[1])
     assert lower["value_per_share"] < proven["value_per_share"] == pytest.approx(own, abs=0.005)
     assert pointed == proven
+
+
+def test_a_query_is_taken_whole_and_an_option_beside_it_wins(run):
+    Path("in.csv").write_text("Lån & co,110,121\nRente,10%\n")
+    query = "?cell=cash_flows:B1:C1&cell=discount_rate:B2&finance_rate=5%25&decimal_mark=point"
+    given = json.loads(run("npv", "in.csv", "--query", query, "--format", "json").out)["inputs"]
+    assert (given["cash_flows"], given["discount_rate"], given["finance_rate"]) == ([110, 121], 0.1, 0.05)
+    changes = ["--set", "finance_rate=6%", "--cell", "cash_flows:C1", "--set", "discount_rate=0"]
+    given = json.loads(run("npv", "in.csv", "--query", query, *changes, "--format", "json").out)["inputs"]
+    assert (given["cash_flows"], given["discount_rate"], given["finance_rate"]) == ([121], 0, 0.06)
+
+
+@pytest.mark.parametrize(("query", "words"), [("discount_rat=1", "closest"), ("sheet=A&sheet=B", "more than once")])
+def test_a_slip_in_a_query_is_not_passed_over(run, query, words):
+    ended = run("npv", "-", "--query", query, stdin=b"cash_flows\n-1\n2\n")
+    assert (ended.status, words in ended.err) == (2, True)

@@ -5,15 +5,17 @@ import subprocess
 
 import httpx
 import pytest
+import tenacity
+from starlette.responses import HTMLResponse
 
-from aftertax.cli import client
-from aftertax.cli.parts import replicas
+from aftertax.cli import remote
 from tests.cli.test_parts import COLUMNS, COUNT, FILES, parquet
-from tests.gateway.wire import ask, samples
-from tests.serving import AFTERTAX, PATIENCE, environment, eventually, serving
+from tests.cli.test_run import TABLE, encoded
+from tests.serving import AFTERTAX, PATIENCE, environment, serving
 from tests.support import app_with, default_app
-from tests.tables.files import MODEL
+from tests.tables.files import CASES, MODEL
 
+XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 BODY = parquet(**COLUMNS)
 TWO = ["--url", "http://one", "--url", "http://two", "--part-rows", 20]
 
@@ -21,8 +23,7 @@ TWO = ["--url", "http://one", "--url", "http://two", "--part-rows", 20]
 @pytest.fixture
 def behaving(monkeypatch):
     """Puts the application behind each URL, after a function of the host and the number of its request."""
-    monkeypatch.setattr(replicas, "FIRST_REST", 0.001)
-    monkeypatch.setattr(replicas, "LONGEST_REST", 0.01)
+    monkeypatch.setattr(remote, "BACK_OFF", tenacity.wait_none())
 
     def install(behaviour, app=None):
         seen = []
@@ -33,14 +34,14 @@ def behaving(monkeypatch):
             return instead or await httpx.ASGITransport(app or default_app()).handle_async_request(request)
 
         transport = httpx.MockTransport(handle)
-        monkeypatch.setattr(client, "_remote", lambda url: httpx.AsyncClient(base_url=url, transport=transport))
+        monkeypatch.setattr(remote, "_client", lambda url, _: httpx.AsyncClient(base_url=url, transport=transport))
         return seen
 
     return install
 
 
 async def first_is_slow(host, number):
-    await asyncio.sleep(0.3 * ((host, number) == ("one", 1)))
+    await asyncio.sleep(0.1 if (host, number) == ("one", 1) else 0)
 
 
 async def often_overloaded(host, number):
@@ -70,6 +71,70 @@ def test_every_row_comes_back_once_and_in_order(run, behaving, behaviour):
     assert ("will be sent again" in ended.err) == (len(seen) > COUNT / 20) == (behaviour is not first_is_slow)
 
 
+@pytest.mark.parametrize("options", [TWO, TWO[:4]], ids=["in parts", "whole"])
+@pytest.mark.parametrize(
+    "failure",
+    [
+        *(httpx.Response(status, html="<p>A gateway's page</p>") for status in (408, 429, 500, 502, 503, 504, 524)),
+        httpx.Response(504, json={"title": "Timeout"}, headers={"Content-Type": "application/problem+json"}),
+        httpx.ReadTimeout("silent"),
+        httpx.RemoteProtocolError("cut short"),
+        httpx.DecodingError("garbled"),
+    ],
+    ids=str,
+)
+def test_a_run_survives_a_failing_gateway_while_another_is_healthy(run, behaving, failure, options):
+    async def one_fails(host, number):
+        if host == "one" and isinstance(failure, Exception):
+            raise failure
+        return failure if host == "one" else None
+
+    seen, body = behaving(one_fails), b"".join(FILES["plain"].splitlines(keepends=True)[:50])
+    ended = run(MODEL, "-", *options, stdin=body)
+    assert (ended.status, ended.out) == (0, run(MODEL, "-", *options[4:], stdin=body).out)
+    assert seen[0] == "one"
+
+
+def test_a_fault_of_the_service_itself_is_not_sent_again(run, behaving):
+    async def faulty(host, number):
+        problem = {"status": 500, "code": "internal_error", "detail": "It failed.", "request_id": "1"}
+        return httpx.Response(500, json=problem, headers={"Content-Type": "application/problem+json"})
+
+    seen = behaving(faulty)
+    assert (run(MODEL, "-", *TWO[:4], stdin=BODY), seen) == ((2, b"", "internal_error: It failed.\n"), ["one"])
+
+
+@pytest.mark.parametrize(
+    ("verb", "body", "output", "accepted"),
+    [
+        ("run", BODY, "out.parquet", "application/vnd.apache.arrow.stream"),
+        ("run", TABLE, "out.xlsx", XLSX),
+        ("report", encoded(CASES[0]), "out.xlsx", XLSX),
+    ],
+    ids=["parts", "table", "report"],
+)
+def test_accept_names_a_binary_answer_as_the_gateway_of_aws_needs(run, behaving, verb, body, output, accepted):
+    async def noting(scope, receive, send):
+        offers.append(dict(scope["headers"])[b"accept"].decode())
+        await default_app()(scope, receive, send)
+
+    offers = []
+    behaving(healthy, noting)
+    assert (run(MODEL, "-", *TWO[:2], "-o", output, stdin=body, verb=verb).status, offers) == (0, [accepted])
+
+
+def test_past_a_gateways_own_limit_the_advice_can_be_followed(run, behaving):
+    async def gateway(scope, receive, send):
+        is_large = int(dict(scope["headers"])[b"content-length"]) > 5_000
+        await (HTMLResponse("Too large", 413) if is_large else default_app())(scope, receive, send)
+
+    behaving(healthy, gateway)
+    refusal = run(MODEL, "-", *TWO[:2], stdin=FILES["plain"])
+    assert (refusal.status, "With --part-rows 50000, a file of any size runs" in refusal.err) == (1, True)
+    ended = run(MODEL, "-", *TWO[:2], "--part-rows", 50_000, stdin=FILES["plain"])
+    assert (ended.status, len(ended.out.splitlines())) == (0, COUNT + 1)
+
+
 def test_retry_after_is_waited_for(run, behaving, monkeypatch):
     async def once(host, number):
         times.append(asyncio.get_running_loop().time())
@@ -93,7 +158,7 @@ def test_it_ends_when_no_replica_is_left(run, behaving, monkeypatch, tmp_path, a
             raise httpx.ConnectError("refused")
 
     behaving(all_lost)
-    monkeypatch.setattr(replicas, "PATIENCE_SECONDS", 0.2 if answered else PATIENCE)
+    monkeypatch.setattr(remote, "PATIENCE_SECONDS", 0.2 if answered else PATIENCE)
     ended = run(MODEL, "-", *TWO, "-o", "out.parquet", stdin=BODY)
     assert (ended.status, words in ended.err, list(tmp_path.iterdir())) == (2, True, [])
 
@@ -107,24 +172,18 @@ def test_another_service_is_not_taken_for_aftertax(run, behaving):
     assert (ended.status, "is not from Aftertax" in ended.err) == (2, True)
 
 
-def test_a_whole_file_goes_to_the_first_replica_that_takes_it(run, behaving):
-    behaving(one_never_ran)
-    assert run(MODEL, "-", *TWO[:4], stdin=FILES["plain"]) == run(MODEL, "-", stdin=FILES["plain"])
-
-
-def test_real_replicas_and_a_pipe_with_one_killed_midway(run, tmp_path):
+def test_a_real_replica_killed_midway_loses_no_row_of_a_pipe(run):
     header, _, rows = FILES["plain"].partition(b"\n")
-    half, output = rows * 150, tmp_path / "out.csv"  # More than the command reads before it sends a part.
     with serving() as first, serving() as second:
         urls = ["--url", first.url, "--url", second.url]
-        command = [AFTERTAX, "run", MODEL, "-", *urls, "--part-rows", "5000", "--results", "wacc", "-o", output]
-        command += ["--decimal-mark", "point"]  # Or a beta such as 1.002 would make it wait for the end of the pipe.
-        with subprocess.Popen(command, stdin=subprocess.PIPE, stderr=subprocess.PIPE, env=environment()) as process:
-            process.stdin.write(header + b"\n" + half)
-            process.stdin.flush()
-            eventually(lambda: samples(ask(first, "GET", "/metrics").text, "aftertax_cases_total"))
+        command = [AFTERTAX, "run", MODEL, "-", *urls, "--part-rows", "500", "--results", "wacc"]
+        pipes = dict.fromkeys(["stdin", "stdout", "stderr"], subprocess.PIPE)
+        with subprocess.Popen(command, **pipes, bufsize=0, env=environment()) as process:
+            process.stdin.write(header + b"\n" + rows * 40)
+            process.stdin.close()
+            written = process.stdout.read(1)  # The command cannot end before its full pipe is read.
             first.process.kill()
-            _, said = process.communicate(half, PATIENCE)
+            written, said = written + process.stdout.read(), process.stderr.read()
     assert (process.returncode, b"will be sent again" in said) == (0, True), said
     expected = run(MODEL, "-", "--results", "wacc", stdin=FILES["plain"]).out.splitlines()
-    assert output.read_bytes().splitlines() == [expected[0], *expected[1:] * 300]
+    assert written.splitlines() == [expected[0], *expected[1:] * 40]

@@ -2,17 +2,15 @@
 
 import json
 import subprocess
+import sys
 import threading
-from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
-from aftertax import operations
 from aftertax.catalog.entries import MODELS
-from aftertax.cli import client
-from aftertax.tables import operation
-from tests.serving import AFTERTAX, PATIENCE, environment
+from aftertax.cli import local, messages
+from tests.serving import AFTERTAX, PATIENCE, environment, eventually
 from tests.support import ROOT, answer, assert_close, results
 from tests.tables.files import (
     CASES,
@@ -98,10 +96,11 @@ def test_a_long_table_is_cut_on_a_terminal_but_not_its_errors(run):
 
 
 @pytest.mark.parametrize("form", ["text", "csv"])
-def test_a_name_cannot_steer_the_terminal(run, form):
-    body = text([HEADER, ["\x1b[31mRed", *ROWS[0][1:]], ROWS[1]]).encode()
-    shown = run(MODEL, "-", "--format", form, stdin=body, terminal=True).out
-    assert b"?[31mRed" in shown
+@pytest.mark.parametrize("parts", [[], ["--part-rows", 1]], ids=["whole", "in parts"])
+def test_a_name_cannot_steer_the_terminal(run, form, parts):
+    body = text([HEADER, ["\x1b[31m[red]A[/] :smile:", *ROWS[0][1:]], ROWS[1]]).encode()
+    shown = run(MODEL, "-", "--format", form, *parts, stdin=body, terminal=True).out
+    assert b"?[31m[red]A[/] :smile:" in shown
     assert b"\x1b" not in shown
 
 
@@ -203,33 +202,37 @@ def test_a_slip_in_the_command_ends_with_2_and_says_what_to_change(run, argument
 
 
 def test_long_work_shows_its_progress_on_a_terminal_and_then_wipes_it(run, monkeypatch):
-    shown = threading.Event()
+    def held(call, budget, usual=local._reply):
+        reply = usual(call, budget)
+        eventually(lambda: b"2 cases computed" in sys.stderr.buffer.getvalue())
+        return reply
 
-    def watched(line="", **options):
-        print(line, **options)
-        if "cases computed" in line:
-            shown.set()
+    monkeypatch.setenv("TERM", "xterm")
+    monkeypatch.setattr(messages, "QUIET_SECONDS", 0)
+    monkeypatch.setattr(local, "_reply", held)
+    shown = run(MODEL, "-", stdin=TABLE, terminal=True).err
+    assert shown.rpartition("2 cases computed")[2].endswith("\x1b[2K")  # The code that erases a line.
 
-    def held(*arguments):
-        found = operation.run_table(*arguments)
-        shown.wait(PATIENCE)
-        return found
 
-    monkeypatch.setattr(client, "QUIET_SECONDS", 0)
-    monkeypatch.setenv("AFTERTAX_QUEUE_LENGTH", "3")  # No other test's application has this, so a new one is made.
-    monkeypatch.setattr(client, "print", watched, raising=False)
-    monkeypatch.setattr(operations, "OPERATIONS", [replace(operation.TABLE, run=held)])
-    *_, last, wiped, rest = run(MODEL, "-", stdin=TABLE, terminal=True).err.split("\r")
-    assert last.endswith("2 cases computed")
-    assert (wiped, rest) == (" " * len(last), "")
+def test_the_limit_on_work_holds_without_a_server(run, monkeypatch):
+    released = threading.Event()
+    monkeypatch.setenv("AFTERTAX_MAX_WORK_SECONDS", "1")
+    monkeypatch.setattr(local, "_reply", lambda *_: released.wait(PATIENCE))
+    ended = run(MODEL, "-", stdin=encoded(CASES[0]))
+    released.set()
+    assert (ended.status, "AFTERTAX_MAX_WORK_SECONDS" in ended.err) == (1, True)
 
 
 def test_no_progress_is_written_to_a_pipe(run, monkeypatch):
-    monkeypatch.setattr(client, "QUIET_SECONDS", 0)
+    monkeypatch.setattr(messages, "QUIET_SECONDS", 0)
     assert run(MODEL, "-", stdin=TABLE).err == ""
 
 
-def test_the_installed_command_writes_nothing_but_its_answer():
-    command = [AFTERTAX, "run", MODEL, "-"]
+def test_the_installed_command_writes_nothing_but_its_answer_and_loads_no_web_framework():
+    command = [sys.executable, "-X", "importtime", AFTERTAX, "run", MODEL, "-"]
     ended = subprocess.run(command, input=WITH_A_BAD_ROW, capture_output=True, env=environment(), timeout=PATIENCE)
-    assert (ended.returncode, ended.stderr, len(records_in(ended.stdout))) == (1, b"1 case failed.\n", 3)
+    lines = ended.stderr.decode().splitlines()
+    imported = {line.split()[-1] for line in lines if line.startswith("import time:")}
+    assert [line for line in lines if not line.startswith("import time:")] == ["1 case failed."]
+    assert (ended.returncode, len(records_in(ended.stdout))) == (1, 3)
+    assert imported & {"numpy", "fastapi", "uvicorn", "pebble", "httpx", "rich", "pyarrow"} == {"numpy"}

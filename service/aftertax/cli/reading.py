@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 
 from aftertax.catalog.model import Json, Model
-from aftertax.cli.terminal import aligned, neutral, shown, wrapped
-from aftertax.cli.wording import as_options, worded
+from aftertax.cli.messages import as_options, neutral, worded
+from aftertax.cli.terminal import aligned, shown, wrapped
 from aftertax.tables.shape import shape_of, value_at
 from aftertax.tables.write.report import style_of
 from aftertax_schemas.specs import Spec
@@ -12,48 +12,53 @@ from aftertax_schemas.specs import Spec
 MOST_ENTRIES, MOST_UNREAD = 3, 8
 
 
-def render_reading(model: Model, reading: Json, width: int) -> str:
-    sections = [[f"Aftertax: {model.title}"], *_sections(model, reading, width)]
+def render_reading(model: Model, reading: Json) -> str:
+    sections = [[f"Aftertax: {model.title}"], *_sections(model, reading)]
     return "\n\n".join("\n".join(lines) for lines in sections) + "\n"
 
 
-def _sections(model: Model, reading: Json, width: int) -> Iterator[list[str]]:
-    shape, request = shape_of(model), reading["request"]
-    specs = {**shape.scalars, **{shape.path(name): spec for name, spec in shape.entries.items()}}
-    sources = [
-        [
-            each["field"],
-            each["range"],
-            each["label"],
-            _value(request, each["field"], specs.get(each["field"]), shape.records),
-        ]
-        for each in reading["sources"]
-    ]
-    in_cells = {each["field"] for each in reading["sources"]}
-    stated = ((name, _value(request, name, spec, None)) for name, spec in shape.scalars.items() if name not in in_cells)
-    sources += [[name, "", "", value] for name, value in stated if value]
-    if sources:
-        yield aligned([["Input", "Cells", "Label", "Read as"], *sources])
-    if matches := [[each["result"], each["range"], each["label"]] for each in reading["matches"]]:
-        yield aligned([["Reproduces", "Cells", "Label"], *matches])
+def _sections(model: Model, reading: Json) -> Iterator[list[str]]:
+    if rows := list(_inputs(model, reading)):
+        yield aligned([["Input", "Cells", "Label", "Read as"], *rows])
+    if rows := [[match["result"], match["range"], match["label"]] for match in reading["matches"]]:
+        yield aligned([["Reproduces", "Cells", "Label"], *rows])
+    if rows := [
+        [total["label"], total["range"], shown(total["value"], "money"), as_options(total["query"])]
+        for total in reading.get("valuations", ())
+    ]:
+        yield aligned([["Valuation", "Cell", "Value", "Choose it with"], *rows])
     if reading["missing"]:
-        yield wrapped([f"Missing: {', '.join(reading['missing'])}"], width)
-    if candidates := reading["candidates"]:
-        rows = [[each["field"], each["range"], each["label"], _some(each["preview"])] for each in candidates]
+        yield wrapped([f"Missing: {', '.join(reading['missing'])}"])
+    if rows := [[cell["field"], cell["range"], cell["label"], _few(cell["preview"])] for cell in reading["candidates"]]:
         yield aligned([["Candidate for", "Cells", "Label", "Holds"], *rows])
-    said = [f"Error: {worded(each)}" for each in reading["errors"]]
-    if said := [*said, *(f"Warning, {each['code']}: {worded(each)}" for each in reading["warnings"])]:
-        yield wrapped(said, width)
-    if count := reading["unread_count"]:
-        some = ", ".join(f"{each['label']} ({each['range']})".strip() for each in reading["unread"][:MOST_UNREAD])
-        more = f"{count:,} ranges of numbers, which --format json lists" if count > MOST_UNREAD else some
-        yield wrapped([f"Not read: {more}."], width)
+    notices = [f"Error: {worded(error)}" for error in reading["errors"]]
+    notices += [f"Warning, {warning['code']}: {worded(warning)}" for warning in reading["warnings"]]
+    if notices:
+        yield wrapped(notices)
+    if (count := reading["unread_count"]) > MOST_UNREAD:
+        yield wrapped([f"Not read: {count:,} ranges of numbers, which --format json lists."])
+    elif count:
+        ranges = ("{label} ({range})".format_map(unread).strip() for unread in reading["unread"])
+        yield wrapped([f"Not read: {', '.join(ranges)}."])
     if reading["sources"]:
         yield ["To keep this reading, run the file with:", neutral(as_options(reading["query"]))]
 
 
+def _inputs(model: Model, reading: Json) -> Iterator[list[str]]:
+    """A row for each input: first those from cells, and then those from the query."""
+    shape, request = shape_of(model), reading["request"]
+    specs = {**shape.scalars, **{shape.path(name): spec for name, spec in shape.entries.items()}}
+    for source in reading["sources"]:
+        name = source["field"]
+        yield [name, source["range"], source["label"], _value(request, name, specs.get(name), shape.records)]
+    in_cells = {source["field"] for source in reading["sources"]}
+    for name, spec in shape.scalars.items():
+        if name not in in_cells and (value := _value(request, name, spec, None)):
+            yield [name, "", "", value]
+
+
 def _value(request: Json, name: str, spec: Spec | None, records: str | None) -> str:
-    """Where a row is a case or a record, that of each."""
+    """An input's value as text. Where each row is a case or a record, the values of the first few rows."""
     if spec is None:
         return ""
     if "cases" in request:
@@ -65,8 +70,8 @@ def _value(request: Json, name: str, spec: Spec | None, records: str | None) -> 
     entries = value if isinstance(value, list) else [value]
     if all(entry is None for entry in entries):
         return ""
-    return _some(["blank" if each is None else shown(each, style_of(spec)) for each in entries[: MOST_ENTRIES + 1]])
+    return _few(["blank" if entry is None else shown(entry, style_of(spec)) for entry in entries[: MOST_ENTRIES + 1]])
 
 
-def _some(texts: Sequence[str]) -> str:
-    return "; ".join([*texts[:MOST_ENTRIES], *["..."] * (len(texts) > MOST_ENTRIES)])
+def _few(texts: Sequence[str]) -> str:
+    return "; ".join(texts[:MOST_ENTRIES]) + ("; ..." if len(texts) > MOST_ENTRIES else "")

@@ -1,23 +1,18 @@
 """From a JSON file, or from what `read` made of a spreadsheet, to the request for a report."""
 
-from argparse import Namespace
 from typing import Any
 
-from aftertax.api.routes import JSON
 from aftertax.catalog.model import Json, Model
-from aftertax.cli.calls import encoded, inputs_set, update
-from aftertax.cli.client import Call
-from aftertax.reports.operation import REPORT
+from aftertax.cli.calls import Call, encoded, update
 
 
-def report_call(model: Model, sent: Any, options: Namespace, *, apply_set: bool) -> Call:
-    """`sent` is a request, a report's body or a batch's. `read` has already applied --set to a spreadsheet's."""
+def report_call(model: Model, sent: Any, inputs: Json, title: str | None) -> Call:
+    """`sent` is a request, a report's body or a batch's body. `inputs` replace those of its base."""
     body = _as_report(sent)
-    if apply_set and (inputs := inputs_set(model, options)):
-        update(body["base"], inputs)
-    if options.title is not None:
-        body["title"] = options.title
-    return Call(f"{model.path}/{REPORT.name}", [], encoded(body), JSON)
+    update(body["base"], inputs)
+    if title is not None:
+        body["title"] = title
+    return Call(model, "report", encoded(body), answer_format="xlsx")
 
 
 def _as_report(sent: Any) -> Json:
@@ -31,14 +26,14 @@ def _as_report(sent: Any) -> Json:
     if body.get("base"):
         return body | {"scenarios": cases}
     base = {name: value for name, value in cases[0].items() if name != "id"}
-    scenarios = [_differing(base, case) for case in cases]
+    scenarios = [_as_scenario(base, case) for case in cases]
     return body | {"base": base, **({"scenarios": scenarios} if len(cases) > 1 else {})}
 
 
-def _differing(base: Json, case: Json) -> Json:
+def _as_scenario(base: Json, case: Json) -> Json:
     """A whole case as a scenario: null removes each input of the base that it lacks."""
     scenario = dict.fromkeys(base) | case
     for name, value in case.items():
         if isinstance(value, dict) and isinstance(base.get(name), dict):
-            scenario[name] = _differing(base[name], value)
+            scenario[name] = _as_scenario(base[name], value)
     return scenario

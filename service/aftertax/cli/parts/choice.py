@@ -5,16 +5,15 @@ from argparse import Namespace
 
 from aftertax.catalog.model import Model
 from aftertax.cli.calls import is_json
-from aftertax.cli.client import Trouble, client_settings
-from aftertax.operations import operations_of
+from aftertax.cli.local import client_settings
+from aftertax.cli.messages import Trouble
 from aftertax.settings import Settings
-from aftertax.tables.files.workbook import workbook_kind
 from aftertax.tables.shape import shape_of
 
-OPERATION = "columns"
-PARQUET = "parquet"
-FORMATS = ("text", "csv", "tsv", PARQUET)
-"""Those that can be written a part at a time."""
+PART_ROWS = 50_000
+FORMATS = ("text", "csv", "tsv", "parquet")
+"""The formats that can be written a part at a time."""
+_ONLY_TEXT_OR_PARQUET = "Only a CSV, TSV or Parquet file can run in parts. Save the cases as one of those."
 
 
 def is_parquet(head: bytes) -> bool:
@@ -22,36 +21,51 @@ def is_parquet(head: bytes) -> bool:
 
 
 def most(limit: str) -> int:
-    """A limit that was set below its default is meant to refuse, so it does not send a file in parts."""
+    """The limit past which a file goes in parts. One that was set below its default is meant to refuse."""
     return int(max(getattr(client_settings(), limit), Settings.model_fields[limit].default))
 
 
 def is_past_one_request(body: bytes) -> bool:
-    """Of a text file, roughly."""
+    """Whether a text file has too many bytes, lines or separators for one request."""
+    if len(body) > most("max_body_bytes"):
+        return True
     lines = sum(1 for _ in re.finditer(rb"[^\r\n]+", body))
     return lines > most("max_cases") or lines + sum(map(body.count, b",;\t|")) > most("max_list_entries")
 
 
-def obstacle(model: Model, head: bytes, options: Namespace, form: str) -> str | None:
-    """Why this run cannot go in parts, if it cannot."""
-    if not any(each.name == OPERATION for each in operations_of(model)):
+def advice(body: bytes, form: str) -> str:
+    """For a text file that was refused as too large, the options that would run it in parts."""
+    options = [] if form in FORMATS else ["-o results.csv"]
+    if not is_past_one_request(body):
+        options.append(f"--part-rows {PART_ROWS}")
+    return f"With {' '.join(options)}, a file of any size runs in parts. Its results can be CSV, TSV or Parquet."
+
+
+def obstacle(model: Model, head: bytes, options: Namespace) -> str | None:
+    """Why this file cannot go in parts, if it cannot."""
+    if model.simulated:
         return f"{model.name} is a simulation, and takes one request or a batch."
-    if form not in FORMATS:
-        return f"Results in parts cannot be written as {form}. Choose csv, tsv or parquet."
     if is_parquet(head):
         return None
-    if workbook_kind(head) or is_json(options.file, head):
-        return "Only a CSV, TSV or Parquet file can run in parts. Save the cases as one of those."
+    if is_json(options.files[0], head):
+        return _ONLY_TEXT_OR_PARQUET
+    from aftertax.tables.files.workbook import workbook_kind
+
+    if workbook_kind(head):
+        return _ONLY_TEXT_OR_PARQUET
     if shape_of(model).one_case:
         return f"A text file is one case of {model.name}. For many, use a Parquet file with a list in each cell."
-    if options.cell or options.sheet:
-        return "A file in parts is read by its headings. Leave out --cell and --sheet."
+    if options.cell or options.sheet or options.total:
+        return "A file in parts is read by its headings. Leave out --cell, --sheet and --total."
     return None
 
 
-def is_asked_for(model: Model, head: bytes, options: Namespace, form: str) -> bool:
-    """Whether the file or the options leave no other way than parts. Raises `Trouble` if that way is closed too."""
-    asked = is_parquet(head) or form == PARQUET or bool(options.part_rows or options.results)
-    if asked and (reason := obstacle(model, head, options, form)):
+def is_required(model: Model, head: bytes, options: Namespace, form: str) -> bool:
+    """Whether the file or the options call for parts. Raises `Trouble` if they do, and something rules parts out."""
+    if not (is_parquet(head) or form == "parquet" or options.part_rows or options.results):
+        return False
+    if reason := obstacle(model, head, options):
         raise Trouble(reason)
-    return asked
+    if form not in FORMATS:
+        raise Trouble(f"Results in parts cannot be written as {form}. Choose csv, tsv or parquet.")
+    return True

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from itertools import islice
 from typing import IO
 
 import pyarrow as pa
@@ -40,11 +41,12 @@ class ParquetSource:
         """`inputs` hold for every row, by dotted path. `chosen` is the input for a column, or "" to leave it unread."""
         with _reading():
             self._file = open_parquet(file, buffer_size=BUFFER_BYTES, pre_buffer=False)
-            schema = self._file.schema_arrow
-        self._index = PandasIndex(schema, self._file.metadata.num_rows)
+            self.schema = schema = self._file.schema_arrow
+        self.rows = self._file.metadata.num_rows
+        self._index = PandasIndex(schema, self.rows)
         self._inputs, self.base = inputs, shape_of(model).request_of(inputs)
         names = [*schema.names, *self._index.unsaved]
-        if not self._file.metadata.num_rows:
+        if not self.rows:
             raise Problem.of("invalid_input", "The file has no rows. Add the cases.")
         if lacking := [name for name in chosen if name not in names]:
             said = "--column names {name}, which the file lacks. It has {names}."
@@ -66,12 +68,12 @@ class ParquetSource:
         ]
 
     def _as_inputs(self, table: pa.Table) -> pa.Table:
-        """Under the names that the service would give them, so that none can pass by an input that was set."""
+        """The columns that are read, under their inputs' dotted paths, so that --set is seen to replace them."""
         table = flattened(table.select(list(self._read)).rename_columns(list(self._read.values())))
         return table.rename_columns(list(map(input_name, table.column_names)))
 
     def parts(self, most_rows: int) -> Iterator[Part]:
-        done, total = 0, self._file.metadata.num_rows
+        done = 0
         with _reading():
             for batch in self._file.iter_batches(min(most_rows, self._rows_that_fit()), use_threads=False):
                 table = self._index.added_to(pa.Table.from_batches([batch]), done)
@@ -79,20 +81,21 @@ class ParquetSource:
                 echo = [(name, table[name].chunk(0)) for name in self._echoed]
                 read = self._as_inputs(table)
                 inputs = {path: read[path] for path in read.column_names if path not in self._inputs}
-                yield Part(len(batch), inputs, [*echo, *constants(self._inputs, len(batch))], done / total)
-        if done != total:
+                yield Part(len(batch), inputs, [*echo, *constants(self._inputs, len(batch))])
+        if done != self.rows:
             raise Problem.of(
-                "malformed_body", f"The Parquet file holds {done:,} of its {total:,} rows. Write it again."
+                "malformed_body", f"The Parquet file holds {done:,} of its {self.rows:,} rows. Write it again."
             )
 
     def _rows_that_fit(self) -> int:
-        """By the group of rows with the longest lists."""
+        """About how many rows hold `MOST_CELLS` numbers, by the first rows as read and by each row group as stored.
+
+        The footer's exact counts cannot be used: pyarrow aborts the process if a column's entry there is damaged.
+        """
         groups = map(self._file.metadata.row_group, range(self._file.metadata.num_row_groups))
-        widest = max(
-            sum(group.column(index).num_values for index in range(group.num_columns)) / max(group.num_rows, 1)
-            for group in groups
-        )
-        return max(1, int(MOST_CELLS / max(widest, 1)))
+        row_bytes = [group.total_byte_size / max(group.num_rows, 1) for group in groups]
+        row_bytes += [batch.nbytes / len(batch) for batch in islice(self._file.iter_batches(100, use_threads=False), 1)]
+        return max(1, int(8 * MOST_CELLS / max(1, *row_bytes)))
 
 
 def _require_distinct(names: Sequence[str], opening: str) -> None:

@@ -11,7 +11,7 @@ from aftertax.catalog.model import Json
 Column = Any
 """An Arrow array."""
 MOST_CELLS = 1_000_000
-"""In one part. As numbers they take a quarter of the default limit on a body."""
+"""The most cells in one part. As numbers they take a quarter of the default limit on a body."""
 
 
 @dataclass
@@ -21,8 +21,6 @@ class Part:
     """By dotted path."""
     echo: Sequence[tuple[str, Column]]
     """The file's columns under their headings, to stand before the results."""
-    share_done: float | None
-    """Of the file, up to the end of this part, where its length is known."""
     errors: Mapping[int, str] = field(default_factory=dict)
     """Rows that could not be read, which fail whatever the service makes of them."""
     warnings: Mapping[int, Sequence[str]] = field(default_factory=dict)
@@ -31,10 +29,11 @@ class Part:
 class Source(Protocol):
     base: Json
     """The inputs that hold for every row."""
+    rows: int
     separator: str
     mark: str
     warnings: list[Json]
-    """About the file as a whole. More may come as it is read."""
+    """About the file as a whole. Reading a part may add to them."""
 
     def parts(self, most_rows: int) -> Iterator[Part]: ...
 

@@ -1,114 +1,118 @@
-"""From the bytes of a text file of any size to its rows, as often as they are wanted."""
+"""From the bytes of a text file of any size to its rows, a block at a time and as text."""
 
-import codecs
 import csv
 import io
-from collections.abc import Callable, Iterator
+import re
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from functools import partial
+from itertools import chain, islice, zip_longest
 from typing import IO, Any
 
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+import pyarrow.csv
+
+from aftertax.catalog.budget import RequestBudget
+from aftertax.cli.parts.part import Column
 from aftertax.problems import Problem
-from aftertax.tables.files.decoding import Decoded, decode
-from aftertax.tables.files.delimited import FENCE, SAMPLE_CHARACTERS, encoding_warnings, malformed_row, separator_of
-from aftertax_schemas.notices import Notice, say
+from aftertax.tables.files.decoding import decode
+from aftertax.tables.files.delimited import FENCE, malformed_row, separator_of
+from aftertax.tables.files.grid import Row, too_many_cells
+from aftertax_schemas.notices import say
 
-Record = tuple[int, list[str]]
-"""A row's number and its cells."""
-BLOCK_BYTES = 2**16
-
-
-class Rereadable:
-    """A stream whose beginning has been read already. What comes through a pipe is kept in a `spare` file."""
-
-    def __init__(self, head: bytes, rest: IO[bytes], spare: Callable[[], IO[bytes]]) -> None:
-        self.head = head
-        self._pipe = None if rest.seekable() else rest
-        self._file = spare() if self._pipe else rest
-        self._start = self._file.tell()
-        self.size = None if self._pipe else len(head) + rest.seek(0, io.SEEK_END) - self._start
-
-    def read_at(self, place: int, most: int) -> bytes:
-        """`place` is no further than some reading has come."""
-        if place < len(self.head):
-            return self.head[place : place + most]
-        self._file.seek(self._start + place - len(self.head))
-        piece = self._file.read(most)
-        if self._pipe and not piece:
-            self._file.write(piece := self._pipe.read(most))
-        return piece
-
-
-class _Cursor(io.RawIOBase):
-    def __init__(self, source: Rereadable) -> None:
-        self._source, self.place = source, 0
-
-    def readable(self) -> bool:
-        return True
-
-    def readinto(self, buffer: Any) -> int:
-        piece = self._source.read_at(self.place, len(buffer))
-        buffer[: len(piece)] = piece
-        self.place += len(piece)
-        return len(piece)
+Block = Any
+"""An Arrow table of rows: their numbers, and then a column of text for each cell. A cell past a row's end is null."""
+BLOCK_CHARACTERS = 2**20
+_PIECE_BYTES, _SAMPLED_PIECES = 2**16, 16
+"""The encoding is told from the first piece of the file and the next pieces that are not ASCII, however late."""
+_AS_TEXT = pyarrow.csv.ConvertOptions(default_column_type=pa.string())
+_UNNAMED = pyarrow.csv.ReadOptions(autogenerate_column_names=True, use_threads=False)
 
 
 class TextRows:
     """The encoding and the separator are found as for `table`."""
 
-    def __init__(self, source: Rereadable, encoding: str | None, is_heading: Callable[[str], bool]) -> None:
-        self._source, self._is_stated = source, bool(encoding)
-        sample = _sample(source.head, encoding)
-        self._encoding, self._doubt = sample.encoding, sample.doubt
-        self.separator, self._start = separator_of(sample.text, is_heading)
-        self._is_guessed = not encoding and (bool(sample.doubt) or not sample.encoding.startswith("utf"))
+    def __init__(
+        self, file: IO[bytes], encoding: str | None, is_heading: Callable[[str], bool], budget: RequestBudget
+    ) -> None:
+        self._file, self._budget = file, budget
+        file.seek(0)
+        pieces = iter(lambda: file.read(_PIECE_BYTES) + file.readline(_PIECE_BYTES), b"")
+        head = next(pieces, b"")
+        accented = islice((piece for piece in pieces if not piece.isascii()), _SAMPLED_PIECES)
+        sample = head[: len(head) // 4 * 4] if b"\0" in head else b"".join([head, *accented])
+        _, self._encoding, doubt = decode(sample, encoding)
+        self._errors = "strict" if encoding or self._encoding.startswith(("utf-16", "utf-32")) else "replace"
+        self.doubt = doubt
+        """Why names may be garbled. Reading the blocks may give a reason."""
+        self.separator, self._start = separator_of(head.decode(self._encoding, "replace").lstrip("\ufeff"), is_heading)
 
-    @property
-    def warnings(self) -> list[Notice]:
-        return encoding_warnings(self._doubt)
-
-    def records(self, on_place: Callable[[int], None] = lambda _: None) -> Iterator[Record]:
-        """Those that are not empty, from the first. `on_place` is told now and then how many bytes have been read."""
+    def blocks(self) -> Iterator[Block]:
+        """The rows that are not empty, from the file's start, with no spaces around their cells."""
+        self._file.seek(0)
+        stream = io.TextIOWrapper(self._file, self._encoding.replace("utf-8", "utf-8-sig"), self._errors, newline="")
         done = 0
-        while True:
-            cursor, encoding = _Cursor(self._source), self._encoding.replace("utf-8", "utf-8-sig")
-            errors = "replace" if self._is_guessed else "strict"
-            lines = io.TextIOWrapper(io.BufferedReader(cursor, BLOCK_BYTES), encoding, errors, newline="")
-            try:
-                lines.read(self._start)
-                reader = csv.reader(lines, delimiter=self.separator, skipinitialspace=True, strict=True)
-                for number, cells in enumerate(reader, 1):
-                    if number > done:
-                        done = number
-                        if not number % 256:
-                            on_place(cursor.place)
-                        if any(map(str.strip, cells)) and not (len(cells) == 1 and FENCE.fullmatch(cells[0])):
-                            yield number, cells
-            except UnicodeError as error:
-                self._guess_again(error, encoding, done)
-            except csv.Error:
-                raise malformed_row(done + 1) from None
-            else:
-                return on_place(cursor.place)
+        try:
+            stream.read(self._start)
+            while text := stream.read(BLOCK_CHARACTERS) + stream.readline():
+                if "\ufffd" in text:
+                    self.doubt = f"The file was read as {self._encoding}, but for some bytes, shown as \ufffd."
+                columns = self._split_regular(text) or self._split_irregular(text, stream, done)
+                columns = [pc.utf8_trim_whitespace(column) for column in columns]
+                numbers = np.arange(done + 1, (done := done + len(columns[0])) + 1)
+                block = pa.table([numbers, *columns], names=["row", *map(str, range(len(columns)))])
+                yield block.filter(first_cells(columns).is_valid())
+        except UnicodeError:
+            template = "The file is not {encoding} text after row {row}. Save it as UTF-8, or name it with `encoding=`."
+            raise Problem.of("malformed_body", say(template, encoding=self._encoding, row=f"{done:,}")) from None
+        finally:
+            with suppress(ValueError):  # The file is closed already if the run ended early.
+                stream.detach()
 
-    def _guess_again(self, error: UnicodeError, tried: str, row: int) -> None:
-        """A file in a code page is taken for UTF-8 until its first accent, which may come anywhere."""
-        if self._is_stated or tried != "utf-8-sig" or not isinstance(error, UnicodeDecodeError):
-            said = "The file is not {encoding} text after row {row}. Save it as UTF-8, or name it with `encoding=`."
-            raise Problem.of("malformed_body", say(said, encoding=self._encoding, row=f"{row:,}")) from None
-        mark = codecs.BOM_UTF8 if self._source.head.startswith(codecs.BOM_UTF8) else b"\n"
-        found = decode(mark + error.object.replace(b"\0", b""), None)
-        self._encoding, self._doubt, self._is_guessed = found.encoding, found.doubt, True
-        if found.encoding == "utf-8":
-            self._doubt = f"The file is UTF-8 but for some bytes after row {row:,}, which were read as \ufffd."
+    def _split_regular(self, text: str) -> list[Column] | None:
+        """The columns, if the rows are of one length and any quotes stand around whole cells of one line.
+
+        pyarrow can take no more: it has no place for a row of another length, and lets a quote that is never closed
+        swallow the rows after it in silence.
+        """
+        separator = re.escape(self.separator)
+        cell = rf'(?:"(?:[^"\r\n]|"")*"|[^"\r\n{separator}]*)'
+        content = text.encode()
+        is_neat = partial(pc.match_substring_regex, pattern=rf"^(?:{cell}[\r\n{separator}])*{cell}$")
+        if "```" in text or ('"' in text and not is_neat(pa.scalar(content)).as_py()):
+            return None
+        dialect = pyarrow.csv.ParseOptions(delimiter=self.separator, ignore_empty_lines=False)
+        try:
+            return list(pyarrow.csv.read_csv(pa.BufferReader(content), _UNNAMED, dialect, _AS_TEXT).columns)
+        except pa.ArrowInvalid:
+            return None
+
+    def _split_irregular(self, text: str, rest: IO[str], done: int) -> list[Column]:
+        """The columns, as `table` splits them. A cell in quotes may run on into the `rest` of the file."""
+        lines, rows = io.StringIO(text, newline=""), list[Sequence[str]]()
+        reader = csv.reader(chain(lines, rest), delimiter=self.separator, skipinitialspace=True, strict=True)
+        try:
+            while lines.tell() < len(text):
+                cells = next(reader)
+                rows.append([""] if not cells or (len(cells) == 1 and FENCE.fullmatch(cells[0])) else cells)
+        except csv.Error:
+            raise malformed_row(done + len(rows) + 1) from None
+        if len(rows) * max(map(len, rows)) > self._budget.settings.max_list_entries:
+            raise too_many_cells(f"The part after row {done:,}", self._budget)
+        return [pa.array(cells, pa.string()) for cells in zip_longest(*rows)]
 
 
-def _sample(head: bytes, encoding: str | None) -> Decoded:
-    """The beginning of the file, not cut within a character."""
-    sample = head[:SAMPLE_CHARACTERS]
-    if len(sample) == len(head):
-        return decode(sample, encoding)
-    if b"\0" not in sample[:1000]:
-        return decode(sample[: max(sample.rfind(b"\n"), sample.rfind(b"\r")) + 1] or sample, encoding)
-    try:
-        return decode(sample, encoding)
-    except Problem:  # In UTF-16, between the halves of a pair.
-        return decode(sample[:-2], encoding)
+def first_cells(columns: Sequence[Column]) -> Column:
+    """Each row's first cell that is not empty, or null."""
+    return pc.coalesce(*(pc.if_else(pc.equal(column, ""), None, column) for column in columns))
+
+
+def joined(blocks: Sequence[Block]) -> Block:
+    return pa.concat_tables(blocks, promote_options="default")
+
+
+def rows_of(block: Block) -> list[Row]:
+    rows = zip(*(column.to_pylist() for column in block.columns), strict=True)
+    return [Row(number, [cell for cell in cells if cell is not None]) for number, *cells in rows]

@@ -1,0 +1,185 @@
+"""The commands, each from its options to its exit status. Each imports only what its input needs, to start quickly."""
+
+import json
+import sys
+from argparse import Namespace
+from contextlib import AbstractContextManager, nullcontext
+from typing import IO
+
+import orjson
+
+from aftertax.catalog.entries import MODELS
+from aftertax.catalog.messages import CLOSE, closest
+from aftertax.catalog.model import Json, Model
+from aftertax.cli import local
+from aftertax.cli.calls import Call, Reply, inputs_set, is_json, json_call, parsed, read_call, table_call
+from aftertax.cli.messages import Refused, Trouble, tell, worded
+from aftertax.cli.output import chosen_format, deliver
+from aftertax.cli.parts import choice
+from aftertax.cli.reports import report_call
+from aftertax.settings import load_settings
+
+HEAD_BYTES = 2**16
+"""Enough of a file to tell its kind."""
+
+
+def run(options: Namespace) -> int:
+    model = _model(options)
+    with _opened(options.files[0]) as file:
+        body = file.read(HEAD_BYTES)
+        sends_json = is_json(options.files[0], body)
+        form = chosen_format(options, "json" if sends_json else "csv")
+        if choice.is_required(model, body, options, form):
+            return _run_in_parts(model, body, file, options, form)
+        can_split = not choice.obstacle(model, body, options)
+        may_split = can_split and form in choice.FORMATS
+        body += file.read(choice.most("max_body_bytes") if may_split else -1)
+        if may_split and len(body) > choice.most("max_body_bytes"):
+            return _run_in_parts(model, body, file, options, form)
+        call = (json_call if sends_json else table_call)(model, body, options, form)
+        try:
+            reply = _send(call, options)
+        except Refused as refusal:
+            if not (refusal.is_too_large and can_split):
+                raise
+            if may_split and choice.is_past_one_request(body):
+                return _run_in_parts(model, body, file, options, form)
+            raise Refused(refusal.problem, choice.advice(body, form)) from None
+    answer: Json = orjson.loads(reply.content) if call.answer_format == "json" else {}
+    _deliver(reply.content if call.answer_format == form else _converted(model, answer, form), form, options)
+    return _status(reply.failed or answer.get("failed", 0))
+
+
+def _run_in_parts(model: Model, head: bytes, rest: IO[bytes], options: Namespace, form: str) -> int:
+    from aftertax.cli.parts.command import run_in_parts
+
+    return _status(run_in_parts(model, head, rest, options, form))
+
+
+def _status(failed: int) -> int:
+    if failed:
+        tell("1 case failed." if failed == 1 else f"{failed:,} cases failed.")
+    return 1 if failed else 0
+
+
+def _converted(model: Model, answer: Json, form: str) -> bytes:
+    from aftertax.views import as_batch, report_of
+
+    answer = as_batch(answer)
+    for holder in (answer, answer.get("diagnostics", {})):
+        holder["warnings"] = [{**notice, "message": worded(notice)} for notice in holder.get("warnings", [])]
+    if form == "text":
+        from aftertax.cli.terminal import render
+
+        return render(report_of(model, answer), answer).encode()
+    from aftertax.tables.operation import write_report
+
+    return write_report(report_of(model, answer), form, lambda: None)
+
+
+def read(options: Namespace) -> int:
+    model, body = _model(options), _body(options)
+    form = chosen_format(options, "json")
+    content = _send(read_call(model, body, options), options).content
+    if form == "text":
+        from aftertax.cli.reading import render_reading
+
+        content = render_reading(model, orjson.loads(content)).encode()
+    _deliver(content, form, options)
+    return 0
+
+
+def report(options: Namespace) -> int:
+    model, body = _model(options), _body(options)
+    if options.output != "-" and not options.output.lower().endswith(".xlsx"):
+        raise Trouble("A report is a workbook, so the name after -o must end in .xlsx.")
+    form = chosen_format(options, "xlsx")
+    if is_json(options.files[0], body):
+        call = report_call(model, parsed(body, options), inputs_set(model, options), options.title)
+    else:
+        reading = orjson.loads(_send(read_call(model, body, options), options).content)
+        if reading["errors"]:
+            raise Refused({"code": "invalid_input", **reading})
+        for warning in reading["warnings"]:
+            tell(f"Warning: {worded(warning)}")
+        call = report_call(model, reading["request"], {}, options.title)
+    _deliver(_send(call, options).content, form, options)
+    return 0
+
+
+def template(options: Namespace) -> int:
+    from aftertax.tables.operation import write_report
+    from aftertax.tables.write import templates
+
+    model, form = _model(options), chosen_format(options, "csv", on_terminal="csv")
+    if form == "json":
+        _deliver(orjson.dumps(model.example, option=orjson.OPT_INDENT_2), form, options)
+    else:
+        _deliver(write_report(templates.template(model), form, lambda: None), form, options)
+    return 0
+
+
+def models(_: Namespace) -> int:
+    from aftertax.cli.catalog import model_list
+
+    deliver(model_list().encode())
+    return 0
+
+
+def describe(options: Namespace) -> int:
+    from aftertax.cli.catalog import description
+
+    deliver(description(_model(options)).encode())
+    return 0
+
+
+def serve(options: Namespace) -> int:
+    given = {name: value for name in ("host", "port") if (value := getattr(options, name)) is not None}
+    settings = load_settings(**given)
+    from aftertax.api import server
+
+    server.serve(settings)
+    return 0
+
+
+def openapi(options: Namespace) -> int:
+    import yaml
+
+    from aftertax.api.openapi import document
+    from aftertax.api.openapi.gateway import for_gateways
+
+    described = for_gateways(document("3.0")) if options.gateway else document(options.version)
+    text = json.dumps(described, indent=2, ensure_ascii=False) + "\n"
+    if options.format == "yaml":  # By way of JSON, so that shared parts are written out and not as YAML anchors.
+        text = yaml.safe_dump(json.loads(text), sort_keys=False, allow_unicode=True, width=120)
+    deliver(text.encode())
+    return 0
+
+
+def _model(options: Namespace) -> Model:
+    if options.model not in MODELS:
+        near = closest(options.model, MODELS, CLOSE)
+        mend = f"The closest is {near}" if near else f"Choose one of {', '.join(MODELS)}"
+        raise Trouble(f"There is no model {options.model}. {mend}.")
+    return MODELS[options.model]
+
+
+def _opened(name: str) -> AbstractContextManager[IO[bytes]]:
+    return nullcontext(sys.stdin.buffer) if name == "-" else open(name, "rb")
+
+
+def _body(options: Namespace) -> bytes:
+    with _opened(options.files[0]) as file:
+        return file.read()
+
+
+def _send(call: Call, options: Namespace) -> Reply:
+    if not options.url:
+        return local.send(call)
+    from aftertax.cli import remote
+
+    return remote.send(call, options.url)
+
+
+def _deliver(content: bytes, form: str, options: Namespace) -> None:
+    deliver(content + b"\n" if form == "json" else content, options.output)
