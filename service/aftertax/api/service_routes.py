@@ -39,7 +39,7 @@ def add_service_routes(app: FastAPI, metrics: Metrics, prefix: str) -> None:
         return Response(healthy, media_type=JSON)
 
     @app.api_route("/metrics", methods=READ)
-    async def scrape() -> Response:
+    def scrape() -> Response:  # On a thread, since Linux takes milliseconds to add up a large worker's memory.
         return Response(generate_latest(metrics.registry), media_type=CONTENT_TYPE_LATEST)
 
     for version, path in DOCUMENT_PATHS.items():

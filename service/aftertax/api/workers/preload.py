@@ -19,4 +19,5 @@ IMPORTED_ON_FIRST_USE = (
 leave_signals_to_the_server()
 for name in IMPORTED_ON_FIRST_USE:
     import_module(name)
+import_module("pyarrow").array([0])  # Its first array imports pandas, where that is installed.
 tune_collector()

@@ -1,6 +1,6 @@
-"""What a long calculation needs of whoever runs it: a place to pause or stop, and a memory for work already done.
+"""A memory for costly work that the cases of one request have in common.
 
-Outside `supervised`, neither has any effect, so a core gives the same results with a supervisor or without.
+Outside `supervised` nothing is remembered, and a core gives the same results either way.
 """
 
 import hashlib
@@ -22,8 +22,6 @@ T = TypeVar("T")
 class Supervisor(Protocol):
     remembered: dict[Hashable, Any]
 
-    def checkpoint(self) -> None: ...
-
 
 _supervisor: ContextVar[Supervisor | None] = ContextVar("supervisor", default=None)
 
@@ -34,12 +32,6 @@ def supervised(supervisor: Supervisor, function: Callable[..., T], arguments: Ma
         return function(**arguments)
     finally:
         _supervisor.reset(token)
-
-
-def checkpoint() -> None:
-    """Call between the steps of a long loop. It may wait while other work has a turn, or raise to end this work."""
-    if (supervisor := _supervisor.get()) is not None:
-        supervisor.checkpoint()
 
 
 def once_per_request(function: Callable[P, T]) -> Callable[P, T]:
