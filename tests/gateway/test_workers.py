@@ -1,5 +1,6 @@
 """Worker processes: they answer as the server's own would, and no failure of one reaches another request."""
 
+import multiprocessing
 import os
 import signal
 import subprocess
@@ -146,6 +147,11 @@ def test_work_is_finished_when_every_process_of_the_service_gets_sigterm(tmp_pat
         job.release.touch()
         assert response_on(connection).status_code == 200
         assert server.process.wait(PATIENCE) == 0
+
+
+def test_the_application_alone_starts_no_worker():
+    assert call("POST", f"{ROUTE}/sweep", json=sweep(2)).status_code == 200
+    assert multiprocessing.active_children() == []
 
 
 def test_all_that_the_fork_server_loads_can_be_imported():

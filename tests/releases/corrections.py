@@ -50,7 +50,9 @@ def _without(value, names):
         return [_without(entry, names) for entry in value]
     if not isinstance(value, dict):
         return value
-    if "result" in value and (value["result"] in names or EVERY_RESULT in names):  # A sensitivity, or the summary of a Monte Carlo run.
+    if "result" in value and (
+        value["result"] in names or EVERY_RESULT in names
+    ):  # A sensitivity, or the summary of a Monte Carlo run.
         return {}
     left_out = {"results"} if EVERY_RESULT in names else names
     return {name: _without(entry, names) for name, entry in value.items() if name not in left_out}

@@ -12,6 +12,10 @@ KEY = "aftertax"
 _REQUEST_ID = re.compile(rb"[\w.:=+/@-]{1,128}")
 
 
+class Abandoned(Exception):
+    """The client has gone, so the work stops."""
+
+
 @dataclass(slots=True)
 class Context:
     request_id: str

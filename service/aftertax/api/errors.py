@@ -11,9 +11,8 @@ from starlette.requests import Request
 from starlette.responses import Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from aftertax.api.context import context_of
+from aftertax.api.context import Abandoned, context_of
 from aftertax.api.logs import stack_of
-from aftertax.catalog.budget import Abandoned
 from aftertax.catalog.messages import closest
 from aftertax.problems import RETRY, Problem, printable
 

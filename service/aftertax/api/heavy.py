@@ -13,11 +13,11 @@ from starlette.responses import Response
 from starlette.types import Message, Receive
 
 from aftertax.api.answers import PiecewiseResponse, response_of
-from aftertax.api.context import context_of
+from aftertax.api.context import Abandoned, context_of
 from aftertax.api.places import Job, Places
 from aftertax.api.tasks import Task
 from aftertax.api.workers.pool import Workers
-from aftertax.catalog.budget import Abandoned, RequestBudget
+from aftertax.catalog.budget import RequestBudget
 from aftertax.problems import RETRY, RETRY_SECONDS, Problem
 from aftertax.settings import Settings
 

@@ -15,7 +15,8 @@ from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from aftertax.catalog.budget import LARGE, MEDIUM, SMALL, Abandoned
+from aftertax.api.context import Abandoned
+from aftertax.catalog.budget import LARGE, MEDIUM, SMALL
 from aftertax.problems import RETRY, Problem
 from aftertax.settings import PREFIX
 

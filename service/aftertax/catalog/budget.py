@@ -25,10 +25,6 @@ SMALL, MEDIUM, LARGE = 1 / 50, 1 / 8, 1.0
 """The sizes of request, by the largest share that it takes of any limit on what is held in memory."""
 
 
-class Abandoned(Exception):
-    """The client has gone, so the work stops."""
-
-
 @dataclass(slots=True)
 class RequestBudget:
     settings: Settings
