@@ -75,7 +75,8 @@ def test_typescript(server, tmp_path):
     check(run("node", "calls.mjs", server.url, cwd=tmp_path))
 
 
-def test_java(server, tmp_path):
+def test_java(server, tmp_path, monkeypatch):
+    monkeypatch.setenv("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC")  # Quicker for short runs.
     generate("Java client", tmp_path, BIN)
     (generator,) = BIN.parent.glob("lib/*/site-packages/openapi_generator_cli/*.jar")  # It holds Jackson too.
     classes = f"{tmp_path / 'classes'}:{generator}:{JAKARTA}"
