@@ -33,7 +33,7 @@ ROUNDS = 8
 
 
 def rounds():
-    """The operations, dealt out so that every round has every model and every kind of operation, but few pairs."""
+    """The operations, dealt out so that each round is spread over the models and over the kinds of operation."""
     by_tag, dealt = defaultdict(list), [{} for _ in range(ROUNDS)]
     for path, operations in served_document()["paths"].items():
         for method, operation in operations.items():
