@@ -9,8 +9,10 @@ ENTRY_START = re.compile(r"\n(?=\n|#|\||[-*] |\d+\. )")
 def unlisted(breaks, changelog, released_version):
     """A line for each break that no entry since that release names."""
     entries, lines = list(_names_by_entry(changelog, released_version)), {}
-    for text, name, owners in breaks:
-        if not any(name in names and (not owners or names.intersection(owners)) for names in entries):
+    for text, name, owners, keyword in breaks:
+        ways = [{owner, name} for owner in owners] or [{name}]
+        ways += [{operation, keyword} for operation in owners[1:]]
+        if not any(way <= names for way in ways for names in entries):
             wanted = " and ".join(f"`{word}`" for word in (*owners[:1], name))
             lines.setdefault(text, f"{text}. No entry names {wanted}.")
     return list(lines.values())

@@ -21,6 +21,8 @@ class Break(NamedTuple):
     """The field or query parameter that is broken, or else the route."""
     owners: tuple[str, ...] = ()
     """The model and the operation in which that field or parameter is found."""
+    keyword: str | None = None
+    """The schema's keyword that has changed, such as `default`."""
 
 
 def breaks(released, present):
@@ -101,7 +103,7 @@ class _Comparison:
                 for name in sorted(after - before if sent else before - after):
                     yield Break(f"{place}.{name} is {'now required' if sent else 'no longer always there'}", name)
             elif before != after and not (_widens(word, before, after) if sent else _widens(word, after, before)):
-                yield Break(f"{place}: {word} was {before} and is {after}")
+                yield Break(f"{place}: {word} was {before} and is {after}", keyword=word)
 
     def named(self, name, *, sent):
         if (name, sent) not in self.compared:

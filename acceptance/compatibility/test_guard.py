@@ -46,6 +46,8 @@ def test_the_document_has_no_break_that_the_changelog_does_not_list(document):
         ("input limited to a variant", "- `discount-rate` ignores `wacc` under other formulas.", True),
         ("input limited to a variant", "- `discount-rate` has another `formula`.", False),
         ("query default changed", "- A `batch` has less `detail`.", True),
+        ("query default changed", "- `batch` has another `default`.", True),
+        ("default changed", "- `discount-rate` and its `batch` have another `default`.", False),
         ("route removed", "- `/v1/discount-rate` is gone.", True),
         ("route removed", "- `discount-rate` has changed.", False),
         ("shared parameter renamed", "- In `table` and `read`, `sheet` is now `tab`.", True),
