@@ -296,7 +296,8 @@ def bridge(given: Inputs, going_concern: Real, planned_debt: Real) -> dict:
 def yearly_record(company: Company, year: int, discount_factor: Real) -> dict:
     """A part year's lines and tax are stated for a whole year, but its present value is that of the part."""
     lines, unlevered = company.years[year - 1], company.unlevered_ledger[year - 1]
-    full_tax = lines.ebit - lines.net_investment - company.fully_taxed_flow(lines)
+    part = from_empty_balances(company.request | WITHOUT_DEBT, company.ledger_years[year - 1])
+    full_tax = part["tax"] / company.part(year)
     tax = unlevered["tax"] + (1 - company.part(year)) * full_tax
     return {name: getattr(lines, name) for name in ("revenue", "ebitda", "ebit", "net_investment")} | {
         "year": year,

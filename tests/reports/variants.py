@@ -102,6 +102,20 @@ def company():
     common = BRIDGE | {"tax_rates": [0.25], "opening_loss": 120, "existing_debt": 350, "run_off_years": 6}
     for rate, horizon, rule in product(rates, ({"terminal_growth": 0.02}, {"exit_multiple": 8}), LOSS_RULES):
         yield common | next(operations) | next(extras) | rate | horizon | {"loss_offset": rule} | next(timings)
+    deal = {
+        "opening_loss_limit": 25,
+        "step_up": 90,
+        "step_up_years": 7,
+        "tax_depreciation_forecast": [90, 60, 30, 20, 17],
+    }
+    barrier = {"interest_cap": 0.11, "interest_threshold": 19.5, "interest_room_years": 2, "interest_deductible": 0.9}
+    for rate, horizon, rule in product(rates[1:4], ({"terminal_growth": 0.02}, {"exit_multiple": 8}), LOSS_RULES):
+        request = common | next(operations) | rate | horizon | deal | barrier | next(timings)
+        yield request | {
+            "loss_offset": rule,
+            "carry_forward_years": 4,
+            "interest_threshold": 19.5 * ("debt_schedule" in rate),
+        }
     level = common | {"ebit_forecast": [150, 160], "net_investment_forecast": [30, 20], "depreciation_forecast": [9, 9]}
     for policy, loss in product(POLICIES, (0, 400)):
         request = level | plan | {"debt_policy": policy, "opening_loss": loss, "terminal_growth": 0.02} | next(timings)
@@ -194,6 +208,7 @@ FIXED = {
     "terminal_investment",
     "option_method",
     "day_count",
+    "interest_room_years",
     "debt_policy",
 }
 """The inputs that decide the layout. Only tax-claim follows its debt policy."""
@@ -205,6 +220,9 @@ def followed(model, request):
     at_ratio = "debt_to_value" in request or ("debt" in request and request.get("debt_policy") != "fixed_debt")
     if model == "company" and at_ratio and request["opening_loss"]:
         only = {*BRIDGE, "existing_debt", "failure_probability", "failure_recovery", "failure_proceeds"}
+    if model == "company":  # A rule that the request does not use has no lines.
+        spared |= {name for name in ("step_up", "interest_threshold", "interest_deductible") if not request.get(name)}
+        spared |= {"step_up_years"} if "step_up" in spared else set()
     if model == "dcf" and ("flow_times" in request or "dates" in request):
         spared |= {"timing", "first_period_length"}
     if "option_method" not in request:

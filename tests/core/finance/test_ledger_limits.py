@@ -14,7 +14,7 @@ def test_one_debt_schedule_on_simulated_paths(life, cap):
     ebit, interest = rng.normal(30, 60, (12, 20)), rng.uniform(0, 25, (12, 1))
     on_interest = {"interest_cap": cap, "interest_allowance": 4.0, "opening_disallowed_interest": 9.0}
     on_losses = {"carry_forward_years": life, "loss_cap": 0.6, "loss_allowance": 10.0, "opening_loss": 40.0}
-    deducted, disallowed = deduct_interest(interest, ebit + 15, InterestRules(**on_interest))
+    deducted, disallowed, _ = deduct_interest(interest, ebit + 15, InterestRules(**on_interest))
     adjustment, carried = offset_losses(ebit - deducted, LossRules(**on_losses))
     got = {"interest_deducted": deducted, "disallowed_interest": disallowed, "loss_carried": carried}
     got["tax"] = ebit - deducted + adjustment

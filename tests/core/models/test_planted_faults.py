@@ -7,6 +7,7 @@ from aftertax.core.finance import appraisal, depreciation, leverage, netting, op
 from aftertax.core.finance.discounting import timeline
 from aftertax.core.finance.discounting.apv import PeriodRates
 from aftertax.core.finance.growing_firm import GrowingFirm
+from aftertax.core.finance.operations.going_concern import GoingConcern
 from aftertax.core.finance.retention import InvestmentReturns, objectives
 from aftertax.core.finance.target_firm import _unlevered_rate_at
 from aftertax.core.models import (
@@ -19,7 +20,6 @@ from aftertax.core.models import (
     rent_tax,
 )
 from aftertax.core.models.beta import regression
-from aftertax.core.models.company.going_concern import GoingConcern
 from aftertax.core.models.comparables import comparables
 from aftertax.core.models.dcf import dcf
 from aftertax.core.models.effective_tax_rate import rent

@@ -5,6 +5,7 @@ from typing import Any
 
 from aftertax_schemas.base import Input
 from aftertax_schemas.models.company.forecast import ON_REVENUE, forecast_length, length_faults
+from aftertax_schemas.models.company.taxes import LOSS_RULES, interest_rules
 from aftertax_schemas.notices import Notice, say
 from aftertax_schemas.rules import Condition, OneOf, Only, ResolvedRules
 
@@ -13,11 +14,7 @@ _OWN_RATES: Condition = {"discount_rates": True}
 _GROWING: Condition = {"terminal_growth": True}
 
 RULES = (
-    Only(
-        ["loss_cap", "loss_allowance", "carry_forward_years"],
-        [{"loss_offset": ["carry_forward"]}],
-        defaults={"loss_cap": 1.0, "loss_allowance": 0.0},
-    ),
+    *LOSS_RULES,
     OneOf(["discount_rates", "unlevered_rate"]),
     Only(
         ["timing", "year_remaining"], [_OWN_RATES, _PLANNED], defaults={"timing": "end_of_year", "year_remaining": 1.0}
@@ -25,12 +22,7 @@ RULES = (
     Only(["cost_of_debt", "debt_policy"], [_PLANNED], required=True),
     Only(["debt_schedule", "debt_to_value", "debt"], [_PLANNED]),
     OneOf(["debt_schedule", "debt_to_value", "debt"]),
-    Only(["interest_cap", "opening_disallowed_interest"], [_PLANNED], defaults={"opening_disallowed_interest": 0.0}),
-    Only(
-        ["interest_cap_base", "interest_allowance"],
-        [{**_PLANNED, "interest_cap": True}],
-        defaults={"interest_cap_base": "ebitda", "interest_allowance": 0.0},
-    ),
+    *interest_rules(_PLANNED),
     OneOf(["terminal_growth", "exit_multiple"]),
     Only(
         ["fade_years", "terminal_investment", "terminal_margin", "terminal_tax_rate", "run_off_years"],
@@ -105,6 +97,7 @@ def _depreciation_faults(inputs: Mapping[str, Any]) -> Iterator[Notice]:
         "capex_shares": "to reach net investment",
         "capex_forecast": "to reach net investment",
         "exit_multiple": "to reach EBITDA, of which it is a multiple",
+        "tax_depreciation_forecast": "to know which amounts it replaces",
     }
     if inputs.get("interest_cap_base") == "ebitda":
         reasons["interest_cap"] = "to reach EBITDA, of which it is a share"

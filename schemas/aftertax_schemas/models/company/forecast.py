@@ -21,7 +21,7 @@ SignedShares = Annotated[list[Annotated[float, Field(ge=-3, le=3), SHARE]], LIST
 Turnovers = Annotated[list[Annotated[float, Field(ge=1e-3, le=1000), NUMBER]], LIST, BY_YEAR, FROM_YEAR_1]
 
 _AMOUNTS = (
-    *("revenue_forecast", "ebit_forecast", "ebitda_forecast", "depreciation_forecast"),
+    *("revenue_forecast", "ebit_forecast", "ebitda_forecast", "depreciation_forecast", "tax_depreciation_forecast"),
     *("net_investment_forecast", "capex_forecast", "working_capital_changes"),
 )
 ON_REVENUE = (

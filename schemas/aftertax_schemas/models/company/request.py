@@ -30,7 +30,8 @@ from aftertax_schemas.fields import (
 )
 from aftertax_schemas.models.company import labels
 from aftertax_schemas.models.company.combinations import RULES, combination_faults
-from aftertax_schemas.models.company.forecast import Margin, OperatingForecast, WholeYears
+from aftertax_schemas.models.company.forecast import Margin, OperatingForecast
+from aftertax_schemas.models.company.taxes import FurtherLimits, InterestRelief, LossRelief, TaxBasis, TaxRates
 from aftertax_schemas.notices import Notice
 
 Count = Annotated[float, Field(gt=0, le=1e18), NUMBER]
@@ -56,55 +57,7 @@ class CompanyOption(Input):
     )
 
 
-class CompanyRequest(OperatingForecast):
-    """A company's operating lines or their drivers, its tax rules, its discounting, and the bridge to a share."""
-
-    tax_rates: Annotated[list[Share], LIST, BY_YEAR, FROM_YEAR_1] = about(
-        "Tax rate", "The corporate tax rate of each forecast year.", labels=labels.TAX_RATES, group="Tax"
-    )
-    loss_offset: Literal["carry_forward", "refund", "none"] = about(
-        "Loss offset",
-        "How a year's tax loss is relieved: `carry_forward` sets it against later income, `refund` pays out its tax "
-        "value at once, and `none` gives no relief.",
-        default="carry_forward",
-        group="Tax",
-    )
-    opening_loss: Amount = about(
-        "Opening loss",
-        "Unused tax losses today. They expire as a loss of year 0 would.",
-        labels=labels.OPENING_LOSS,
-        default=0.0,
-        group="Tax",
-    )
-    loss_cap: ShareToOne | None = optional(
-        "Cap on losses",
-        "The largest share of a year's taxable income, above the loss allowance, that earlier losses may offset.",
-        group="Tax",
-    )
-    loss_allowance: Amount | None = optional(
-        "Loss allowance", "The yearly income that earlier losses may offset in full, before the cap.", group="Tax"
-    )
-    carry_forward_years: WholeYears | None = optional(
-        "Years carried forward",
-        "The number of later years in which a loss can be used. If left out, losses never expire.",
-        group="Tax",
-    )
-    interest_cap: ShareToOne | None = optional(
-        "Cap on interest",
-        "The most interest that can be deducted in a year, as a share of EBITDA or EBIT. The rest is carried forward "
-        "without expiry. If left out, all interest is deductible.",
-        group="Tax",
-    )
-    interest_cap_base: Literal["ebitda", "ebit"] | None = optional(
-        "Base of the interest cap", "The profit of which the cap on interest is a share.", group="Tax"
-    )
-    interest_allowance: Amount | None = optional(
-        "Interest allowance", "The yearly interest that can be deducted even if the cap is lower.", group="Tax"
-    )
-    opening_disallowed_interest: Amount | None = optional(
-        "Opening disallowed interest", "Past interest that has not been deducted by today.", group="Tax"
-    )
-
+class _Valuation(Input):
     discount_rates: Annotated[list[Rate], LIST, BY_YEAR, FROM_YEAR_1] | None = optional(
         "Discount rate",
         "Your own WACC for each forecast year. Each rate applies from the start to the end of its year.",
@@ -290,6 +243,10 @@ class CompanyRequest(OperatingForecast):
         default=True,
         group="Failure",
     )
+
+
+class CompanyRequest(TaxBasis, FurtherLimits, _Valuation, InterestRelief, LossRelief, TaxRates, OperatingForecast):
+    """A company's operating lines or their drivers, its tax rules, its discounting, and the bridge to a share."""
 
     rules = (*OperatingForecast.rules, *RULES)
 

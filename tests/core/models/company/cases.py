@@ -75,4 +75,10 @@ def drawn(seed):
         request |= {"shares": 10, "options": grants} | some(share_price=number(5, 90))
         method = rng.choice(["treasury_stock", "black_scholes", "damodaran"])
         request |= {"option_method": method, "option_volatility": 0.4, "risk_free_rate": 0.03}
+    if seed % 2:
+        request |= some(
+            opening_loss_limit=number(0, 90), tax_depreciation_forecast=amounts(0, 70), step_up=number(0, 300)
+        )
+        request |= some(step_up_years=rng.randint(1, 15), interest_deductible=number(0.3, 1))
+        request |= some(interest_threshold=number(0, 45), interest_room_years=rng.randint(1, 5))
     return request

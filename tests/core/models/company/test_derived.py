@@ -12,14 +12,14 @@ from tests.docs.pages import request_in
 from tests.support import answer, assert_close, post, results
 
 
-@pytest.mark.parametrize("seed", range(250))
+@pytest.mark.parametrize("seed", range(400))
 def test_every_result_and_every_year_of_the_ledger(seed):
     request = drawn(seed)
     try:
         expected = derive(request)
-    except AssertionError:  # No ratio below 100% gives this debt, so it is refused or marked as more than the value.
-        response = post("company", request)
-        assert "debt_exceeds_value" in response.text or "negative_equity" in response.text
+    except (AssertionError, ArithmeticError):  # No ratio below 100% gives this debt, or no path fits the threshold.
+        answered = post("company", request).text
+        assert any(code in answered for code in ("debt_exceeds_value", "negative_equity", "no_solution"))
     else:
         assert_close(results("company", request), expected, 1e-9)
 

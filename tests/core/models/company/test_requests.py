@@ -7,7 +7,8 @@ import pytest
 from aftertax.catalog.entries import MODELS
 from aftertax.core.finance.discounting import apv, tax_limits, terminal, timeline
 from aftertax.core.finance.ledger import InterestRules
-from aftertax.core.models.company import lines, options, taxes
+from aftertax.core.finance.operations import lines, taxes
+from aftertax.core.models.company import options
 from tests.core.models.company.cases import LEVEL, PLANNED
 from tests.docs.pages import request_in, text_of
 from tests.support import answer, fields_in, post, refusal, results, warning_codes
@@ -199,7 +200,7 @@ US = request_in("examples/company/us-style.json")
 @pytest.mark.parametrize(
     ("case", "owner", "name", "fault", "check"),
     [
-        (US, InterestRules, "limit", lambda right: lambda *given: 1.001 * right(*given), "levered_tax_follows"),
+        (US, InterestRules, "room", lambda right: lambda *given: 1.001 * right(*given), "levered_tax_follows"),
         (
             MODELS["company"].example | {"loss_cap": 0.8, "loss_allowance": 1},
             taxes,

@@ -11,7 +11,7 @@ from aftertax.core.finance.investor_taxes import Taxes
 from aftertax.core.finance.leverage import DebtPolicy
 from aftertax.core.numerics.arrays import EVERYWHERE, Array, Mask, anywhere, choose, filled
 from aftertax.core.numerics.outcome import Outcome
-from aftertax.core.numerics.solver import find_root
+from aftertax.core.numerics.solver import Root, find_root
 
 SCAN_POINTS = 32
 HIGHEST_RATIO = 1000
@@ -145,4 +145,7 @@ class ApvModel:
         guess = debt / self.unlevered[0]
         start = choose((guess > 0) & (guess < high), guess, high / 2)
         root = find_root(excess, low=0 * high, high=choose(short, start, high), start=start)
-        return outcome.solved("debt_to_value", root, debt > 0)
+        return self.solved(outcome, "debt_to_value", root, debt > 0)
+
+    def solved(self, outcome: Outcome, unknown: str, root: Root, where: Mask) -> Array:
+        return outcome.solved(unknown, root, where)

@@ -7,7 +7,7 @@ import numpy as np
 
 from aftertax.core.finance.discounting.apv import ApvModel, DebtPath, PeriodRates
 from aftertax.core.finance.discounting.timeline import Forecast, extended, perpetuity, roll_back
-from aftertax.core.numerics.arrays import Array, Mask, anywhere, choose, filled
+from aftertax.core.numerics.arrays import EVERYWHERE, Array, Mask, anywhere, choose, filled
 from aftertax.core.numerics.outcome import Outcome
 from aftertax.core.numerics.solver import MAX_ITERATIONS, POLISH, Root
 
@@ -15,12 +15,17 @@ TOLERANCE = 1e-12
 
 
 class TaxLimits(NamedTuple):
-    """After the last step every year starts from empty balances, and the two amounts here grow with the flows."""
+    """After the last step every year starts from empty balances, and the amounts here grow with the flows."""
 
     savings: Callable[[Array], Array]
     """From the interest of each step to the tax that it saves in each step."""
+    deductible: Array | float
+    """The share of interest that can be deducted at all."""
     most_interest: Array
     """The most interest that can save tax in the year after the last step."""
+    threshold: Array
+    most_below_threshold: Array
+    """It takes the place of `most_interest` if the year's interest is below the threshold."""
     loss: Array
     """That year's loss before interest, if it is not refunded. It shelters interest that is received."""
     taxes: Array
@@ -33,6 +38,10 @@ class LimitedApv(ApvModel):
     ) -> None:
         super().__init__(forecast, steps, later, debt_growth)
         self.limits, self.next_factors = limits, 1 / (1 + steps.next_rate)
+        self.next_shield, self.terminal_shields = (
+            self.next_shield * limits.deductible,
+            self.terminal_shields * limits.deductible,
+        )
 
     @property
     def has_unlimited_shields(self) -> Mask:
@@ -42,9 +51,9 @@ class LimitedApv(ApvModel):
         return cast(Mask, (ratio > 0) & (self.unlevered[-1] > 0))
 
     def later_saving(self, debt: Array) -> tuple[Array, Mask]:
-        interest, bound = self._later_interest(debt)
+        interest, bound, _ = self._later_interest(debt)
         saving = self.later.taxes.corporate * (np.minimum(abs(interest), bound) + np.minimum(interest, 0.0))
-        return saving, np.isinf(bound) | (self.debt_growth == self.forecast.growth)
+        return saving, (self.has_unlimited_shields & np.isinf(bound)) | (self.debt_growth == self.forecast.growth)
 
     def with_debt(self, debt: Array) -> DebtPath:
         savings = self.limits.savings(self.steps.interest * debt[:-1])
@@ -76,13 +85,27 @@ class LimitedApv(ApvModel):
             iterations, earlier = iterations + active, choose(active, residual, earlier)
         low, high = path.debt.min(axis=0), path.debt.max(axis=0)
         root = Root(path.debt, "fixed_point", residual <= TOLERANCE, iterations, residual, TOLERANCE, low, high)
-        outcome.solved("debt", root)
+        self.solved(outcome, "debt", root, EVERYWHERE)
         return path
 
-    def _later_interest(self, debt: Array) -> tuple[Array, Array]:
-        """The interest of the year after the last step, and how much of it, paid or received, the limits let by."""
-        interest = self.later.interest * debt
-        return interest, choose(interest < 0, self.limits.loss, self.limits.most_interest)
+    def solved(self, outcome: Outcome, unknown: str, root: Root, where: Mask) -> Array:
+        outcome.refuse(
+            "no_solution",
+            where & ~root.converged & (self.limits.threshold > 0),
+            "interest_threshold",
+            "No path of debt keeps a constant ratio to value. In some year, interest below `interest_threshold` gives "
+            "a value whose debt costs more than the threshold, and interest above it gives one whose debt costs less. "
+            "Change the debt a little, or give `debt_schedule`.",
+        )
+        return super().solved(outcome, unknown, root, where)
+
+    def _later_interest(self, debt: Array) -> tuple[Array, Array, Array]:
+        """The deductible interest of the year after the last step, and how much of it, paid or received, the limits
+        let by: on its own side of the threshold, and on the other."""
+        interest, limits = self.later.interest * debt, self.limits
+        below, bounds = interest < limits.threshold, (limits.most_below_threshold, limits.most_interest)
+        bound = choose(interest < 0, limits.loss, choose(below, *bounds))
+        return limits.deductible * interest, bound, choose(~below, *bounds)
 
     @property
     def _saving_price(self) -> Array:
@@ -93,8 +116,20 @@ class LimitedApv(ApvModel):
         growth, debt_growth, rate = self.forecast.growth, self.debt_growth, self.later.later_rate
         if growth is None or debt_growth is None:
             return filled(debt, 0.0)
-        interest, bound = self._later_interest(debt)
+        interest, bound, other_bound = self._later_interest(debt)
         relieved = _lesser_perpetuity(abs(interest), debt_growth, bound, growth, rate)
+        # Debt that grows apart from the company crosses the threshold after this many years.
+        years = np.log(self.limits.threshold / (self.later.interest * debt)) / (
+            np.log1p(debt_growth) - np.log1p(growth)
+        )
+        years = choose(debt_growth > growth, np.ceil(years), np.floor(years) + 1)
+        if anywhere(crosses := (interest > 0) & np.isfinite(years) & (years > 0)):
+            later, grown = (((1 + rise) / (1 + rate)) ** years for rise in (debt_growth, growth))
+            before, after = (
+                _lesser_perpetuity(interest * later, debt_growth, np.fmin(most * grown, np.inf), growth, rate)
+                for most in (bound, other_bound)
+            )
+            relieved = choose(crosses & np.isfinite(after - before), relieved - before + after, relieved)
         received = perpetuity(np.minimum(interest, 0.0) / (1 + debt_growth), debt_growth, rate)
         return choose(self._saving_price == 0, 0.0, self._saving_price * (relieved + received))
 
@@ -108,10 +143,13 @@ class LimitedApv(ApvModel):
         if growth is None:
             return filled(ratio, 0.0)
         per_interest = perpetuity(self._saving_price / (1 + growth), growth, self.later.later_rate)
-        own = per_interest * ratio * self.later.interest
+        yielded = ratio * self.later.interest
+        own = per_interest * yielded * self.limits.deductible
         # Where a unit of value brings shields worth more than a unit, enough debt can fit a value that is negative
         # without it. It does if the interest on the value with the largest shield reaches `most`.
-        self_supporting = (own > 1) & (most > 0) & ((own - 1) * most + ratio * self.later.interest * unlevered >= 0)
+        self_supporting = (
+            (own > 1) & (most > 0) & ((own - 1) * most + yielded * self.limits.deductible * unlevered >= 0)
+        )
         outcome.warn(
             "several_debt_paths",
             self_supporting & ((unlevered < 0) | ((unlevered == 0) & np.isfinite(most))),
@@ -121,7 +159,12 @@ class LimitedApv(ApvModel):
             "not used. To value a particular path of debt, give `debt_schedule`.",
         )
         unlimited = choose(own < 1, (unlevered + per_interest * self.limits.loss) / (1 - own), np.inf)
-        return choose(self.borrows_for_ever(ratio), np.fmin(unlimited, unlevered + per_interest * most), 0.0)
+        capped, exempt = (
+            np.fmin(unlimited, unlevered + per_interest * bound) for bound in (most, self.limits.most_below_threshold)
+        )
+        return choose(
+            self.borrows_for_ever(ratio), choose(yielded * exempt < self.limits.threshold, exempt, capped), 0.0
+        )
 
 
 def _lesser_perpetuity(one: Array, one_growth: Array, other: Array, other_growth: Array, rate: Array) -> Array:

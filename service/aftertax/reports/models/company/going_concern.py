@@ -19,9 +19,9 @@ class GoingConcern:
         table, inputs, every, years = self.table, self.inputs, operations.every, operations.years
         table.section("Tax without debt")
         require_usable_opening_loss(operations)
-        note = "EBIT × the part counted."
+        note = "EBIT, as the tax measures it, × the part counted."
         self.income = table.add(
-            "EBIT still ahead", "money", note, lambda t: operations.ahead(operations.ebit[t], t), every
+            "EBIT still ahead", "money", note, lambda t: operations.ahead(operations.tax_ebit[t], t), every
         )
         self.unlevered = self.ledger = add_ledger(operations, self.income, "EBIT", "Tax without debt")
 
@@ -35,7 +35,7 @@ class GoingConcern:
         self.plan: Plan | None = None
         if "unlevered_rate" in inputs:
             self._fill_flows(inputs["unlevered_rate"])
-            limits = TaxLimits(self._add_savings, self._has_no_limits(), self._limits_bind())
+            limits = TaxLimits(self._add_savings, self._deductible(), self._has_no_limits(), self._limits_bind())
             self.plan = Plan(work, self.forecast, self._by_step(operations.tax_rates), VALUE, limits)
             valuation = self.plan.valuation
         else:
@@ -64,13 +64,18 @@ class GoingConcern:
     def _fill_flows(self, final_rate: Term) -> None:
         operations, flows, tax = self.operations, self.forecast.flows, self.unlevered.tax
         operations.add_later_investment(final_rate)
-        flows.fill(operations.every, lambda t: self.income[t] - tax[t] - operations.ahead(operations.investment[t], t))
+        flows.fill(
+            operations.every, lambda t: operations.ahead(operations.ebit[t] - operations.investment[t], t) - tax[t]
+        )
         if operations.growth is None and operations.ebitda is not None:
             multiple, ebitda = self.inputs["exit_multiple"], operations.ebitda[operations.end]
             self.work.require(
                 OR(ebitda >= 0, multiple <= 0), "An exit multiple needs a last EBITDA that is not negative."
             )
             flows[self.forecast.last] = multiple * ebitda
+
+    def _deductible(self) -> Term | float:
+        return self.inputs["interest_deductible"] if self.inputs.fixed("interest_deductible") < 1 else 1
 
     def _has_no_limits(self) -> Term:
         return term(False) if "interest_cap" in self.inputs else self.inputs["loss_offset"].equals("refund")
@@ -81,7 +86,10 @@ class GoingConcern:
         answer, debt = self.work.answer, self.work.solution("debt")[: self.operations.last]
         costs = abs(answer["tax_limits_cost"]) > 1e-12 * abs(answer["going_concern_value"])
         borrows = self.inputs.fixed("debt_to_value") or self.inputs.fixed("debt")
-        return bool(costs or self.inputs.fixed("opening_disallowed_interest") or (borrows and min(debt) <= 0))
+        partial = self.inputs.fixed("interest_deductible") < 1
+        return bool(
+            costs or partial or self.inputs.fixed("opening_disallowed_interest") or (borrows and min(debt) <= 0)
+        )
 
     def _add_savings(self, by_step: Line) -> Line:
         operations, table, every, end = self.operations, self.table, self.operations.every, self.operations.end
@@ -145,7 +153,7 @@ class GoingConcern:
         work, operations, steps, growth = self.work, self.operations, self.operations.steps, self.operations.growth
         year = operations.end + (growth is not None)
         ebit, tax_rate, investment = operations.ebit[year], operations.tax_rates[year], operations.investment[year]
-        flow = ebit - self._full_tax(year) - investment
+        flow = ebit - self._full_tax(operations.ebit, year) - investment
         if growth is None:
             flow = steps.add(
                 "Last free cash flow with its full tax", "money", flow, "That of a whole year, without old losses."
@@ -180,7 +188,10 @@ class GoingConcern:
         else:
 
             def full(t: int) -> Term:
-                return rates[t] * (self.tax_year_interest[t] + (inputs["opening_disallowed_interest"] if t == 1 else 0))
+                return rates[t] * (
+                    self._deductible() * self.tax_year_interest[t]
+                    + (inputs["opening_disallowed_interest"] if t == 1 else 0)
+                )
 
             cost = plan.at_unlevered_rate(label, extras)[0]
             savings = table.add(
@@ -192,9 +203,9 @@ class GoingConcern:
             cost, note = cost + (unlimited[0] - plan.shields[0]), "The value of the extra tax, and of the shields lost."
         self.work.report(tax_limits_cost=operations.steps.add("Cost of the tax limits", "money", cost, note))
 
-    def _full_tax(self, year: int) -> Term:
+    def _full_tax(self, profits: Line, year: int) -> Term:
         """Without interest or old losses."""
-        ebit = self.operations.ebit[year]
+        ebit = profits[year]
         return self.operations.tax_rates[year] * IF(self.inputs["loss_offset"].equals("refund"), ebit, MAX(ebit, 0))
 
     def _add_whole_years(self) -> None:
@@ -202,7 +213,11 @@ class GoingConcern:
         table.section("Whole years, as reported")
         note = "The tax on the part of year 1 that has passed, without interest or old losses."
         past = table.add(
-            "Tax before today", "money", note, lambda t: (1 - operations.counted[t]) * self._full_tax(t), years
+            "Tax before today",
+            "money",
+            note,
+            lambda t: (1 - operations.counted[t]) * self._full_tax(operations.tax_ebit, t),
+            years,
         )
         note = "That still ahead + that before today."
         whole = paid = table.add("Tax without debt", "money", note, lambda t: self.unlevered.tax[t] + past[t], years)

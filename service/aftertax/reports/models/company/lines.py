@@ -38,6 +38,7 @@ class Operations:
         self.revenue = self._add_revenue()
         self.depreciation: Line | None = None
         self.ebit, self.ebitda = self._add_profit()
+        self.tax_ebit = self._add_tax_ebit()
         self.tax_rates = self.rates("Tax rate", "share", "tax_rates", "terminal_tax_rate")
         self.investment = self._add_investment()
         lines = {"revenue": self.revenue, "ebitda": self.ebitda, "ebit": self.ebit, "net_investment": self.investment}
@@ -139,6 +140,38 @@ class Operations:
         return self.table.add(
             "EBIT", "money", "EBITDA − depreciation.", lambda t: profit[t] - worn[t], self.every
         ), profit
+
+    def _add_tax_ebit(self) -> Line:
+        inputs, table, worn = self.inputs, self.table, self.depreciation
+        adjustments: list[Line] = []
+        if worn is not None and "tax_depreciation_forecast" in inputs:
+            note = "Tax depreciation − the accounts'. After the forecast the two are the same."
+            adjustments.append(
+                table.add(
+                    "Extra depreciation for tax",
+                    "money",
+                    note,
+                    lambda t: inputs.entry("tax_depreciation_forecast", t - 1) - worn[t] if t <= self.end else 0,
+                    self.every,
+                )
+            )
+        if inputs.fixed("step_up"):
+            amount, years, note = inputs["step_up"], inputs["step_up_years"], "Step-up / its years, while they last."
+            adjustments.append(
+                table.add(
+                    "Amortisation of the step-up",
+                    "money",
+                    note,
+                    lambda t: 0 if self.is_steady(t) else IF(table.labels[t] <= years, amount / years, 0),
+                    self.every,
+                )
+            )
+        if not adjustments:
+            return self.ebit
+        note = "EBIT less the deductions above, which only the tax allows."
+        return table.add(
+            "EBIT for tax", "money", note, lambda t: self.ebit[t] - sum(line[t] for line in adjustments), self.every
+        )
 
     def _add_investment(self) -> Line:
         """For the forecast years. `add_later_investment` completes it."""

@@ -40,6 +40,7 @@ NEXT_SHIELD = {
 class TaxLimits(NamedTuple):
     add_savings: Callable[[Line], Line]
     """Adds the ledger, from the interest of each step to the tax that it saves."""
+    deductible: Number
     are_absent: Term
     """Whether the rules let any amount of interest save tax at once."""
     bind: bool
@@ -202,7 +203,7 @@ class Plan:
         saved, whole = self.savings[self.last], self._full_saving(self.last)
         regular = [limits.are_absent, whole.equals(0)]
         if self.debt_growth is not self.growth:
-            in_full = AND(self.debt_growth < self.growth, ABS(whole - saved) <= 1e-9 * whole)
+            in_full = AND(self.debt_growth < self.growth, ABS(limits.deductible * whole - saved) <= 1e-9 * whole)
             alike = OR(self.debt_growth.equals(self.growth), in_full, AND(saved.equals(0), whole > 0))
         elif self.last == 2:
             alike = term(True)

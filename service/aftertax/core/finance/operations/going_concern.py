@@ -6,10 +6,10 @@ from aftertax.core.finance.discounting.financing import FinancingPlan, value_wit
 from aftertax.core.finance.discounting.tax_limits import LimitedApv
 from aftertax.core.finance.discounting.timeline import Forecast, calendar_steps, extended, previous
 from aftertax.core.finance.discounting.valuation import Valuation, has_meaning, value_at_given_wacc, yearly_columns
-from aftertax.core.models.company import audit
-from aftertax.core.models.company.horizon import report_horizon, sale_price, warn_of_dropped_balances
-from aftertax.core.models.company.lines import Horizon, Lines
-from aftertax.core.models.company.taxes import TaxRules, by_tax_year
+from aftertax.core.finance.operations import audit
+from aftertax.core.finance.operations.horizon import report_horizon, sale_price, warn_of_dropped_balances
+from aftertax.core.finance.operations.lines import Horizon, Lines
+from aftertax.core.finance.operations.taxes import TaxRules, by_tax_year
 from aftertax.core.numerics.arrays import Array, filled
 from aftertax.core.numerics.outcome import Outcome, Records
 
@@ -134,12 +134,15 @@ class GoingConcern:
         years, lines = self.horizon.years, self.whole_years
         columns, nulls = yearly_columns(self.outcome, self.forecast, valuation)
         factors = valuation.discount_factors(years)
-        past_tax = (1 - self.counted) * self.rules.tax_without_balances(lines.ebit, lines.tax_rates)
+        past_tax = (1 - self.counted) * self.rules.tax_without_balances(lines.tax_ebit, lines.tax_rates)
         unlevered_tax = self.unlevered.tax + past_tax
         nulls["discount_factor"] = nulls["present_value"] = np.isnan(factors)
         saved = self.unlevered.tax - self.ledger.tax
         if valuation.financing is not None:
-            columns |= self.ledger._asdict() | {"tax_shield": saved}
+            columns |= {
+                name: getattr(self.ledger, name) for name in ("interest", "interest_deducted", "disallowed_interest")
+            }
+            columns["tax_shield"] = saved
         shown = columns | {
             "revenue": lines.revenue,
             "ebitda": lines.ebitda,

@@ -5,8 +5,8 @@ import numpy as np
 from aftertax.core.finance.discounting import terminal
 from aftertax.core.finance.discounting.timeline import Forecast
 from aftertax.core.finance.discounting.valuation import Valuation, has_meaning
-from aftertax.core.models.company.lines import Horizon, Lines
-from aftertax.core.models.company.taxes import Ledger, TaxRules
+from aftertax.core.finance.operations.lines import Horizon, Lines
+from aftertax.core.finance.operations.taxes import Ledger, TaxRules
 from aftertax.core.numerics.arrays import Array, choose
 from aftertax.core.numerics.outcome import Outcome
 

@@ -4,7 +4,7 @@ A list has a row for each of the T forecast years. With terminal growth, a row f
 then one for the steady year, which grows for ever.
 """
 
-from typing import NamedTuple
+from typing import NamedTuple, Required, TypedDict
 
 import numpy as np
 
@@ -25,6 +25,40 @@ class Line(NamedTuple):
         return self.amounts is not None or self.shares is not None
 
 
+class ForecastInputs(TypedDict, total=False):
+    """As a request names them."""
+
+    years: Required[int]
+    tax_rates: Required[Array]
+    revenue: Array
+    growth_rates: Array
+    revenue_forecast: Array
+    ebit_margins: Array
+    ebitda_margins: Array
+    ebit_forecast: Array
+    ebitda_forecast: Array
+    depreciation_shares: Array
+    depreciation_forecast: Array
+    sales_to_capital: Array
+    investment_lead: int
+    net_investment_forecast: Array
+    capex_shares: Array
+    capex_forecast: Array
+    working_capital_shares: Array
+    working_capital_changes: Array
+    tax_depreciation_forecast: Array
+    step_up: Array
+    step_up_years: int
+    fade_years: int
+    terminal_growth: Array
+    exit_multiple: Array
+    terminal_investment: str
+    terminal_return_on_capital: Array
+    terminal_margin: Array
+    terminal_tax_rate: Array
+    run_off_years: int
+
+
 class Drivers(NamedTuple):
     revenue: Array | None
     growth_rates: Array | None
@@ -39,6 +73,30 @@ class Drivers(NamedTuple):
     working_capital: Line
     """Its shares are of the rise in revenue."""
     tax_rates: Array
+    tax_depreciation: Array | None
+    step_up: Array | None
+    step_up_years: int
+
+    @classmethod
+    def of(cls, given: ForecastInputs) -> "Drivers":
+        ebitda = Line(given.get("ebitda_forecast"), given.get("ebitda_margins"))
+        return cls(
+            revenue=given.get("revenue"),
+            growth_rates=given.get("growth_rates"),
+            revenue_forecast=given.get("revenue_forecast"),
+            profit=ebitda if ebitda.given else Line(given.get("ebit_forecast"), given.get("ebit_margins")),
+            profit_is_ebitda=ebitda.given,
+            depreciation=Line(given.get("depreciation_forecast"), given.get("depreciation_shares")),
+            sales_to_capital=given.get("sales_to_capital"),
+            investment_lead=given.get("investment_lead", 0),
+            net_investment=given.get("net_investment_forecast"),
+            capex=Line(given.get("capex_forecast"), given.get("capex_shares")),
+            working_capital=Line(given.get("working_capital_changes"), given.get("working_capital_shares")),
+            tax_rates=given["tax_rates"],
+            tax_depreciation=given.get("tax_depreciation_forecast"),
+            step_up=given.get("step_up"),
+            step_up_years=given.get("step_up_years", 1),
+        )
 
 
 class Horizon(NamedTuple):
@@ -53,6 +111,20 @@ class Horizon(NamedTuple):
     margin: Array | None
     tax_rate: Array | None
     run_off_years: int
+
+    @classmethod
+    def of(cls, given: ForecastInputs) -> "Horizon":
+        return cls(
+            years=given["years"],
+            fade_years=given.get("fade_years", 0),
+            growth=given.get("terminal_growth"),
+            exit_multiple=given.get("exit_multiple"),
+            grows_last_investment=given.get("terminal_investment") == "grow_last",
+            return_on_capital=given.get("terminal_return_on_capital"),
+            margin=given.get("terminal_margin"),
+            tax_rate=given.get("terminal_tax_rate"),
+            run_off_years=given.get("run_off_years", 0),
+        )
 
     def fades(self, entries: Array | None, terminal: Array | None) -> bool:
         return entries is not None and terminal is not None and len(entries) < self.years and self.fade_years > 0
@@ -82,6 +154,8 @@ class Lines(NamedTuple):
     """For the forecast years only."""
     ebitda: Array | None
     ebit: Array
+    tax_ebit: Array
+    """EBIT after the tax's own depreciation and the amortisation of any step-up."""
     net_investment: Array
     tax_rates: Array
     net_capex: Array | None
@@ -96,7 +170,12 @@ class Lines(NamedTuple):
     def ahead(self, counted: Array) -> "Lines":
         """Profit and investment, cut to the part of each year that is still ahead."""
         ebitda = None if self.ebitda is None else self.ebitda * counted
-        return self._replace(ebitda=ebitda, ebit=self.ebit * counted, net_investment=self.net_investment * counted)
+        return self._replace(
+            ebitda=ebitda,
+            ebit=self.ebit * counted,
+            tax_ebit=self.tax_ebit * counted,
+            net_investment=self.net_investment * counted,
+        )
 
 
 def operating_lines(outcome: Outcome, drivers: Drivers, horizon: Horizon, *, final_rate: Array) -> Lines:
@@ -142,7 +221,19 @@ def operating_lines(outcome: Outcome, drivers: Drivers, horizon: Horizon, *, fin
         )
         later, other = (grown, driven) if horizon.grows_last_investment else (driven, grown)
         investment = np.concatenate([investment, later])
-    return Lines(revenue, ebitda, ebit, investment, tax_rates, net_capex, other)
+    tax_ebit = _tax_ebit(drivers, horizon, ebit, depreciation)
+    return Lines(revenue, ebitda, ebit, tax_ebit, investment, tax_rates, net_capex, other)
+
+
+def _tax_ebit(drivers: Drivers, horizon: Horizon, ebit: Array, depreciation: Array | None) -> Array:
+    """After year T, tax depreciation is the accounts'. A step-up runs on in the run-off, but not in the steady year."""
+    tax_ebit, years = ebit.copy(), horizon.years
+    if drivers.tax_depreciation is not None:
+        assert depreciation is not None
+        tax_ebit[:years] += depreciation[:years] - drivers.tax_depreciation
+    if drivers.step_up is not None:
+        tax_ebit[: min(drivers.step_up_years, years + horizon.run_off_years)] -= drivers.step_up / drivers.step_up_years
+    return tax_ebit
 
 
 def _amounts(line: Line, base: Array | None, horizon: Horizon, terminal_share: Array | None = None) -> Array:

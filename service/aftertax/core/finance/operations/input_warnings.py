@@ -3,8 +3,8 @@
 import numpy as np
 
 from aftertax.core.finance.discounting.terminal import warn_of_idle_return, warn_of_sign
-from aftertax.core.models.company.lines import Drivers, Horizon, Lines
-from aftertax.core.models.company.taxes import TaxRules
+from aftertax.core.finance.operations.lines import Drivers, Horizon, Lines
+from aftertax.core.finance.operations.taxes import TaxRules
 from aftertax.core.numerics.arrays import EVERYWHERE, Array, first_row, pick
 from aftertax.core.numerics.outcome import Outcome
 
@@ -79,6 +79,35 @@ def warn_of_drivers(outcome: Outcome, drivers: Drivers, horizon: Horizon, lines:
         warn_of_sign(outcome, drivers.net_investment)
     if lines.revenue is not None:
         _warn_of_revenue(outcome, drivers, lines.revenue, profit)
+    _warn_of_tax_basis(outcome, drivers, horizon, lines)
+
+
+def _warn_of_tax_basis(outcome: Outcome, drivers: Drivers, horizon: Horizon, lines: Lines) -> None:
+    if drivers.tax_depreciation is not None and lines.ebitda is not None and horizon.growth is not None:
+        for_tax, in_accounts = (
+            drivers.tax_depreciation.sum(axis=0),
+            (lines.ebitda - lines.ebit)[: horizon.years].sum(axis=0),
+        )
+        outcome.warn(
+            "tax_depreciation_never_reverses",
+            abs(for_tax - in_accounts) > 1e-6 * (for_tax + in_accounts),
+            "tax_depreciation_forecast",
+            "Over the forecast, tax depreciation adds up to {for_tax:money} and the accounts' to {in_accounts:money}. "
+            "Later years use the accounts' for both, so the difference never reverses.",
+            for_tax=for_tax,
+            in_accounts=in_accounts,
+        )
+    last = horizon.years + horizon.run_off_years
+    if drivers.step_up is not None and drivers.step_up_years > last:
+        outcome.warn(
+            "balances_dropped",
+            drivers.step_up > 0,
+            "step_up_years",
+            "Of the step-up, {amount:money} has not been deducted when the ledger closes in year {year:number}, and "
+            "is given no value.",
+            amount=drivers.step_up * (1 - last / drivers.step_up_years),
+            year=last,
+        )
 
 
 def _warn_of_revenue(outcome: Outcome, drivers: Drivers, revenue: Array, profit: str) -> None:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from aftertax.core.models.company.lines import Drivers, Horizon, Line, Lines
+from aftertax.core.finance.operations.lines import Drivers, Horizon, Line, Lines
 from aftertax.core.numerics.arrays import Array, choose, filled, row_numbers, running_sums
 from aftertax.core.numerics.outcome import Outcome
 
@@ -36,12 +36,23 @@ def check_lines(outcome: Outcome, drivers: Drivers, horizon: Horizon, lines: Lin
         forecast += abs(investment + depreciation[:years] - capex - _expected(drivers.working_capital, rises, horizon))
         size[:years] += capex
 
+    deducted = ebitda - lines.tax_ebit
+    deducted[:years] -= depreciation[:years] if drivers.tax_depreciation is None else drivers.tax_depreciation
+    deducted[years:] -= depreciation[years:]
+    if drivers.step_up is not None:
+        numbers = row_numbers(deducted)
+        deducted -= (
+            drivers.step_up
+            / drivers.step_up_years
+            * ((numbers < drivers.step_up_years) & (numbers < years + horizon.run_off_years))
+        )
+    size += abs(lines.tax_ebit)
     tax_gaps = abs(lines.tax_rates[:years] - _rates(drivers.tax_rates, horizon, horizon.tax_rate)).max(axis=0)
     if horizon.growth is not None:
         gaps[years:] = _gaps_after_forecast(lines, horizon, profit, depreciation, final_rate)
         later_tax = lines.tax_rates[years - 1] if horizon.tax_rate is None else horizon.tax_rate
         tax_gaps = tax_gaps + abs(lines.tax_rates[years:] - later_tax).max(axis=0)
-    worst = (gaps / (running_sums(size) + np.finfo(float).tiny)).max(axis=0) + tax_gaps
+    worst = ((gaps + abs(deducted)) / (running_sums(size) + np.finfo(float).tiny)).max(axis=0) + tax_gaps
     outcome.check("lines_follow_the_drivers", worst, 0.0, scale=filled(worst, 1.0))
 
 
