@@ -17,6 +17,9 @@ def corrected_in_0_3_0(model, request):
         yield "implied_terminal_growth"
         if request.get("failure_probability") or request.get("option_method") == "black_scholes":
             yield from OF_THE_BRIDGE
+        yield "slopes in failure_probability"
+        if request.get("opening_loss"):
+            yield "slopes in year_remaining"
         is_part_year = request.get("year_remaining", 1) < 1
         if "unlevered_rate" in request and (is_part_year or request.get("timing") == "mid_year"):
             yield EVERY_RESULT
@@ -50,6 +53,8 @@ def _without(value, names):
         return [_without(entry, names) for entry in value]
     if not isinstance(value, dict):
         return value
+    if f"slopes in {value.get('input')}" in names:
+        return {}
     if "result" in value and (
         value["result"] in names or EVERY_RESULT in names
     ):  # A sensitivity, or the summary of a Monte Carlo run.

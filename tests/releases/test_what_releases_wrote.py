@@ -7,6 +7,8 @@ from itertools import takewhile
 
 import pytest
 
+from aftertax.catalog.entries import MODELS
+from aftertax.tables.shape import shape_of
 from tests.releases.archive import RELEASES
 from tests.releases.corrections import assert_as_released, corrected_since
 from tests.support import answer, call
@@ -73,7 +75,12 @@ def test_inputs_and_results_keep_their_places_in_a_table(release, model):
     template = call("GET", f"/v1/{model}/table?format=xlsx").content
     now, before = headings(template), headings(release.files[f"{model}/template.xlsx"])
     for sheet, names in before.items():
-        assert_keep_their_places(now[sheet], list(takewhile(bool, names)))
+        for are_lists in (False, True):  # The lists beside a table follow its single inputs, as a block of their own.
+            present, released = (
+                [name for name in takewhile(bool, block) if bool(shape_of(MODELS[model]).side(str(name))) == are_lists]
+                for block in (now[sheet], names)
+            )
+            assert_keep_their_places(present, released)
 
     def results_by_sheet(workbook):
         sheets = headings(workbook).items()
