@@ -2,10 +2,11 @@
 
 import enum
 from collections.abc import Iterator, Sequence
-from typing import Any, ClassVar
+from typing import Any, ClassVar, dataclass_transform
 
 from pydantic import BaseModel, ConfigDict, model_validator
 
+from aftertax_schemas.fields import about
 from aftertax_schemas.notices import Notice, say
 from aftertax_schemas.rules import Rule
 
@@ -19,6 +20,7 @@ class Unreadable(enum.Enum):
     BOOLEAN = "cannot be true or false. Give a number or text, as its description says."
 
 
+@dataclass_transform(kw_only_default=True, field_specifiers=(about,))  # So type checkers know the required fields.
 class Input(BaseModel):
     """A request, or a record inside one."""
 

@@ -4,8 +4,10 @@ from aftertax.analysis import batch, goal_seek, monte_carlo, sensitivity, sweep
 from aftertax.analysis.columns import operation as columns
 from aftertax.analysis.operation import Operation
 from aftertax.catalog.model import Model
+from aftertax.problems import Problem, printable
 from aftertax.reports.operation import REPORT
 from aftertax.tables import operation as files
+from aftertax_schemas.rules import listing
 
 OPERATIONS: list[Operation] = [
     batch.OPERATION,
@@ -22,3 +24,11 @@ OPERATIONS: list[Operation] = [
 
 def operations_of(model: Model) -> list[Operation]:
     return [operation for operation in OPERATIONS if operation.suits(model)]
+
+
+def operation_named(model: Model, name: str) -> Operation:
+    """Raises `Problem` if the model has no such operation."""
+    offered = {operation.name: operation for operation in operations_of(model)}
+    if name not in offered:
+        raise Problem.of("not_found", f"{model.name} has no {printable(name)}. It has {listing(list(offered), 'and')}.")
+    return offered[name]

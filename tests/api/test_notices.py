@@ -60,7 +60,7 @@ def test_an_unknown_name_points_to_what_it_plausibly_means(model, word, meant):
     ],
 )
 def test_another_quantity_gets_no_suggestion_but_is_told_where_the_fields_are(model, word):
-    assert fault(model, **{word: 1})["message"].endswith("is not a known field. The fields are listed at /docs.")
+    assert fault(model, **{word: 1})["message"].endswith("The fields are listed at /docs, and by aftertax describe.")
 
 
 def test_a_net_amount_is_asked_for_in_its_parts():

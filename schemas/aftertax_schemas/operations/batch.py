@@ -2,14 +2,14 @@
 
 from copy import copy
 from functools import cache
-from typing import Annotated, Any
+from typing import Annotated, Any, Generic, TypeVar
 
 from pydantic import Field
 
 from aftertax_schemas.base import Input, Output
 from aftertax_schemas.envelope import CaseError, Caution, CheckReport, SimulationReport, SolverReport, Stamped
 from aftertax_schemas.fields import BY_CASE, about, optional
-from aftertax_schemas.operations.documents import Exchange, derive
+from aftertax_schemas.operations.documents import Exchange, Results, derive, specialised
 from aftertax_schemas.specs import specs_of
 
 _BASE = "Inputs for every case. A case then holds only what differs from them, and its `null` removes one."
@@ -35,31 +35,35 @@ class CaseDiagnostics(Output):
     simulation: SimulationReport | None = optional("Simulation", "Present for a simulation.")
 
 
+class CaseAnswer(Output, Generic[Results]):
+    """One case's results, or its error."""
+
+    index: int = about("Index", "Its place in the request, from 0.")
+    id: str | None = about("Id", "The id that it was sent with.")
+    results: Results | None = about("Results", "Null if the case failed.")
+    diagnostics: CaseDiagnostics | None = about("Diagnostics", "Null if the case failed.")
+    error: CaseError | None = about("Error", "Null unless the case failed.")
+
+
+Case = TypeVar("Case", bound=Output)
+
+
+class ManyAnswers(Stamped, Generic[Case]):
+    """The answers to many cases."""
+
+    failed: int = about("Failed", "How many cases have an error.")
+    cases: list[Case] = about("Cases", "Every case, in order.")
+
+
 @cache
-def case_answer(request: type[Input], results: type[Output]) -> Any:
+def case_results(request: type[Input], results: type[Output]) -> Any:
+    """A model's results, whose lists may be left out."""
     lists: dict[str, Any] = {
         name: (field.annotation, Field(None, title=field.title, description=f"{field.description} Needs full detail."))
         for name, field in results.model_fields.items()
         if specs_of(results)[name].is_list
     }
-    case_results = derive(request, "CaseResults", results, **lists) if lists else results
-    return derive(
-        request,
-        "CaseAnswer",
-        Output,
-        "One case's results, or its error.",
-        index=(int, about("Index", "Its place in the request, from 0.")),
-        id=(str | None, about("Id", "The id that it was sent with.")),
-        results=(case_results | None, about("Results", "Null if the case failed.")),
-        diagnostics=(CaseDiagnostics | None, about("Diagnostics", "Null if the case failed.")),
-        error=(CaseError | None, about("Error", "Null unless the case failed.")),
-    )
-
-
-def answer_to_many(request: type[Input], suffix: str, case: Any) -> Any:
-    failed = (int, about("Failed", "How many cases have an error."))
-    cases = (list[case], about("Cases", "Every case, in order."))
-    return derive(request, suffix, Stamped, "The answers to many cases.", failed=failed, cases=cases)
+    return derive(request, "CaseResults", results, **lists) if lists else results
 
 
 @cache
@@ -67,7 +71,8 @@ def exchange(request: type[Input], results: type[Output]) -> Exchange:
     name = (str | None, optional("Id", "Your own name for the case, echoed as text."))
     named = derive(request, "Case", request, **_all_optional(request), id=name)
     cases = (Annotated[list[named], BY_CASE], about("Cases", "The requests."))  # type: ignore[valid-type]
-    answer = answer_to_many(request, "BatchAnswer", case_answer(request, results))
+    case = specialised(request, "CaseAnswer", CaseAnswer, case_results(request, results))
+    answer = specialised(request, "BatchAnswer", ManyAnswers, case)
     return Exchange(derive(request, "Batch", Batch, cases=cases), answer)
 
 

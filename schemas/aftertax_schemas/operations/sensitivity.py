@@ -1,12 +1,12 @@
 """sensitivity."""
 
 from functools import cache
-from typing import Annotated
+from typing import Annotated, Generic
 
 from aftertax_schemas.base import Input, Output
-from aftertax_schemas.envelope import Stamped
+from aftertax_schemas.envelope import Diagnostics, Stamped
 from aftertax_schemas.fields import BY_ITEM, LIST, about, optional
-from aftertax_schemas.operations.documents import Exchange, based_on, derive, evidenced
+from aftertax_schemas.operations.documents import Exchange, Results, based_on, derive, specialised
 from aftertax_schemas.operations.shared import Based, Path
 
 
@@ -34,9 +34,15 @@ class Derivative(Output):
     )
 
 
+class SensitivityAnswer(Stamped, Generic[Results]):
+    """Results and their slopes."""
+
+    results: Results = about("Results", "The model's results.")
+    diagnostics: Diagnostics = about("Diagnostics", "The solvers, checks and warnings behind the results.")
+    sensitivities: list[Derivative] = about("Sensitivities", "One for each numeric result and real-valued input.")
+
+
 @cache
 def exchange(request: type[Input], results: type[Output]) -> Exchange:
-    slopes = (list[Derivative], about("Sensitivities", "One for each numeric result and real-valued input."))
-    doc = "Results and their slopes."
-    answer = derive(request, "SensitivityAnswer", Stamped, doc, **evidenced(results), sensitivities=slopes)
+    answer = specialised(request, "SensitivityAnswer", SensitivityAnswer, results)
     return Exchange(derive(request, "Sensitivity", Sensitivity, base=based_on(request)), answer)

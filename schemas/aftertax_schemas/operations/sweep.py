@@ -1,14 +1,14 @@
 """sweep."""
 
 from functools import cache
-from typing import Annotated
+from typing import Annotated, Generic
 
 from pydantic import Field
 
 from aftertax_schemas.base import Input, Output
 from aftertax_schemas.fields import BY_CASE, LIST, about, optional
-from aftertax_schemas.operations.batch import answer_to_many, case_answer
-from aftertax_schemas.operations.documents import Exchange, based_on, derive
+from aftertax_schemas.operations.batch import CaseAnswer, ManyAnswers, case_results
+from aftertax_schemas.operations.documents import Exchange, Results, based_on, derive, specialised
 from aftertax_schemas.operations.shared import Based, Number, Path
 from aftertax_schemas.rules import OneOf, Together
 
@@ -33,10 +33,14 @@ class Sweep(Based):
     )
 
 
+class PointAnswer(CaseAnswer[Results], Generic[Results]):
+    """One case's results, or its error."""
+
+    point: dict[str, float] = about("Point", "Each axis's value, by its field.")
+
+
 @cache
 def exchange(request: type[Input], results: type[Output]) -> Exchange:
-    values = (dict[str, float], about("Point", "Each axis's value, by its field."))
-    point = derive(request, "PointAnswer", case_answer(request, results), point=values)
-    return Exchange(
-        derive(request, "Sweep", Sweep, base=based_on(request)), answer_to_many(request, "SweepAnswer", point)
-    )
+    point = specialised(request, "PointAnswer", PointAnswer, case_results(request, results))
+    answer = specialised(request, "SweepAnswer", ManyAnswers, point)
+    return Exchange(derive(request, "Sweep", Sweep, base=based_on(request)), answer)

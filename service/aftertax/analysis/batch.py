@@ -96,7 +96,7 @@ def without_id(case: Any) -> tuple[Any, str | None]:
     return request, text
 
 
-OPERATION = Analysis(
+OPERATION: Analysis = Analysis(
     name="batch",
     summary="Many cases at once",
     run=batch,

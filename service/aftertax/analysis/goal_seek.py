@@ -156,7 +156,7 @@ def _out_of_reach(search: Search, leaf: Leaf, result: Spec, refusals: list[Probl
     return Problem.of("no_solution", wording, "target")
 
 
-OPERATION = Analysis(
+OPERATION: Analysis = Analysis(
     name="goal-seek",
     summary="The input at which a result meets a target",
     suits=lambda model: model.is_smooth,

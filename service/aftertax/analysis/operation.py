@@ -7,8 +7,10 @@ from typing import Any, NamedTuple
 from aftertax.analysis.answers import Answer
 from aftertax.catalog.budget import RequestBudget
 from aftertax.catalog.model import Json, Model
+from aftertax.problems import Problem
 from aftertax_schemas.base import Input, Output
 from aftertax_schemas.operations.documents import Exchange
+from aftertax_schemas.rules import listing
 
 
 class Parameter(NamedTuple):
@@ -52,3 +54,11 @@ class Analysis(Operation):
     varied: Callable[[Json], Sequence[str]] = lambda _: ()
     """The inputs that such a body varies, and whose values in those requests it therefore does not use."""
     parameters: Mapping[str, Parameter] = field(default_factory=dict)
+
+    def chosen(self, query: Mapping[str, str]) -> dict[str, str]:
+        """Every parameter's value, as `run` takes them: the one given, or its default. Raises `Problem`."""
+        values = {name: query.get(name, parameter.choices[0]) for name, parameter in self.parameters.items()}
+        for name, value in values.items():
+            if value not in (choices := self.parameters[name].choices):
+                raise Problem.of("invalid_input", f"Give {name} as {listing(choices, 'or')}.", name)
+        return values

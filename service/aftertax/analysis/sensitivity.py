@@ -169,7 +169,7 @@ class _Differences:
         return change / steps[:, np.newaxis]
 
 
-OPERATION = Analysis(
+OPERATION: Analysis = Analysis(
     name="sensitivity",
     summary="The slope of each result in each input",
     suits=lambda model: model.is_smooth,

@@ -66,7 +66,7 @@ def _varied(body: Json) -> list[str]:
     return [str(axis.get("field")) for axis in axes if isinstance(axis, dict)]
 
 
-OPERATION = Analysis(
+OPERATION: Analysis = Analysis(
     name="sweep",
     summary="A grid over up to three inputs",
     run=sweep,

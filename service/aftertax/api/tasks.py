@@ -61,8 +61,7 @@ def task_for(model: Model, operation: Operation | None, query: Pairs, content_ty
         message = "This route takes JSON. Send the header Content-Type: application/json."
         raise Problem.of("unsupported_media_type", message)
     if isinstance(operation, Analysis):
-        defaults = {name: parameter.choices[0] for name, parameter in parameters.items()}
-        return partial(_analysis, model, operation, defaults | chosen)
+        return partial(_analysis, model, operation, operation.chosen(chosen))
     if isinstance(operation, WorkbookOperation):
         return partial(_workbook, model, operation, WORKBOOK_TYPES[accepted(accept, WORKBOOK_TYPES) or "xlsx"])
     return partial(_one_case, model)

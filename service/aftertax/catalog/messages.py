@@ -56,7 +56,7 @@ def explain(record: type[BaseModel], error: ValidationError) -> list[Notice]:
 
 
 def mend_for_unknown(
-    word: str, specs: Mapping[str, Spec], otherwise: str = "The fields are listed at /docs."
+    word: str, specs: Mapping[str, Spec], otherwise: str = "The fields are listed at /docs, and by aftertax describe."
 ) -> Wording:
     """The sentence that follows "... is not a known field."."""
     names = suggestions(word, specs)

@@ -46,7 +46,7 @@ def with_inputs(base: Json, inputs: Mapping[str, Any], prefix: str = "") -> Json
             joined[name] = value
         else:
             field = printable(prefix + name)
-            wording = say("{field:field} is both in the query and in `base`. Keep one.", field=field)
+            wording = say("{field:field} is given both by itself and in `base`. Keep one.", field=field)
             raise Problem.of("invalid_input", wording, field)
     return joined
 

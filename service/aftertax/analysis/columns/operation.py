@@ -80,6 +80,21 @@ def columns(model: Model, sent: Any, query: Query, budget: RequestBudget) -> Col
     return ColumnAnswer(model, found, received.labels, query.format or received.format)
 
 
+def columns_of_table(model: Model, table: Any, query: Query, budget: RequestBudget) -> tuple[Any, set[str]]:
+    """From an Arrow table in memory to the answer's table, and the names in it of a pandas index."""
+    from aftertax.analysis.columns.from_arrow import read_table
+    from aftertax.analysis.columns.names import PandasIndex, input_name
+    from aftertax.analysis.columns.to_arrow import table_of
+    from aftertax.analysis.columns.unpacking import require_plain
+
+    names = _results_asked(model, query.results)
+    require_plain(table.schema)
+    cases, labels = read_table(model, table, dict(query.inputs), budget)
+    index = PandasIndex(table.schema, table.num_rows).names
+    answer = table_of(model, evaluate_columns(cases, budget, names), labels)
+    return answer, {*index, *map(input_name, index)} & set(labels.column_names)
+
+
 def _results_asked(model: Model, text: str) -> list[str]:
     specs = specs_of(model.results)
     names = list(dict.fromkeys(filter(None, map(str.strip, text.split(",")))))
@@ -101,7 +116,7 @@ def _example(model: Model) -> Json:
     return {"base": base, "columns": {axis["field"]: axis["values"]}}
 
 
-OPERATION = ColumnOperation(
+OPERATION: ColumnOperation = ColumnOperation(
     name="columns",
     summary="Up to a million cases, as columns",
     suits=lambda model: not model.simulated,

@@ -167,7 +167,7 @@ def _varied(body: Json) -> list[str]:
     return [str(item.get("field")) for item in inputs if isinstance(item, dict)] if isinstance(inputs, list) else []
 
 
-OPERATION = Analysis(
+OPERATION: Analysis = Analysis(
     name="monte-carlo",
     summary="The spread of the results when some inputs are uncertain",
     suits=lambda model: not model.simulated,

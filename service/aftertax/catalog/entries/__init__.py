@@ -1,49 +1,48 @@
 """The catalog: every model, by name, in the order in which a reader would meet them."""
 
-from aftertax.catalog.entries import (
-    allowance,
-    beta,
-    capital_structure,
-    company,
-    comparables,
-    cost_of_capital,
-    dcf,
-    default_risk,
-    depreciable_asset,
-    discount_rate,
-    effective_tax_rate,
-    hurdle_rate,
-    loss_offset,
-    npv,
-    optimal_retention,
-    price_claim,
-    project,
-    rent_tax,
-    risky_debt,
-    tax_claim,
-)
+from collections.abc import Iterator, Mapping
+from importlib import import_module
+
 from aftertax.catalog.model import Model
 
-_ENTRIES = (
-    discount_rate,
-    risky_debt,
-    beta,
-    cost_of_capital,
-    comparables,
-    capital_structure,
-    dcf,
-    company,
-    npv,
-    tax_claim,
-    optimal_retention,
-    hurdle_rate,
-    default_risk,
-    price_claim,
-    loss_offset,
-    rent_tax,
-    allowance,
-    depreciable_asset,
-    effective_tax_rate,
-    project,
+_NAMES = (
+    "discount-rate",
+    "risky-debt",
+    "beta",
+    "cost-of-capital",
+    "comparables",
+    "capital-structure",
+    "dcf",
+    "company",
+    "npv",
+    "tax-claim",
+    "optimal-retention",
+    "hurdle-rate",
+    "default-risk",
+    "price-claim",
+    "loss-offset",
+    "rent-tax",
+    "allowance",
+    "depreciable-asset",
+    "effective-tax-rate",
+    "project",
 )
-MODELS: dict[str, Model] = {entry.MODEL.name: entry.MODEL for entry in _ENTRIES}
+
+
+class _Catalog(Mapping[str, Model]):
+    """An entry is imported when it is first asked for, so that a command pays for one model only."""
+
+    def __getitem__(self, name: str) -> Model:
+        if name not in _NAMES:
+            raise KeyError(name)
+        model: Model = import_module(f"{__name__}.{name.replace('-', '_')}").MODEL
+        return model
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(_NAMES)
+
+    def __len__(self) -> int:
+        return len(_NAMES)
+
+
+MODELS: Mapping[str, Model] = _Catalog()

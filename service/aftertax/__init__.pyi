@@ -1,0 +1,3 @@
+from aftertax.library import *  # noqa: F403
+
+__version__: str
