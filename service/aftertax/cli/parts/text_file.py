@@ -49,18 +49,7 @@ class TextSource:
         self._model, self._options, self._budget = model, options, RequestBudget(Settings.model_construct())
         self._vocabulary = Vocabulary(shape_of(model), {fold(heading): name for name, heading in options.columns})
         self._text = TextRows(file, options.encoding, lambda cell: self._vocabulary(cell).known, self._budget)
-        blocks, opening = self._text.blocks(), list[Block]()
-        while sum(map(len, opening)) < FIRST_ROWS and (block := next(blocks, None)) is not None:
-            opening.append(block)
-        first = rows_of(joined(opening)[:FIRST_ROWS]) if opening else []
-        selection = self._understood(first).selection
-        assert selection.table is not None
-        start = pc.field("row") >= selection.table.rows[0].number
-        samples, last, self.rows = sample_rows(
-            (block.filter(start) for block in chain(opening, blocks)), selection.lists
-        )
-        shown = {row.number: row for row in (*first, *samples, *last)}
-        found = self._understood([shown[number] for number in sorted(shown)])
+        found, self.rows = self._survey()
         assert found.selection.table is not None
         self._selection, self._table = found.selection, found.selection.table
         self._require_settled()
@@ -73,6 +62,23 @@ class TextSource:
         self.separator = self._text.separator if self._verbatim else "\t" if options.format == "tsv" else ","
         marks = self._selection.notation.marks if self._selection.notation else set()
         self.mark = "," if self._verbatim and (marks == {","} or (not marks and self.separator == ";")) else "."
+
+    def _survey(self) -> tuple[Understanding, int]:
+        """Read the file through. Returns what the reader makes of a sample of its rows, and the count of all rows."""
+        blocks, opening = self._text.blocks(), list[Block]()
+        while sum(map(len, opening)) < FIRST_ROWS and (block := next(blocks, None)) is not None:
+            opening.append(block)
+        first = rows_of(joined(opening)[:FIRST_ROWS]) if opening else []
+        begun = self._understood(first).selection
+        assert begun.table is not None
+        below = (block.filter(pc.field("row") >= begun.table.rows[0].number) for block in chain(opening, blocks))
+        samples, last, count = sample_rows(below, begun.lists)
+        shown = {row.number: row for row in (*first, *samples, *last)}
+        found = self._understood([shown[number] for number in sorted(shown)])
+        table = found.selection.table
+        if table is None or table.header != begun.table.header or table.rows[-1].number < last[0].number:
+            raise Problem.of("invalid_input", "The file seems to hold more than one table. Send one table at a time.")
+        return found, count
 
     def _understood(self, rows: Sequence[Row]) -> Understanding:
         separator = self._text.separator
