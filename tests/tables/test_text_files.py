@@ -21,14 +21,13 @@ SAVED = {
     "UTF-16, big end first": codecs.BOM_UTF16_BE + CLEAN.encode("utf-16-be"),
     "UTF-16 without a mark": CLEAN.encode("utf-16-le"),
     "Excel's Unicode text": CLEAN.replace(",", "\t").encode("utf-16"),
-    "Windows-1252": CLEAN.encode("cp1252"),
     "Unix line ends": CLEAN.replace("\r\n", "\n"),
     "old Mac line ends": CLEAN.replace("\r\n", "\r"),
     "no last line end": CLEAN.strip(),
     "tabs": CLEAN.replace(",", "\t"),
     "bars": CLEAN.replace(",", "|"),
     "semicolons": CLEAN.replace(",", ";"),
-    "semicolons and decimal commas": EUROPEAN.encode("cp1252"),
+    "semicolons and decimal commas": EUROPEAN,
     "quoted decimal commas": text(line.split(";") for line in EUROPEAN.splitlines()),
     "a sep= line": "sep=;\r\n" + EUROPEAN,
     "a sep= line after a BOM": ("sep=,\r\n" + CLEAN).encode("utf-8-sig"),
@@ -81,8 +80,32 @@ def test_a_guessed_code_page_is_named_and_can_be_stated():
     assert (stated["cases"][0]["id"], stated["warnings"]) == ("Северная нефть", [])
 
 
-def test_a_stray_byte_in_utf_8_spoils_only_its_name():
-    answered = read(CLEAN.encode().replace(b"Nord", b"N\xf8rd"))
+@pytest.mark.parametrize(
+    ("encoding", "names"),
+    [
+        ("cp1252", NAMES),
+        ("cp1252", ["España", "Hermès"]),
+        ("cp1250", ["Łódź Spółka", "Żywiec"]),
+        ("cp1254", ["Türkiye İş Şişecam"]),
+        ("cp932", ["トヨタ自動車"]),
+        ("mac_roman", ["Société Générale"]),
+    ],
+)
+def test_a_few_names_tell_the_code_page(encoding, names):
+    answered = read(text([HEADER, *([name, *ROWS[0][1:]] for name in names)]).encode(encoding))
+    assert [case["id"] for case in answered["cases"]] == names
+    assert list(warnings_in(answered)) == ["assumed_encoding"]
+
+
+@pytest.mark.parametrize(
+    "body", ["Cash flow\n-£100\n£160\n", "Cash flow (£m)\n-100\n160\n", "Cash flow\n-100 €\n160 €"]
+)
+def test_a_currency_sign_alone_is_western(body):
+    assert read(body.encode("cp1252"), "npv")["inputs"]["cash_flows"] == [-100, 160]
+
+
+def test_a_stray_byte_after_a_mark_of_utf_8_spoils_only_its_name():
+    answered = read(CLEAN.encode("utf-8-sig").replace(b"Nord", b"N\xf8rd"))
     assert [case["id"] for case in answered["cases"]] == ["Café N\ufffdrd", NAMES[1]]
     assert "assumed_encoding" in warnings_in(answered)
 

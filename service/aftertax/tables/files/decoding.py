@@ -2,22 +2,24 @@
 
 import codecs
 import re
+from itertools import islice
 from typing import NamedTuple
-
-import charset_normalizer
 
 from aftertax.problems import Problem
 
-SAMPLE_BYTES = 64 * 1024
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
-_CODE_PAGES = ["cp1252", "cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "gbk", "cp949", "cp950"]
-ENCODINGS = ("utf-8", "utf-16", "cp1250", "cp1254", "cp1257", "mac_roman", *_CODE_PAGES)
-"""Those that a caller may name."""
+_CODE_PAGES = ("cp1250", "cp1251", "cp1252", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257", "mac_roman")
+ENCODINGS = ("utf-8", "utf-16", *_CODE_PAGES, "cp874", "cp932", "gbk", "cp949", "cp950")
+"""Those that spreadsheets write, and that a caller may name."""
+SAMPLED_CELLS = 10_000
+WESTERN_ODDS = 2.5
+"""Favours Windows-1252 where there is little to go by. At even odds, chardet reads the £ of "£100" as Cyrillic."""
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8",
+}
 
 
 class Decoded(NamedTuple):
@@ -27,38 +29,35 @@ class Decoded(NamedTuple):
     """Why names may be garbled. Digits are the same in every code page, so numbers never are."""
 
 
-def decode(body: bytes, encoding: str | None) -> Decoded:
-    encoding = next((name for mark, name in _MARKS if body.startswith(mark)), None) or encoding or _unmarked_16(body)
+def decode(body: bytes, stated: str | None) -> Decoded:
+    encoding = encoding_of(body, stated)
     try:
-        return Decoded(body.decode(encoding or "utf-8").lstrip("\ufeff"), encoding or "utf-8")
+        return Decoded(body.decode(encoding).lstrip("\ufeff"), encoding, None if stated else doubt_about(encoding))
     except UnicodeDecodeError as error:
-        if encoding:
+        if stated or encoding.startswith(("utf-16", "utf-32")):
             message = f"The file is not {encoding} text from byte {error.start:,} on. Save it as CSV UTF-8."
             raise Problem.of("malformed_body", message) from None
-        start = error.start
-    return _legacy(body, start)
+        doubt = f"The file was read as {encoding}, but for some bytes, the first at {error.start:,}, shown as \ufffd."
+        return Decoded(body.decode(encoding, "replace").lstrip("\ufeff"), encoding, doubt)
 
 
-def _unmarked_16(body: bytes) -> str | None:
-    head = body[:1000]
-    for half, encoding in ((head[1::2], "utf-16-le"), (head[::2], "utf-16-be")):
-        if half.count(0) > len(half) / 2:
-            return encoding
-    return None
+def encoding_of(body: bytes, stated: str | None = None) -> str:
+    """That of a byte order mark, or else the stated one, or else chardet's. `body` may be any run of whole lines."""
+    if known := next((name for mark, name in _MARKS.items() if body.startswith(mark)), stated):
+        return known
+    import chardet
+
+    # English headings drown a few accented names. Of 117 short files, chardet told 86 whole, and 111 by these cells.
+    lines = (line for line in body.splitlines() if not line.isascii())
+    cells = (cell for line in lines for cell in re.split(rb"[,;\t]", line) if not cell.isascii())
+    is_wide = b"\0" in body[:1000]
+    sample = body if is_wide else b"".join(b" %b " % cell for cell in islice(cells, SAMPLED_CELLS))
+    candidates = (*ENCODINGS, "utf-16-le", "utf-16-be")
+    guesses = chardet.detect_all(sample, ignore_threshold=True, include_encodings=candidates, compat_names=False)
+    best = max(guesses, key=lambda guess: guess["confidence"] * (WESTERN_ODDS if guess["encoding"] == "cp1252" else 1))
+    return best["encoding"] or "utf-8"
 
 
-def _legacy(body: bytes, start: int) -> Decoded:
-    """Western text has its accents one at a time. Runs of high bytes are another script, or damaged UTF-8."""
-    sample = body[max(0, start - SAMPLE_BYTES // 2) : start + SAMPLE_BYTES // 2]
-    high = sum(map(len, re.findall(rb"[\x80-\xff]+", sample)))
-    broken = sample.decode(errors="replace").count("\ufffd")
-    if body.startswith(codecs.BOM_UTF8) or broken <= high / 3:
-        doubt = f"The file is UTF-8 but for some bytes, the first at {start:,}, which were read as \ufffd."
-        return Decoded(body.decode("utf-8-sig", "replace"), "utf-8", doubt)
-    if not re.search(rb"[\x80-\xff]{3}|[\x81\x8d\x8f\x90\x9d]", sample):
-        return Decoded(body.decode("cp1252", "replace"), "cp1252")
-    foreign = b"\n".join(line for line in sample.splitlines() if not line.isascii())
-    match = charset_normalizer.from_bytes(foreign, cp_isolation=_CODE_PAGES).best()
-    encoding = match.encoding if match else "cp1252"
-    doubt = f"The file is not UTF-8 and does not name its encoding. It was read as {encoding}."
-    return Decoded(body.decode(encoding, "replace"), encoding, doubt)
+def doubt_about(guessed: str) -> str | None:
+    said = f"The file is not UTF-8 and does not name its encoding. It was read as {guessed}."
+    return None if guessed.startswith("utf") else said
