@@ -4,12 +4,19 @@ import random
 
 from playwright.sync_api import expect
 
+from tests.tables.files import NUMBERS
+
 READ = """async cases => {
     const { readNumber, Unreadable } = await import("./static/workbench/scripts/numbers.js");
     return cases.map(([text, unit]) => {
         try { return readNumber(text, { unit }); }
         catch (error) { if (error instanceof Unreadable) return null; throw error; }
     });
+}"""
+SCAN = """async texts => {
+    const { scan, shift } = await import("./static/workbench/scripts/numbers.js");
+    const value = (found, mark) => found?.readings[mark] && Number(shift(found.readings[mark], -2 * found.hasPercent));
+    return texts.map(scan).map(found => [value(found, ".") ?? null, value(found, ",") ?? null, !!found?.isMoney]);
 }"""
 ROUND_TRIP = """async values => {
     const { readNumber, typed } = await import("./static/workbench/scripts/numbers.js");
@@ -38,9 +45,15 @@ TYPED = {
         "$(3)": -3,
         "12 €": 12,
         "1.5E+06": 1.5e6,
+        "5-": -5,
     }
-    | dict.fromkeys(["1,400", "14,00,000", "1 2", "1.2.3", "5%", "(-5)", "5-", "-", "1e999", "0x10", "3m", "#N/A"]),
+    | dict.fromkeys(["1,400", "1 2", "1.2.3", "5%", "(-5)", "-", "1e999", "0x10", "3m", "#N/A"]),
 }
+
+
+def test_the_page_reads_a_number_as_the_service_does(bench):
+    bench.page.goto(bench.url)
+    assert dict(zip(NUMBERS, bench.page.evaluate(SCAN, list(NUMBERS)), strict=True)) == NUMBERS
 
 
 def test_what_is_typed_is_read_exactly_or_refused(bench):

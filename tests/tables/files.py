@@ -2,6 +2,7 @@
 
 import csv
 import io
+import json
 
 import openpyxl
 import xlsxwriter
@@ -13,6 +14,8 @@ MODEL = "cost-of-capital"
 HEADER = ["name", "asset_beta", "debt_to_value", "tax_rate", "risk_free_rate", "market_premium"]
 ROWS = [["Café Nord", 0.85, 0.25, 0.3, 0.04, 0.05], ["Søren & Co", 1.2, 0.05, 0.21, 0.035, 0.055]]
 CASES = [dict(zip(HEADER[1:], row[1:], strict=True)) for row in ROWS]
+NUMBERS = json.loads((ROOT / "tests/tables/numbers.json").read_bytes())
+"""For each text: its value if the decimal mark is a point, its value if that is a comma, and whether it is money."""
 
 
 def sample(name):

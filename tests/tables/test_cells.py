@@ -1,13 +1,27 @@
 """Numbers and dates as they are written, and the cells that are refused by name."""
 
+from datetime import date
 from decimal import Decimal
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from aftertax.tables.cells.numbers import read_number
 from tests.support import assert_close, results
-from tests.tables.files import CASES, HEADER, MODEL, ROWS, read, refused, results_in, text, warnings_in, workbook
+from tests.tables.files import (
+    CASES,
+    HEADER,
+    MODEL,
+    NUMBERS,
+    ROWS,
+    read,
+    refused,
+    results_in,
+    text,
+    warnings_in,
+    workbook,
+)
 
 
 def flows(*cells, separator=";"):
@@ -53,6 +67,13 @@ def error_for(heading, *cells, make=text):
 )
 def test_an_amount_is_read_as_it_is_meant(written, meant):
     assert flows_read(flows(written, "7")) == [meant, 7]
+
+
+def test_the_numbers_that_the_page_is_held_to_as_well():
+    def meaning(written):
+        return [*map(written.readings.get, ".,"), written.currency] if written else [None, None, False]
+
+    assert {text: meaning(read_number(text)) for text in NUMBERS} == NUMBERS
 
 
 @given(
@@ -178,6 +199,24 @@ def test_a_date_is_read_as_it_is_meant(written):
     assert read(dated(written), "npv")["inputs"]["dates"] == ["2024-03-31"]
 
 
+@pytest.mark.parametrize(
+    "written", ["15.01.27", "15.1.27", "15-Jan-27", "15 January 27", "Jan 15, 27", "15/01/27", "1/15/27 09:30"]
+)
+def test_a_year_may_have_two_digits(written):
+    assert read(dated("31-Dec-99", written), "npv")["inputs"]["dates"] == ["1999-12-31", "2027-01-15"]
+
+
+def test_a_year_of_two_digits_is_refused_where_its_century_is_in_doubt():
+    far_off = f"15.01.{(date.today().year + 48) % 100:02}"
+    assert "with the year in full" in refused(dated("15.01.27", far_off), "npv")["detail"]
+
+
+def test_two_digits_between_hyphens_could_be_the_day_or_the_year():
+    body = dated("27-12-31", "28-12-31")
+    assert "could be 2031-12-27 or 2027-12-31" in refused(body, "npv")["detail"]
+    assert read(body, "npv", date_order="day_first")["inputs"]["dates"] == ["2031-12-27", "2031-12-28"]
+
+
 def test_day_and_month_are_settled_by_another_date_or_the_caller():
     assert "Cell A2" in refused(dated("01/02/2024"), "npv")["detail"]
     assert "Cell A2" in refused(dated("01/02/2024", "31/01/2025", "01/31/2026"), "npv")["detail"]
@@ -185,6 +224,6 @@ def test_day_and_month_are_settled_by_another_date_or_the_caller():
     assert read(dated("01/02/2024"), "npv", date_order="month_first")["inputs"]["dates"] == ["2024-01-02"]
 
 
-@pytest.mark.parametrize("written", ["2023-02-29", "1/2/24", "soon"])
+@pytest.mark.parametrize("written", ["2023-02-29", "1/2/24", "2024-13-01", "32/01/2024", "Jan-27", "soon"])
 def test_an_unreadable_date_is_refused_with_its_cell(written):
     assert f'Cell A3 ("Date") holds "{written}"' in refused(dated("2024-01-01", written), "npv")["detail"]

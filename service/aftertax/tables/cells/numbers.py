@@ -20,6 +20,8 @@ _WRITTEN = re.compile(
     re.ASCII,
 )
 _SIGNS = {("", ""): "", ("+", ""): "", ("-", ""): "-", ("", "-"): "-", ("(", ")"): "-"}
+# Not Babel's `parse_decimal`: trying its three ways to group takes 2 to 9 times as long for a cell, and it reads 1_000.
+# web/scripts/numbers.js has the same rules, and tests/tables/numbers.json holds both to them.
 _DIGITS = {
     mark: re.compile(
         rf"(?:\d+|[1-9]\d{{0,2}}(?:(?:[{other}]\d{{3}})+|(?: \d{{3}})+)|[1-9]\d?(?:[{other}]\d\d)+[{other}]\d{{3}})"

@@ -5,37 +5,37 @@ export const isPercent = (field) => field.unit === "rate" || field.unit === "sha
 /** Text that is not a value of its field. The message says what to change. */
 export class Unreadable extends Error {}
 
-const NOTATIONS = {
-  ".": /^([1-9]\d{0,2}([, '])\d{3}(\2\d{3})*|\d*)(\.\d*)?$/,
-  ",": /^([1-9]\d{0,2}([. '])\d{3}(\2\d{3})*|\d*)(,\d*)?$/,
+// The rules of tables/cells/numbers.py. tests/tables/numbers.json holds both to them.
+const CURRENCY = String.raw`US\$|R\$|[$€£¥₹]|USD|EUR|GBP|CHF|NOK|SEK|DKK|JPY|kr\.?`;
+const WRITTEN = new RegExp(
+  String.raw`^((?:[-+( ]|${CURRENCY})*)([\d.,](?:[\d., ]*[\d.,])?)(?:[eE]([-+]?\d{1,3}))?((?:[-)% ]|${CURRENCY})*)$`,
+);
+const SIGNS = { "|": "", "+|": "", "-|": "-", "|-": "-", "(|)": "-" };
+const DIGITS = {
+  ".": /^(\d+|[1-9]\d{0,2}((,\d{3})+|( \d{3})+)|[1-9]\d?(,\d\d)+,\d{3})(\.\d*)?$|^\.\d+$/,
+  ",": /^(\d+|[1-9]\d{0,2}((\.\d{3})+|( \d{3})+)|[1-9]\d?(\.\d\d)+\.\d{3})(,\d*)?$|^,\d+$/,
 };
 
 /**
  * What a text may mean: `readings` has its plain digits for each decimal mark under which it is a number.
  * Null if there is none.
  */
-function scan(text) {
-  let rest = text.replace(/\s+/g, " ").replace(/[−–]/g, "-").replaceAll("’", "'").trim();
-  const take = (pattern) => {
-    const found = rest.match(pattern)?.[0] ?? "";
-    rest = rest.replace(pattern, "").trim();
-    return found;
-  };
-  const currency = /^[$€£¥]|[$€£¥]$/;
-  const marks = [take(currency), take(/%$/)];
-  const bracketed = /^\(.*\)$/.test(rest) && take(/^\(|\)$/g);
-  const sign = bracketed ? "-" : take(/^[-+]/).replace("+", "");
-  const isMoney = Boolean(marks[0] || take(currency));
-  const hasPercent = Boolean(marks[1] || take(/%$/));
-  const exponent = Number(take(/e[-+]?\d{1,3}$/i).slice(1));
-  if (!/\d/.test(rest) || (isMoney && hasPercent)) return null;
+export function scan(text) {
+  const plain = text
+    .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC"))
+    .replace(/[\u2212\u2011-\u2013]/g, "-")
+    .replace(/[\s\u2019']/g, " ");
+  const [, before = "", digits = "", power = 0, after = ""] = plain.match(WRITTEN) ?? [];
+  const sign = SIGNS[`${before}|${after}`.replace(/[^-+()|]/g, "")];
+  if (sign === undefined || /%.*%/.test(after)) return null;
 
   const readings = {};
-  for (const [mark, notation] of Object.entries(NOTATIONS)) {
-    const [whole, fraction = ""] = rest.split(mark);
-    if (notation.test(rest)) readings[mark] = shift(`${sign}${whole.replace(/\D/g, "")}.${fraction}`, exponent);
+  for (const [mark, notation] of Object.entries(DIGITS)) {
+    const [whole, fraction = ""] = digits.split(mark);
+    if (notation.test(digits)) readings[mark] = shift(`${sign}${whole.replace(/\D/g, "")}.${fraction}`, Number(power));
   }
-  return Object.keys(readings).length ? { readings, hasPercent, isMoney } : null;
+  const isMoney = /[^-+()% ]/.test(before + after);
+  return Object.keys(readings).length ? { readings, hasPercent: after.includes("%"), isMoney } : null;
 }
 
 /** A decimal numeral times a power of ten, written out with no exponent and no rounding. */
