@@ -27,7 +27,7 @@ def test_writing_takes_little_more_memory_than_the_file_itself(monkeypatch):
     peaks, sizes = [], []
     for report in (report_of(1_000), report_of(5_000)):
         tracemalloc.start()
-        content = write_workbook(report, lambda: None)
+        content = write_workbook(report)
         peaks.append(tracemalloc.get_traced_memory()[1])
         tracemalloc.stop()
         sizes.append(len(content))
@@ -40,7 +40,7 @@ def test_writing_needs_no_disk_and_keeps_text_as_text(monkeypatch):
     monkeypatch.setattr(tempfile, "mkstemp", None)
     texts = ["=1+1", "<r><t>x</t></r>", "<sheetData/>", "Ærø & <b>", "a\nb"]
     blocks = [Block("Down", [Series("text", texts)]), Block("Across", [Series("text", texts)], across=True)]
-    book = openpyxl.load_workbook(io.BytesIO(write_workbook(Report(blocks, [["Title"]]), lambda: None)))
+    book = openpyxl.load_workbook(io.BytesIO(write_workbook(Report(blocks, [["Title"]]))))
     for cells in (book["Down"]["A"], book["Across"][1]):
         assert [(cell.value, cell.data_type) for cell in cells] == [(text, "s") for text in ("text", *texts)]
         assert cells[0].font.bold

@@ -74,7 +74,7 @@ def _converted(model: Model, answer: Json, form: str) -> bytes:
         return render(report_of(model, answer), answer).encode()
     from aftertax.tables.operation import write_report
 
-    return write_report(report_of(model, answer), form, lambda: None)
+    return write_report(report_of(model, answer), form)
 
 
 def read(options: Namespace) -> int:
@@ -115,7 +115,7 @@ def template(options: Namespace) -> int:
     if form == "json":
         _deliver(orjson.dumps(model.example, option=orjson.OPT_INDENT_2), form, options)
     else:
-        _deliver(write_report(templates.template(model), form, lambda: None), form, options)
+        _deliver(write_report(templates.template(model), form), form, options)
     return 0
 
 

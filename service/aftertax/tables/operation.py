@@ -66,7 +66,7 @@ def run_table(model: Model, body: bytes, options: Options, budget: RequestBudget
     if form == "json":
         content = encoded(cases.as_json())
     else:
-        content = write_report(cases.as_report(verbatim=form == kind != "xlsx"), form, budget.checkpoint)
+        content = write_report(cases.as_report(verbatim=form == kind != "xlsx"), form)
     return Answer(content, form, cases.failed)
 
 
@@ -76,13 +76,13 @@ def read_file(model: Model, body: bytes, options: Options, budget: RequestBudget
 
 
 def make_template(model: Model, form: str, budget: RequestBudget) -> Answer:
-    return Answer(write_report(template(model), form, budget.checkpoint), form)
+    return Answer(write_report(template(model), form), form)
 
 
-def write_report(report: Report, form: str, checkpoint: Callable[[], None]) -> bytes:
+def write_report(report: Report, form: str) -> bytes:
     if form == "xlsx":
-        return write_workbook(report, checkpoint)
-    return write_text(replace(report, separator="\t") if form == "tsv" else report, checkpoint)
+        return write_workbook(report)
+    return write_text(replace(report, separator="\t") if form == "tsv" else report)
 
 
 def _reader(model: Model, body: bytes, options: Options, budget: RequestBudget) -> Reader:

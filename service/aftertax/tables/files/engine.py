@@ -56,7 +56,9 @@ def _values(book: formualizer.Workbook, sheets: Sequence[Sheet]) -> dict[Address
 
 def _beyond_engine(book: formualizer.Workbook, sheets: Sequence[Sheet]) -> Iterator[Address]:
     """The formulas that use a function or a name that the engine lacks."""
-    formulas = {Address(sheet.name, *place): text.upper() for sheet in sheets for place, text in sheet.formulas.items()}
+    formulas = {
+        Address(sheet.name, *place): text.upper() for sheet in sheets for place, text in sheet.formulas.written()
+    }
     lacking = {name["name"].upper() for name in book.name_import_diagnostics}
     lacking |= _SKIP_HIDDEN_ROWS if any(sheet.hidden_rows for sheet in sheets) else set()
     for function in {name for text in formulas.values() for name in _FUNCTION.findall(text)}:

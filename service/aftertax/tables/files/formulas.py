@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator, Mapping
 
 from aftertax.addresses import column_of, letters
-from aftertax.tables.files.grid import Place
 
+_Place = tuple[int, int]
 _TEXT_OR_REFERENCE = re.compile(
     r""""[^"]*"|'[^']*'|\[[^\[\]]*\]"""
     r"|(?<![\w.])(\$?[A-Z]{1,3}\$?\d+|\$?[A-Z]{1,3}:\$?[A-Z]{1,3}|\$?\d+:\$?\d+)(?![\w.(!\[])"
@@ -13,13 +13,13 @@ _TEXT_OR_REFERENCE = re.compile(
 _RELATIVE_PART = re.compile(r"(?<![$A-Z])([A-Z]+)|(?<![$\d])(\d+)")
 
 
-class Formulas(Mapping[Place, str]):
+class Formulas(Mapping[tuple[int, int], str]):
     def __init__(self) -> None:
-        self._written: dict[Place, str | Place] = {}
+        self._written: dict[_Place, str | _Place] = {}
         """A cell's formula, or the cell whose formula it shares."""
-        self._first_sharers: dict[str | None, Place] = {}
+        self._first_sharers: dict[str | None, _Place] = {}
 
-    def add(self, place: Place, text: str | None, group: str | None) -> None:
+    def add(self, place: _Place, text: str | None, group: str | None) -> None:
         """Of the cells in a `group` that share a formula, only the first has its text."""
         if text:
             self._written[place] = text
@@ -27,7 +27,11 @@ class Formulas(Mapping[Place, str]):
         elif group and group in self._first_sharers:
             self._written[place] = self._first_sharers[group]
 
-    def __getitem__(self, place: Place) -> str:
+    def written(self) -> Iterator[tuple[_Place, str]]:
+        """As `items`, but quick, since a shared formula keeps the references of the first cell that has it."""
+        return ((place, text if isinstance(text, str) else self[text]) for place, text in self._written.items())
+
+    def __getitem__(self, place: _Place) -> str:
         formula = self._written[place]
         if isinstance(formula, str):
             return formula
@@ -36,7 +40,7 @@ class Formulas(Mapping[Place, str]):
     def __contains__(self, place: object) -> bool:
         return place in self._written
 
-    def __iter__(self) -> Iterator[Place]:
+    def __iter__(self) -> Iterator[_Place]:
         return iter(self._written)
 
     def __len__(self) -> int:

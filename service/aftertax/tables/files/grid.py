@@ -10,6 +10,7 @@ from aftertax.addresses import Address
 from aftertax.catalog.budget import RequestBudget
 from aftertax.problems import Problem, printable
 from aftertax.settings import PREFIX
+from aftertax.tables.files.formulas import Formulas
 from aftertax_schemas.notices import Notice
 
 Cell = str | float | bool | date
@@ -59,7 +60,7 @@ class Sheet:
     """From a merged cell's first corner to its last."""
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)
-    formulas: Mapping[Place, str] = field(default_factory=dict)
+    formulas: Formulas = field(default_factory=Formulas)
     """Without the equals sign. Only XLSX has them."""
     arrays: dict[Place, Place] = field(default_factory=dict)
     """From the first corner of an array formula's range, which alone is in `formulas`, to its last."""
@@ -105,19 +106,20 @@ class File:
     day_zero: date = DAY_ZERO
     tables: Mapping[str, NamedTable] = field(default_factory=dict)
     """By the name in lower case."""
+    hidden_sheets: Sequence[Sheet] = ()
+    """Read because formulas refer to them. They are found by name, but are not among `sheets`."""
 
     @cached_property
     def _by_name(self) -> dict[str | None, Sheet]:
-        return {sheet.name: sheet for sheet in self.sheets}
+        return {sheet.name: sheet for sheet in (*self.sheets, *self.hidden_sheets)}
 
     def sheet(self, name: str | None) -> Sheet:
         return self._by_name[name]
 
     def sheet_called(self, typed: str) -> Sheet | None:
         """By a name as a user types it, in any case and without the spaces that end it."""
-        similar = (
-            each for each in self.sheets if each.name and each.name.strip().casefold() == typed.strip().casefold()
-        )
+        key = typed.strip().casefold()
+        similar = (sheet for name, sheet in self._by_name.items() if name and name.strip().casefold() == key)
         return self._by_name.get(typed) or next(similar, None)
 
     def cell(self, at: Address) -> Cell:

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence
+from contextlib import suppress
 from itertools import chain, islice
 from typing import TYPE_CHECKING
 
@@ -59,17 +60,20 @@ def read_workbook(
             if (key := name.strip().casefold()) in named or (is_visible and (visible is None or key in visible))
         ]
         sheets = reading.sheets(wanted, limit)
-        names, tables = _names(book.defined_names(), sheets), {}
+        hidden = [name for name in book.is_visible() if name not in wanted and visible is None]
+        hidden_sheets, tables = reading.if_referred_to(hidden, sheets), {}
+        names = _names(book.defined_names(), [*sheets, *hidden_sheets])
         if isinstance(book, Xlsx):
             tables = book.tables()
-            supply_values(book, sheets, reading.sheets)
+            supply_values(book, [*sheets, *hidden_sheets], reading.sheets)
     except (Problem, MemoryError):
         raise
     except NotXlsx:
         raise Problem.of("malformed_body", _OTHER_FORMAT) from None
     except Exception as error:  # zipfile, the XML parser and xlrd meet damage with errors of every kind.
         raise Problem.of("malformed_body", _PASSWORD if "encrypted" in str(error) else _DAMAGED) from None
-    file = File(kind, sheets, f"an {kind.upper()} workbook", names=names, day_zero=book.day_zero, tables=tables)
+    about = f"an {kind.upper()} workbook"
+    file = File(kind, sheets, about, names=names, day_zero=book.day_zero, tables=tables, hidden_sheets=hidden_sheets)
     return file, list(book.is_visible())
 
 
@@ -105,6 +109,16 @@ class _Reading:
             for (top, left), (bottom, right) in sheet.arrays.items():  # Calculation may fill cells that are not stored.
                 self._count_cells((bottom - top + 1) * (right - left + 1), sheet, right)
         return sheets
+
+    def if_referred_to(self, names: Sequence[str], sheets: Sequence[Sheet]) -> list[Sheet]:
+        """The sheets with these names, if formulas in `sheets` may lead to one of them and they fit the limits."""
+        if names and any(sheet.formulas for sheet in sheets):
+            formulas = (text for sheet in sheets for _, text in sheet.formulas.written())
+            texts = "".join([*formulas, *(text for _, text, _ in self._book.defined_names())]).replace("'", "")
+            if any(name.replace("'", "") + "!" in texts for name in names):
+                with suppress(Problem):
+                    return self.sheets(names)
+        return []
 
     def _count_cells(self, cells: int, sheet: Sheet, width: int) -> None:
         self._cells += cells

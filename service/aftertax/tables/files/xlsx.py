@@ -18,7 +18,6 @@ from xml.etree.ElementTree import Element
 
 from aftertax.addresses import Address, column_of
 from aftertax.tables.files.formats import BUILT_IN_FORMATS, dated, is_date_format
-from aftertax.tables.files.formulas import Formulas
 from aftertax.tables.files.grid import DAY_ZERO, DAY_ZERO_1904, UNCALCULATED, Cell, NamedTable, Place, Row, Sheet, put
 
 BLOCK_BYTES = 2**13
@@ -116,7 +115,6 @@ class Xlsx:
     def rows(self, sheet: Sheet) -> Iterator[Row]:
         """The sheet's other fields are complete once the last row has been taken."""
         rest, number = Element(""), 0
-        sheet.formulas = formulas = Formulas()
         number_formats, before = self._formats, dict[int, str]()
         date_formats = set(filter(is_date_format, number_formats.values()))
         for row in self._streamed(self._worksheets[sheet.name or ""], "{*}sheetData", rest):
@@ -135,7 +133,7 @@ class Xlsx:
                 kind, stored = cell.get("t", "n"), cell.findtext(value_tag)
                 value = _number(stored) if stored and kind == "n" else self._other_value(cell, kind, stored or "")
                 if (formula := cell.find(formula_tag)) is not None:
-                    formulas.add((number, column), formula.text, formula.get("si"))
+                    sheet.formulas.add((number, column), formula.text, formula.get("si"))
                     if formula.get("t") == "array":
                         sheet.arrays[number, column] = _corners(formula.attrib["ref"])[1]
                     if not (stored or value or kind == "str"):

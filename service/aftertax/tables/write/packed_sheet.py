@@ -7,7 +7,7 @@ user's figures on one, so here the rows are compressed in memory instead, and pu
 import io
 import zipfile
 import zlib
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from xlsxwriter.worksheet import Worksheet  # type: ignore[import-untyped]
@@ -43,7 +43,7 @@ class PackedSheet(Worksheet):  # type: ignore[misc]
         self._rows.truncate()
 
 
-def with_rows(closed: io.BytesIO, sheets: Sequence[PackedSheet], checkpoint: Callable[[], None]) -> bytes:
+def with_rows(closed: io.BytesIO, sheets: Sequence[PackedSheet]) -> bytes:
     """The closed workbook, with the rows of all its sheets."""
     by_part = {f"xl/worksheets/sheet{number}.xml": sheet for number, sheet in enumerate(sheets, 1)}
     content = io.BytesIO()
@@ -59,7 +59,6 @@ def with_rows(closed: io.BytesIO, sheets: Sequence[PackedSheet], checkpoint: Cal
             with target.open(copy, "w") as stream:
                 stream.write(before + b"<sheetData>")
                 while sheet.pieces:
-                    checkpoint()
                     stream.write(zlib.decompress(sheet.pieces.pop(0)))
                 stream.write(b"</sheetData>" + after)
     return content.getvalue()

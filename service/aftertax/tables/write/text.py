@@ -32,7 +32,7 @@ def cell_writer(separator: str, mark: str) -> Callable[[Cell], str]:
     return written
 
 
-def write_text(report: Report, checkpoint: Callable[[], None]) -> bytes:
+def write_text(report: Report) -> bytes:
     """UTF-8, with the byte order mark that Excel needs if there is anything but ASCII."""
     written, content = cell_writer(report.separator, report.mark), io.BytesIO()
     with io.TextIOWrapper(content, "utf-8", newline="") as stream:
@@ -40,7 +40,6 @@ def write_text(report: Report, checkpoint: Callable[[], None]) -> bytes:
             if index:
                 stream.write("\r\n")
             for line in lines_of(block):
-                checkpoint()
                 stream.write(report.separator.join(map(written, line)) + "\r\n")
         stream.flush()
         text = content.getvalue()

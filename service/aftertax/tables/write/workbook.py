@@ -1,7 +1,7 @@
 """A report as an XLSX workbook that is fit to forward."""
 
 import io
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from datetime import date, datetime
 from typing import Any
 
@@ -30,20 +30,20 @@ SENT, COMPUTED = "#E7E9EC", "#DCE9F7"
 FIRST_DAY = date(1900, 3, 1)
 
 
-def write_workbook(report: Report, checkpoint: Callable[[], None]) -> bytes:
+def write_workbook(report: Report) -> bytes:
     content = io.BytesIO()
-    writer = _Writer(xlsxwriter.Workbook(content, {"in_memory": True, "remove_timezone": True}), checkpoint)
+    writer = _Writer(xlsxwriter.Workbook(content, {"in_memory": True, "remove_timezone": True}))
     writer.book.set_properties({"title": report.about[0][0], "comments": f"Written by Aftertax {__version__}"})
     for block in report.blocks:
         writer.add_block(block)
     writer.add_about(report.about)
     writer.book.close()
-    return with_rows(content, writer.book.worksheets(), checkpoint)
+    return with_rows(content, writer.book.worksheets())
 
 
 class _Writer:
-    def __init__(self, book: Any, checkpoint: Callable[[], None]) -> None:
-        self.book, self.checkpoint = book, checkpoint
+    def __init__(self, book: Any) -> None:
+        self.book = book
         self.styles = {style: book.add_format({"num_format": form}) for style, form in NUMBER_FORMATS.items()}
         self.day, self.moment = (book.add_format({"num_format": "yyyy-mm-dd" + time}) for time in ("", " hh:mm"))
         self.wrapped = book.add_format({"text_wrap": True, "valign": "top"})
@@ -67,7 +67,6 @@ class _Writer:
         headings = [self._heading_style(series, across=block.across) for series in block.series]
         styles = [self.styles.get(series.style or "") for series in block.series]
         for row, cells in enumerate(lines_of(block)):
-            self.checkpoint()
             for column, cell in enumerate(cells):
                 line, step = (row, column) if block.across else (column, row)
                 if step == 0:
