@@ -1,15 +1,32 @@
-"""Installing as a user does: into a new venv outside the checkout, with the newest dependencies that pip finds."""
+"""Installing as a user does: into a new venv outside the checkout, with the newest dependencies that can be found."""
 
 import json
+import re
 import shutil
 import sys
 
 import pytest
 
-from acceptance.tools import EXAMPLE_FILE, PIP, commit_all, run
+from acceptance.tools import BIN, EXAMPLE_FILE, PIP, attempt, commit_all, run
 from tests.gateway.wire import ROUTE, ask
 from tests.serving import serving
 from tests.support import ROOT, assert_close, results
+
+PROGRAM = """
+import json, sys
+import aftertax, schemas
+
+answer = aftertax.company(**json.load(open("company.json")))
+print(f"{answer.results.value_per_share:.2f}", schemas.OWN, aftertax.__file__.startswith(sys.prefix))
+if len(sys.argv) > 1:
+    answer.results.share_price
+"""
+"""It values the README's company. Its last line is a mistake that only a type checker comes to."""
+
+
+@pytest.fixture(autouse=True)
+def _no_path_of_the_checkout(monkeypatch):
+    monkeypatch.delenv("PYTHONPATH", raising=False)
 
 
 @pytest.fixture
@@ -35,13 +52,25 @@ def git_url(repository):
 
 
 @pytest.mark.parametrize("source", [wheel, git_url])
-def test_the_installed_command_serves(tmp_path, repository, source):
-    venv = tmp_path / "venv"
-    run(sys.executable, "-m", "venv", venv)
-    run(venv / "bin/python", *PIP, "install", "--no-compile", source(repository), cwd=tmp_path)
+def test_the_installed_library_values_a_company_and_the_command_serves(tmp_path, repository, source):
+    venv, project = tmp_path / "venv", tmp_path / "project"
+    run(BIN / "uv", "venv", "--quiet", "--python", sys.executable, venv)
+    run(BIN / "uv", "pip", "install", "--quiet", "--python", venv / "bin/python", source(repository), cwd=tmp_path)
     shutil.rmtree(repository)
+    project.mkdir()
+    for name in ("schemas.py", "service.py"):
+        (project / name).write_text("OWN = True\n")
+    (project / "value.py").write_text(PROGRAM)
+    shutil.copy(ROOT / "examples/company.json", project)
+
+    assert run(venv / "bin/python", "value.py", cwd=project).split() == ["22.44", "True", "True"]
+    checked = attempt(BIN / "mypy", "--python-executable", venv / "bin/python", "value.py", cwd=project).stdout
+    assert re.findall(r"error: (.*)", checked) == ['"CompanyResults" has no attribute "share_price"  [attr-defined]']
+
     example = json.loads(EXAMPLE_FILE.read_text())
-    with serving(command=(venv / "bin/aftertax", "serve"), cwd=tmp_path) as server:
+    with serving(command=(venv / "bin/aftertax", "serve"), cwd=project) as server:
+        batch = ask(server, "POST", f"{ROUTE}/batch", json={"cases": [example]})  # A worker process answers this.
+        assert_close(batch.json()["cases"][0]["results"], results("discount-rate", example))
         assert_close(ask(server, "POST", ROUTE, json=example).json()["results"], results("discount-rate", example))
         for path in ("/", "/docs", "/static/swagger/swagger-ui.css", "/openapi.json"):
             assert ask(server, "GET", path).status_code == 200, path

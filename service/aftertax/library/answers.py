@@ -95,18 +95,24 @@ class _Displayed(Stamped):
 def _table(block: Block) -> str:
     """Empty series are left out. Errors and warnings come before the results, where a wide table cannot hide them."""
     filled = [series for series in block.series if any(cell != "" for cell in series.cells)]
-    filled.sort(key=lambda series: (series.is_result, series.style != "remark"))
-    lines = [[_heading(series), *(_cell(series, cell) for cell in series.cells[:MOST_SHOWN])] for series in filled]
+    above = [series for series in filled if block.across and series.style == "remark"]
+    filled = sorted(
+        (series for series in filled if series not in above),
+        key=lambda series: (series.is_result, series.style != "remark"),
+    )
+    lines = [_cells(series, across=block.across) for series in filled]
     rows = "".join(f"<tr>{''.join(row)}</tr>" for row in (lines if block.across else zip(*lines, strict=True)))
     count = max((len(series.cells) for series in filled), default=0)
     title = block.title + (f": the first {MOST_SHOWN} of {count:,}" if count > MOST_SHOWN else "")
-    return f'<table><caption style="caption-side:top;text-align:left">{escape(title)}</caption>{rows}</table>'
+    said = "".join(
+        f"<p><em>{series.heading.removesuffix('s').capitalize()}:</em> {escape(str(series.cells[0]))}</p>"
+        for series in above
+    )
+    return f'{said}<table><caption style="caption-side:top;text-align:left">{escape(title)}</caption>{rows}</table>'
 
 
-def _heading(series: Series) -> str:
-    return f'<th style="text-align:left">{escape(series.heading.removeprefix(RESULT))}</th>'
-
-
-def _cell(series: Series, cell: Any) -> str:
-    style = {"remark": "left;min-width:24em;max-width:48em", None: "left"}.get(series.style, "right")
-    return f'<td style="text-align:{style}">{escape(views.shown(cell, series.style))}</td>'
+def _cells(series: Series, *, across: bool) -> list[str]:
+    align = {"remark": "left;min-width:24em", None: "left"}.get(series.style, "right")
+    heading = f'<th style="text-align:{"left" if across else align}">{escape(series.heading.removeprefix(RESULT))}</th>'
+    texts = (escape(views.shown(cell, series.style)) for cell in series.cells[:MOST_SHOWN])
+    return [heading, *(f'<td style="text-align:{align}">{text}</td>' for text in texts)]

@@ -90,6 +90,7 @@ def test_any_numbers_of_a_base_vary_by_their_paths(model, data, seed):
     if response.status_code == 200:
         assert_as_in_a_batch(model.name, response.json(), cases)
     else:
+        assert base is not model.example
         assert answer(f"{model.name}/batch", {"cases": cases})["failed"] == len(cases)
 
 
@@ -128,6 +129,15 @@ def test_rows_that_share_a_validation_get_what_each_would_get_alone(model, data,
 def test_a_batch_and_a_sweep_validate_like_cases_once(route, body, monkeypatch):
     monkeypatch.delattr(plan, "validate")
     assert answer(f"dcf/{route}?detail=results", {"base": MODELS["dcf"].example, **body})["failed"] == 0
+
+
+def test_rows_that_rely_on_different_defaults_or_need_their_own_validation_keep_their_places():
+    """The core's arguments of this model include empty lists."""
+    model, chance = MODELS["effective-tax-rate"], random.Random(0)
+    changes = [{}, {"new_equity_share": None}, {"tax_rate": "0.3"}] * 40
+    cases = [model.example | {"tax_rate": chance.uniform(0.1, 0.4)} | change for change in changes]
+    for case, got in zip(cases, answer(f"{model.name}/batch", {"cases": cases})["cases"], strict=True):
+        assert_close(got["results"], answer(model.name, case)["results"])
 
 
 def plan_of(model, base, columns):
