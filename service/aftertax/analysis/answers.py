@@ -42,7 +42,7 @@ class AnswerParts:
                 continue
             for start in range(0, len(part), NUMBERS_AT_ONCE):
                 text = json_bytes(part[start : start + NUMBERS_AT_ONCE])
-                yield b"".join([b"," * bool(start), memoryview(text)[1:-1]])
+                yield b"".join([b"," if start else b"", memoryview(text)[1:-1]])
 
     def __bytes__(self) -> bytes:
         return b"".join(self)

@@ -53,9 +53,9 @@ def suggestions(word: str, specs: Mapping[str, Spec]) -> list[str]:
 @lru_cache(maxsize=4096)
 def _words(text: str) -> Words:
     """In lower case, without accents or plurals. "taxRates" has two words."""
-    bare = "".join(each for each in unicodedata.normalize("NFKD", text) if not unicodedata.combining(each))
+    bare = "".join(sign for sign in unicodedata.normalize("NFKD", text) if not unicodedata.combining(sign))
     bare = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", bare).casefold().replace("&", " and ").replace("/", " to ")
-    return tuple(each.removesuffix("s") or each for each in re.findall(r"[^\W_]+", bare))
+    return tuple(word.removesuffix("s") or word for word in re.findall(r"[^\W_]+", bare))
 
 
 def _usual(spec: Spec) -> Iterable[str]:
