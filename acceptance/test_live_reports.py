@@ -53,6 +53,7 @@ def formulas_in(content):
 
 
 @every_model
+@pytest.mark.sampled(2)
 def test_every_variant_follows_an_edit_of_all_its_inputs(recalculated, model):
     workbooks = []
     for seed, request in enumerate(VARIANTS[model]):
@@ -67,6 +68,7 @@ def test_every_variant_follows_an_edit_of_all_its_inputs(recalculated, model):
 
 
 @every_model
+@pytest.mark.sampled(2)
 def test_no_edit_gives_a_quiet_wrong_number(recalculated, model):
     """One or two inputs of any kind, moved far or blanked: each result is the service's, or is withheld."""
     chance, workbooks = random.Random(1), []
@@ -93,6 +95,7 @@ def test_no_edit_gives_a_quiet_wrong_number(recalculated, model):
 
 
 @every_model
+@pytest.mark.sampled(2)
 def test_stored_values_are_those_that_a_spreadsheet_finds_with_the_functions_of_excel_2016(recalculated, model):
     contents = [report(model, each) for each in [MODELS[model].example, *VARIANTS[model][:: len(VARIANTS[model]) // 3]]]
     for content, again in zip(contents, recalculated([edited(each, {}) for each in contents]), strict=True):

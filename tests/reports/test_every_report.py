@@ -11,7 +11,6 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from aftertax import __version__
-from aftertax.api.openapi import document
 from aftertax.catalog.entries import MODELS
 from tests.docs.pages import request_in, table_under, text_of
 from tests.reports.workbooks import (
@@ -27,7 +26,7 @@ from tests.reports.workbooks import (
     texts_in,
 )
 from tests.requests import records
-from tests.support import answer, app_with, call, fields_in, post, refusal
+from tests.support import answer, app_with, call, fields_in, post, refusal, served_document
 
 every_model = pytest.mark.parametrize("model", MODELS.values(), ids=MODELS)
 FLOWS = {"free_cash_flows": [100, 110], "discount_rate": 0.1, "terminal_value": 1100, "existing_debt": 90}
@@ -35,7 +34,9 @@ FLOWS = {"free_cash_flows": [100, 110], "discount_rate": 0.1, "terminal_value": 
 
 @every_model
 def test_the_example_in_the_document_gives_a_workbook_with_the_answer_and_a_chart(model):
-    body = document()["paths"][f"{model.path}/report"]["post"]["requestBody"]["content"]["application/json"]["example"]
+    body = served_document()["paths"][f"{model.path}/report"]["post"]["requestBody"]["content"]["application/json"][
+        "example"
+    ]
     response = post(f"{model.name}/report", body)
     assert response.headers["content-disposition"] == f'attachment; filename="{model.name}-report.xlsx"'
     book, answered = opened(response.content), answer(model.name, model.example)

@@ -2,7 +2,7 @@
 
 import pytest
 
-from aftertax.reports.cells.functions import COUNT, COUNTA, DATE, IF, IFERROR, MIN, QUARTILE, SUMPRODUCT, how_many
+from aftertax.reports.cells.functions import COUNT, COUNTA, DATE, IF, IFERROR, INT, MIN, QUARTILE, SUMPRODUCT, how_many
 from aftertax.reports.cells.terms import Error, Term, term
 
 A, B, C = Term("A1", 2.0), Term("B1", 3.0), Term("C1", 4.0)
@@ -47,3 +47,8 @@ def test_text_and_value(built, text, value):
 def test_python_cannot_branch_on_a_term():
     with pytest.raises(TypeError, match="Branch with IF"):
         bool(A > B)
+
+
+def test_a_function_of_one_value_refuses_a_range():
+    with pytest.raises(TypeError, match="Give it one cell"):
+        INT(ROW)

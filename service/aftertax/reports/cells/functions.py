@@ -34,7 +34,12 @@ def _is_number(value: Any) -> bool:
 
 
 def _of_numbers(name: str, compute: Callable[..., Any]) -> Function:
-    return _call(name, lambda *values: elementwise(lambda *row: compute(*map(number, row)), *values))
+    def of_single_values(*values: Any) -> Any:
+        if list in map(type, values):
+            raise TypeError(f"Only some spreadsheets apply {name} to each cell of a range. Give it one cell.")
+        return attempt(lambda *row: compute(*map(number, row)), *values)
+
+    return _call(name, of_single_values)
 
 
 def _of_all(name: str, compute: Callable[[list[float]], Any]) -> Function:
