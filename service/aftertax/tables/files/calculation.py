@@ -37,7 +37,8 @@ def supply_values(book: Xlsx, sheets: Sequence[Sheet], read: Callable[[Iterable[
 
     values: dict[Address, Cell] = {}
     with suppress(Problem):  # The sheets that were not asked for may be past the limits.
-        values = calculated(book.body, [*sheets, *read(name for name in book.is_visible() if name not in rows)])
+        unread = read(name for name in book.is_visible() if name not in rows)
+        values = calculated(book.body, [*sheets, *unread], book.tables())
     for at in (at for at in missing.union(values if is_stale else ()) if at.sheet in rows):
         row = rows[at.sheet].setdefault(at.row, Row(at.row, []))
         value = values.get(at, UNCALCULATED)

@@ -113,6 +113,7 @@ def _rows(text: str, separator: str, budget: RequestBudget, limit: str) -> Itera
     reader = csv.reader(_lines(text, budget), delimiter=separator, skipinitialspace=True, strict=True)
     has_guards = "'" in text
     number = count = width = 0
+    shared: dict[str, str] = {}
     try:
         for number, fields in enumerate(reader, 1):
             if len(fields) > MOST_COLUMNS:
@@ -127,6 +128,8 @@ def _rows(text: str, separator: str, budget: RequestBudget, limit: str) -> Itera
             if len(longest := max(fields, key=len)) > LONGEST_TEXT:
                 place = f"{letters(fields.index(longest))}{number}"
                 raise Problem.of("too_large", f"Cell {place} is past the limit of {LONGEST_TEXT:,} characters.")
+            if len("".join(fields)) < 5 * len(fields):  # Short cells repeat, and millions of them fit in one file.
+                fields = list(map(shared.setdefault, fields, fields))
             cells: list[Cell] = [*map(_unguarded, fields)] if has_guards else [*fields]
             yield Row(number, cells)
     except csv.Error:

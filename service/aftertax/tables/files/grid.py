@@ -90,6 +90,7 @@ class NamedTable(NamedTuple):
     """Without the headings and the totals."""
     columns: Mapping[str, int]
     """By the heading in lower case."""
+    heading_row: int | None
     totals_row: int | None
 
 

@@ -84,7 +84,7 @@ class Xlsx:
                 columns = {_unescaped(heading).casefold(): index for index, heading in enumerate(headings, left)}
                 rows = range(top + headers, bottom + 1 - totals)
                 name = table.get("displayName", "").casefold()
-                tables[name] = NamedTable(sheet, rows, columns, bottom if totals else None)
+                tables[name] = NamedTable(sheet, rows, columns, top if headers else None, bottom if totals else None)
         return tables
 
     @cached_property
@@ -136,7 +136,7 @@ class Xlsx:
                     sheet.formulas.add((number, column), formula.text, formula.get("si"))
                     if formula.get("t") == "array":
                         sheet.arrays[number, column] = _corners(formula.attrib["ref"])[1]
-                    if not (stored or value or kind == "str"):
+                    if not stored and kind not in ("str", "inlineStr"):
                         value = UNCALCULATED
                         self.without_value.append(Address(sheet.name, number, column))
                     elif not value:
