@@ -5,7 +5,6 @@ import io
 from starlette.requests import ClientDisconnect, Request
 
 from aftertax.api.context import Abandoned
-from aftertax.api.parsing import parse_json as parse_json
 from aftertax.catalog.budget import RequestBudget
 from aftertax.problems import Problem
 

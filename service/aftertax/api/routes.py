@@ -12,8 +12,7 @@ from aftertax.api.bodies import read_body
 from aftertax.api.context import context_of
 from aftertax.api.heavy import HeavyQueue
 from aftertax.api.parsing import parse_json
-from aftertax.api.tasks import JSON as JSON
-from aftertax.api.tasks import task_for, template_task
+from aftertax.api.tasks import JSON, task_for, template_task
 from aftertax.catalog.evaluation import answer, is_heavy
 from aftertax.catalog.model import Model
 from aftertax.catalog.validation import validate
