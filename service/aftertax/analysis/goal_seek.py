@@ -6,18 +6,18 @@ from contextlib import suppress
 from typing import Any
 
 from aftertax.analysis.operation import Analysis
-from aftertax.analysis.paths import Leaf, locate, money_scale, real_inputs, scale_of
+from aftertax.analysis.paths import Leaf, locate, money_scale, numeric_result, real_inputs, scale_of
 from aftertax.analysis.search import Search
 from aftertax.catalog.budget import RequestBudget
 from aftertax.catalog.evaluation import answer, verdict_on
-from aftertax.catalog.messages import in_unit, suggestions, valid_range
+from aftertax.catalog.messages import in_unit, valid_range
 from aftertax.catalog.misreadings import DECIMAL_MARK, doubtful_points
 from aftertax.catalog.model import Json, Model
 from aftertax.catalog.validation import Case, Reading, validate
 from aftertax.catalog.verdicts import solver_reports
 from aftertax.core.numerics.outcome import Outcome
-from aftertax.problems import Problem, printable
-from aftertax_schemas.notices import FIELD, listed, say
+from aftertax.problems import Problem
+from aftertax_schemas.notices import say
 from aftertax_schemas.operations.goal_seek import GoalSeek, exchange
 from aftertax_schemas.specs import Spec
 
@@ -29,14 +29,7 @@ FEWEST_TRIALS = 30
 def goal_seek(model: Model, sent: Any, _: Mapping[str, str], budget: RequestBudget) -> Json:
     body = Reading(GoalSeek, sent, budget).inputs
     result = body["result"]
-    if result not in model.numeric_results:
-        wording = say(
-            "{result} is not a numeric result of {model} that a goal seek can target. Choose {names}.",
-            result=printable(result),
-            model=model.name,
-            names=listed(suggestions(result, model.numeric_results) or model.numeric_results, "or", FIELD),
-        )
-        raise Problem.of("invalid_input", wording, "result")
+    result_spec = numeric_result(model, result, "result")
     leaf = locate(model, body["base"], body["vary"], "vary")
     low, high = _range(leaf, body)
     case = _base(model, body, leaf, (low + high) / 2, budget)
@@ -71,7 +64,7 @@ def goal_seek(model: Model, sent: Any, _: Mapping[str, str], budget: RequestBudg
     )
     root = search.run(low, high)
     if root is None:
-        raise _out_of_reach(search, leaf, model.numeric_results[result], list(refusals.values()))
+        raise _out_of_reach(search, leaf, result_spec, list(refusals.values()))
 
     found = answer(model, validate(model, leaf.replaced(case.inputs, float(root.value)), budget), budget)
     outcome = Outcome()
@@ -80,7 +73,7 @@ def goal_seek(model: Model, sent: Any, _: Mapping[str, str], budget: RequestBudg
     # The trials are made of numbers, so doubts about the caller's own text would otherwise be lost.
     warnings = found["diagnostics"]["warnings"]
     warnings += [said for said in case.warnings if said["code"] == DECIMAL_MARK and said["field"] != leaf.name]
-    for name, spec in (("target", model.numeric_results[result]), ("low", leaf.spec), ("high", leaf.spec)):
+    for name, spec in (("target", result_spec), ("low", leaf.spec), ("high", leaf.spec)):
         if spec.unit == "money":
             warnings += [said.as_json() for said in doubtful_points(name, spec, sent.get(name))]
     return found

@@ -7,8 +7,9 @@ from pydantic import BaseModel
 
 from aftertax.catalog.messages import mend_for_unknown
 from aftertax.catalog.model import Json, Model
+from aftertax.catalog.suggestions import suggestions
 from aftertax.problems import Problem, printable
-from aftertax_schemas.notices import Wording, say
+from aftertax_schemas.notices import FIELD, Wording, listed, say
 from aftertax_schemas.specs import Spec, specs_of
 
 Steps = tuple[str | int, ...]
@@ -34,11 +35,27 @@ class Leaf(NamedTuple):
     def replaced(self, request: Json, value: float) -> Json:
         """A copy of the request with this number in place. Whatever else it holds is shared."""
         copy = dict(request)
-        holder: Any = copy
-        for step in self.steps[:-1]:
-            holder[step] = holder = holder[step].copy()
-        holder[self.steps[-1]] = value
+        put(copy, self.steps, value)
         return copy
+
+
+def put(request: Json, steps: Steps, value: Any) -> None:
+    """Lists and records on the way are copied first, since other requests share them."""
+    holder: Any = request
+    for step in steps[:-1]:
+        inner = holder[step] if isinstance(step, int) else holder.get(step) or {}
+        holder[step] = holder = inner.copy()
+    holder[steps[-1]] = value
+
+
+def numeric_result(model: Model, name: str, field: str) -> Spec:
+    """The result that the caller named in `field`."""
+    offered = model.numeric_results
+    if name not in offered:
+        names = listed(suggestions(name, offered) or offered, "or", FIELD)
+        template = "{name} is not a numeric result of {model}. Choose {names}."
+        raise Problem.of("invalid_input", say(template, name=printable(name), model=model.name, names=names), field)
+    return offered[name]
 
 
 def locate(model: Model, request: Json, path: str, field: str, *, kinds: Sequence[str] = ("number",)) -> Leaf:

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from aftertax.analysis.base_request import merged
-from aftertax.analysis.paths import Leaf, Steps, locate
+from aftertax.analysis.paths import Leaf, locate, put
 from aftertax.catalog.model import Json, Model
 from aftertax.core.numerics.arrays import Array, Mask
 from aftertax.problems import Problem
@@ -71,15 +71,6 @@ class Cases(NamedTuple):
                 else:
                     put(request, steps, value)
         return request
-
-
-def put(request: Json, steps: Steps, value: Any) -> None:
-    """Lists and records on the way are copied first, since other requests share them."""
-    holder: Any = request
-    for step in steps[:-1]:
-        inner = holder[step] if isinstance(step, int) else holder.get(step) or {}
-        holder[step] = holder = inner.copy()
-    holder[steps[-1]] = value
 
 
 def leaf_named(model: Model, base: Json, name: str, field: str) -> Leaf:

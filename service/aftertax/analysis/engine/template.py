@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from pydantic import ValidationError
 
-from aftertax.analysis.engine.cases import Cases, Column, Indices, put
-from aftertax.analysis.paths import Steps
+from aftertax.analysis.engine.cases import Cases, Column, Indices
+from aftertax.analysis.paths import Steps, put
 from aftertax.catalog.budget import RequestBudget
 from aftertax.catalog.model import Json
 from aftertax.catalog.placeholders import Placeholder

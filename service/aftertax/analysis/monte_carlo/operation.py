@@ -11,15 +11,14 @@ from aftertax.analysis.engine.findings import WarningCount
 from aftertax.analysis.monte_carlo.draws import draw, uncertain_leaves
 from aftertax.analysis.monte_carlo.summaries import Summaries
 from aftertax.analysis.operation import Analysis
-from aftertax.analysis.paths import Leaf, real_inputs
+from aftertax.analysis.paths import Leaf, numeric_result, real_inputs
 from aftertax.catalog.budget import RequestBudget
 from aftertax.catalog.evaluation import stamp
 from aftertax.catalog.model import Json, Model
-from aftertax.catalog.suggestions import suggestions
 from aftertax.catalog.validation import Reading
 from aftertax.core.numerics.arrays import Array
-from aftertax.problems import Problem, printable
-from aftertax_schemas.notices import FIELD, Notice, listed, say
+from aftertax.problems import Problem
+from aftertax_schemas.notices import Notice, say
 from aftertax_schemas.operations.monte_carlo import MonteCarlo, exchange
 
 MOST_REFUSED = 0.01
@@ -75,14 +74,7 @@ def monte_carlo(model: Model, sent: Any, _: Mapping[str, str], budget: RequestBu
 def _results(model: Model, asked: Sequence[str] | None) -> list[str]:
     offered = model.numeric_results
     for index, name in enumerate(asked or ()):
-        if name not in offered:
-            wording = say(
-                "{name} is not a numeric result of {model}. Choose {names}.",
-                name=printable(name),
-                model=model.name,
-                names=listed(suggestions(name, offered) or offered, "or", FIELD),
-            )
-            raise Problem.of("invalid_input", wording, f"results.{index}")
+        numeric_result(model, name, f"results.{index}")
     return list(dict.fromkeys(asked or [name for name, spec in offered.items() if spec.headline] or offered))
 
 
