@@ -34,9 +34,9 @@ from aftertax_schemas.rules import OneOf, Only, Together, deduction_pair
 class TaxRegime(Input):
     """How a firm's investments are deducted, and how likely it is to lose those deductions."""
 
-    deduction_now: DeductionNow
-    deduction_later: DeductionLater
-    scale_elasticity: ScaleElasticity
+    deduction_now: DeductionNow = None
+    deduction_later: DeductionLater = None
+    scale_elasticity: ScaleElasticity = 1.0
     volatility: PriceVolatility
 
     rules = (deduction_pair(),)
@@ -153,7 +153,7 @@ class ComparablesRequest(Target, _Group):
         "target's debt beta is used.",
         group="Peers",
     )
-    growth_rate: FirmGrowth
+    growth_rate: FirmGrowth = None
 
     rules = (*Target.rules, Only(["beta_basis"], [{"tax_regime": True}], defaults={"beta_basis": "average"}))
 

@@ -107,9 +107,9 @@ class Target(Input):
     debt_growth_rate: Growth | None = optional(
         "Debt growth", "The yearly rate at which the debt is planned to grow, in perpetuity.", "g", group="Financing"
     )
-    investor_tax_debt: InvestorTaxDebt
-    investor_tax_equity: InvestorTaxEquity
-    net_tax_advantage: NetTaxAdvantage
+    investor_tax_debt: InvestorTaxDebt = None
+    investor_tax_equity: InvestorTaxEquity = None
+    net_tax_advantage: NetTaxAdvantage = None
     extra_premium: Rate = about(
         "Extra premium",
         "A country or size premium, added to the cost of equity and so to the WACC.",
@@ -152,7 +152,7 @@ class _Betas(Input):
 class CostOfCapitalRequest(Target, _Betas):
     """An equity beta or an asset beta, with the firm's financing, its taxes and its market."""
 
-    growth_rate: FirmGrowth
+    growth_rate: FirmGrowth = None
 
     rules = (OneOf(["equity_beta", "asset_beta"]), *Target.rules)
 

@@ -84,8 +84,8 @@ class DiscountRateRequest(Input):
         default=0.0,
         group="Investor taxes",
     )
-    investor_tax_equity: InvestorTaxEquity
-    net_tax_advantage: NetTaxAdvantage
+    investor_tax_equity: InvestorTaxEquity = None
+    net_tax_advantage: NetTaxAdvantage = None
     formula: Literal[
         "cooper_nyborg", "continuous", "miles_ezzell", "brealey_myers", "sick", "taggart", "riskless_debt"
     ] = about(

@@ -91,9 +91,9 @@ class LossOffsetRequest(Input):
         group="Market",
     )
     volatility: PriceVolatility
-    deduction_now: DeductionNow
-    deduction_later: DeductionLater
-    scale_elasticity: ScaleElasticity
+    deduction_now: DeductionNow = None
+    deduction_later: DeductionLater = None
+    scale_elasticity: ScaleElasticity = 1.0
     entry_deduction_now: Deduction | None = optional(
         "Entry cost deducted now",
         "The share of the cost of entering the business, such as a licence or research, that is deducted at once.",

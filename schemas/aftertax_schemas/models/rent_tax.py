@@ -75,8 +75,8 @@ class RentTaxRequest(Input):
         labels=vocabulary.TAX_RATE,
         group="Taxes",
     )
-    deduction_now: DeductionNow
-    deduction_later: DeductionLater
+    deduction_now: DeductionNow = None
+    deduction_later: DeductionLater = None
     special_tax_rate: Share = about(
         "Special tax rate",
         "The rate of the special tax on resource rent. Neither tax is deductible from the other, so the two rates "

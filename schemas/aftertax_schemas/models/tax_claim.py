@@ -57,8 +57,8 @@ class GrowingFirm(Input):
         group="Market",
     )
     debt_policy: DebtPolicy = about("Debt policy", DEBT_POLICIES, group="Financing")
-    debt: Debt
-    debt_to_value: DebtToValue
+    debt: Debt = None
+    debt_to_value: DebtToValue = None
 
 
 class TaxClaimRequest(GrowingFirm):
