@@ -180,8 +180,6 @@ def test_bad_input_is_named(changes):
     [
         ("Valuation date,2024-12-31", 100 / 1.21, []),
         ("Day count,Actual 360", 1210 / 1.1 ** (365 / 360) - 1000, []),
-        ("Day count,ACT/365", 100, ["unread_input"]),
-        ("Valuation date,Q4 2025", 100, ["unread_input"]),
     ],
 )
 def test_a_line_above_dated_flows(line, value, warnings):
@@ -189,9 +187,16 @@ def test_a_line_above_dated_flows(line, value, warnings):
     assert (found["results"]["npv"], warning_codes(found)) == (pytest.approx(value), warnings)
 
 
+@pytest.mark.parametrize("line", ["Day count,ACT/365", "Valuation date,Q4 2025"])
+def test_an_unreadable_line_above_dated_flows_is_refused_at_its_cell(line):
+    content = f"Discount rate,10%\n{line}\n\nDate,Cash flow\n2026-12-31,-1000\n2027-12-31,1210\n"
+    sent = call("POST", "/v1/npv/table", content=content, headers={"Content-Type": "text/csv"})
+    assert problem_in(sent)["detail"].startswith("Cell B2")
+
+
 def test_the_flows_own_dates_are_not_lost_under_the_heading_valuation_date():
     headers = {"Content-Type": "text/csv"}
     sent = call(
         "POST", "/v1/npv/table", content="Valuation date,Cash flow\n2026-12-31,-9\n2029-12-31,12\n", headers=headers
     )
-    assert "heads dates that were not read" in problem_in(sent)["detail"]
+    assert "valuation_date is one value for the whole table" in problem_in(sent)["detail"]
