@@ -109,9 +109,9 @@ class DcfRequest(Input):
         "how risky the tax shields are.",
         group="Financing",
     )
-    investor_tax_debt: InvestorTaxDebt
-    investor_tax_equity: InvestorTaxEquity
-    net_tax_advantage: NetTaxAdvantage
+    investor_tax_debt: InvestorTaxDebt = None
+    investor_tax_equity: InvestorTaxEquity = None
+    net_tax_advantage: NetTaxAdvantage = None
     risk_free_rate: Rate | None = optional(
         "Risk-free rate",
         "The interest rate on risk-free debt. It is needed only with investor taxes under `constant_leverage`.",
