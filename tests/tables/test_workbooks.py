@@ -1,6 +1,7 @@
 """Reading workbooks: their sheets, and the cells that a text file cannot have."""
 
 import io
+import struct
 import zipfile
 from datetime import date, datetime
 from pathlib import Path
@@ -113,11 +114,12 @@ def other_archive():
     [
         (workbook(TABLE)[:2000], "damaged"),
         (LEGACY[:2000], "damaged"),
+        (LEGACY.replace(struct.pack("<3i", 1, 2, 3), struct.pack("<3i", 1, 2, 0)), "damaged"),
         (LEGACY[:512] + "EncryptedPackage".encode("utf-16-le"), "password"),
         (other_archive(), "not an XLSX workbook"),
         (workbook([]), "empty"),
     ],
-    ids=["xlsx cut short", "xls cut short", "password", "ods", "empty"],
+    ids=["xlsx cut short", "xls cut short", "xls with a loop of sectors", "password", "ods", "empty"],
 )
 def test_an_unreadable_workbook_is_refused_with_the_cause(body, words):
     problem = refused(body)

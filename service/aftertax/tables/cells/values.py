@@ -148,7 +148,7 @@ class Notation:
 def dates_of(cells: Sequence[Cell], order: str | None, day_zero: date) -> list[date | UnreadableCell | None]:
     """One date such as 31/01/2024 settles the order of day and month for its column."""
     readings = [read_date(cell, day_zero) for cell in cells]
-    orders = {order} if order else {next(iter(each)) for each in readings if len(each) == 1}
+    orders = {order} if order else {next(iter(found)) for found in readings if len(found) == 1}
 
     def settled(cell: Cell, found: dict[str, date]) -> date | UnreadableCell | None:
         if cell == "":
@@ -157,7 +157,7 @@ def dates_of(cells: Sequence[Cell], order: str | None, day_zero: date) -> list[d
             complaint = "holds {text}, which cannot be read as a date. Write it as 2024-01-31, with the year in full."
             return _error_in(cell) or unreadable(complaint, text=quoted(cell))
         if len(orders) == 1 or len(set(found.values())) == 1:
-            return next((found[each] for each in orders if each in found), next(iter(found.values())))
+            return next((found[shown] for shown in orders if shown in found), next(iter(found.values())))
         return unreadable(
             "holds {text}, which could be {either}. Write it in that form, or add `date_order=day_first` or "
             "`date_order=month_first`.",
@@ -170,7 +170,10 @@ def dates_of(cells: Sequence[Cell], order: str | None, day_zero: date) -> list[d
 
 def _error_in(cell: Cell) -> UnreadableCell | None:
     if cell == UNCALCULATED:
-        return unreadable("holds a formula that was never calculated. Recalculate the workbook, and save it.")
+        return unreadable(
+            "holds a formula that was never calculated, and Aftertax cannot calculate it. "
+            "Recalculate the workbook in a spreadsheet, and save it as XLSX."
+        )
     if isinstance(cell, str) and _ERROR.fullmatch(cell):
         return unreadable("holds the spreadsheet error {error}. Mend its formula, or type a value.", error=cell[:20])
     return None

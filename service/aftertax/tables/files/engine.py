@@ -29,7 +29,9 @@ def calculated(body: bytes, sheets: Sequence[Sheet], tables: Mapping[str, NamedT
             corners = heading or rows.start, left, totals or rows.stop - 1, left + len(columns) - 1
             book.add_table(name, sheet, corners, list(columns), header_row=bool(heading), totals_row=bool(totals))
         return _values(book, sheets)
-    except (OSError, RuntimeError, ValueError, formualizer.ExcelEvaluationError, formualizer.InspectionError):
+    except MemoryError:
+        raise
+    except Exception:  # The engine's errors have no common base.
         return {}
 
 

@@ -82,7 +82,7 @@ def _sheet_name(typed: str | None, file: File) -> str | None:
     used = [sheet for sheet in file.sheets if sheet.rows] or file.sheets
     sheet = file.sheet_called(typed) if typed else used[0] if len(used) == 1 else None
     if sheet is None:
-        names = listed([quoted(each.name or "") for each in used[:MOST_NAMES]], "or")
+        names = listed([quoted(other.name or "") for other in used[:MOST_NAMES]], "or")
         fault = "names a sheet that the workbook lacks" if typed else "names no sheet, and the workbook has several"
         raise BadRange(say("{fault}. Begin it with {names}, and an exclamation mark.", fault=fault, names=names))
     return sheet.name

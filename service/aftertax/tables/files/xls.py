@@ -15,8 +15,21 @@ _FORMULA, _UNCALCULATED, _SAVE_RECALCULATES, _MODE = 0x06, 0x5E, 0x5F, 0x0D
 _CALCULATE_ON_LOAD = 0b10
 
 
+def _require_end(body: bytes) -> None:
+    """xlrd follows a small workbook's chain of sectors until memory runs out, if damage has made it a loop."""
+    container = xlrd.compdoc.CompDoc(body, logfile=io.StringIO(), ignore_workbook_corruption=True)
+    for stream in container.dirlist:
+        if stream.name.lower() in ("workbook", "book") and stream.tot_size < container.min_size_std_stream:
+            sector = stream.first_SID
+            for _ in container.SSAT:
+                sector = container.SSAT[sector] if sector >= 0 else sector
+            if sector >= 0:
+                raise ValueError("The chain of sectors has no end.")
+
+
 class Xls:
     def __init__(self, body: bytes) -> None:
+        _require_end(body)
         self._book = book = xlrd.open_workbook(
             file_contents=body,
             logfile=io.StringIO(),

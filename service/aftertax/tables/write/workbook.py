@@ -75,7 +75,9 @@ class _Writer:
                     self._write(sheet, row, column, cell, None if type(cell) is str else styles[line])
         if block.across:
             sheet.set_column(0, 0, min(max(len(series.heading) for series in block.series), WIDEST) + 3)
-            sheet.set_column(1, length, max(12, *(_width(each) for each in block.series if each.style != "remark")))
+            sheet.set_column(
+                1, length, max(12, *(_width(series) for series in block.series if series.style != "remark"))
+            )
             sheet.freeze_panes(int(block.title == "Table"), 1)
         else:
             for line, series in enumerate(block.series):
