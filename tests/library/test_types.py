@@ -4,6 +4,8 @@ import re
 import subprocess
 import sys
 
+from aftertax.catalog.entries import MODELS
+from aftertax_schemas.specs import specs_of
 from tests.support import ROOT
 
 PROGRAM = """
@@ -50,3 +52,14 @@ def test_mypy_finds_each_mistake_and_nothing_else(tmp_path):
     lines = enumerate(PROGRAM.split("\n"), 1)
     expected = [(str(number), line.partition("  # ")[2]) for number, line in lines if "  # " in line]
     assert [(number, code) for number, _, code in errors_in(PROGRAM, tmp_path)] == expected
+
+
+def test_mypy_asks_for_exactly_the_fields_that_a_model_requires(tmp_path):
+    """It cannot see a default inside `Annotated`, so a field of such a type must repeat it, as in `= None`."""
+    models = list(MODELS.values())
+    program = "\n".join(["import aftertax", *(f"aftertax.{model.name.replace('-', '_')}()" for model in models)])
+    asked = {(models[int(line) - 2].name, said.split('"')[1]) for line, said, _ in errors_in(program, tmp_path)}
+    required = {
+        (model.name, name) for model in models for name, spec in specs_of(model.request).items() if spec.required
+    }
+    assert asked == required
