@@ -29,6 +29,9 @@ from aftertax.catalog.budget import LARGE, RequestBudget
 from aftertax.problems import RETRY, Problem
 from aftertax.settings import PREFIX, Settings
 
+SOCKET_BUFFER_BYTES = 2**21
+"""With the default, a large answer crosses in hundreds of steps, each of which waits for a core."""
+
 
 def usable_cores(quota_file: Path = Path("/sys/fs/cgroup/cpu.max")) -> int:
     """A container sees all of its machine's cores, so its quota counts too."""
@@ -54,6 +57,7 @@ class Worker:
     def __init__(self, context: "ForkServerContext | SpawnContext", settings: Settings) -> None:
         self.connection, theirs = socket.socketpair()
         with theirs:
+            theirs.setsockopt(socket.SOL_SOCKET, socket.SO_SNDBUF, SOCKET_BUFFER_BYTES)
             self.process = context.Process(target=work, args=(theirs, settings), daemon=True)
             self.process.start()
         self.connection.settimeout(settings.max_work_seconds)
@@ -105,6 +109,8 @@ class Workers:
         os.environ.update(PYTHONSAFEPATH="1", PYTHONPATH=os.pathsep.join(sys.path))
         # Idle threads, and address space that Arrow's own allocator reserves, would count against the cap on memory.
         os.environ.update(OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1", ARROW_DEFAULT_MEMORY_POOL="system")
+        # glibc keeps freed arrays for the next ones. For 100,000 cases, that saved a fifth of the processor time.
+        os.environ.update(MALLOC_MMAP_THRESHOLD_=str(32 * 2**20), MALLOC_TRIM_THRESHOLD_=str(64 * 2**20))
 
     def count(self) -> int:
         return len(self._all)
