@@ -46,12 +46,14 @@ def test_the_spread_its_percentiles_and_its_driver_travel_in_the_link(bench, col
 
 
 def test_refused_draws_are_counted_and_a_wrong_range_names_its_input(bench):
-    """Growth of 10% or more has no value, which is a fifth of the range from 2% to 12%."""
+    """Growth of 10% or more has no value, which is 0.5% of the range from 2% to 10.04%, and a fifth of that to 12%."""
     bench.expected.append("422")
-    uniform_growth(bench, "2", "12")
+    uniform_growth(bench, "2", "10.04")
     bench.charts()
     refused = int(bench.page.locator(".easel .warning li").first.inner_text().split()[3].replace(",", ""))
-    assert abs(refused - 2000) < 4 * sqrt(10_000 * 0.2 * 0.8)
+    assert abs(refused - 50) < 4 * sqrt(50)
+    bench.page.get_by_label("High, Terminal growth rate").fill("12")
+    expect(bench.page.locator(".easel .error")).to_contain_text("Bound “Terminal growth rate”")
     bench.page.get_by_label("Low, Terminal growth rate").fill("13")
     expect(bench.page.locator(".easel .error")).to_contain_text("Terminal growth rate: “Low” is above “High”.")
 
