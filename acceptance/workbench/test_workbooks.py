@@ -135,8 +135,8 @@ def test_the_user_chooses_among_valuations_and_none_is_shown_before(bench):
     bench.open("dcf").open_workbook("cases.xlsx", company(Base=valuation(), Low=valuation(low, 0.095)))
     for sheet, request in (("Low", {"free_cash_flows": low, "discount_rate": 0.095}), ("Base", {})):
         bench.expect_phase("failed")
-        offers = bench.workbook.locator(".error").get_by_role("listitem")
-        offers.filter(has_text=f"{sheet}!").get_by_role("button", name="These cells").click()
+        expect(section(bench, "Valuations in the workbook").get_by_role("listitem")).to_have_count(2)
+        bench.press(f"Read back from {sheet}!B12" if request else f"Use the valuation in {sheet}!B12")
         settle(bench)
         assert bench.request() == REQUEST | request
         bench.press("Start again")
@@ -144,8 +144,9 @@ def test_the_user_chooses_among_valuations_and_none_is_shown_before(bench):
 
 
 def test_a_workbook_whose_own_value_differs_says_so(bench):
-    bench.open("dcf").open_workbook("slip.xlsx", company(DCF=valuation(slip=50)))
-    own = f"{valued(FLOWS, WACC)[2] + 50:.6g}"
+    bench.open("dcf").open_workbook("slip.xlsx", company(DCF=valuation(discounts_ending=False)))
+    present, terminal, _ = valued(FLOWS, WACC)
+    own = f"{sum(present) + terminal:.6g}"
     expect(bench.workbook.locator(".notice").filter(has_text="own figure differs")).to_contain_text(own)
 
 

@@ -17,10 +17,10 @@ REQUEST = {
 AMOUNT, PERCENT, PRICE = "#,##0.0", "0.00%", "0.00"
 
 
-def workbook(sheets):
+def workbook(sheets, *, has_formulas=False):
     """A sheet is its rows. A row is its cells, and may end with a tuple that holds their number format."""
     content = io.BytesIO()
-    with xlsxwriter.Workbook(content, {"strings_to_formulas": False, "strings_to_urls": False}) as book:
+    with xlsxwriter.Workbook(content, {"strings_to_formulas": has_formulas, "strings_to_urls": False}) as book:
         for name, rows in sheets.items():
             sheet = book.add_worksheet(name)
             for number, row in enumerate(rows):
@@ -37,29 +37,29 @@ def valued(flows, wacc):
     return present, terminal, sum(present) + terminal / (1 + wacc) ** len(flows)
 
 
-def valuation(flows=FLOWS, wacc=WACC, slip=0):
-    """The rows of a DCF sheet. `slip` is a mistake in its enterprise value."""
-    present, terminal, value = valued(flows, wacc)
-    equity = value + slip - DEBT + CASH
+def valuation(flows=FLOWS, wacc=WACC, *, discounts_ending=True):
+    """The rows of a DCF sheet of five years. Its formulas are saved without values, as a script would save them."""
+    ending = "B9/(1+B7)^5" if discounts_ending else "B9"
     return [
         ["Harbour Foods: DCF"],
-        ["Year", *range(2027, 2027 + len(flows))],
+        ["Year", *range(2027, 2032)],
         ["Revenue", *(round(9.3 * flow + 210) for flow in flows), (AMOUNT,)],
         ["Unlevered FCF", *flows, (AMOUNT,)],
-        ["PV of FCF", *present, (AMOUNT,)],
+        ["PV of FCF", *(f"={column}4/(1+$B$7)^{year}" for year, column in enumerate("BCDEF", 1)), (AMOUNT,)],
         [],
         ["WACC", wacc, (PERCENT,)],
         ["Terminal growth", GROWTH, (PERCENT,)],
-        ["Terminal value", terminal, (AMOUNT,)],
-        ["Enterprise value", value + slip, (AMOUNT,)],
-        ["Equity value", equity, (AMOUNT,)],
-        ["Value per share", equity / SHARES, (PRICE,)],
+        ["Terminal value", "=F4*(1+B8)/(B7-B8)", (AMOUNT,)],
+        ["Enterprise value", f"=SUM(B5:F5)+{ending}", (AMOUNT,)],
+        ["Equity value", "=B10-'Balance sheet'!B1+'Balance sheet'!B2", (AMOUNT,)],
+        ["Value per share", "=B11/'Balance sheet'!B3", (PRICE,)],
     ]
 
 
 def company(**sheets):
     balance = [["Total debt", DEBT, (AMOUNT,)], ["Cash and equivalents", CASH, (AMOUNT,)], ["Diluted shares", SHARES]]
-    return workbook({"Cover": [["Harbour Foods"], ["A made-up company"]], "Balance sheet": balance, **sheets})
+    cover = [["Harbour Foods"], ["A made-up company"]]
+    return workbook({"Cover": cover, "Balance sheet": balance, **sheets}, has_formulas=True)
 
 
 def unlabelled():

@@ -87,8 +87,8 @@ class Labels:
     """A pattern for the labels of lines that this one is worked out from, and that need no mention beside it."""
     role: Role | None = None
     quantity: Quantity | None = None
-    dates_of: Sequence[str] = ()
-    """The lists that this list of dates belongs to, where another series has dates of its own."""
+    pairs: Sequence[str] = ()
+    """On the dates of a second series: the first's dates and prices, and then the second's."""
     explains: Callable[[Mapping[str, Any]], Iterable[str]] | None = None
     """From a request that has this input to its other inputs that only repeat it, as the working in a sheet does."""
     continues: Sequence[str] = ()

@@ -5,6 +5,7 @@ Case, spacing, punctuation and accents do not matter, and "&" is "and". Bars sep
 
 from dataclasses import replace
 
+from aftertax_schemas import workings
 from aftertax_schemas.labels import Clue, Labels, Quantity, Role
 
 
@@ -25,7 +26,10 @@ BETA = Labels(usual=words("beta"))
 EQUITY_BETA = Labels(
     usual=words("beta|levered beta|geared beta"),
     everyday=words(
-        "observed beta|raw beta|beta (levered)|levered equity beta|Betafaktor|verschuldetes Beta|Beta verschuldet",
+        "observed beta|raw beta|beta (5Y monthly)|beta (5Y)|beta (2Y weekly)|beta (3Y monthly)",
+        "5Y beta|5-year beta|2Y beta|beta 5 year|beta (5 yr)|levered beta (5Y)",
+        "historical beta|stock beta|regression beta",
+        "beta (levered)|levered equity beta|Betafaktor|verschuldetes Beta|Beta verschuldet",
         "bêta endetté|bêta des fonds propres|beta apalancada|beta apalancado|beta alavancado",
     ),
     excludes=r"un.?levered|un.?geared|\basset|\bdebt\b|unverschuldet|d[ée]sendett|desapalanc|desalavanc",
@@ -178,7 +182,7 @@ DISCOUNT_RATE = Labels(
 TERMINAL_DISCOUNT_RATE = Labels(role=Role.AFTER_FORECAST, continues=["discount_rates"], quantity=Quantity.TERMINAL_RATE)
 
 TERMINAL_GROWTH = Labels(
-    usual=words("terminal growth rate|perpetual growth|perpetuity growth rate|long-term growth"),
+    usual=words("terminal growth rate|perpetual growth|perpetuity growth rate|long-term growth|long-run growth"),
     everyday=words(
         "TGR|LTG|perpetual growth rate|perpetuity growth|long-term growth rate|growth in perpetuity",
         "terminal growth rate (g)|terminal growth (g)|terminal value growth rate|stable growth rate",
@@ -206,6 +210,7 @@ _ABOVE_PROFIT = r"revenue|sales|turnover|ebitda|gross (profit|margin)|umsatz|chi
 _FREE_CASH_FLOW = words(
     "unlevered FCF|UFCF|unlevered free cash flows|free cash flow to the firm|free cash flow (FCF)",
     "free cash flow to firm (FCFF)|free cash flow to the firm (FCFF)|unlevered free cash flow (UFCF)",
+    "cash flow to all investors",
     "freier Cashflow|freie Cashflows|flux de trésorerie disponible|flux de trésorerie disponibles",
     "flux de trésorerie libre|flujo de caja libre|flujo de efectivo libre|FCL|fluxo de caixa livre",
 )
@@ -214,6 +219,7 @@ FREE_CASH_FLOWS = Labels(
     everyday=_FREE_CASH_FLOW,
     excludes=r"\blevered|discounted|present value|\bpv\b|cumulative",
     quantity=Quantity.FLOWS,
+    explains=workings.beside_free_cash_flows,
     workings=_ABOVE_PROFIT,
 )
 EBIT = Labels(
@@ -295,7 +301,9 @@ PRICES = Labels(
 MARKET_PRICES = Labels(
     excludes=r"^market price$", usual=words("index level"), pattern=rf"^(?!.*({_RETURN}|{_NO_CLOSE})).*{_MARKET}"
 )
-MARKET_DATES = Labels(usual=words("index date|index dates"), dates_of=["market_prices", "market_returns"])
+MARKET_DATES = Labels(
+    usual=words("index date|index dates"), weak_name=True, pairs=["dates", "prices", "market_dates", "market_prices"]
+)
 RETURNS = Labels(usual=words("stock return|stock returns"), beside="market_returns")
 MARKET_RETURNS = Labels(pattern=rf"^(?!.*(excess|log|cumul))(?=.*({_RETURN})).*{_MARKET}")
 

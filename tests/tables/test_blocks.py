@@ -85,11 +85,6 @@ def test_a_row_of_amounts_inside_the_table_is_not_passed_over():
     assert '"Lease payments"' in warnings_in(answered)["unused_column"]
 
 
-def test_a_scale_that_differs_from_the_titles_is_warned_of():
-    body = "All figures in USD thousands\n" + FORECAST.format("Total debt (USD m),90")
-    assert "thousands" in warnings_in(read(body, "dcf"))["mixed_units"]
-
-
 def test_discount_factors_that_show_mid_year_timing_are_followed():
     factors = ",".join(f"{1.1 ** (0.5 - year):.4f}" for year in (1, 2, 3))
     answered = read(RATES + f"Year,1,2,3\nFCF,40,45,52\nDiscount factor,{factors}\n", "dcf")

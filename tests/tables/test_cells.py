@@ -186,8 +186,8 @@ def test_a_row_of_units_counts_as_part_of_the_headings():
     assert_close(results_in(answered), [results(MODEL, CASES[0] | {"cost_of_debt": 0.06})])
 
 
-def test_amounts_in_two_currencies_are_warned_of():
-    assert "$ and €" in warnings_in(read(flows("-$100", "€160"), "npv"))["mixed_units"]
+def test_amounts_in_two_currencies_are_refused():
+    assert "$ and €" in refused(flows("-$100", "€160"), "npv")["detail"]
     assert warnings_in(read(flows("-$100", "USD 160"), "npv")) == {}
 
 

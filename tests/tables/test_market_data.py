@@ -67,11 +67,6 @@ def test_one_of_several_shares_must_be_chosen():
     assert read(body, "beta", column="prices:ACME")["results"]["beta"] == pytest.approx(BETA)
 
 
-def test_two_downloads_with_other_dates_are_refused():
-    body = [["Date", "ACME", "Date", "SPY"], *rows(DAYS, SHARE, [*DAYS[1:], "2030-07-31"], INDEX)]
-    assert "both give" in refused(body, "beta")["detail"]
-
-
 def test_a_day_without_a_price_is_refused_by_its_cell():
     body = [["Date", "ACME", "SPY"], *rows(DAYS, [*SHARE[:2], "null", *SHARE[3:]], INDEX)]
     (error,) = refused(body, "beta")["errors"]

@@ -58,25 +58,17 @@ def test_an_unread_row_of_percentages_is_named(label):
     assert label in warnings_in(answered)["unused_column"]
 
 
-@pytest.mark.parametrize(
-    ("model", "body"),
-    [
-        ("company", f"{TOP}WACC,10%\n\nYear,1,2,3\n{LINES}Net working capital,80,85,90\n"),
-        ("company", f"{TOP}WACC,10%\n\nYear,1,2,3\n{LINES}Decrease in working capital,4,5,6\n"),
-        ("npv", "Discount rate (monthly),1%\n\nMonth,Cash flow\n0,-100\n1,60\n2,60\n"),
-    ],
-)
-def test_no_hint_offers_to_read_another_quantity_as_it_stands(model, body):
-    said = warnings_in(read(body, model))
-    hints = said.get("unused_column") or said["unread_input"]
-    assert "column=" not in hints
+def test_no_hint_offers_a_balance_of_working_capital_as_a_flow():
+    detail = refused(f"{TOP}WACC,10%\n\nYear,1,2,3\n{LINES}Net working capital,80,85,90\n", "company")["detail"]
+    assert "each year's increase" in detail
+    assert "cell=" not in detail
+
+
+def test_no_hint_offers_a_monthly_rate_as_it_stands():
+    body = "Discount rate (monthly),1%\n\nMonth,Cash flow\n0,-100\n1,60\n2,60\n"
+    assert "column=" not in warnings_in(read(body, "npv"))["unread_input"]
 
 
 @pytest.mark.parametrize("headings", [["Market price", "Benchmark"], ["Market price", "XLK"], ["S&P Global", "SPY"]])
 def test_a_share_that_may_be_the_market_must_be_chosen(headings):
     assert refused([["Date", *headings], *rows(DAYS, SHARE, INDEX)], "beta")["code"] == "invalid_input"
-
-
-def test_single_shares_beside_amounts_in_millions_are_warned_of():
-    body = "WACC,10%\nTerminal growth,2%\nTotal debt ($m),50\nShares,40000000\n\nYear,1,2\nFCF,60,70\n"
-    assert "single shares" in warnings_in(read(body, "dcf"))["mixed_units"]

@@ -143,7 +143,8 @@ def test_a_models_own_code_is_kept():
 @pytest.mark.parametrize("label", ["Net debt", "Minorities", "Cash at bank"])
 def test_a_line_that_names_no_input_is_warned_of(laid, label):
     answered = read([[label, 300], [], *laid("Year,1,2\nFCF,100,110")], "dcf", **OWN_WACC)
-    assert_as_json(answered, "dcf", OWN_WACC | {"free_cash_flows": [100, 110]})
+    expected = answer("dcf", OWN_WACC | {"free_cash_flows": [100, 110]})["results"]
+    assert answered["results"] == expected | {"equity_value": None}
     assert f'"{label}" in cell A1' in " ".join(warnings_in(answered).values())
 
 

@@ -82,7 +82,7 @@ def test_a_title_and_the_workings_are_no_assumptions(laid):
     [
         ("npv", "Deal valuation date,2026-12-31\n\nYear,Cash flow\n0,-1000\n1,1200\n", "give them dates"),
         ("npv", "Year,Cash flow,Terminal value\n0,-1000,\n1,200,1100\n", "add it to its period's flow"),
-        ("dcf", f"WACC,9%\nTerminal value,0\n\n{FORECAST}\nDiscount period,0.5,1.5,2.5\n", "mid_year"),
+        ("dcf", f"WACC,9%\nTerminal value,0\n\n{FORECAST}\nDiscount period,0.5,1.5,2.5\n", "mid-year"),
         ("cost-of-capital", DIVISION.format("Country risk premium", "3%"), "extra_premium"),
         ("cost-of-capital", DIVISION.format("After-tax cost of debt", "4%"), "before tax as cost_of_debt"),
     ],

@@ -9,12 +9,12 @@ from tests.support import ROOT
 from tests.tables.files import read, results_in, warnings_in
 
 PAGE = "docs/tables.md"
-SOURCES = [*ROOT.glob("service/aftertax/tables/**/*.py"), *ROOT.glob("service/aftertax/catalog/proof/*.py")]
+SOURCES = [*ROOT.glob("service/aftertax/tables/**/*.py")]
 
 
 def test_the_page_lists_every_warning():
     source = "".join(path.read_text("utf-8") for path in SOURCES)
-    codes = set(re.findall(r'(?:warning|warn)\(\s*"(\w+)"', source))
+    codes = set(re.findall(r'(?:warning\(|warn\(|code=)\s*"(\w+)"', source))
     assert sorted(row["Code"] for row in table_under("Warnings", PAGE)) == sorted(codes)
 
 

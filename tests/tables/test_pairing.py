@@ -5,15 +5,6 @@ import pytest
 from tests.tables.files import by_query, queries_in, read, refused, warnings_in, workbook
 from tests.tables.test_market_data import BETA, DAYS, INDEX, SHARE, rows
 
-LATER = [*DAYS[:2], *DAYS[3:], "2030-07-31"]
-
-
-@pytest.mark.parametrize("heading", ["Fecha", "", "Trading day"])
-@pytest.mark.parametrize(("days", "cell"), [(DAYS[::-1], "D2"), (LATER, "D4")])
-def test_series_under_other_dates_are_refused_whatever_heads_those(heading, days, cell):
-    body = [["Date", "Adj Close", heading, "Index"], *rows(DAYS, SHARE, days, INDEX)]
-    assert refused(body, "beta")["errors"][0]["cell"] == cell
-
 
 def test_pointing_does_not_pair_other_dates_on_two_sheets():
     book = workbook(Share=rows(DAYS, SHARE), Index=rows(["2029-12-31", *DAYS], [37000, *INDEX]))

@@ -2,8 +2,8 @@
 
 import pytest
 
-from tests.tables.files import account, by_query, calculated, queries_in, read, refused, warnings_in
-from tests.tables.valuations import CASH, DEBT, FLOWS, RATE, SHARES, present_values, valuation, value
+from tests.tables.files import by_query, calculated, queries_in, read, refused, warnings_in
+from tests.tables.valuations import FLOWS, GROWTH, RATE, TERMINAL, present_values, value
 
 YEARS = ["Year", *range(2025, 2032)]
 EBIT, INVESTED = [100, 110, 120, 130, 140, 150, 160], [20, 22, 24, 26, 28, 30, 32]
@@ -53,36 +53,32 @@ def test_a_share_of_revenue_is_not_offered_for_an_input_that_only_ends_alike(lab
     assert "column=" not in said
 
 
-def test_npv_offers_only_the_years_that_are_discounted():
+def test_npv_offers_the_years_that_are_discounted_first():
     body = [["WACC", RATE], [], YEARS, ["Cash flow", 180.2, 199.7, *FLOWS], ["PV", "", "", *present_values()]]
-    (query,) = [query for error in refused(body, "npv")["errors"] if "parts" in error for query in queries_in(error)]
-    assert by_query(body, "npv", query)["results"]["npv"] == pytest.approx(sum(present_values()))
+    later, _ = queries_in(refused(body, "npv")["errors"][0])
+    assert by_query(body, "npv", later)["results"]["npv"] == pytest.approx(sum(present_values()))
 
 
-def test_npv_offers_no_flows_of_a_company_by_their_label_alone():
-    book = valuation(B4=["Unlevered free cash flow", 180.2, 199.7, *FLOWS], B5=[], B7=[])
-    assert "past year" in warnings_in(read(book, "npv"))["unread_input"]
-    said = str(refused(book, "npv", cell="discount_rate:Drivers!B2")["errors"])
-    assert "model dcf" in said
-    assert "cell=cash_flows" not in said
+def test_dcf_leaves_out_the_years_before_its_present_values():
+    body = [["WACC", RATE], ["Terminal growth", GROWTH], [], YEARS, ["FCF", 180.2, 199.7, *FLOWS]]
+    answered = read([*body, ["PV", "", "", *present_values()]], "dcf")
+    assert answered["results"]["levered_value"] == pytest.approx(value())
 
 
-def test_the_candidates_for_npv_leave_out_a_companys_past_years():
-    book = valuation(B4=["Net cash flows", 180.2, 199.7, *FLOWS], B7=["PV", None, None, 1.5, 2.5, 3.25, 4.5, 5.75])
-    ranges = [each["range"] for each in account(book, "npv", cell="discount_rate:Drivers!B2")["candidates"]]
-    assert ranges[0] == "Model!E4:I4"
+def test_npv_does_not_value_the_flows_of_a_company_by_their_label_alone():
+    body = [["WACC", RATE], ["Enterprise value", value()], [], YEARS, ["Cash flow", 180.2, 199.7, *FLOWS]]
+    assert "values a company in cell B2" in str(refused(body, "npv")["errors"])
 
 
 def test_dcf_says_how_to_value_a_project_that_ends():
     body = [["WACC", RATE], ["Initial investment", 900], [], ["Year", "Free cash flow"], *enumerate(FLOWS, 1)]
     advice = refused(body, "dcf")["errors"][-1]
-    assert "model npv" in advice["message"]
     assert by_query(body, "dcf", queries_in(advice)[0])["results"]["npv"] == pytest.approx(sum(present_values()) - 900)
-    assert "model npv" not in str(refused([["Enterprise value", 4000], *body], "dcf")["errors"])
+    assert "terminal_value=0" not in str(refused([["Enterprise value", 4000], *body], "dcf")["errors"])
 
 
-def test_shares_in_crores_beside_amounts_in_lakhs():
-    each = (value() - DEBT + CASH) / SHARES / 100
-    answered = read(valuation(B15=["Value per share", each]), "dcf")
-    assert answered["results"]["value_per_share"] == pytest.approx(each)
-    assert "mixed_units" in warnings_in(answered)
+@pytest.mark.parametrize(("label", "offered"), [("LT growth", True), ("g", True), ("Revenue growth", False)])
+def test_a_growth_rate_under_a_loose_label_is_offered_before_a_terminal_value_of_zero(label, offered):
+    body = [["WACC", RATE], ["Growth at first", 0.17], [label, GROWTH], [], ["Year", 1, 2, 3, 4, 5], ["FCFF", *FLOWS]]
+    first = queries_in(refused(body, "dcf")["errors"][1])[0]
+    assert by_query(body, "dcf", first)["results"]["levered_value"] == pytest.approx(value(TERMINAL if offered else 0))

@@ -1,4 +1,6 @@
-"""Made-up valuation workbooks that hold their own working, as analysts' do. Their figures are worked out here."""
+"""Made-up valuation workbooks with formulas, as analysts write them. Their right figures are worked out here."""
+
+import formualizer
 
 from tests.tables.files import calculated
 
@@ -12,29 +14,41 @@ def present_values(flows=FLOWS, early=0.0):
 
 
 def value(terminal=TERMINAL, early=0.0, terminal_at=None):
-    return sum(present_values(early=early)) + terminal / (1 + RATE) ** (
-        5 - early if terminal_at is None else terminal_at
-    )
+    time = 5 - early if terminal_at is None else terminal_at
+    return sum(present_values(early=early)) + terminal / (1 + RATE) ** time
 
 
-def valuation(*, total=None, terminal=TERMINAL, early=0.0, terminal_at=None, **changes):
+def across(formula, columns="EFGHI"):
+    """A formula copied along a row. `#` is its column, `<` the column before, and `@` its year from 1."""
+    return [
+        formula.replace("#", column).replace("<", chr(ord(column) - 1)).replace("@", str(year))
+        for year, column in enumerate(columns, 1)
+    ]
+
+
+def with_values(**sheets):
+    """A workbook as a spreadsheet saves it: each formula with its value."""
+    return bytes(formualizer.recalculate_xlsx_bytes(calculated(**sheets))["bytes"])
+
+
+def valuation(**changes):
     """With past years, flows to equity, the rates on another sheet, and a grid of totals at other rates."""
-    total = value(terminal, early, terminal_at) if total is None else total
+    grid = "=NPV(#11,$E$4:$I$4)+$I$4*(1+Drivers!$B$3)/(#11-Drivers!$B$3)/(1+#11)^5"
     rows = {
         "B2": ["EUR m", 2025, 2026, 2027, 2028, 2029, 2030, 2031],
         "B3": ["Revenue", 1500.5, 1610.2, 1700.9, 1800.4, 1910.6, 2000.1, 2100.8],
         "B4": ["Cash flow to the business", 180.2, 199.7, *FLOWS],
         "B5": ["Levered free cash flow", 150.1, 161.3, 170.5, 188.2, 201.9, 222.4, 240.3],
-        "B7": ["PV of cash flow", None, None, *present_values(early=early)],
-        "B9": ["Terminal value", terminal],
-        "B10": ["Enterprise value", total],
+        "B7": ["PV of cash flow", None, None, *across("=#4/(1+Drivers!$B$2)^@")],
+        "B9": ["Terminal value", "=I4*(1+Drivers!B3)/(Drivers!B2-Drivers!B3)"],
+        "B10": ["Enterprise value", "=SUM(E7:I7)+C9/(1+Drivers!B2)^5"],
         "B11": ["Less: borrowings", -DEBT],
         "B12": ["Plus: cash", CASH],
-        "B13": ["Equity value", total - DEBT + CASH],
+        "B13": ["Equity value", "=SUM(C10:C12)"],
         "B14": ["Diluted shares", SHARES],
-        "B15": ["Value per share", (total - DEBT + CASH) / SHARES],
+        "B15": ["Value per share", "=C13/C14"],
         "F11": ["WACC", 0.08, 0.09, 0.1, 0.11],
-        "F12": ["Enterprise value", 4301.7, 3655.2, 3170.8, 2794.1],
+        "F12": ["Enterprise value", *across(grid, "GHIJ")],
     }
     drivers = {"A1": ["Cost of equity", 0.1032], "A2": ["WACC", RATE], "A3": ["Long-run growth", GROWTH]}
-    return calculated(Drivers=drivers, Model={at: row for at, row in (rows | changes).items() if row})
+    return with_values(Drivers=drivers, Model={at: row for at, row in (rows | changes).items() if row})

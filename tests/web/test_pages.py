@@ -8,7 +8,7 @@ from urllib.parse import urljoin
 import pytest
 
 from aftertax.api.pages import WEB
-from tests.support import app_with, call
+from tests.support import ROOT, app_with, call
 
 ASSETS = "/static/workbench/"
 KEY = "a-key-of-sufficient-length"
@@ -91,5 +91,5 @@ def test_plotly_is_served_without_being_imported():
         "import sys; from tests.support import call; "
         f"print(b'plotly.js v' in call('GET', '{ASSETS}plotly.min.js').content[:100], 'plotly' in sys.modules)"
     )
-    ended = subprocess.run([sys.executable, "-c", script], cwd=WEB.parent.parent, capture_output=True, check=True)
+    ended = subprocess.run([sys.executable, "-c", script], cwd=ROOT, capture_output=True, check=True)
     assert ended.stdout.split() == [b"True", b"False"]

@@ -7,16 +7,18 @@ from pydantic import BaseModel
 
 from aftertax_schemas.base import Input, Output
 from aftertax_schemas.envelope import Caution, FieldError, Stamped
-from aftertax_schemas.fields import about, optional
+from aftertax_schemas.fields import MoneyResult, about, optional
+from aftertax_schemas.labels import Quantity
 from aftertax_schemas.operations import batch
 from aftertax_schemas.operations.documents import derive, own_exchange
+from aftertax_schemas.specs import specs_of
 
 
 class ColumnReading(Output):
     """What one heading of the file was read as."""
 
     header: str = about("Header", "The heading, as it was sent.")
-    cell: str = about("Cell", "Where the heading stands, such as `B1`. For cells pointed at or proven, their range.")
+    cell: str = about("Cell", "Where the heading stands, such as `B1`. For cells pointed at or traced, their range.")
     field: str | None = about("Field", "The input that it gave, `id` or `year`; null if it was not read.")
     note: str | None = about("Note", "How it was read, where there was more than one way.")
 
@@ -44,6 +46,13 @@ class Match(LabelledRange):
     """Cells of the workbook whose figures this reading reproduces."""
 
     result: str = about("Result", "The name of the result that they hold, or `present_values`.")
+
+
+class Valuation(LabelledRange):
+    """A total of the workbook whose formulas lead back to discounted cash flows."""
+
+    value: float = about("Value", "The workbook's own figure in that cell.")
+    query: str = about("Query", "The query that reads this valuation on `table` or `read`.")
 
 
 class SheetPreview(Output):
@@ -76,6 +85,7 @@ class FileReading(Stamped):
     )
     unread_count: int = about("Unread ranges", "How many such ranges there are in all.")
     sheets: list[SheetPreview] | None = optional("Sheets", "With `preview=true`, the file's cells.")
+    valuations: list[Valuation] = about("Valuations", "The workbook's own valuations, best first. Up to 50.")
 
 
 @cache
@@ -90,5 +100,9 @@ def table_answer(request: type[Input], results: type[Output], *, one_case: bool)
     if not one_case:
         base = batch.exchange(request, results).answer
         fields["warnings"] = (list[Caution], about("Warnings", "About the file as a whole, and so about every case."))
+    elif names := [name for name, spec in specs_of(results).items() if spec.labels.quantity is Quantity.EQUITY_VALUE]:
+        nullable = {name: (MoneyResult | None, results.model_fields[name]) for name in names}
+        doc = "The model's results. Equity value is null where the file has debt or cash that was not read."
+        fields["results"] = (derive(request, "TableResults", results, doc, **nullable), about("Results", doc))
     answer: type[BaseModel] = derive(request, "TableAnswer", base, "The answer, and how the file was read.", **fields)
     return answer

@@ -4,7 +4,6 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from aftertax.catalog.proof.evidence import Proof
 from aftertax.core.numerics.outcome import Outcome
 from aftertax_schemas.base import Input, Output
 from aftertax_schemas.specs import Spec, specs_of
@@ -52,8 +51,6 @@ class Model:
     size: Callable[[Json], Size] | None = None
     simulated: bool = False
     """A simulation's core takes one case at a time, and runs off the event loop."""
-    proof: Proof | None = None
-    """How to prove a reading of a workbook by the workbook's own figures."""
     case_per_row: bool = False
     """If true, each row of a table is a case although the model has lists, which then stand beside the table."""
     is_smooth: bool = True

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from itertools import zip_longest
 from typing import NamedTuple
 
 import orjson
@@ -15,12 +16,14 @@ from aftertax.problems import Problem
 from aftertax.tables.cases.account import account_of
 from aftertax.tables.cases.many_cases import ManyCases
 from aftertax.tables.cases.one_case import OneCase
+from aftertax.tables.cases.requests import cell_faults, one_request
 from aftertax.tables.cases.understanding import Reader
 from aftertax.tables.cells.words import fold
 from aftertax.tables.files.delimited import read_delimited
 from aftertax.tables.files.grid import File, quoted
 from aftertax.tables.files.ranges import MOST_NAMES, sheets_named
 from aftertax.tables.files.workbook import read_workbook, workbook_kind
+from aftertax.tables.locate.downloads import by_downloads
 from aftertax.tables.locate.headings import Vocabulary
 from aftertax.tables.locate.layout import INPUT_SHEETS
 from aftertax.tables.options import MEDIA_TYPES, Options
@@ -75,6 +78,27 @@ def read_file(model: Model, body: bytes, options: Options, budget: RequestBudget
     return Answer(orjson.dumps(account_of(reader, reader.understand())), "json")
 
 
+def join_files(model: Model, files: Sequence[tuple[str, bytes]], options: Options, budget: RequestBudget) -> bytes:
+    """One CSV file from two downloads of prices, each with its name: the share's, and then the market's."""
+    readers = [_reader(model, body, options, budget) for _, body in files]
+    sheets = [
+        replace(sheet, name=name if len(reader.file.sheets) == 1 else f"{name} {sheet.name}")
+        for (name, _), reader in zip(files, readers, strict=True)
+        for sheet in reader.file.sheets
+    ]
+    both, vocabulary = replace(readers[0].file, sheets=sheets), readers[0].vocabulary
+    selection = by_downloads(both, vocabulary, replace(options, sheet=None), budget, in_order=True)
+    if selection is None or len({sheet.name for sheet in sheets}) < len(sheets):
+        said = "Each of the two files needs a name of its own, a column of dates, and a column of prices such as Close."
+        raise Problem.of("invalid_input", said)
+    if faults := [*selection.faults, *cell_faults(selection)]:
+        raise Problem("invalid_input", faults)
+    request = one_request(selection, budget)
+    columns = [[name, *request[name]] for name in vocabulary.shape.paired]
+    lines = [*((line.field, line.values[0]) for line in selection.singles_read), *zip_longest(*columns, fillvalue="")]
+    return "".join(",".join(map(str, line)) + "\n" for line in lines).encode()
+
+
 def make_template(model: Model, form: str, budget: RequestBudget) -> Answer:
     return Answer(write_report(template(model), form), form)
 
@@ -104,7 +128,7 @@ def _workbook(model: Model, body: bytes, kind: str, options: Options, budget: Re
     """A valuation may draw on any visible sheet. Where they are too large together, those that are named will do."""
     named = [*filter(None, [options.sheet]), *(name for _, text in options.cells for name in sheets_named(text))]
     needed = INPUT_SHEETS if shape_of(model).one_case else ()
-    wants_all = not options.sheet or options.cells or model.proof or options.preview == "true"
+    wants_all = not options.sheet or options.cells or shape_of(model).is_series or options.preview == "true"
     limit = None if options.cells else shape_of(model).limit
     try:
         file, names = read_workbook(body, kind, budget, named=named, visible=None if wants_all else needed, limit=limit)

@@ -16,6 +16,7 @@ from aftertax.tables.cells.words import fold
 from aftertax.tables.files.decoding import ENCODINGS
 from aftertax.tables.files.grid import quoted
 from aftertax.tables.shape import ANY_RECORD, ID, YEAR, Shape, shape_of
+from aftertax_schemas.labels import Quantity
 from aftertax_schemas.notices import Wording, listed, say
 
 MEDIA_TYPES = {
@@ -52,12 +53,19 @@ class Options:
     cells: Sequence[tuple[str, str]] = ()
     """Each a field, and the range that is to be read as it."""
     inputs: Mapping[str, Any] = field(default_factory=dict)
+    total: str | None = None
+    """The cell of the workbook's own total, from which its formulas are followed."""
+
+    def kept(self) -> str:
+        """The part of the query that holds whichever cells are read."""
+        notation = [(name, value) for name in NOTATION if (value := getattr(self, name))]
+        return as_query([*self.inputs.items(), *notation])
 
 
 def as_query(pairs: Iterable[tuple[str, Any]]) -> str:
     """Ready for a URL, and as easy to read as that allows."""
     texts = [(name, str(value).lower() if isinstance(value, bool) else _unambiguous(value)) for name, value in pairs]
-    return urlencode(texts, safe=":!,'()/", quote_via=quote)
+    return urlencode(texts, safe=":!,'()/*", quote_via=quote)
 
 
 def _unambiguous(value: Any) -> str:
@@ -72,7 +80,7 @@ def read_options(model: Model, query: Iterable[tuple[str, str]]) -> Options:
     columns: list[tuple[str, str]] = []
     cells: list[tuple[str, str]] = []
     for name, text in query:
-        if name not in (known := (*CHOICES, "sheet", "column", "cell", *shape.scalars)):
+        if name not in (known := (*CHOICES, "sheet", "column", "cell", "total", *shape.scalars)):
             complaint = "is not an option or a single input of {model}. The closest is {near}."
             raise refusal(printable(name), say(complaint, model=model.name, near=str(closest(name, known))))
         if name in given:
@@ -86,9 +94,12 @@ def read_options(model: Model, query: Iterable[tuple[str, str]]) -> Options:
         elif name in CHOICES and text not in CHOICES[name]:
             raise refusal(name, say("must be {choices}.", choices=listed(CHOICES[name], "or")))
         else:
-            given[name] = text[:LONGEST_SHEET_NAME] if name == "sheet" else text.strip()
+            given[name] = text[:LONGEST_SHEET_NAME] if name in ("sheet", "total") else text.strip()
     if cells and columns:
         raise refusal("column", say("has no effect beside `cell=`, with which no heading is read. Leave it out."))
+    if "total" in given and (cells or columns or not shape.fields_of(Quantity.RATE) or not shape.is_series):
+        why = "has no effect beside `cell=` or `column=`" if cells or columns else "is only for models that discount"
+        raise refusal("total", say(why + ". Leave it out."))
     if len(cells) > MOST_RANGES:
         raise refusal("cell", say("is given more than {most} times. Use longer ranges.", most=MOST_RANGES))
     texts = {name: given.pop(name) for name in shape.scalars if name in given}

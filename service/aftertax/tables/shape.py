@@ -10,7 +10,7 @@ from pydantic import BaseModel
 
 from aftertax.catalog.model import Json, Model
 from aftertax_schemas.base import Input
-from aftertax_schemas.labels import Role
+from aftertax_schemas.labels import Quantity, Role
 from aftertax_schemas.rules import Rule
 from aftertax_schemas.specs import Spec, specs_of
 
@@ -49,7 +49,9 @@ class Shape:
 
     def request_of(self, singles: Mapping[str, Any]) -> Json:
         """From single inputs by dotted path."""
-        return nested({**singles, **{name: [singles[name]] for name in self.held if singles.get(name) is not None}})
+        return nested(
+            {**singles, **{name: [singles[name]] for name in self.held if isinstance(singles.get(name), int | float)}}
+        )
 
     @property
     def one_case(self) -> bool:
@@ -69,6 +71,33 @@ class Shape:
         """The single input that plays this role, if the model has one."""
         return next((name for name, spec in self.scalars.items() if spec.labels.role is role), None)
 
+    def field_of(self, quantity: Quantity) -> str | None:
+        """The single input that holds this quantity, if the model has one."""
+        return next((name for name, spec in self.scalars.items() if spec.labels.quantity is quantity), None)
+
+    def list_of(self, quantity: Quantity) -> str | None:
+        return next((name for name, spec in self.entries.items() if spec.labels.quantity is quantity), None)
+
+    def fields_of(self, *quantities: Quantity) -> set[str]:
+        specs = {**self.scalars, **self.entries}
+        return {name for name, spec in specs.items() if spec.labels.quantity in quantities}
+
+    def workings(self, request: Json) -> set[str]:
+        """Those of a request's inputs that only repeat others. A list with a gap shows nothing."""
+        whole = {name: value for name, value in request.items() if not (isinstance(value, list) and None in value)}
+        rules = (spec.labels.explains for name, spec in self.entries.items() if name in whole)
+        return {name for explains in rules if explains for name in explains(whole)} & request.keys()
+
+    @property
+    def mid_year(self) -> str:
+        """The choice of timing that puts each flow in the middle of its year."""
+        return next(choice for choice in self.scalars[str(self.field_of(Quantity.TIMING))].choices if "mid" in choice)
+
+    @property
+    def paired(self) -> Sequence[str]:
+        """Where two series may each have their own dates: the first's dates and prices, and then the second's."""
+        return next((spec.labels.pairs for spec in self.entries.values() if spec.labels.pairs), ())
+
     @property
     def is_forecast(self) -> bool:
         """Whether the rows are years 1 to T, and not flows from any period on."""
@@ -81,8 +110,8 @@ class Shape:
 
     @property
     def dates(self) -> str | None:
-        """The list of dates, if the model has one."""
-        return next((name for name, spec in self.entries.items() if spec.is_date), None)
+        """The list of dates, if the model has one. In a forecast, a line of dates only names the years."""
+        return next((name for name, spec in self.entries.items() if spec.is_date and not self.is_forecast), None)
 
     def path(self, entry: str) -> str:
         """An entry's name in a query: LIST.FIELD for a record's field, or else the list's own."""
@@ -114,6 +143,20 @@ def shape_of(model: Model) -> Shape:
     has_length = any(spec.labels.role is Role.FORECAST_LENGTH for spec in scalars.values())
     held = {name: replace(spec, is_list=False) for name, spec in entries.items() if has_length and spec.unit != "money"}
     return Shape(scalars | held, entries, None, limit, request.rules, (), dict(_sides(request, entries)), held.keys())
+
+
+@cache
+def results_by_quantity(model: Model) -> dict[Quantity, str]:
+    """The results that a workbook may hold too."""
+    return {spec.labels.quantity: name for name, spec in specs_of(model.results).items() if spec.labels.quantity}
+
+
+@cache
+def yearly_results(model: Model) -> dict[Quantity, tuple[str, str]]:
+    """Likewise, each as its list of records and its field."""
+    lists = {name: specs_of(spec.record) for name, spec in specs_of(model.results).items() if spec.record}
+    specs = ((name, spec) for name, fields in lists.items() for spec in fields.values())
+    return {spec.labels.quantity: (name, spec.name) for name, spec in specs if spec.labels.quantity}
 
 
 def _sides(record: type[BaseModel], in_table: Collection[str], prefix: str = "") -> Iterator[tuple[str, Spec]]:

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from aftertax_schemas import vocabulary
+from aftertax_schemas import vocabulary, workings
 from aftertax_schemas.labels import Clue, Labels, Role
 from aftertax_schemas.vocabulary import words
 
@@ -25,7 +25,7 @@ REVENUE = Labels(
     precedes="revenue_forecast",
     workings=r"%|growth|cost|margin|year$",
 )
-REVENUE_FORECAST = Labels(usual=_SALES)
+REVENUE_FORECAST = Labels(usual=_SALES, explains=workings.beside_revenue)
 GROWTH = Labels(
     usual=words(
         "revenue growth rate|sales growth|sales growth rate|revenue growth YoY|growth in revenue|Umsatzwachstum",
@@ -75,6 +75,7 @@ DEPRECIATION = Labels(
         "Abschreibungen|AfA|amortissements|dotations aux amortissements|depreciación|depreciación y amortización",
         "depreciação|depreciação e amortização",
     ),
+    explains=workings.beside_depreciation,
     role=Role.OUTLAY,
 )
 SALES_TO_CAPITAL = Labels(usual=words("sales to capital ratio|capital turnover"))

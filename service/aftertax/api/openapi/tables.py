@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 
 from aftertax.api.openapi.components import errors, reference
-from aftertax.api.table_routes import ANY_FILE, FAILED_CASES, TEMPLATE_FORMATS
+from aftertax.api.tasks import ANY_FILE, FAILED_CASES, TEMPLATE_FORMATS
 from aftertax.catalog.model import Json, Model
 from aftertax.tables.operation import FileOperation
 from aftertax.tables.options import CHOICES, MEDIA_TYPES
 from aftertax.tables.shape import shape_of
+from aftertax_schemas.labels import Quantity
 
 _TEXT = {"type": "string"}
 FILE = {"schema": {"type": "string", "format": "binary"}}
@@ -33,6 +34,9 @@ PARAMETERS = {
         "cell",
         "`FIELD:RANGE` reads those cells as an input, such as `DCF!J53:N53`. With any of these, nothing else is read.",
         {"type": "array", "items": _TEXT},
+    ),
+    "Total": _parameter(
+        "total", "The cell of the workbook's own enterprise value, value per share or NPV, to read back from.", _TEXT
     ),
     "Preview": _parameter("preview", "Adds each sheet's cells, as they are shown.", {"type": "boolean"}),
     "DecimalMark": _parameter("decimal_mark", "Settles numbers such as 1,400, where the file does not."),
@@ -65,6 +69,7 @@ def file_operations(model: Model, operation: FileOperation, operation_id: str) -
     options = [*["Format"] * ("format" in operation.options), "Sheet", "Column", "DecimalMark", "Encoding"]
     options += ["DateOrder"] * shape.is_series + ["Detail"] * ("detail" in operation.options and not shape.one_case)
     later = ["Cell", *["Preview"] * ("preview" in operation.options)]
+    later += ["Total"] if shape.is_series and shape.fields_of(Quantity.RATE) else []
     meaning = "The file is one case" if shape.one_case else "Each row is a case"
     schema = operation.answer(model)
     files = {MEDIA_TYPES[form]: FILE for form in operation.formats if form != "json"}

@@ -1,7 +1,6 @@
 """The catalog entry of company."""
 
 from aftertax.catalog.model import Goal, Json, Model, Size
-from aftertax.catalog.proof.company import PROOF
 from aftertax.core.models.company import company
 from aftertax_schemas.models.company import CompanyRequest, CompanyResults, forecast_length
 
@@ -56,5 +55,4 @@ MODEL = Model(
     goal=Goal("growth_rates.0", "value_per_share", 30.0),
     arrange=_arranged,
     size=_size,
-    proof=PROOF,
 )

@@ -2,7 +2,6 @@
 
 from aftertax.catalog.model import Goal, Json, Model, Size
 from aftertax.catalog.placeholders import day_number
-from aftertax.catalog.proof.dcf import PROOF
 from aftertax.core.models.dcf import dcf
 from aftertax_schemas.models.dcf import DcfRequest, DcfResults
 
@@ -39,6 +38,5 @@ MODEL = Model(
     goal=Goal("terminal_growth", "value_per_share", 22.0),
     arrange=_dates_as_days,
     size=lambda inputs: Size(records=len(inputs.get("free_cash_flows") or inputs["ebit_forecast"])),
-    proof=PROOF,
     monte_carlo_defaults={"allow_negative_equity": True},
 )

@@ -2,7 +2,6 @@
 
 from aftertax.catalog.model import Goal, Json, Model, Size
 from aftertax.catalog.placeholders import day_number
-from aftertax.catalog.proof.npv import PROOF
 from aftertax.core.models.npv import npv
 from aftertax_schemas.models.npv import NpvRequest, NpvResults
 
@@ -33,5 +32,4 @@ MODEL = Model(
     goal=Goal("discount_rate", "npv", 100.0),
     arrange=_dates_as_days,
     size=_size,
-    proof=PROOF,
 )

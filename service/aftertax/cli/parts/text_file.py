@@ -157,7 +157,7 @@ class TextSource:
             rows = [*(numbers[places[0]] for places in others.values()), *(at.row for at in sampled.values())]
             addresses = Along(None, line.label_at.column, rows, False)
             lines.append(replace(line, cells=[*others, *sampled], addresses=addresses))
-        read_values(selection, [*map(replace, (*selection.singles, *selection.sides)), *lines], self._budget)
+        read_values(selection, [*map(replace, (*selection.singles, *selection.sides)), *lines])
         self._warn(selection.warnings)
         vocabulary = Vocabulary(self._vocabulary.shape, self._vocabulary.chosen)  # A new one: it keeps every cell.
         inputs = {}

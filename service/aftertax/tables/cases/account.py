@@ -18,7 +18,7 @@ from aftertax.tables.locate.scan import MOST_ROWS
 from aftertax.tables.shape import ID
 from aftertax_schemas.notices import Notice
 
-MOST_UNREAD = 500
+MOST_UNREAD, MOST_VALUATIONS = 500, 50
 PREVIEW_ROWS, PREVIEW_COLUMNS, PREVIEW_CELLS, PREVIEW_TEXT = 300, 60, 100_000, 120
 """Of each sheet, of all sheets together, and of a cell's characters."""
 
@@ -39,8 +39,20 @@ def account_of(reader: Reader, found: Understanding) -> Json:
         "errors": [each.as_json() for each in faults[:MOST_FAULTS]],
         "unread": unread[:MOST_UNREAD],
         "unread_count": len(unread),
+        "valuations": list(islice(_valuations(reader), MOST_VALUATIONS)),
     }
     return account | ({"sheets": list(_previews(reader.file))} if reader.options.preview == "true" else {})
+
+
+def _valuations(reader: Reader) -> Iterator[Json]:
+    for valuation in reader.valuations:
+        total, value = valuation.total, reader.totals.value(valuation)
+        yield {
+            "label": reader.totals.label(total),
+            "range": str(total),
+            "value": value,
+            "query": reader.query_for(valuation),
+        }
 
 
 def _batch(reader: Reader, found: Understanding) -> tuple[Json, list[Notice]]:
@@ -48,7 +60,6 @@ def _batch(reader: Reader, found: Understanding) -> tuple[Json, list[Notice]]:
     many, cases, faults = ManyCases(reader.model, found, reader.vocabulary, reader.budget), [], list(found.faults)
     try:
         for name, request in zip(many.ids, many.requests(), strict=True):
-            reader.budget.checkpoint()
             faults += request.faults if isinstance(request, Problem) else []
             cases.append(({ID: name} if name else {}) | ({} if isinstance(request, Problem) else request))
     except Problem as problem:
@@ -61,9 +72,7 @@ def _candidates(reader: Reader, found: Understanding) -> Iterator[Json]:
     shape = found.selection.shape
     groups = [each.names for each in found.missing]
     notices = [*found.faults, *found.warnings]
-    doubted = [each.field for each in found.rivals] + [
-        str(each.field).partition(".")[0] for each in notices if each.field
-    ]
+    doubted = [str(notice.field).partition(".")[0] for notice in notices if notice.field]
     doubted += [name for name, _ in found.selection.sources() if found.comparison.is_contradicted]
     names = dict.fromkeys(name if name in shape.scalars else shape.path(name) for name in doubted)
     for group in (*groups, *([name] for name in names if not any(name in group for group in groups))):
@@ -80,7 +89,7 @@ def _candidates(reader: Reader, found: Understanding) -> Iterator[Json]:
 def _unread(reader: Reader, found: Understanding) -> Iterator[Json]:
     """The numbers that gave no input and match no result: a table's by its lines, and the others by rows."""
     selection, table = found.selection, found.selection.table
-    numbers = reader.evidence.at
+    numbers = reader.figures.numbers
     used = {at for each in found.comparison.matches for at in each.cells}
     used |= {at for _, line in selection.sources() for at in islice(line.addresses, len(numbers))}
     for line in table.lines if table else ():

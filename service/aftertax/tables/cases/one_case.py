@@ -46,7 +46,11 @@ class OneCase:
         said = remarks(self.answer["diagnostics"]["warnings"])
         summary += [Series(REMARKS[0], [remark], "remark", True) for remark in said or [""]]
         has_periods = selection.table is not None and not selection.shape.is_forecast  # They say what they imply.
-        scalars = {name: value for name, value in single_inputs(selection).items() if value is not None}
+        scalars = {
+            name: value
+            for name, value in single_inputs(selection).items()
+            if value is not None and not isinstance(value, list)
+        }
         inputs = [
             series_of(name, [value], selection.shape.scalars[name])
             for name, value in scalars.items()
@@ -68,7 +72,7 @@ class OneCase:
 
     def _by_record(self, *, beside_table: bool, from_today: bool = False) -> Iterator[Series]:
         """The results that come as records. Only those with one for each of the table's rows stand beside it."""
-        shape, has_table = self.selection.shape, bool(self.selection.lists)
+        shape, has_table = self.selection.shape, bool(self.selection.list_fields)
         lists = {name: spec.record for name, spec in specs_of(self.model.results).items() if spec.record}
         aligned = has_table and (shape.records or next(iter(lists), None))
         skipped = from_today and shape.from_year_0 != shape.entries.keys()
@@ -118,6 +122,7 @@ def _pointed(selection: Selection) -> tuple[list[Series], bool]:
     """A table of the lists alone, under their own names, so that it can be posted again without a query."""
     shape = selection.shape
     lists = {name: list(values_of(lines)) for name, lines in by_field(selection.lists).items()}
+    lists |= {name: values for name, values in selection.implied.items() if isinstance(values, list)}
     if not lists:
         return [], False
     from_today = bool(shape.from_year_0 & lists.keys())

@@ -83,11 +83,11 @@ class Formula:
     def _reference(self, text: str) -> Iterator[Array]:
         if area := self.references.area(text, self.at):
             self._spend(len(area.rows) * len(area.columns))
-            yield [self.known(at) or self._leaf(at) for at in area.addresses()]
+            yield [self.known(at) or self.leaf(at) for at in area.addresses()]
         elif definition := self.references.definition(text, self.at.sheet):
             yield from self.readings(parse(definition))
 
-    def _leaf(self, at: Address) -> Terms:
+    def leaf(self, at: Address) -> Terms:
         cell = self.file.cell(at)
         if isinstance(cell, date):
             return [Term(float(cell.toordinal() - self.file.day_zero.toordinal()), (at,))]
@@ -103,7 +103,8 @@ class Formula:
             for rates in self._plain(right if left == _ONE else left):
                 yield [self._one_plus(terms) for terms in rates]
             return
-        seconds = self._plain(right) if operator == "^" else self.readings(right)
+        is_number = operator == "^" or (operator == "/" and right.get("operator") == "-")
+        seconds = self._plain(right) if is_number else self.readings(right)
         if operator == "^" and self.exponent is not None:
             seconds = [[[Term(self.exponent)]]]
         for first, second in combinations(self.readings(left), seconds):
@@ -145,6 +146,7 @@ class Formula:
                 entries = [terms for array in arrays for terms in array if terms]
                 if name == "SUMPRODUCT":
                     entries = [reduce(product, factors) for factors in _paired(*arrays)]
+                self._spend(sum(map(len, entries)))
                 weight = [Term(1 / len(entries) if name == "AVERAGE" and entries else 1.0)]
                 yield [product([term for terms in entries for term in terms], weight)]
         else:
@@ -161,7 +163,7 @@ class Formula:
             periods, early = value_of(count), bool(value_of(in_advance))
             for period in range(1, int(periods) + 1) if value_of(payment) else ():
                 self._spend(len(payment))
-                yield negated(product(payment, factor(rate, early - period, self.at)))
+                yield negated(product(payment, factor(rate, -float(period - early), self.at)))
             yield negated(product(final, factor(rate, -periods, self.at)))
         elif name.startswith("X"):
             days = [figure_of(terms) for terms in arrays[1]]
@@ -172,7 +174,7 @@ class Formula:
         else:
             flows = [terms for array in (arrays if name == "NPV" else arrays[:1]) for terms in array if terms]
             for period, terms in enumerate(flows, name == "NPV"):
-                yield product(terms, factor(rate, -period, self.at))
+                yield product(terms, factor(rate, -float(period), self.at))
 
 
 def _paired(*arrays: Array) -> Iterator[tuple[Terms, ...]]:

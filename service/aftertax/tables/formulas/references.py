@@ -82,18 +82,17 @@ class References:
         words = [str(name).replace("'", "''"), *self.file.tables]
         words += [key for key, text in self.file.names.items() if words[0] in text]
         mentions = re.compile("|".join(map(re.escape, words)), re.IGNORECASE)
-        for sheet in self.file.sheets:
-            for (row, column), formula in sheet.formulas.items():
-                if sheet.name == name or mentions.search(formula):
-                    reader = Address(sheet.name, row, column)
-                    for area in self._areas_in(formula, sheet, reader):
-                        if area.sheet == name:
-                            for key in area.rows if len(area.rows) <= SHORT_AREA else [None]:
-                                by_row[key].append((area, reader))
+        for sheet in (*self.file.sheets, *self.file.hidden_sheets):
+            for place, written in sheet.formulas.written():
+                reader = Address(sheet.name, *place)
+                for area in self._areas_in(sheet, reader) if sheet.name == name or mentions.search(written) else ():
+                    if area.sheet == name:
+                        for key in area.rows if len(area.rows) <= SHORT_AREA else [None]:
+                            by_row[key].append((area, reader))
         return by_row
 
-    def _areas_in(self, formula: str, sheet: Sheet, at: Address) -> Iterator[Area]:
+    def _areas_in(self, sheet: Sheet, at: Address) -> Iterator[Area]:
         """By pattern, since parsing every formula of a large workbook would take seconds."""
-        for text in _REFERENCE.findall(formula):
+        for text in _REFERENCE.findall(sheet.formulas[at.row, at.column]):
             if area := self.area(text, at) or self.area(self.definition(text, sheet.name) or text, at):
                 yield area

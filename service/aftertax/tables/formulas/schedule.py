@@ -75,14 +75,15 @@ class Schedule:
 def schedule_of(trace: Trace, terms: Terms, *, has_terminal: bool) -> Schedule:
     """Without `has_terminal`, a terminal value counts as a flow."""
     capitalised = [term for term in terms if term.perpetuity and has_terminal]
+    if len({term.time for term in capitalised}) > 2:  # Every flow is divided by a difference, such as a margin.
+        capitalised = []
     discounted = [term for term in terms if term.is_valued and term not in capitalised]
     loose = [term for term in terms if not term.is_valued and term.amount]
     strays = [term for term in loose if term.is_factor] or _counters(loose)
     slips = []
     if strays:
-        cells = [term.cells[0] if term.cells else term.path[-1] for term in strays]
-        formula = strays[0].path[-1 if strays[0].cells else min(1, len(strays[0].path) - 1) * -1 - 1]
-        slips.append(Slip(formula, f"adds up {range_of(cells)} too, which hold periods or discount factors"))
+        formula = _first_sum(trace, strays[0])
+        slips.append(Slip(formula, "adds up the periods or the discount factors too"))
     if has_terminal and discounted and (earlier := _left_out(trace, discounted)):
         cells = [term.path[0] for term in earlier]
         slips.append(Slip(discounted[0].path[-2:][0], f"leaves out the present values in {range_of(cells)}"))
@@ -105,12 +106,11 @@ def _parts(terms: Iterable[Term]) -> list[Part]:
 
 
 def _counters(loose: Terms) -> Terms:
-    """Cells along one line that count 1, 2, 3."""
-    for axis in (1, 2):
-        for _, group in groupby((term for term in loose if term.cells), key=lambda term: term.cells[0][axis]):
-            line = list(group)
-            if len(line) > 2 and all(math.isclose(late.amount, early.amount + 1) for early, late in pairwise(line)):
-                return line
+    """Amounts of one sum that count 1, 2, 3."""
+    for _, group in groupby(loose, key=lambda term: term.path):
+        run = list(group)
+        if len(run) > 2 and all(math.isclose(late.amount, early.amount + 1) for early, late in pairwise(run)):
+            return run
     return []
 
 
@@ -157,7 +157,8 @@ def _terminal(trace: Trace, flows: list[Flow], capitalised: Terms) -> Terminal |
 
 def _first_sum(trace: Trace, term: Term) -> Address:
     """The formula that adds an undiscounted term to discounted ones."""
-    return next(at for at in reversed(term.path) if any(other.discounts for other in trace.terms.get(at, ())))
+    sums = (at for at in reversed(term.path) if any(own.is_valued and own.time for own in trace.terms.get(at, ())))
+    return next(sums, term.path[0])
 
 
 def _sale(trace: Trace, flows: list[Flow]) -> Terminal | None:
@@ -175,7 +176,7 @@ def _sale(trace: Trace, flows: list[Flow]) -> Terminal | None:
     in_line = largest.cell and any(part.cell and is_in_line(part.cell, largest.cell) for part in before.parts)
     is_regular = in_line and len(parts) <= len(before.parts) and last.time - before.time > 0.75
     flow = sum(part.amount for part in rest) if rest else before.amount
-    if is_regular or not largest.cell or largest.amount <= SALE_AT_LEAST * max(abs(flow), abs(before.amount)):
+    if is_regular or not (largest.cell or rest) or largest.amount <= SALE_AT_LEAST * max(abs(flow), abs(before.amount)):
         return None
     flows[-1:] = [replace(last, parts=rest)] if rest else []
     return Terminal(last.time, [largest], last.power.formula)
@@ -213,3 +214,11 @@ def _mend_times(schedule: Schedule) -> None:
 
 def steps_of(flows: Sequence[Flow]) -> list[float]:
     return [late.time - early.time for early, late in pairwise(flows)]
+
+
+def cell_before(flows: Sequence[Flow]) -> Address | None:
+    """The cell that would hold today's flow, if the line of flows begins later."""
+    first, second = flows[0].cell, flows[1].cell if flows[1:] else None
+    if not (first and second and first != second and flows[0].time and is_in_line(first, second)):
+        return None
+    return first._replace(row=2 * first.row - second.row, column=2 * first.column - second.column)

@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 from aftertax.addresses import Address
 
+HIGHEST_RATE = 0.5
+
 
 class Figure(NamedTuple):
     value: float
@@ -22,6 +24,11 @@ class Power(NamedTuple):
     dates: tuple[Address, Address] | None = None
     """In an XNPV, the cells of its first date and of this amount's."""
 
+    @property
+    def is_discount(self) -> bool:
+        """In year 0 only the sign of the zero tells discounting from growth."""
+        return math.copysign(1, self.exponent) < 0
+
 
 class Term(NamedTuple):
     amount: float
@@ -36,7 +43,7 @@ class Term(NamedTuple):
 
     @property
     def discounts(self) -> list[Power]:
-        return [power for power in self.powers if power.exponent <= 0]
+        return [power for power in self.powers if power.is_discount]
 
     @property
     def time(self) -> float:
@@ -48,7 +55,7 @@ class Term(NamedTuple):
 
     @property
     def undiscounted(self) -> float:
-        growth = math.prod((1 + power.rate.value) ** power.exponent for power in self.powers if power.exponent > 0)
+        growth = math.prod((1 + power.rate.value) ** power.exponent for power in self.powers if not power.is_discount)
         spread = self.perpetuity[0].value - self.perpetuity[1].value if self.perpetuity else 1.0
         return float(self.amount * growth / spread)
 
@@ -67,7 +74,7 @@ Terms = Sequence[Term]
 
 
 def value_of(terms: Terms) -> float:
-    return sum(term.value for term in terms)
+    return sum((term.value for term in terms), -0.0)  # From -0, so that an exponent of -0 keeps its sign.
 
 
 def figure_of(terms: Terms) -> Figure:
@@ -111,19 +118,23 @@ def factor(rate: Figure, exponent: float, formula: Address, dates: tuple[Address
 
 
 def is_spread(terms: Terms) -> bool:
-    """Whether it looks like a rate less a growth rate."""
-    return len(terms) == 2 and not any(term.powers for term in terms) and abs(terms[1].amount) < terms[0].amount < 1
+    """Whether it looks like a rate less a growth rate, perhaps times a compounding factor."""
+    if len(terms) != 2 or terms[0].powers != terms[1].powers or terms[0].is_valued:
+        return False
+    return abs(terms[1].amount) < terms[0].amount < HIGHEST_RATE
 
 
 def raised(base: Terms, exponent: float, formula: Address) -> Terms:
     """Division is the exponent -1. A base such as 1.08 is a rate typed into the formula, unless it only divides."""
-    value = value_of(base)
+    if any(term.is_valued for term in base):
+        raise ValueError("A ratio of two present values is no present value.")
+    value, own = value_of(base), base[0].powers if base else ()
+    powers = tuple(power._replace(exponent=power.exponent * exponent, formula=formula) for power in own)
     if len(base) == 1 and base[0].is_factor:
-        powers = (power._replace(exponent=power.exponent * exponent, formula=formula) for power in base[0].powers)
-        return [Term(1.0, powers=tuple(powers))]
+        return [Term(1.0, powers=powers)]
     if exponent == -1 and is_spread(base):
-        rate, growth = (figure_of([term._replace(path=())]) for term in (base[0], *negated(base[1:])))
-        return [Term(1.0, perpetuity=(rate, growth))]
+        rate, growth = (figure_of([term._replace(path=(), powers=())]) for term in (base[0], *negated(base[1:])))
+        return [Term(1.0, powers=powers, perpetuity=(rate, growth))]
     cell = figure_of(base).cell
     if 1 < value < 2 and not (exponent == -1 and cell):
         return factor(Figure(round(value - 1, 14)), exponent, formula)

@@ -10,10 +10,10 @@ from heapq import heappop, heappush
 from aftertax.addresses import Address
 from aftertax.tables.files.grid import File
 from aftertax.tables.formulas.formula import Formula, Node, parse
-from aftertax.tables.formulas.references import Area, References
+from aftertax.tables.formulas.references import References
 from aftertax.tables.formulas.terms import Terms, is_spread, value_of
 
-MOST_STEPS = 1_500_000
+MOST_STEPS = 600_000
 """Steps are counted, and not seconds, so that a file gets the same answer on a busy machine."""
 STEPS_A_FORMULA, MOST_VISITS = 30, 12
 EXACT, ROUNDED = 1e-9, 0.05
@@ -41,6 +41,10 @@ class Trace:
     def formula(self, at: Address) -> str:
         return self.file.sheet(at.sheet).formulas.get((at.row, at.column), "")
 
+    def number(self, at: Address) -> float:
+        """A date counts as its day number, and a text as 0."""
+        return value_of(Formula(self.references, at).leaf(at))
+
     def unfolded(self, at: Address) -> Terms:
         """A cell's terms in the cells that its own formula names. None if it holds no formula that can be followed."""
         return self._matching(at, at, lambda _: None) if self.formula(at) else []
@@ -60,8 +64,8 @@ class Trace:
 
     def _starts(self) -> Iterator[Address]:
         """The formulas that may discount, or give a compounding factor or a rate less its growth."""
-        for sheet in self.file.sheets:
-            for (row, column), formula in sheet.formulas.items():
+        for sheet in (*self.file.sheets, *self.file.hidden_sheets):
+            for (row, column), formula in sheet.formulas.written():
                 value = sheet.row(row).at(column)
                 if type(value) is float and (
                     _DISCOUNTS.search(formula)
@@ -75,13 +79,13 @@ class Trace:
         if _IRR.search(self.formula(at)):
             self.returns[at] = self._matching(at, at, lambda _: None, target=0.0)
             return
-        last_row, last_column = self.file.sheet(at.sheet).arrays.get((at.row, at.column), at[1:])
-        for cell in Area(at.sheet, range(at.row, last_row + 1), range(at.column, last_column + 1)).addresses():
+        for cell in self.file.sheet(at.sheet).filled_by((at.row, at.column)):
             terms = self._matching(at, cell, self._known(cell, ())) if self.is_complete else []
             if apart := self._other_workings(terms):
                 terms = self._matching(at, cell, self._known(cell, apart))
             is_factor = len(terms) == 1 and terms[0].is_factor
-            if not (is_factor or is_spread(terms) or any(term.is_valued for term in terms)):
+            is_gap = is_spread(terms) and _SPREAD.fullmatch(self.formula(at))
+            if not (is_factor or is_gap or any(term.is_valued for term in terms)):
                 terms = []
             terms = [term._replace(path=(cell, *term.path)) for term in terms]
             if terms != self.terms.get(cell, []):

@@ -1,1 +1,1 @@
-"""Which cells are which input. Pointing, headings and proof each end in a `Selection`."""
+"""Which cells are which input. Pointing, headings and formulas each end in a `Selection`."""

@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from aftertax.tables.cells.values import UnreadableCell
+from aftertax.tables.locate import words
 from aftertax.tables.locate.lines import Line
 from aftertax.tables.locate.selection import Basis, Selection
 from aftertax_schemas.notices import Notice
@@ -47,6 +48,7 @@ def drop_misfits(lines: Iterable[Line], *, any_label: bool = False) -> None:
             signed = line.heading.net or line.heading.deducted
             fits = all(line.spec.admits(abs(value) if signed else value) for value in numbers)
             is_text = all(isinstance(value, UnreadableCell | None) for value in line.values)
+            is_text &= not (line.heading.entry and any(words.LIKE_A_DATE.search(str(cell)) for cell in line.cells))
             if not fits or (is_text and not any(isinstance(cell, str) and cell[:1] == "#" for cell in line.cells)):
                 line.leave_unread()
 
@@ -86,7 +88,7 @@ def choose_among(selection: Selection, rules: Sequence[Rule], lines: Sequence[Li
 
 
 def _yields(selection: Selection, line: Line | None) -> bool:
-    return line is not None and (line.heading.everyday or (selection.basis is Basis.PROVEN and line.heading.known))
+    return line is not None and (line.heading.everyday or (selection.basis is Basis.TRACED and line.heading.known))
 
 
 def _replaced(line: Line, name: str) -> Notice:

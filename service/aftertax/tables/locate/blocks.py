@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from itertools import pairwise, zip_longest
 
 from aftertax.addresses import Address, letters
-from aftertax.catalog.budget import RequestBudget
 from aftertax.tables.cells.periods import CALENDAR, Mark, mark_of, period_of
 from aftertax.tables.cells.values import is_label, is_numeric, looks_like_value
 from aftertax.tables.cells.words import fold, split_unit, unit_in
@@ -46,15 +45,14 @@ class Block:
 class Splitter:
     """Takes the single inputs out of one sheet: each a label and then its value, on a line of its own in its block."""
 
-    def __init__(self, sheet: Sheet, vocabulary: Vocabulary, budget: RequestBudget) -> None:
-        self.sheet, self.vocabulary, self.budget = sheet, vocabulary, budget
+    def __init__(self, sheet: Sheet, vocabulary: Vocabulary) -> None:
+        self.sheet, self.vocabulary = sheet, vocabulary
 
     def side_by_side(self, rows: Sequence[Row]) -> tuple[list[Row], list[Row]]:
         """The rows without the lists of inputs that stand beside something else, and the rows of those lists."""
         kept: list[Row] = []
         beside: list[Row] = []
         for band in _bands(rows[:SPARE_ROWS]):
-            self.budget.checkpoint()
             panels = _panels(band, self._begins_table)
             lists = [panel for panel in panels if len(panels) > 1 and self._is_list(_within(band, [panel]))]
             rest = _within(band, [panel for panel in panels if panel not in lists]) if lists else band
@@ -81,7 +79,6 @@ class Splitter:
         singles, rest = [], []
         has_results = False
         for row in rows:
-            self.budget.checkpoint()
             first = next(cell for cell in row.cells if cell != "")
             if is_result(first) or (has_results and first in REMARKS):
                 has_results = True

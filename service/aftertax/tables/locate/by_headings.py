@@ -60,7 +60,7 @@ def by_headings(
     assign(selection.singles, selection, singles=True)
     for line in lines:
         spread_merged(line, layout.sheet)
-    read_values(selection, [*selection.singles, *selection.sides, *lines], budget)
+    read_values(selection, [*selection.singles, *selection.sides, *lines])
     drop_misfits([*selection.singles, *lines])
     selection.sides = without_margins(selection.sides)
     try:

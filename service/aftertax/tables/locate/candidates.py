@@ -6,21 +6,16 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from aftertax.addresses import Address, range_of
-from aftertax.catalog.proof.evidence import MOST_BESIDE, Evidence, Number, Run, distance
-from aftertax.catalog.proof.words import ENTERPRISE_VALUE, TERMINAL
-from aftertax.catalog.proof.years import count_past
 from aftertax.tables.cells.periods import CALENDAR, Mark, mark_of
 from aftertax.tables.cells.words import fold, split_unit
 from aftertax.tables.files.formats import shown_at
 from aftertax.tables.files.grid import File
 from aftertax.tables.locate.headings import Vocabulary, is_excluded, is_working
-from aftertax.tables.locate.scan import headings_over
+from aftertax.tables.locate.scan import Figures, Number, Run, periods_over
 from aftertax.tables.locate.selection import Selection
 from aftertax_schemas.specs import Spec
 
 MOST_CANDIDATES, PREVIEWED = 5, 6
-LARGEST_RATE = 100
-"""Written as a percentage without its sign."""
 EXACT, WITHIN, ALIKE, ANY = range(4)
 """How well a label fits: it is one of the input's, holds one, has a word of one, or has nothing to do with it."""
 _WORD = re.compile(r"[^\W\d_]{3,}")
@@ -42,7 +37,7 @@ class Candidate(NamedTuple):
         return [shown_at(file, at) for at in self.addresses[:PREVIEWED]]
 
 
-def candidates_for(name: str, selection: Selection, vocabulary: Vocabulary, evidence: Evidence) -> list[Candidate]:
+def candidates_for(name: str, selection: Selection, vocabulary: Vocabulary, figures: Figures) -> list[Candidate]:
     shape = selection.shape
     entry = next((each for each in shape.entries if shape.path(each) == name), None)
     spec = shape.entries[entry] if entry else shape.scalars.get(name)
@@ -53,42 +48,25 @@ def candidates_for(name: str, selection: Selection, vocabulary: Vocabulary, evid
     scorer = _Scorer(entry or name, spec, vocabulary)
     found: list[Candidate] = []
     if entry or not shape.one_case:
-        runs = evidence.date_runs if spec.is_date else [run for run in evidence.runs if _fits(spec, run.numbers)]
+        runs = figures.date_runs if spec.is_date else [run for run in figures.runs if _fits(spec, run.numbers)]
         found += _lists(name, runs, scorer, selection)
     if not entry:
-        alone = (each for each in evidence.numbers if each.beside <= MOST_BESIDE and _fits(spec, [each]))
-        labelled = (
-            Candidate(name, [each.at], label, max(scorer.fit(label), ALIKE * _is_among_amounts(spec, each, evidence)))
-            for each in alone
-            if (label := each.label or each.above)
-        )
-        found += [each for each in labelled if each.fit < ANY]
+        alone = (number for number in figures.numbers.values() if number.is_alone and _fits(spec, [number]))
+        labelled = (Candidate(name, [number.at], number.label, scorer.fit(number.label)) for number in alone)
+        found += [offer for offer in labelled if offer.fit < ANY]
 
-    working = {near.sheet} if near else {call.cell.at.sheet for call in evidence.calls} or {selection.sheet}
-
-    def rank(each: Candidate) -> tuple[int, bool, int, tuple[bool, int]]:
-        is_elsewhere = each.addresses[0].sheet not in working
-        return (
-            each.fit,
-            is_elsewhere,
-            -min(len(each.addresses), 3),
-            distance(each.addresses[0], near or each.addresses[0]),
-        )
+    def rank(offer: Candidate) -> tuple[int, bool, int, int]:
+        at = offer.addresses[0]
+        distance = abs(at.row - near.row) + abs(at.column - near.column) if near else 0
+        return offer.fit, at.sheet != (near.sheet if near else selection.sheet), -min(len(offer.addresses), 3), distance
 
     best: dict[tuple[object, ...], Candidate] = {}
     for each in sorted((each for each in found if each.addresses[0] not in taken), key=rank):
         best.setdefault(tuple(selection.file.cell(at) for at in each.addresses[:40]), each)
     chosen = list(best.values())[:MOST_CANDIDATES]
-    is_valuation = evidence.labelled(TERMINAL) or evidence.labelled(ENTERPRISE_VALUE)  # Else a first flow is an outlay.
-    has_years = shape.is_forecast or (shape.is_series and not shape.is_history and is_valuation)
-    if not (entry and has_years) or (selection.table and selection.lists):
+    if not (entry and shape.is_forecast) or (selection.table and selection.lists):
         return chosen
-    return [
-        each._replace(addresses=_discounted_years(evidence, _forecast_years(selection.file, each.addresses)))
-        if len(each.addresses) > 1
-        else each
-        for each in chosen
-    ]
+    return [offer._replace(addresses=_forecast_years(selection.file, figures, offer.addresses)) for offer in chosen]
 
 
 def _fits(spec: Spec, numbers: Sequence[Number]) -> bool:
@@ -98,14 +76,6 @@ def _fits(spec: Spec, numbers: Sequence[Number]) -> bool:
     are_years = len(numbers) > 1 and all(each.value in CALENDAR for each in numbers[:3])
     are_ratios = spec.unit == "money" and len(numbers) > 1 and all(abs(each.value) < 1 for each in numbers)
     return fitting > 0.8 * len(numbers) and not are_years and not are_ratios
-
-
-def _is_among_amounts(spec: Spec, number: Number, evidence: Evidence) -> bool:
-    """A supposed rate that adjoins amounts belongs to their table, and not to a label further along its row."""
-    at = number.at
-    beside = (evidence.at.get(at._replace(column=at.column + step)) for step in (-1, 1))
-    is_apart = at._replace(column=at.column - 1) not in evidence.at and at._replace(row=at.row - 1) in evidence.at
-    return spec.unit == "rate" and is_apart and any(each and abs(each.value) > LARGEST_RATE for each in beside)
 
 
 def _lists(name: str, runs: Sequence[Run], scorer: "_Scorer", selection: Selection) -> Iterator[Candidate]:
@@ -122,19 +92,16 @@ def _lists(name: str, runs: Sequence[Run], scorer: "_Scorer", selection: Selecti
         yield Candidate(name, [each.at for each in run.numbers], run.label, scorer.fit(run.label))
 
 
-def _forecast_years(file: File, addresses: Sequence[Address]) -> Sequence[Address]:
-    """Without the years that their headings mark as past or as terminal."""
-    line = next(headings_over(file, addresses), [])
+def _forecast_years(file: File, figures: Figures, addresses: Sequence[Address]) -> Sequence[Address]:
+    """Without the years that their headings mark as past or as terminal, or that are not discounted."""
+    addresses = addresses[figures.count_past(addresses) :]
+    line = periods_over(file, addresses).cells
     if len(line) != len(addresses):
         return addresses
     marks = [mark_of(shown_at(file, at)) for at in line]
     start = max((index + 1 for index, mark in enumerate(marks) if mark is Mark.PAST), default=0)
     start = start or (marks.index(Mark.FUTURE) if Mark.FUTURE in marks else 0)
     return addresses[start : len(addresses) - (marks[-1] in (Mark.TERMINAL, Mark.FINAL_VALUE))] or addresses
-
-
-def _discounted_years(evidence: Evidence, addresses: Sequence[Address]) -> Sequence[Address]:
-    return addresses[count_past(evidence, addresses) :]
 
 
 class _Scorer:

@@ -6,10 +6,10 @@ from itertools import pairwise
 from statistics import fmean, median
 
 from aftertax.problems import Problem
-from aftertax.tables.cells.periods import period_of
-from aftertax.tables.cells.values import looks_like_value
+from aftertax.tables.cells.periods import is_date, period_of
+from aftertax.tables.cells.values import is_label, looks_like_value
 from aftertax.tables.cells.words import fold
-from aftertax.tables.files.grid import text_of
+from aftertax.tables.files.grid import Cell, text_of
 from aftertax.tables.locate.blocks import Block
 from aftertax.tables.locate.lines import Line
 from aftertax.tables.locate.selection import Selection, Table
@@ -29,7 +29,7 @@ def entry_rows(selection: Selection, table: Table, when: Line | None) -> list[in
     filled = {index for line in lines if line for index, cell in enumerate(line.cells) if cell != ""}
     if when:  # With years or dates to vouch for the rest, a row of words alone is a note.
         filled = {index for index in filled if not _is_note(index, when, telling)}
-    end = _end_of_block(selection, table, sorted(filled))
+    end = _end_of_years(selection, table, when) if when else _end_of_block(selection, table, sorted(filled))
     rows = sorted(index for index in filled if index < end)
 
     def warn(code: str, index: int, template: str, **figures: str) -> None:
@@ -54,6 +54,23 @@ def entry_rows(selection: Selection, table: Table, when: Line | None) -> list[in
     if not when and len(rows) > 2 and (sign := _sign_of_summary(telling, rows)):
         warn("summary_row", rows[-1], "{row} {sign}, but was read like them. If it is a summary, remove it.", sign=sign)
     return rows
+
+
+def _end_of_years(selection: Selection, table: Table, when: Line) -> int:
+    """Years end at an empty row if several rows follow it and none has a year or a date, as in a sensitivity grid."""
+    last = next((index for index in reversed(range(len(when.cells))) if _is_time(when.cells[index])), len(when.cells))
+    rest = table.rows[last + 1 :]
+    if table.block.across or len(rest) < 2 or rest[0].number == table.rows[last].number + 1:
+        return len(table.rows)
+    if any(is_label(cell) and any(map(str.isdigit, text_of(cell))) for cell in when.cells[last + 1 :]):
+        return len(table.rows)  # These may be years or dates that were mistyped.
+    selection.around.append(Block(table.block.sheet, rest))
+    selection.infer()
+    return last + 1
+
+
+def _is_time(cell: Cell) -> bool:
+    return period_of(cell) is not None or is_date(cell)
 
 
 def _end_of_block(selection: Selection, table: Table, rows: Sequence[int]) -> int:

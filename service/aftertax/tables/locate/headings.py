@@ -11,7 +11,7 @@ from aftertax.tables.cells.periods import HEADINGS
 from aftertax.tables.cells.words import LONGEST_LABEL, fold, split_unit
 from aftertax.tables.files.grid import Cell, text_of
 from aftertax.tables.shape import ANY_RECORD, RESULT, YEAR, Shape, singular
-from aftertax_schemas.labels import Role
+from aftertax_schemas.labels import Quantity, Role
 from aftertax_schemas.specs import Spec
 
 _PLUS, _MINUS = r"\+|plus\b|add\b|zzgl\b\.?", r"[-\u2212\u2013]|less\b|minus\b|abzgl\b\.?|moins\b|menos\b"
@@ -66,7 +66,12 @@ class Vocabulary:
 
     def __init__(self, shape: Shape, chosen: Mapping[str, str]) -> None:
         self.shape, self.chosen = shape, chosen
-        self._scalars, self._entries = _words(shape.scalars), _words(shape.entries)
+        self._exact = shape.fields_of(Quantity.DATES, Quantity.VALUATION_DATE) if shape.is_forecast else set()
+        """A forecast's dates only name its years, unless they stand under the input's own name, letter for letter."""
+        self._scalars, self._entries = (
+            _words({name: spec for name, spec in specs.items() if name not in self._exact})
+            for specs in (shape.scalars, shape.entries)
+        )
         self._sides = {
             fold(label): path
             for path, spec in shape.sides.items()
@@ -83,6 +88,8 @@ class Vocabulary:
 
     def _look_up(self, text: str) -> Heading:
         scalars, entries = self._scalars, self._entries
+        if text in self._exact:
+            return Heading(text) if text in self.shape.scalars else Heading(entry=text)
         word = fold(split_unit(text)[0])
         scalar, entry = _only(scalars.usual.get(word)), _only(entries.usual.get(word))
         signed = _SIGNED.fullmatch(text)

@@ -91,10 +91,10 @@ class Finder:
 
     def without_table(self, sheet: Sheet) -> Layout:
         """The single inputs of a sheet whose table was found by other means."""
-        return self._with_other_sheets(self._singles_of(sheet))
+        return self._with_other_sheets(self.singles_of(sheet))
 
-    def _singles_of(self, sheet: Sheet) -> Layout:
-        splitter = Splitter(sheet, self.vocabulary, self.budget)
+    def singles_of(self, sheet: Sheet) -> Layout:
+        splitter = Splitter(sheet, self.vocabulary)
         rows, beside = splitter.side_by_side(sheet.rows[:SPARE_ROWS])
         singles, rest = splitter.singles([*rows, *beside])
         return Layout(sheet, None, singles, [Block(sheet, rest)])
@@ -103,7 +103,7 @@ class Finder:
         for sheet in self.file.sheets:
             if sheet is layout.sheet or sheet.name == ABOUT:
                 continue
-            other = self._singles_of(sheet)
+            other = self.singles_of(sheet)
             if self.shape.one_case and _folded(sheet) in INPUT_SHEETS:
                 layout.singles += other.singles
                 layout.around += other.around
@@ -119,7 +119,7 @@ class Finder:
         return layout
 
     def _layout(self, sheet: Sheet) -> Layout:
-        splitter = Splitter(sheet, self.vocabulary, self.budget)
+        splitter = Splitter(sheet, self.vocabulary)
         rows, beside = splitter.side_by_side(sheet.rows[: self.most_rows] if self.shape.one_case else sheet.rows)
         side_singles, side_rest = splitter.singles(beside)
         if self.shape.one_case:
@@ -179,7 +179,6 @@ class Finder:
 
     def _headers(self, block: Block, splitter: Splitter) -> Iterator[Header]:
         for place, row in enumerate(block.rows[:SPARE_ROWS]):
-            self.budget.checkpoint()
             single = None if self.shape.one_case else splitter.single(row, strict=True)
             if single is None or single.cells == [""]:
                 whole = self._with_line_above(block.rows[place - 1], row) if place else row

@@ -54,6 +54,8 @@ class Line:
     """None for a blank, and `UnreadableCell` for a cell that cannot be read."""
     subtracted: frozenset[int] = frozenset()
     """The indices of the values that have the opposite sign of their cells."""
+    factor: float = 1.0
+    """What its cells are multiplied by, to bring them to the scale of the others."""
 
     @property
     def is_spare(self) -> bool:
@@ -66,7 +68,7 @@ class Line:
 
     @property
     def range(self) -> str:
-        return range_of(self.addresses, self.subtracted)
+        return range_of(self.addresses, self.subtracted) + (f"*{self.factor:.15g}" if self.factor != 1 else "")
 
     @property
     def label_place(self) -> str:
@@ -98,6 +100,10 @@ class Line:
     def negated(self) -> "Line":
         values = [-value if type(value) in (float, int) else value for value in self.values]
         return replace(self, values=values, subtracted=frozenset(range(len(self.cells))) - self.subtracted)
+
+    def rescale(self, factor: float) -> None:
+        self.factor = factor
+        self.values = [value * factor if type(value) is float else value for value in self.values]
 
     def leave_unread(self) -> None:
         self.field, self.spec, self.note, self.values = None, None, None, ()

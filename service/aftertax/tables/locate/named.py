@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
 
 from aftertax.addresses import Address
 from aftertax.catalog.budget import RequestBudget
-from aftertax.catalog.proof.evidence import Match
 from aftertax.problems import Problem, printable
 from aftertax.tables.cells.values import looks_like_value
 from aftertax.tables.files.grid import File, quoted
@@ -19,6 +19,14 @@ from aftertax.tables.shape import RESULT, Shape
 from aftertax_schemas.notices import Notice, say
 
 INPUT, MODEL_NAME = "input.", "aftertax.model"
+
+
+class Match(NamedTuple):
+    """Cells of the workbook that hold a result."""
+
+    result: str
+    cells: Sequence[Address]
+    label: str
 
 
 def is_report(file: File) -> bool:
@@ -54,7 +62,7 @@ def by_names(file: File, model: str, shape: Shape, options: Options, budget: Req
         elif filled:
             lines.append(line.taking(range(filled[-1] + 1)) if line.spec and line.spec.is_list else line)
     try:
-        take(selection, _without_blank_records(lines) if shape.records else lines, budget)
+        take(selection, _without_blank_records(lines) if shape.records else lines)
     except Problem as problem:
         selection.refuse(problem)
     return selection

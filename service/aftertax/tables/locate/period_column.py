@@ -10,6 +10,7 @@ from aftertax.tables.cells.values import is_number
 from aftertax.tables.cells.words import unit_in
 from aftertax.tables.files.formats import shown_at
 from aftertax.tables.files.grid import Cell, File, quoted, text_of
+from aftertax.tables.locate import words
 from aftertax.tables.locate.lines import Line
 from aftertax.tables.locate.selection import Selection
 from aftertax.tables.options import as_query
@@ -58,6 +59,7 @@ def mind_unread_dates(selection: Selection, lines: Sequence[Line], column: Line 
     for line in lines:
         sample = line.cells[:SAMPLED_CELLS]
         dates = [cell for cell in sample if is_date(cell) and not (selection.shape.is_history and is_number(cell))]
+        dates = dates or [cell for cell in sample if words.LIKE_A_DATE.search(text_of(cell))]
         if line.is_spare and line is not column and len(dates) > len(sample) / 2:
             read, unread = (as_query([("column", f"{field}:{line.label}")]) for field in (name, ""))
             doubt = (

@@ -1,6 +1,8 @@
 """A selection of the cells that the caller points at. Nothing else is read, and nothing is guessed."""
 
+import re
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 from aftertax.addresses import Address
 from aftertax.catalog.budget import RequestBudget
@@ -21,12 +23,15 @@ from aftertax_schemas.notices import say
 
 FURTHEST_LABEL = 60
 """How many cells a label may stand before its values."""
+_NUMBER = r"-?\d{1,20}(?:\.\d{1,20})?(?:e[-+]?\d\d?)?"
+_CONSTANTS = re.compile(rf"\{{({_NUMBER}(?:, ?{_NUMBER})*)\}}", re.ASCII)
+_WITH_FACTOR = re.compile(rf"(.*?)(?:\*({_NUMBER}))?", re.ASCII | re.DOTALL)
 
 
 def by_pointing(file: File, shape: Shape, options: Options, budget: RequestBudget) -> Selection:
     selection = Selection(file, shape, options, Basis.POINTED, warnings=[*file.warnings])
     try:
-        take(selection, lines_at(selection, options.cells, budget), budget)
+        take(selection, lines_at(selection, options.cells, budget))
     except Problem as problem:
         selection.refuse(problem)
     return selection
@@ -37,8 +42,13 @@ def lines_at(selection: Selection, ranges: Sequence[tuple[str, str]], budget: Re
     file, shape, options = selection.file, selection.shape, selection.options
     lines, size = [], 0
     for name, text in ranges:
+        constants, scaled = _CONSTANTS.fullmatch(text), _WITH_FACTOR.fullmatch(text)
+        assert scaled is not None
+        if constants and shape.is_series and name in shape.entries and [pair[0] for pair in ranges].count(name) == 1:
+            selection.implied[name] = list(map(float, constants[1].split(",")))
+            continue
         try:
-            pieces = pieces_of(text, file, options.sheet)
+            pieces = pieces_of(scaled[1], file, options.sheet)
         except BadRange as bad:
             wording = say(
                 "The range {text} for {name:field} {fault}", text=printable(text), name=name, fault=bad.complaint
@@ -51,7 +61,8 @@ def lines_at(selection: Selection, ranges: Sequence[tuple[str, str]], budget: Re
             raise too_many_cells("The query", budget)
         signed = [(at, piece.subtracted) for piece in pieces for at in piece.addresses()]
         minus = frozenset(index for index, (_, subtracted) in enumerate(signed) if subtracted)
-        lines.append(line_at(file, shape, name, [at for at, _ in signed], minus))
+        line = line_at(file, shape, name, [at for at, _ in signed], minus)
+        lines.append(replace(line, factor=float(scaled[2] or 1)))
     return lines
 
 
@@ -95,13 +106,13 @@ def _heads(file: File, heading: Address, at: Address) -> bool:
     return all(file.cell(at._replace(row=row)) != "" for row in range(heading.row, at.row))
 
 
-def take(selection: Selection, lines: Sequence[Line], budget: RequestBudget) -> None:
+def take(selection: Selection, lines: Sequence[Line]) -> None:
     """Sort the lines into single inputs and lists, and see that they fit each other."""
     shape = selection.shape
     selection.sheet = lines[0].addresses[0].sheet if lines else None
     for line in lines:
         spread_merged(line, selection.file.sheet(line.addresses[0].sheet))
-    read_values(selection, lines, budget)
+    read_values(selection, lines)
     lists = []
     for line in lines:
         _vet(selection, line, lines)
@@ -136,9 +147,11 @@ def take(selection: Selection, lines: Sequence[Line], budget: RequestBudget) -> 
 def _vet(selection: Selection, line: Line, lines: Sequence[Line]) -> None:
     name, shape = str(line.field), selection.shape
     same = [each for each in lines if each.field == name and each.heading.entry == line.heading.entry]
-    if (len(same) > 1 or line.subtracted) and not (line.spec and is_numeric(line.spec)):
+    if (len(same) > 1 or line.subtracted or line.factor != 1) and not (line.spec and is_numeric(line.spec)):
         raise line.refusal(
-            0, "is to be added or subtracted, but {name:field} is not a number. Point at one range.", name=name
+            0,
+            "is to be added, subtracted or multiplied, but {name:field} is not a number. Point at one range.",
+            name=name,
         )
     if not line.spec or line.heading.entry or line.heading.side:
         return

@@ -10,7 +10,7 @@ from aftertax.tables.cells.values import Notation
 from aftertax.tables.files.grid import File, Row
 from aftertax.tables.locate.blocks import Block
 from aftertax.tables.locate.lines import Line
-from aftertax.tables.options import NOTATION, Options, as_query
+from aftertax.tables.options import Options, as_query
 from aftertax.tables.shape import Shape
 from aftertax_schemas.notices import Notice, Wording, say
 
@@ -19,8 +19,8 @@ class Basis(enum.Enum):
     POINTED = enum.auto()
     NAMED = enum.auto()
     """It follows the defined names of a report."""
-    PROVEN = enum.auto()
-    """It reproduces the workbook's own figures."""
+    TRACED = enum.auto()
+    """It follows the workbook's formulas."""
     PLAIN = enum.auto()
     """The file is one table, under usual headings."""
     INFERRED = enum.auto()
@@ -54,11 +54,11 @@ class Selection:
     sides: list[Line] = field(default_factory=list)
     """The lists beside the table, each with its path as its field."""
     implied: dict[str, Any] = field(default_factory=dict)
-    """Inputs that follow from the layout or the workings, and stand in no cell."""
+    """Inputs that follow from the layout or the formulas, and stand in no cell. Some are lists."""
     names: Line | None = None
     """Where a row is a case, the cases' ids."""
     periods: Line | None = None
-    """Where some periods have no flow, those of the others."""
+    """The period of each flow, if the file skips some."""
     from_today: bool = False
     """Whether a forecast's table begins with year 0."""
     past: int = 0
@@ -104,7 +104,8 @@ class Selection:
 
     @property
     def list_fields(self) -> set[str]:
-        return {str(line.field) for line in self.lists}
+        stated = (name for name, value in self.implied.items() if isinstance(value, list))
+        return {*(str(line.field) for line in self.lists), *stated}
 
     @property
     def request_fields(self) -> set[str]:
@@ -128,9 +129,11 @@ class Selection:
     def query(self, *more: tuple[str, str]) -> str:
         """It gives this reading whatever else the file holds. `more` are further fields, each with its range."""
         cells = [*((name, line.range) for name, line in self.sources()), *more]
-        notation = [(name, value) for name in NOTATION if (value := getattr(self.options, name))]
-        inputs = (self.implied | dict(self.options.inputs)).items()
-        return as_query([*(("cell", f"{name}:{text}") for name, text in cells), *inputs, *notation])
+        implied = {name: value for name, value in self.implied.items() if name not in self.options.inputs}
+        lists = {name: implied.pop(name) for name, value in list(implied.items()) if isinstance(value, list)}
+        cells += [(name, "{" + ",".join(map(repr, values)) + "}") for name, values in lists.items()]
+        own = as_query([*(("cell", f"{name}:{text}") for name, text in cells), *implied.items()])
+        return "&".join(filter(None, [own, self.options.kept()]))
 
     def how_to_read(self, name: str, line: Line) -> Wording:
         """The query that reads one more line. One `cell` alone would leave all the others unread."""
@@ -141,7 +144,7 @@ class Selection:
         if self.basis is Basis.POINTED:
             return say("add {query:query}", query=as_query([("cell", ":".join(pointer))]))
         if (
-            self.basis is not Basis.PROVEN
+            self.basis is not Basis.TRACED
             and line.label
             and name not in (self.list_fields if is_list else self.single_fields)
         ):

@@ -49,9 +49,10 @@ def shortened(selection: Selection, lists: Sequence[Line]) -> list[Line]:
     """A list of rates ends with its last entry, which holds on. The table's years then say how long the forecast is."""
     shape, kept = selection.shape, []
     length = str(shape.with_role(Role.FORECAST_LENGTH))
+    has_own_dates = any(line.field in shape.paired[2:3] for line in lists)  # Two such series may differ in length.
     for line in lists:
         count = max((index + 1 for index, value in enumerate(line.values) if value is not None), default=0)
-        if shape.held and line.field in shape.held and count:
+        if (line.field in shape.held or has_own_dates) and count:
             kept.append(line.taking(range(count)))
         elif count or not shape.held:
             kept.append(line)

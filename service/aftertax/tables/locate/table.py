@@ -34,7 +34,7 @@ def table_under(header: Header, selection: Selection, vocabulary: Vocabulary, bu
         raise Problem.of("invalid_input", say(complaint, step=block.step(header.row.number)))
     if not shape.one_case:
         budget.require("cases", len(rows), "The table")
-    return Table(block, header.row, rows, list(_lines(block, header.row, rows, vocabulary, units, budget)))
+    return Table(block, header.row, rows, list(_lines(block, header.row, rows, vocabulary, units)))
 
 
 def _units(row: Row, headings: Sequence[Heading], *, is_series: bool) -> dict[int, str]:
@@ -47,14 +47,13 @@ def _units(row: Row, headings: Sequence[Heading], *, is_series: bool) -> dict[in
 
 
 def _lines(
-    block: Block, header: Row, rows: Sequence[Row], vocabulary: Vocabulary, units: dict[int, str], budget: RequestBudget
+    block: Block, header: Row, rows: Sequence[Row], vocabulary: Vocabulary, units: dict[int, str]
 ) -> Iterator[Line]:
     earlier = {position for position, cell in enumerate(header.cells) if is_result(cell)}
     if earlier:
         earlier |= {*{cell: position for position, cell in enumerate(header.cells) if cell in REMARKS}.values()}
     numbers = [row.number for row in rows]
     for position in range(max(len(row.cells) for row in (header, *rows))):
-        budget.checkpoint()
         text, cells = text_of(header.at(position)), [row.at(position) for row in rows]
         is_title = block.across and not (vocabulary(text).known and header.cells.count(text) == 1)
         if position not in earlier and (cells.count("") < len(cells) or (text and not is_title)):

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 
-from aftertax.catalog.budget import RequestBudget
 from aftertax.tables.cells.numbers import hundredth
 from aftertax.tables.cells.values import TIMES, Notation, UnreadableCell, dates_of, is_numeric, unreadable
 from aftertax.tables.files.formats import is_percentage
@@ -14,24 +13,24 @@ from aftertax_schemas.notices import Notice, say
 from aftertax_schemas.specs import Spec
 
 
-def read_values(selection: Selection, lines: Sequence[Line], budget: RequestBudget) -> None:
+def read_values(selection: Selection, lines: Sequence[Line]) -> None:
     file, options = selection.file, selection.options
     read = [(line, line.spec) for line in lines if line.spec]
 
     def numeric_cells() -> Iterator[Cell]:
         for line, spec in read:
-            budget.checkpoint()
             yield from line.cells if is_numeric(spec) else ()
 
     notation = Notation(numeric_cells, mark=MARKS.get(options.decimal_mark or ""), separator=file.separator)
     for line, spec in read:
-        budget.checkpoint()
         if spec.is_date:
             line.values = dates_of(line.cells, options.date_order, file.day_zero)
         else:
             line.values = [notation.value(cell, spec) for cell in line.cells]
         if line.unit == "%" and is_numeric(spec):
             _read_as_percentages(file, line, spec)
+        if line.factor != 1:
+            line.rescale(line.factor)
         if line.subtracted:
             line.values = [
                 -value if index in line.subtracted and isinstance(value, float | int) else value

@@ -16,7 +16,7 @@ MOST_YEARS = 12
 def actual_years(selection: Selection) -> Iterator[Notice]:
     """Headings leave such years out. The caller's cells and the workbook's own discounting are followed as they are."""
     shape, file = selection.shape, selection.file
-    if selection.basis not in (Basis.POINTED, Basis.PROVEN) or not shape.is_forecast:
+    if selection.basis not in (Basis.POINTED, Basis.TRACED) or not shape.is_forecast:
         return
     for line in (each for each in selection.lists if each.is_money and each.field not in shape.from_year_0):
         if len({(at.sheet, at.row) for at in line.addresses}) > 1:

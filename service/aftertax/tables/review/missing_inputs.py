@@ -5,13 +5,18 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from aftertax.tables.files.grid import quoted
+from aftertax.tables.locate import words
 from aftertax.tables.locate.alternatives import resolved, resolved_request
 from aftertax.tables.locate.candidates import Candidate
+from aftertax.tables.locate.scan import Figures
 from aftertax.tables.locate.selection import Selection
 from aftertax.tables.options import as_query
+from aftertax_schemas.labels import Quantity
 from aftertax_schemas.notices import Notice, listed, say
 from aftertax_schemas.rules import OneOf, Rule
 from aftertax_schemas.specs import Spec
+
+HIGHEST_GROWTH = 0.1
 
 
 class Missing(NamedTuple):
@@ -92,3 +97,17 @@ def missing_faults(
     if likely and not selection.table:
         said = "Check those cells. If they are right, use the query {query:query}."
         yield Notice.fault(None, say(said, query=selection.query(*likely)))
+
+
+def advice_on_ending(selection: Selection, missing: Sequence[Missing], figures: Figures) -> Iterator[Notice]:
+    """A project ends with its last flow, and growth for ever would overstate it many times."""
+    growth, sale = map(selection.shape.field_of, (Quantity.GROWTH, Quantity.TERMINAL_VALUE))
+    goes_on = figures.labelled(words.TERMINAL) or figures.labelled(words.RESULTS[Quantity.ENTERPRISE_VALUE])
+    if not sale or goes_on or not any(growth in lack.names for lack in missing):
+        return
+    wording = say("If nothing follows the last flow, as in a project, add {query:query}.", query=f"{sale}=0")
+    if rates := [number for number in figures.labelled(words.GROWTH) if abs(number.value) < HIGHEST_GROWTH]:
+        rate = min(rates)  # Growth within the forecast is mostly the higher.
+        said = "If the growth of {rate:rate} in cell {cell} lasts for ever after the forecast, add {query:query}. "
+        wording = say(said, rate=rate.value, cell=str(rate.at), query=f"{growth}={rate.value!r}") + wording
+    yield Notice.fault(growth, wording)

@@ -7,11 +7,13 @@ from statistics import median
 from typing import NamedTuple
 
 from aftertax.addresses import Address, range_of
-from aftertax.tables.cells.periods import is_date
-from aftertax.tables.cells.values import dates_of, is_number
+from aftertax.tables.cells.values import dates_of
+from aftertax.tables.files.grid import text_of
+from aftertax.tables.locate import words
 from aftertax.tables.locate.lines import Line
+from aftertax.tables.locate.scan import is_written_date
 from aftertax.tables.locate.selection import Selection
-from aftertax_schemas.notices import Notice, say
+from aftertax_schemas.notices import Notice, Wording, say
 
 FURTHEST_DATES, SAMPLED_ENTRIES = 60, 20
 SHORTEST_MONTH = 28
@@ -28,16 +30,24 @@ def misdated(selection: Selection) -> Iterator[Notice]:
     name = selection.shape.dates
     if not (selection.shape.is_history and name):
         return
+    if selection.shape.paired[2] in selection.list_fields:  # The model joins them on their dates.
+        return
     series = [line for line in selection.lists if line.field != name and len(line.cells) > 1]
     placed = [(line, addresses) for line in series if (addresses := _dates_before(selection, line))]
     if name in selection.list_fields and all(addresses == placed[0][1] for _, addresses in placed):
         return
     dated = [Dated(line, addresses, _days(selection, addresses)) for line, addresses in placed]
+    for own in dated:
+        if None in own.days and own.addresses != placed[0][1]:
+            at = own.addresses[own.days.index(None)]
+            said = "cannot be paired, since its date in cell {cell} cannot be read. Write the dates as 2024-01-31."
+            yield own.line.fault(own.days.index(None), say(said, cell=at.seen_from(own.line.home)))
+            return
     for first, second in combinations(dated, 2):
         if (index := _first_apart(first, second)) is not None:
             said = (
                 "is for {day}, as cell {cell} shows, but it would be paired with cell {other}, which is for {its}. "
-                "Put both series under one column of dates, and keep only the dates that both have."
+                "Keep only the dates that both series have{mend}."
             )
             wording = say(
                 said,
@@ -45,6 +55,7 @@ def misdated(selection: Selection) -> Iterator[Notice]:
                 cell=second.addresses[index].seen_from(second.line.home),
                 other=first.line.place(index),
                 its=str(first.days[index]),
+                mend=_how_to_join(selection, dated),
             )
             yield second.line.fault(index, wording)
             return
@@ -55,6 +66,18 @@ def misdated(selection: Selection) -> Iterator[Notice]:
             cells = range_of(each.addresses)
             yield each.line.fault(0, say(said, cells=cells, query=selection.query((name, cells))))
             return
+
+
+def _how_to_join(selection: Selection, dated: Sequence[Dated]) -> Wording:
+    first_dates, first, second_dates, second = selection.shape.paired
+    ranges = {series.line.field: range_of(series.addresses) for series in dated}
+    if ranges.keys() != {first, second}:
+        return ()
+    more = [
+        (second_dates, ranges[second]),
+        *([] if first_dates in selection.list_fields else [(first_dates, ranges[first])]),
+    ]
+    return say(", or join them on their dates with {query:query}", query=selection.query(*more))
 
 
 def _dates_before(selection: Selection, line: Line) -> list[Address]:
@@ -71,7 +94,9 @@ def _dates_before(selection: Selection, line: Line) -> list[Address]:
         return []
     for step in range(1, min(first.row if across else first.column + 1, FURTHEST_DATES)):
         sample = [moved(at, step) for at in line.addresses[:SAMPLED_ENTRIES]]
-        are_dates = all(is_date(cell) and not is_number(cell) for cell in map(file.cell, sample))
+        are_dates = all(
+            is_written_date(cell) or words.LIKE_A_DATE.search(text_of(cell)) for cell in map(file.cell, sample)
+        )
         if sample[0] in read or (are_dates and not any(sample[0] in each[:SAMPLED_ENTRIES] for each in aside)):
             return [moved(at, step) for at in line.addresses]
     return []

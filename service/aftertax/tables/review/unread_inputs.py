@@ -2,23 +2,21 @@
 
 import re
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import replace
 from itertools import islice, pairwise
 
 from aftertax.addresses import Address, range_of
-from aftertax.catalog.proof.words import COSTS, DERIVED
-from aftertax.tables.cells.periods import frequencies_in, mark_of
+from aftertax.tables.cells.periods import frequencies_in
 from aftertax.tables.cells.values import is_label, is_number, looks_like_value
 from aftertax.tables.cells.words import LONGEST_LABEL
-from aftertax.tables.files.formats import is_percentage
 from aftertax.tables.files.grid import SPARE_ROWS, text_of
+from aftertax.tables.locate import words
 from aftertax.tables.locate.alternatives import alternatives_to, resolved_request
 from aftertax.tables.locate.blocks import Block
 from aftertax.tables.locate.headings import Vocabulary, is_working
 from aftertax.tables.locate.lines import Line
 from aftertax.tables.locate.selection import Basis, Selection
-from aftertax.tables.review.missing_inputs import missing_inputs
 from aftertax.tables.review.stray_inputs import stray_inputs
+from aftertax.tables.review.unread_flows import holds_amounts
 from aftertax_schemas.labels import Clue
 from aftertax_schemas.notices import Notice, Wording, listed, say
 
@@ -40,6 +38,8 @@ class UnreadInputs:
         if selection.table is None:  # Such a sheet has many lines that only a request of another kind would use.
             closed |= {*alternatives_to(shape.rules, given), *resolved_request(selection).unused}
         self.scalars = [name for name in shape.scalars if name not in closed]
+        if shape.is_forecast:  # Its dates are read only under their own names.
+            self.scalars = [name for name in self.scalars if not shape.scalars[name].is_date]
         rivals = alternatives_to(shape.rules, given) if shape.is_history else ()
         self.entries = [name for name in shape.entries if name not in (*selection.list_fields, *rivals)]
         self.named: set[Address] = set()
@@ -187,48 +187,25 @@ class UnreadInputs:
             line
             for line in columns
             if line.label_at not in self.named
-            and self._holds_amounts(line)
+            and (holds_amounts(self.selection, line) or self._holds_shares(line))
             and not any(is_working(line.label, spec) for spec in specs)
         ]
         if not unread or not self.selection.table:
             return
-        flows = [line for line in self.selection.lists if line.is_money and not self.shape.is_history]
         mend = say("")
-        if all(DERIVED.search(line.label[:LONGEST_LABEL]) for line in unread):
+        if all(words.DERIVED.match(line.label[:LONGEST_LABEL]) for line in unread):
             mend = say(" If they are worked out from the lines which were read, check them against the answer.")
-        elif any(each.is_list for each in missing_inputs(self.selection)):
-            pass  # The lines that were read are not yet the whole flow, so nothing can be said of adding to them.
-        elif len(flows) == 1 and len(unread) == 1 and self.shape.is_series:
-            extra = unread[0].taking(self.selection.table.kept[-len(flows[0].cells) :])
-            mend = self._how_to_count(str(flows[0].field), extra)
-        elif flows and self.shape.is_series:
+        elif self.shape.is_series and not self.shape.is_history:
             mend = say(" Check that the lines which were read include them.")
         said = "The figures under {lines} were not read.{mend}"
         yield Notice.warning(
             "unused_column", say(said, lines=_some(unread, "and"), mend=mend), cell=str(unread[0].label_at)
         )
 
-    def _how_to_count(self, name: str, line: Line) -> Wording:
-        """Costs are often shown without their sign."""
-        is_unsigned = not any(text_of(cell).startswith(("-", "(", "\u2212")) for cell in line.cells if is_number(cell))
-        if is_unsigned and COSTS.search(line.label[:LONGEST_LABEL]):
-            how = self.selection.how_to_read(name, replace(line, subtracted=frozenset(range(len(line.cells)))))
-            return say(" If they are outlays that {name:field} lacks, deduct them: {how}.", name=name, how=how)
-        how = self.selection.how_to_read(name, line)
-        return say(" If they are not yet part of {name:field}, add them to it: {how}.", name=name, how=how)
-
-    def _holds_amounts(self, line: Line) -> bool:
-        rows = self.selection.table.kept[:SAMPLED_CELLS] if self.selection.table else ()
-        numbers = [index for index in rows if is_number(line.cells[index]) and line.cells[index] not in (0, "0")]
-        amounts = [
-            index
-            for index in numbers
-            if "%" not in text_of(line.cells[index])
-            and not is_percentage(self.selection.file.number_format(line.addresses[index]))
-        ]
-        counts_shares = self.shape.held or self.shape.records  # Elsewhere a line of percentages is a working.
-        is_telling = numbers if counts_shares else amounts and line.unit != "%"
-        return bool(is_telling) and not line.heading.is_period and mark_of(line.label) is None
+    def _holds_shares(self, line: Line) -> bool:
+        """A line of percentages may be a driver or a field of the records. Elsewhere it is a working."""
+        has_numbers = any(is_number(cell) and cell not in (0, "0") for cell in line.cells[:SAMPLED_CELLS])
+        return bool(self.shape.held or self.shape.records) and has_numbers and not line.heading.is_period
 
     def _numbers_before(self) -> Iterator[Notice]:
         selection, table = self.selection, self.selection.table

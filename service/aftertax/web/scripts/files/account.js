@@ -1,7 +1,7 @@
 // What the service says of a workbook: what is wrong or missing, where each input came from, and what ties out.
 
 import { button, h, notice, shortList } from "../dom.js";
-import { counted } from "../numbers.js";
+import { counted, tidy } from "../numbers.js";
 import { phrases } from "../words.js";
 import { faultsOf, isPointed, pairsOf, pointerOf, queryButton, settingOf, titleOf } from "./queries.js";
 import { piecesOf } from "./ranges.js";
@@ -63,6 +63,7 @@ export class Account {
         "Missing inputs",
         missing.map((name) => this.#missing(name, candidates)),
       ),
+      this.#section("Valuations in the workbook", this.#valuations(reading)),
       this.#section("Inputs read", this.#inputs(reading, pairs)),
       this.#section("Ties out with the workbook", matches.map(match)),
       this.#section(
@@ -92,11 +93,31 @@ export class Account {
         "li",
         { "data-input": name },
         h("span", title),
-        range ? this.#link(range, range, name) : h("span", settingOf(this.model, name, value)),
+        this.#setting(name, range, value),
         button("×", () => this.actions.remove([option, value]), remove),
         label && h("span.hint", `“${label}”`),
       );
     });
+  }
+
+  /** A list that the formulas work out stands in no cells, so the query holds its numbers. */
+  #setting(name, range, value) {
+    if (!range) return h("span", settingOf(this.model, name, value));
+    return range.startsWith("{") ? h("span", "From the formulas") : this.#link(range, range, name);
+  }
+
+  /** There is nothing to choose if the workbook's only valuation has been read. */
+  #valuations({ valuations, sources }) {
+    if (valuations.length === 1 && sources.length) return [];
+    return valuations.map(({ label, range, value, query }) =>
+      h(
+        "li",
+        h("span", label ? `“${label}”` : "No label"),
+        this.#link(range),
+        button("Use", () => this.actions.extend(query), { "aria-label": `Use the valuation in ${range}` }),
+        h("span.hint", tidy(value, 6).toLocaleString("en-US", { maximumFractionDigits: 4 })),
+      ),
+    );
   }
 
   #missing(name, candidates) {

@@ -36,11 +36,12 @@ export function pointable(model) {
 export const isComplete = (query) =>
   pairsOf(query).every(([, value]) => value && !value.endsWith(":") && !/^FIELD:|:(RANGE|HEADER)$/.test(value));
 
-/** What a message offers is added to the query. But `cell=` reads nothing else, so the first use of it is whole. */
+/** What a message offers is added to the query. But `total=` and the first `cell=` start a new reading. */
 export function extended(pairs, query) {
   const more = pairsOf(query);
   const repeats = (name) => name === "cell" || name === "column";
-  const kept = isPointed(more) && !isPointed(pairs) ? pairs.filter(([name]) => name in NOTATIONS) : pairs;
+  const isWhole = (isPointed(more) && !isPointed(pairs)) || more.some(([name]) => name === "total");
+  const kept = isWhole ? pairs.filter(([name]) => name in NOTATIONS) : pairs;
   return [...kept.filter(([name]) => repeats(name) || !more.some(([other]) => other === name)), ...more];
 }
 
@@ -73,6 +74,7 @@ export function queryInWords(model, query) {
   if (pairs.length > 1 && isPointed(pairs)) return "These cells";
   const words = ([name, value]) => {
     if (name in NOTATIONS) return NOTATIONS[name][1][value];
+    if (name === "total") return `Read back from ${value}`;
     if (name === "sheet") return `Sheet “${value}”`;
     if (name !== "cell" && name !== "column") return `${titleOf(model, name)}: ${settingOf(model, name, value)}`;
     const [field, place] = pointerOf(value);

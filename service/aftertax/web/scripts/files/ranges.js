@@ -1,6 +1,7 @@
 // Cells and ranges, named as a spreadsheet names them. Rows and columns count from 0 here.
 
 const PIECE = /\s*-?(?:'((?:[^']|'')+)'!|([^'!,]+)!)?\$?([A-Z]{1,3})\$?(\d+)(?::\$?([A-Z]{1,3})\$?(\d+))?(?:,|$)/giy;
+const FACTOR = /\*[-+.\de]+$/;
 const BARE_NAME = /^[\p{L}_][\p{L}\d_]*$/u;
 
 export const letters = (column) =>
@@ -11,7 +12,7 @@ const columnOf = (name) => [...name.toUpperCase()].reduce((sum, letter) => 26 * 
 /** The rectangles of a range such as `DCF!C5:G5,-C9:G9`. A piece that names no sheet is on that of the one before. */
 export function piecesOf(range) {
   let sheet = null;
-  return [...range.matchAll(PIECE)].map(([, inQuotes, bare, left, top, right = left, bottom = top]) => {
+  return [...range.replace(FACTOR, "").matchAll(PIECE)].map(([, inQuotes, bare, left, top, right = left, bottom = top]) => {
     sheet = inQuotes?.replaceAll("''", "'") ?? bare ?? sheet;
     return { sheet, top: top - 1, bottom: bottom - 1, left: columnOf(left), right: columnOf(right) };
   });
