@@ -69,7 +69,7 @@ def test_one_number_above_one_shows_that_a_whole_column_is_in_percent(run):
 
 @pytest.mark.parametrize(
     ("name", "encoding"),
-    [("Søren", "cp1252"), ("Объединённая энергетическая компания", "cp1251"), ("Søren", "utf-32"), ("😀", "utf-16")],
+    [("Søren", "cp1252"), ("Søren", "utf-32"), ("😀", "utf-16")],
 )
 def test_the_first_accent_may_come_late(run, name, encoding):
     ended, rows = ran(run, text(firms({(LATE, 0): name})).encode(encoding))

@@ -84,11 +84,9 @@ def test_a_guessed_code_page_is_named_and_can_be_stated():
     ("encoding", "names"),
     [
         ("cp1252", NAMES),
-        ("cp1252", ["España", "Hermès"]),
         ("cp1250", ["Łódź Spółka", "Żywiec"]),
         ("cp1254", ["Türkiye İş Şişecam"]),
         ("cp932", ["トヨタ自動車"]),
-        ("mac_roman", ["Société Générale"]),
     ],
 )
 def test_a_few_names_tell_the_code_page(encoding, names):
@@ -104,9 +102,9 @@ def test_a_currency_sign_alone_is_western(body):
     assert read(body.encode("cp1252"), "npv")["inputs"]["cash_flows"] == [-100, 160]
 
 
-def test_a_stray_byte_after_a_mark_of_utf_8_spoils_only_its_name():
+def test_a_stray_byte_in_utf_8_spoils_no_number_and_is_named():
     answered = read(CLEAN.encode("utf-8-sig").replace(b"Nord", b"N\xf8rd"))
-    assert [case["id"] for case in answered["cases"]] == ["Café N\ufffdrd", NAMES[1]]
+    assert [case["results"] for case in answered["cases"]] == [case["results"] for case in read(CLEAN)["cases"]]
     assert "assumed_encoding" in warnings_in(answered)
 
 

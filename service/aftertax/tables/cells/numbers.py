@@ -12,8 +12,9 @@ TYPOGRAPHY = {
     **dict.fromkeys(map(ord, "\u2212\u2013\u2012\u2011"), ord("-")),
     **dict.fromkeys(map(ord, "\u00a0\u202f\u2009\u2019'"), ord(" ")),
 }
-_CURRENCY = r"(?:US\$|R\$|[$€£¥₹]|USD|EUR|GBP|CHF|NOK|SEK|DKK|JPY|kr\.?)"
-_CODES = {"US$": "$", "USD": "$", "EUR": "€", "GBP": "£", "JPY": "¥"}
+_CURRENCY = r"(?:US\$|R\$|[$€£Ł¥₹]|USD|EUR|GBP|CHF|NOK|SEK|DKK|JPY|kr\.?)"
+"""Ł is the £ of a British file whose code page was taken for the Central European one."""
+_CODES = {"Ł": "£", "US$": "$", "USD": "$", "EUR": "€", "GBP": "£", "JPY": "¥"}
 _WRITTEN = re.compile(
     rf"(?P<before>(?:[-+( ]|{_CURRENCY})*)(?P<digits>[\d.,](?:[\d., ]*[\d.,])?)(?:[eE](?P<power>[-+]?\d{{1,3}}))?"
     rf"(?P<after>(?:[-)% ]|{_CURRENCY})*)",

@@ -15,7 +15,7 @@ from aftertax_schemas.notices import Wording, say
 from aftertax_schemas.specs import Spec
 
 NOT_AVAILABLE = frozenset({"na", "n/a", "n.a.", "n.a", "null", "none", "nm", "n.m.", "n/m"})
-_DASH = re.compile(r"[$€£]? *[-\u2013\u2014]{1,2} *[$€£]?")
+_DASH = re.compile(r"[$€£Ł]? *[-\u2013\u2014]{1,2} *[$€£Ł]?")
 _SPLIT_OFF = re.compile(r"0\d\d(?:\.\d+)?\)?", re.ASCII)
 TIMES = ("x", "\u00d7")
 """As in a debt to equity of 0.4x."""

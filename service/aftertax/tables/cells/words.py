@@ -7,7 +7,7 @@ from aftertax.tables.files.grid import Cell
 
 LONGEST_LABEL = 200
 
-_MONEY = r"(?:us\$|r\$|[$€£¥₹]|usd|eur|gbp|chf|nok|sek|dkk|jpy|cad|aud|cny|inr|brl|mxn|kr)"
+_MONEY = r"(?:us\$|r\$|[$€£ł¥₹]|usd|eur|gbp|chf|nok|sek|dkk|jpy|cad|aud|cny|inr|brl|mxn|kr)"
 _SCALE = r"(?:k|mm?|mn|mln|mio\.?|mrd\.?|tsd\.?|bn|'?000s?|thousands?|millions?|billions?|crores?|cr|lakhs?)"
 _PERCENT = r"(?:%|percent|pct)(?: p\.?a\.?| a year| per year)?"
 _UNIT = re.compile(
@@ -15,7 +15,7 @@ _UNIT = re.compile(
     r"|x|decimal|ratio|years|units?|text|number)",
     re.IGNORECASE,
 )
-_WITH_UNIT = re.compile(r"(.+?) ?[(\[]([^()\[\]]+)[)\]]:?|(.+?)(?:,? in |, | |(?<!\d)(?=%))(%|[$€£¥₹]\w*)")
+_WITH_UNIT = re.compile(r"(.+?) ?[(\[]([^()\[\]]+)[)\]]:?|(.+?)(?:,? in |, | |(?<!\d)(?=%))(%|[$€£Ł¥₹]\w*)")
 _SPACING = re.compile(r"[ \n\r_.:*'\"\u200b\ufeff\u2010-\u2015\u2019\u0300-\u036f-]+")
 _SCALES = {
     "thousands": rf"thousands?|tausend|tsd|teur|milliers|miles|milhares|'?000s?|k ?{_MONEY}|{_MONEY} ?k",

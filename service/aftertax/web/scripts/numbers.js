@@ -6,7 +6,7 @@ export const isPercent = (field) => field.unit === "rate" || field.unit === "sha
 export class Unreadable extends Error {}
 
 // The rules of tables/cells/numbers.py. tests/tables/numbers.json holds both to them.
-const CURRENCY = String.raw`US\$|R\$|[$€£¥₹]|USD|EUR|GBP|CHF|NOK|SEK|DKK|JPY|kr\.?`;
+const CURRENCY = String.raw`US\$|R\$|[$€£Ł¥₹]|USD|EUR|GBP|CHF|NOK|SEK|DKK|JPY|kr\.?`;
 const WRITTEN = new RegExp(
   String.raw`^((?:[-+( ]|${CURRENCY})*)([\d.,](?:[\d., ]*[\d.,])?)(?:[eE]([-+]?\d{1,3}))?((?:[-)% ]|${CURRENCY})*)$`,
 );
