@@ -5,6 +5,7 @@ import re
 import shlex
 from pathlib import Path
 
+import openpyxl
 import pytest
 
 from aftertax.catalog.entries import MODELS
@@ -78,3 +79,16 @@ def test_a_query_is_taken_whole_and_an_option_beside_it_wins(run):
 def test_a_slip_in_a_query_is_not_passed_over(run, query, words):
     ended = run("npv", "-", "--query", query, stdin=b"cash_flows\n-1\n2\n")
     assert (ended.status, words in ended.err) == (2, True)
+
+
+def test_read_lists_several_valuations_and_total_chooses_one(run):
+    book = openpyxl.Workbook()
+    for row in (["Rate", 0.1], ["Flows", 110, 121], ["Small", "=NPV(B1,B2:C2)"], ["Flows", 220, 242]):
+        book.active.append(row)
+    book.active.append(["Large", "=NPV(B1,B4:C4)"])
+    book.save("two.xlsx")
+    (line,) = (line for line in run("npv", "two.xlsx", verb="read", terminal=True).lines if "400.00" in line)
+    assert (line[0], line[-2]) == ("Large", "--total")
+    assert json.loads(run("npv", "two.xlsx", *line[-2:], "--format", "json").out)["results"]["npv"] == pytest.approx(
+        400
+    )

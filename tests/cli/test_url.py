@@ -5,6 +5,7 @@ import socket
 import pytest
 
 from tests.cli.test_run import TABLE, WITH_A_BAD_ROW, encoded
+from tests.cli.test_two_files import write_downloads
 from tests.serving import LOOPBACK, serving
 from tests.tables.files import CASES, MODEL
 
@@ -32,6 +33,12 @@ def test_a_service_gives_what_a_run_here_gives(run, url, body, status):
     ended = run(MODEL, "-", "--url", url + "/", stdin=body)
     assert ended == run(MODEL, "-", stdin=body)
     assert ended.status == status
+
+
+def test_two_files_of_prices_go_to_a_service_too(run, url):
+    write_downloads()
+    ended = run("beta", "share.csv", "index.csv", "--url", url)
+    assert (ended, ended.status) == (run("beta", "share.csv", "index.csv"), 0)
 
 
 def test_the_services_own_limit_is_reported(run, url):

@@ -1,5 +1,6 @@
 """The commands, each from its options to its exit status. Each imports only what its input needs, to start quickly."""
 
+import io
 import json
 import sys
 from argparse import Namespace
@@ -8,16 +9,19 @@ from typing import IO
 
 import orjson
 
+from aftertax.catalog.budget import RequestBudget
 from aftertax.catalog.entries import MODELS
 from aftertax.catalog.messages import CLOSE, closest
 from aftertax.catalog.model import Json, Model
 from aftertax.cli import local
-from aftertax.cli.calls import Call, Reply, inputs_set, is_json, json_call, parsed, read_call, table_call
+from aftertax.cli.calls import Call, Reply, inputs_set, is_json, json_call, parsed, read_call, reading_query, table_call
 from aftertax.cli.messages import Refused, Trouble, tell, worded
 from aftertax.cli.output import chosen_format, deliver
 from aftertax.cli.parts import choice
 from aftertax.cli.reports import report_call
 from aftertax.settings import load_settings
+from aftertax.tables.options import read_options
+from aftertax.tables.shape import shape_of
 
 HEAD_BYTES = 2**16
 """Enough of a file to tell its kind."""
@@ -25,7 +29,7 @@ HEAD_BYTES = 2**16
 
 def run(options: Namespace) -> int:
     model = _model(options)
-    with _opened(options.files[0]) as file:
+    with _opened(model, options) as file:
         body = file.read(HEAD_BYTES)
         sends_json = is_json(options.files[0], body)
         form = chosen_format(options, "json" if sends_json else "csv")
@@ -78,19 +82,21 @@ def _converted(model: Model, answer: Json, form: str) -> bytes:
 
 
 def read(options: Namespace) -> int:
-    model, body = _model(options), _body(options)
+    model = _model(options)
+    body = _body(model, options)
     form = chosen_format(options, "json")
     content = _send(read_call(model, body, options), options).content
     if form == "text":
         from aftertax.cli.reading import render_reading
 
-        content = render_reading(model, orjson.loads(content)).encode()
+        content = render_reading(model, orjson.loads(content), is_joined=len(options.files) > 1).encode()
     _deliver(content, form, options)
     return 0
 
 
 def report(options: Namespace) -> int:
-    model, body = _model(options), _body(options)
+    model = _model(options)
+    body = _body(model, options)
     if options.output != "-" and not options.output.lower().endswith(".xlsx"):
         raise Trouble("A report is a workbook, so the name after -o must end in .xlsx.")
     form = chosen_format(options, "xlsx")
@@ -164,12 +170,36 @@ def _model(options: Namespace) -> Model:
     return MODELS[options.model]
 
 
-def _opened(name: str) -> AbstractContextManager[IO[bytes]]:
+def _opened(model: Model, options: Namespace) -> AbstractContextManager[IO[bytes]]:
+    return _file(options.files[0]) if len(options.files) == 1 else io.BytesIO(_joined(model, options))
+
+
+def _file(name: str) -> AbstractContextManager[IO[bytes]]:
     return nullcontext(sys.stdin.buffer) if name == "-" else open(name, "rb")
 
 
-def _body(options: Namespace) -> bytes:
-    with _opened(options.files[0]) as file:
+def _joined(model: Model, options: Namespace) -> bytes:
+    """A share's prices and the market's as one table. The options that say how to read them are used up here."""
+    from aftertax.tables.operation import join_files
+
+    if not shape_of(model).is_history:
+        raise Trouble(f"{model.name} takes one file. Run each file by itself.")
+    if len(options.files) > 2:
+        raise Trouble(f"{model.name} takes one file, or two: the share's prices, and then the market's.")
+    if options.cell or options.column or options.sheet or options.total:
+        raise Trouble("Two files are read by their headings. Leave out --cell, --column, --sheet and --total.")
+    budget, files = RequestBudget(local.client_settings()), []
+    for name in options.files:
+        with _file(name) as file:
+            files.append((name, body := file.read()))
+        budget.require("body_bytes", len(body))
+    table = join_files(model, files, read_options(model, reading_query(model, options)), budget)
+    options.decimal_mark = options.date_order = options.encoding = None
+    return table
+
+
+def _body(model: Model, options: Namespace) -> bytes:
+    with _opened(model, options) as file:
         return file.read()
 
 

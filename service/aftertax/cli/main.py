@@ -29,9 +29,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
             _add_query(options)
         return int(getattr(commands, options.command)(options))
     except Problem as problem:
-        return _refused(Refused(problem.as_error()))
+        return _refused(Refused(problem.as_error()), has_cells=True)
     except Refused as refusal:
-        return _refused(refusal)
+        return _refused(refusal, has_cells=len(options.files) == 1)
     except Trouble as trouble:
         tell(str(trouble))
     except BadSettings as error:
@@ -65,13 +65,14 @@ def _add_query(options: argparse.Namespace) -> None:
             setattr(options, name, value)
 
 
-def _refused(refusal: Refused) -> int:
+def _refused(refusal: Refused, *, has_cells: bool) -> int:
+    """Without `has_cells`, the problem's query points into a table that the command made, and is of no use."""
     problem = refusal.problem
     first, *others = dict.fromkeys(map(worded, problem.get("errors", ()))) or [problem.get("detail")]
     tell(f"{problem['code']}: {first}")
     for message in others:
         tell(f"  {message}")
-    if query := problem.get("query"):
+    if has_cells and (query := problem.get("query")):
         tell(f"What was understood so far: {as_options(query)}")
     if problem["code"] == "unauthorized":
         tell("Set AFTERTAX_CLIENT_KEY to one of the service's keys.")
@@ -122,7 +123,7 @@ def _add_run(run: argparse.ArgumentParser) -> None:
     run.description = "Run a file through a model, here or on a service."
     run.epilog = "Exits with 1 if a case failed or the file was refused, and with 2 on other trouble."
     run.add_argument(
-        "files", nargs=1, metavar="FILE", help="JSON, CSV, TSV, XLSX, XLS or Parquet; - for standard input"
+        "files", nargs="+", metavar="FILE", help="JSON, CSV, TSV, XLSX, XLS or Parquet; - for standard input"
     )
     formats = ["text", "json", "csv", "tsv", "xlsx", "parquet"]
     _add_output(run, formats, "text on a terminal; in a pipe, json for JSON and csv for a table")
@@ -142,7 +143,7 @@ def _positive(text: str) -> int:
 
 def _add_read(read: argparse.ArgumentParser) -> None:
     read.epilog = "Exits with 0 for any file that can be opened, however little of it fits the model."
-    read.add_argument("files", nargs=1, metavar="FILE", help="CSV, TSV, XLSX or XLS; - for standard input")
+    read.add_argument("files", nargs="+", metavar="FILE", help="CSV, TSV, XLSX or XLS; - for standard input")
     _add_output(read, ["text", "json"], "text on a terminal, and json in a pipe")
     _add_reading(read)
 
@@ -150,7 +151,10 @@ def _add_read(read: argparse.ArgumentParser) -> None:
 def _add_report(report: argparse.ArgumentParser) -> None:
     report.epilog = "Exits with 1 if the file was refused, and with 2 on other trouble."
     report.add_argument(
-        "files", nargs=1, metavar="FILE", help="a JSON request, a report's body or a spreadsheet; - for standard input"
+        "files",
+        nargs="+",
+        metavar="FILE",
+        help="a JSON request, a report's body or a spreadsheet; - for standard input",
     )
     report.add_argument("-o", "--output", metavar="OUT", required=True, help="the workbook to write, ending in .xlsx")
     report.add_argument("--title", help="the heading of the summary (default: the model's title)")
@@ -164,6 +168,8 @@ def _add_template(template: argparse.ArgumentParser) -> None:
 
 
 def _add_reading(command: argparse.ArgumentParser) -> None:
+    command.usage = "%(prog)s MODEL FILE [MARKET_FILE] [options]"
+    command.description = f"{command.description} Prices can come as two files: the share's, then the market's."
     command.add_argument(
         "--url",
         action="append",

@@ -12,8 +12,12 @@ from aftertax_schemas.specs import Spec
 MOST_ENTRIES, MOST_UNREAD = 3, 8
 
 
-def render_reading(model: Model, reading: Json) -> str:
+def render_reading(model: Model, reading: Json, *, is_joined: bool) -> str:
     sections = [[f"Aftertax: {model.title}"], *_sections(model, reading)]
+    if is_joined:
+        sections.append(["The cells are those of the one table that the two files were joined into."])
+    elif reading["sources"]:
+        sections.append(["To keep this reading, run the file with:", neutral(as_options(reading["query"]))])
     return "\n\n".join("\n".join(lines) for lines in sections) + "\n"
 
 
@@ -22,10 +26,8 @@ def _sections(model: Model, reading: Json) -> Iterator[list[str]]:
         yield aligned([["Input", "Cells", "Label", "Read as"], *rows])
     if rows := [[match["result"], match["range"], match["label"]] for match in reading["matches"]]:
         yield aligned([["Reproduces", "Cells", "Label"], *rows])
-    if rows := [
-        [total["label"], total["range"], shown(total["value"], "money"), as_options(total["query"])]
-        for total in reading.get("valuations", ())
-    ]:
+    if len(totals := reading.get("valuations", ())) > 1:
+        rows = [[at["label"], at["range"], shown(at["value"], "money"), as_options(at["query"])] for at in totals]
         yield aligned([["Valuation", "Cell", "Value", "Choose it with"], *rows])
     if reading["missing"]:
         yield wrapped([f"Missing: {', '.join(reading['missing'])}"])
@@ -40,8 +42,6 @@ def _sections(model: Model, reading: Json) -> Iterator[list[str]]:
     elif count:
         ranges = ("{label} ({range})".format_map(unread).strip() for unread in reading["unread"])
         yield wrapped([f"Not read: {', '.join(ranges)}."])
-    if reading["sources"]:
-        yield ["To keep this reading, run the file with:", neutral(as_options(reading["query"]))]
 
 
 def _inputs(model: Model, reading: Json) -> Iterator[list[str]]:
