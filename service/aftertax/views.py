@@ -28,7 +28,7 @@ def shown(cell: Cell, style: str | None) -> str:
     """A cell rounded for a reader. A figure that would round to zero, or be too long, keeps three digits instead."""
     if not (isinstance(cell, float | int) and style in _FORMATS):
         return text_of(cell)
-    text = format(cell, _FORMATS[style])
+    text = format(cell, f"z{_FORMATS[style]}")
     rounds_to_zero = abs(cell) > 1e-12 and not text.strip("-0.%")
     return f"{cell:.3g}" if rounds_to_zero or len(text) > LONGEST_FIGURE else text
 

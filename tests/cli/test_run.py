@@ -202,14 +202,14 @@ def test_a_slip_in_the_command_ends_with_2_and_says_what_to_change(run, argument
 
 
 def test_long_work_shows_its_progress_on_a_terminal_and_then_wipes_it(run, monkeypatch):
-    def held(call, budget, usual=local._reply):
+    def held(call, budget, usual=local.perform):
         reply = usual(call, budget)
         eventually(lambda: b"2 cases computed" in sys.stderr.buffer.getvalue())
         return reply
 
     monkeypatch.setenv("TERM", "xterm")
     monkeypatch.setattr(messages, "QUIET_SECONDS", 0)
-    monkeypatch.setattr(local, "_reply", held)
+    monkeypatch.setattr(local, "perform", held)
     shown = run(MODEL, "-", stdin=TABLE, terminal=True).err
     assert shown.rpartition("2 cases computed")[2].endswith("\x1b[2K")  # The code that erases a line.
 
@@ -217,7 +217,7 @@ def test_long_work_shows_its_progress_on_a_terminal_and_then_wipes_it(run, monke
 def test_the_limit_on_work_holds_without_a_server(run, monkeypatch):
     released = threading.Event()
     monkeypatch.setenv("AFTERTAX_MAX_WORK_SECONDS", "1")
-    monkeypatch.setattr(local, "_reply", lambda *_: released.wait(PATIENCE))
+    monkeypatch.setattr(local, "perform", lambda *_: released.wait(PATIENCE))
     ended = run(MODEL, "-", stdin=encoded(CASES[0]))
     released.set()
     assert (ended.status, "AFTERTAX_MAX_WORK_SECONDS" in ended.err) == (1, True)
@@ -236,3 +236,13 @@ def test_the_installed_command_writes_nothing_but_its_answer_and_loads_no_web_fr
     assert [line for line in lines if not line.startswith("import time:")] == ["1 case failed."]
     assert (ended.returncode, len(records_in(ended.stdout))) == (1, 3)
     assert imported & {"numpy", "fastapi", "uvicorn", "pebble", "httpx", "rich", "pyarrow"} == {"numpy"}
+
+
+def test_every_irr_is_printed(run):
+    ended = run("npv", "-", stdin=b'{"cash_flows": [-100, 230, -132]}', terminal=True)
+    assert ["irr_roots", "10.00%", "20.00%"] in ended.lines
+
+
+def test_the_npv_at_the_irr_is_shown_without_a_sign(run):
+    ended = run("npv", "-", stdin=b'{"cash_flows": [-100, 110], "discount_rate": 0.1}', terminal=True)
+    assert ["npv", "0.00"] in ended.lines

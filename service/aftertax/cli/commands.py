@@ -19,6 +19,7 @@ from aftertax.cli.messages import Refused, Trouble, tell, worded
 from aftertax.cli.output import chosen_format, deliver
 from aftertax.cli.parts import choice
 from aftertax.cli.reports import report_call
+from aftertax.problems import Problem
 from aftertax.settings import load_settings
 from aftertax.tables.options import read_options
 from aftertax.tables.shape import shape_of
@@ -43,12 +44,13 @@ def run(options: Namespace) -> int:
         call = (json_call if sends_json else table_call)(model, body, options, form)
         try:
             reply = _send(call, options)
-        except Refused as refusal:
-            if not (refusal.is_too_large and can_split):
+        except (Problem, Refused) as refusal:
+            if refusal.code != "too_large" or not can_split:
                 raise
             if may_split and choice.is_past_one_request(body):
                 return _run_in_parts(model, body, file, options, form)
-            raise Refused(refusal.problem, choice.advice(body, form)) from None
+            refusal.add_note(choice.advice(body, form))
+            raise
     answer: Json = orjson.loads(reply.content) if call.answer_format == "json" else {}
     _deliver(reply.content if call.answer_format == form else _converted(model, answer, form), form, options)
     return _status(reply.failed or answer.get("failed", 0))

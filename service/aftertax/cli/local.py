@@ -11,7 +11,7 @@ from aftertax.catalog.budget import RequestBudget
 from aftertax.catalog.evaluation import answer
 from aftertax.catalog.validation import validate
 from aftertax.cli.calls import Call, Reply
-from aftertax.cli.messages import Refused, progress
+from aftertax.cli.messages import progress
 from aftertax.problems import Problem
 from aftertax.settings import PREFIX, Settings, load_settings
 
@@ -21,39 +21,27 @@ def client_settings() -> Settings:
 
 
 def send(call: Call) -> Reply:
-    """Show progress, and give up at the limit on work. Raises `Refused`."""
-    budget = RequestBudget(client_settings())
-    seconds = budget.settings.max_work_seconds
-    try:
-        with progress(lambda: f", {budget.cases:,} cases computed" if budget.cases > 1 else ""):
-            return start(call, budget).result(seconds)
-    except TimeoutError:
-        detail = (
-            f"The work passed the limit of {seconds:,} seconds. Use fewer cases, or raise {PREFIX}MAX_WORK_SECONDS."
-        )
-        raise Refused({"code": "too_large", "detail": detail}) from None
-
-
-def start(call: Call, budget: RequestBudget) -> Future[Reply]:
     """The work runs on a daemon thread, so that neither Ctrl-C nor the limit on work has to wait for it."""
-    reply = Future[Reply]()
-    reply.set_running_or_notify_cancel()
+    budget, reply = RequestBudget(client_settings()), Future[Reply]()
 
     def work() -> None:
         try:
-            reply.set_result(_reply(call, budget))
-        except Problem as problem:
-            reply.set_exception(Refused({"status": problem.status, **problem.as_error()}))
+            reply.set_result(perform(call, budget))
         except BaseException as error:
             reply.set_exception(error)
 
     threading.Thread(target=work, daemon=True).start()
-    return reply
+    try:
+        with progress(lambda: f", {budget.cases:,} cases computed" if budget.cases > 1 else ""):
+            return reply.result(budget.settings.max_work_seconds)
+    except TimeoutError:
+        message = f"The work took longer than {PREFIX}MAX_WORK_SECONDS allows. Use fewer cases, or raise that setting."
+        raise Problem.of("too_large", message) from None
 
 
-def _reply(call: Call, budget: RequestBudget) -> Reply:
+def perform(call: Call, budget: RequestBudget) -> Reply:
     budget.require("body_bytes", len(call.body))
-    if call.operation is None:  # Importing the operations would make a single case take a third longer.
+    if call.operation is None:  # A single case starts sooner without importing the operations.
         return Reply(orjson.dumps(answer(call.model, validate(call.model, parse_json(call.body), budget), budget)))
     from aftertax.api.tasks import task_for
     from aftertax.operations import OPERATIONS

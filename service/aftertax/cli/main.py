@@ -4,7 +4,7 @@ import argparse
 import gc
 import sys
 import traceback
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 from urllib.parse import parse_qsl
 
@@ -16,7 +16,7 @@ FAILED, TROUBLE, INTERRUPTED = 1, 2, 130
 
 def main(arguments: Sequence[str] | None = None) -> int:
     options = _parser().parse_args(arguments)
-    gc.disable()  # The imports make no garbage, and looking for it then and at the exit takes a fifth of a short run.
+    gc.disable()  # Imports make little garbage, and looking for it among them slows a short run.
     from aftertax.cli import commands
     from aftertax.problems import Problem
     from aftertax.settings import BadSettings
@@ -28,10 +28,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if "query" in options:
             _add_query(options)
         return int(getattr(commands, options.command)(options))
-    except Problem as problem:
-        return _refused(Refused(problem.as_error()), has_cells=True)
-    except Refused as refusal:
-        return _refused(refusal, has_cells=len(options.files) == 1)
+    except (Problem, Refused) as refusal:
+        # The query of a refusal would point into the table that two files were joined into.
+        _explain(refusal.as_error(), with_query=len(options.files) == 1)
+        for advice in getattr(refusal, "__notes__", ()):
+            tell(advice)
+        return FAILED if refusal.status in (400, 413, 422) else TROUBLE
     except Trouble as trouble:
         tell(str(trouble))
     except BadSettings as error:
@@ -65,26 +67,22 @@ def _add_query(options: argparse.Namespace) -> None:
             setattr(options, name, value)
 
 
-def _refused(refusal: Refused, *, has_cells: bool) -> int:
-    """Without `has_cells`, the problem's query points into a table that the command made, and is of no use."""
-    problem = refusal.problem
+def _explain(problem: Mapping[str, Any], *, with_query: bool) -> None:
     first, *others = dict.fromkeys(map(worded, problem.get("errors", ()))) or [problem.get("detail")]
     tell(f"{problem['code']}: {first}")
     for message in others:
         tell(f"  {message}")
-    if has_cells and (query := problem.get("query")):
+    if with_query and (query := problem.get("query")):
         tell(f"What was understood so far: {as_options(query)}")
     if problem["code"] == "unauthorized":
         tell("Set AFTERTAX_CLIENT_KEY to one of the service's keys.")
-    if refusal.advice:
-        tell(refusal.advice)
-    return FAILED if problem.get("status", 422) in (400, 413, 422) else TROUBLE
 
 
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="aftertax", description="Valuation and the cost of capital after tax.")
     parser.add_argument("--version", action="version", version=f"aftertax {__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND", dest="command")
+    parser.set_defaults(files=[])
 
     serve = commands.add_parser("serve", help="run the service", description="Other settings: AFTERTAX_* variables.")
     serve.add_argument("--host", help="the address to listen on (default: AFTERTAX_HOST, or 127.0.0.1)")
@@ -164,7 +162,6 @@ def _add_report(report: argparse.ArgumentParser) -> None:
 
 def _add_template(template: argparse.ArgumentParser) -> None:
     _add_output(template, ["json", "csv", "tsv", "xlsx"], "csv")
-    template.set_defaults(files=[])
 
 
 def _add_reading(command: argparse.ArgumentParser) -> None:

@@ -23,11 +23,13 @@ class Trouble(Exception):
 
 
 class Refused(Exception):
-    """A request was refused, here or by a service, with this problem document."""
+    """A service's refusal, with its problem document. It can be handled like a `Problem`."""
 
-    def __init__(self, problem: Mapping[str, Any], advice: str = "") -> None:
-        self.problem, self.advice = problem, advice
-        self.is_too_large = problem.get("code") == "too_large"
+    def __init__(self, problem: Mapping[str, Any]) -> None:
+        self.problem, self.code, self.status = problem, problem["code"], problem.get("status", 422)
+
+    def as_error(self) -> Mapping[str, Any]:
+        return self.problem
 
 
 def neutral(text: str) -> str:

@@ -53,7 +53,7 @@ async def _run(pipeline: Pipeline, options: Namespace) -> None:
             await pipeline.run(remote.Replicas(clients).post, rows, PARTS_A_REPLICA * len(clients))
     else:
         await pipeline.run(
-            lambda call: asyncio.wrap_future(local.start(call, RequestBudget(settings))), rows, PARTS_A_REPLICA
+            lambda call: asyncio.to_thread(local.perform, call, RequestBudget(settings)), rows, PARTS_A_REPLICA
         )
 
 

@@ -17,6 +17,7 @@ from aftertax.cli.messages import Refused, Trouble
 from aftertax.cli.parts.outputs import Columns, Output
 from aftertax.cli.parts.part import Part, Source
 from aftertax.cli.remote import not_from_aftertax
+from aftertax.problems import Problem
 from aftertax.tables.shape import ID, REMARKS, RESULT
 
 Post = Callable[[Call], Awaitable[Reply]]
@@ -39,7 +40,7 @@ class Pipeline:
         return f", {self.rows:,} rows done ({self.rows / self._source.rows:.0%}), {speed:,.0f} a second"
 
     async def run(self, post: Post, most_rows: int, most_parts: int) -> None:
-        """At most `most_parts` are under way at a time. Raises `Refused` if a part is refused as a whole."""
+        """At most `most_parts` are under way at a time."""
         parts = self._source.parts(most_rows)
         under_way: deque[tuple[Part, asyncio.Task[pa.Table]]] = deque()
         try:
@@ -66,8 +67,8 @@ class Pipeline:
                 Call(self._model, "columns", body.getvalue().to_pybytes(), self._query, "arrow", "arrow")
             )
             answer = pa.ipc.open_stream(reply.content).read_all().replace_schema_metadata(None)
-        except Refused as refusal:
-            if not refusal.is_too_large or not (half := len(cases) // 2):
+        except (Problem, Refused) as refusal:
+            if refusal.code != "too_large" or not (half := len(cases) // 2):
                 raise
             return pa.concat_tables([await self._answer(post, cases[:half]), await self._answer(post, cases[half:])])
         except (pa.ArrowException, OSError):

@@ -17,7 +17,7 @@ import pyarrow.csv
 from aftertax.catalog.budget import RequestBudget
 from aftertax.cli.parts.part import Column
 from aftertax.problems import Problem
-from aftertax.tables.files.decoding import decode
+from aftertax.tables.files.decoding import doubt_about, encoding_of
 from aftertax.tables.files.delimited import FENCE, malformed_row, separator_of
 from aftertax.tables.files.grid import Row, too_many_cells
 from aftertax_schemas.notices import say
@@ -42,10 +42,9 @@ class TextRows:
         pieces = iter(lambda: file.read(_PIECE_BYTES) + file.readline(_PIECE_BYTES), b"")
         head = next(pieces, b"")
         accented = islice((piece for piece in pieces if not piece.isascii()), _SAMPLED_PIECES)
-        sample = head[: len(head) // 4 * 4] if b"\0" in head else b"".join([head, *accented])
-        _, self._encoding, doubt = decode(sample, encoding)
+        self._encoding = encoding_of(b"".join([head, *accented]), encoding)
         self._errors = "strict" if encoding or self._encoding.startswith(("utf-16", "utf-32")) else "replace"
-        self.doubt = doubt
+        self.doubt = None if encoding else doubt_about(self._encoding)
         """Why names may be garbled. Reading the blocks may give a reason."""
         self.separator, self._start = separator_of(head.decode(self._encoding, "replace").lstrip("\ufeff"), is_heading)
 
