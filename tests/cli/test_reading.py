@@ -89,6 +89,5 @@ def test_read_lists_several_valuations_and_total_chooses_one(run):
     book.save("two.xlsx")
     (line,) = (line for line in run("npv", "two.xlsx", verb="read", terminal=True).lines if "400.00" in line)
     assert (line[0], line[-2]) == ("Large", "--total")
-    assert json.loads(run("npv", "two.xlsx", *line[-2:], "--format", "json").out)["results"]["npv"] == pytest.approx(
-        400
-    )
+    ended = run("npv", "two.xlsx", *shlex.split(" ".join(line[-2:])), "--format", "json")
+    assert json.loads(ended.out)["results"]["npv"] == pytest.approx(400)

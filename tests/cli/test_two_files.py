@@ -20,9 +20,9 @@ def prices(multiple):
 
 
 def write_downloads():
-    """The share's file is newest first, and begins a week later. The market's has decimal commas."""
+    """The share's file is newest first, and begins a week later. The market's has semicolons, and other dates."""
     Path("share.csv").write_text("Date,Close\n" + "".join(f"{day},{price}\n" for day, price in prices(BETA)[:0:-1]))
-    lines = (f"{day:%d.%m.%Y};{str(price).replace('.', ',')}\n" for day, price in prices(1))
+    lines = (f"{day:%d.%m.%Y};{price}\n" for day, price in prices(1))
     Path("index.csv").write_text("Date;Close\n" + "".join(lines))
 
 
@@ -44,7 +44,7 @@ def test_read_and_report_take_them_too(run):
 
 
 def test_a_bad_cell_is_named_with_its_file(run):
-    Path("index.csv").write_text(Path("index.csv").read_text().replace(";102,0", ";10x2"))
+    Path("index.csv").write_text(Path("index.csv").read_text().replace(";102.0", ";10x2"))
     ended = run("beta", "share.csv", "index.csv")
     assert (ended.status, "index.csv" in ended.err, "B3" in ended.err) == (1, True, True), ended.err
 
