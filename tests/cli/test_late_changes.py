@@ -78,6 +78,15 @@ def test_the_first_accent_may_come_late(run, name, encoding):
     assert (ended.status, "assumed_encoding" in ended.err) == (0, b"assumed_encoding" in whole.out)
 
 
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16", "utf-16-be"])
+@pytest.mark.parametrize("shift", ["", "x"])
+def test_the_sample_for_the_encoding_may_end_within_a_character(run, monkeypatch, encoding, shift):
+    monkeypatch.setattr(text_rows, "_PIECE_BYTES", 400)
+    table = firms({(row, 0): shift + "😀" * 200 for row in range(50)})[:51]
+    ended, rows = ran(run, text(table).replace("\r\n", "\r").encode(encoding))
+    assert (ended.err, [row["Name"] for row in rows]) == ("", [row[0] for row in table[1:]])
+
+
 @pytest.mark.parametrize("cell", ['"Firm', '"Firm" A', '"Firm,1,0,30%,4%,5%\n"Next"'])
 def test_a_stray_quote_is_refused_and_swallows_no_row(run, cell):
     body = text(firms({(LATE, 0): "HERE"})).replace("HERE", cell)

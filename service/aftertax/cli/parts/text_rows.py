@@ -17,7 +17,7 @@ import pyarrow.csv
 from aftertax.catalog.budget import RequestBudget
 from aftertax.cli.parts.part import Column
 from aftertax.problems import Problem
-from aftertax.tables.files.decoding import doubt_about, encoding_of
+from aftertax.tables.files.decoding import decode
 from aftertax.tables.files.delimited import FENCE, malformed_row, separator_of
 from aftertax.tables.files.grid import Row, too_many_cells
 from aftertax_schemas.notices import say
@@ -26,7 +26,6 @@ Block = Any
 """An Arrow table of rows: their numbers, and then a column of text for each cell. A cell past a row's end is null."""
 BLOCK_CHARACTERS = 2**20
 _PIECE_BYTES, _SAMPLED_PIECES = 2**16, 16
-"""The encoding is told from the first piece of the file and the next pieces that are not ASCII, however late."""
 _AS_TEXT = pyarrow.csv.ConvertOptions(default_column_type=pa.string())
 _UNNAMED = pyarrow.csv.ReadOptions(autogenerate_column_names=True, use_threads=False)
 
@@ -38,26 +37,17 @@ class TextRows:
         self, file: IO[bytes], encoding: str | None, is_heading: Callable[[str], bool], budget: RequestBudget
     ) -> None:
         self._file, self._budget = file, budget
-        file.seek(0)
-        pieces = iter(lambda: file.read(_PIECE_BYTES) + file.readline(_PIECE_BYTES), b"")
-        head = next(pieces, b"")
-        accented = islice((piece for piece in pieces if not piece.isascii()), _SAMPLED_PIECES)
-        self._encoding = encoding_of(b"".join([head, *accented]), encoding)
-        self._errors = "strict" if encoding or self._encoding.startswith(("utf-16", "utf-32")) else "replace"
-        self.doubt = None if encoding else doubt_about(self._encoding)
-        """Why names may be garbled. Reading the blocks may give a reason."""
-        self.separator, self._start = separator_of(head.decode(self._encoding, "replace").lstrip("\ufeff"), is_heading)
+        text, self._encoding, self.doubt = decode(_sample(file), encoding)
+        self.separator, self._start = separator_of(text, is_heading)
 
     def blocks(self) -> Iterator[Block]:
         """The rows that are not empty, from the file's start, with no spaces around their cells."""
         self._file.seek(0)
-        stream = io.TextIOWrapper(self._file, self._encoding.replace("utf-8", "utf-8-sig"), self._errors, newline="")
+        stream = io.TextIOWrapper(self._file, self._encoding.replace("utf-8", "utf-8-sig"), newline="")
         done = 0
         try:
             stream.read(self._start)
             while text := stream.read(BLOCK_CHARACTERS) + stream.readline():
-                if "\ufffd" in text:
-                    self.doubt = f"The file was read as {self._encoding}, but for some bytes, shown as \ufffd."
                 columns = self._split_regular(text) or self._split_irregular(text, stream, done)
                 columns = [pc.utf8_trim_whitespace(column) for column in columns]
                 numbers = np.arange(done + 1, (done := done + len(columns[0])) + 1)
@@ -101,6 +91,19 @@ class TextRows:
         if len(rows) * max(map(len, rows)) > self._budget.settings.max_list_entries:
             raise too_many_cells(f"The part after row {done:,}", self._budget)
         return [pa.array(cells, pa.string()) for cells in zip_longest(*rows)]
+
+
+def _sample(file: IO[bytes]) -> bytes:
+    """Whole characters to tell the encoding by: the file's start, and the first pieces that are not ASCII."""
+    file.seek(0)
+    head = file.read(_PIECE_BYTES)
+    if b"\0" in head[:1000]:  # UTF-16, whose last two bytes may be the first half of a character.
+        is_cut = len(head) == _PIECE_BYTES and 0xD8 <= head[-2 if head[:1] in b"\xfe\0" else -1] <= 0xDB
+        return head[:-2] if is_cut else head
+    head += file.readline(_PIECE_BYTES)
+    pieces = iter(lambda: file.read(_PIECE_BYTES) + file.readline(_PIECE_BYTES), b"")
+    sample = b"".join([head, *islice((piece for piece in pieces if not piece.isascii()), _SAMPLED_PIECES)])
+    return sample[: max(sample.rfind(b"\n"), sample.rfind(b"\r")) + 1] if file.read(1) else sample
 
 
 def first_cells(columns: Sequence[Column]) -> Column:
