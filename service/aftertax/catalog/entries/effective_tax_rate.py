@@ -1,10 +1,11 @@
 """The catalog entry of effective-tax-rate."""
 
+from aftertax.catalog.assets import schedule_columns
 from aftertax.catalog.model import Goal, Json, Model, Size
 from aftertax.core.models.effective_tax_rate import effective_tax_rate
 from aftertax_schemas.models.effective_tax_rate import EffectiveTaxRateRequest, EffectiveTaxRateResults
 
-_COLUMNS = ("depreciation_rate", "life", "rate", "bonus", "credit", "basis_reduction", "property_tax", "fifo_share")
+_COLUMNS = ("depreciation_rate", "credit", "basis_reduction", "property_tax", "fifo_share")
 ASSET_EFFORT = 20
 """An asset takes about as long as this many list entries, and then one more for every ten years of its life."""
 
@@ -12,14 +13,11 @@ ASSET_EFFORT = 20
 def _assets_as_columns(inputs: Json) -> Json:
     arguments = dict(inputs)
     assets = arguments.pop("assets")
-    listed = [asset.get("deductions", ()) for asset in assets]
     return arguments | {
         **{name: [asset.get(name, 0.0) for asset in assets] for name in _COLUMNS},
         "weight": [asset.get("weight", 1.0) for asset in assets],
         "names": tuple(asset["name"] for asset in assets),
-        "methods": tuple(asset["method"] for asset in assets),
-        "deductions": [share for shares in listed for share in shares],
-        "listed_years": tuple(map(len, listed)),
+        **schedule_columns(assets),
     }
 
 

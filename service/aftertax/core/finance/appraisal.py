@@ -26,6 +26,11 @@ def log_value(amounts: Array, years: Array, rate: Array) -> Array:
     return logarithm
 
 
+def log_index(flows: Array, years: Array, on_inflows: Array, on_outlays: Array) -> Array:
+    """The logarithm of the inflows' present value over the outlays', each at its own rate."""
+    return log_value(np.maximum(flows, 0), years, on_inflows) - log_value(np.maximum(-flows, 0), years, on_outlays)
+
+
 def modified_rate(log_index: Array, reinvestment_rate: Array, span: Array) -> Array:
     """The MIRR, from the logarithm of the inflows' value over the outlays', both as of the first date."""
     rate = np.expm1(np.log1p(reinvestment_rate) + log_index / span)

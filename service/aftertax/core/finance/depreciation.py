@@ -4,6 +4,7 @@ A schedule is valued as two deductions, as in Lund (2000), section 3: one now, a
 ones and falls in year 1.
 """
 
+from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -93,15 +94,25 @@ class Schedule(NamedTuple):
         """
         if self.rate is not None and self.life is None:
             return (1 - self.bonus) * (1 - self.rate) / (interest + self.rate)
-        rows = (1 - self.bonus) * self._book_values()
-        rows = np.where(abs(rows) > WRITTEN_OFF, rows, 0.0)
+        rows = self.book_values()
         lasting = choose(interest > 0, rows[-1] / interest / (1 + interest) ** len(rows), np.inf)
         return _discounted(rows, interest, row_numbers(rows) + 1) + choose(rows[-1] == 0, 0.0, lasting)
 
-    def _book_values(self) -> Array:
-        """The book value at the end of each year, ignoring the bonus, until it no longer changes."""
+    def book_values(self, most_years: float = np.inf) -> Array:
+        """The book value at the end of each year until it no longer changes, but for no more than `most_years`.
+
+        A declining balance never ends, so it needs that limit.
+        """
+        rows = (1 - self.bonus) * self._book_values(most_years)
+        return np.where(abs(rows) > WRITTEN_OFF, rows, 0.0)[: int(min(most_years, len(rows)))]
+
+    def _book_values(self, most_years: float) -> Array:
+        """Ignoring the bonus."""
         if self.deductions is not None:
             return _left(self.deductions)
+        if self.life is None and self.rate is not None:
+            declining: Array = (1 - self.rate) ** np.multiply.outer(np.arange(most_years) + 1, np.ones_like(self.rate))
+            return declining
         if self.life is None:
             return np.full((1, *self.bonus.shape), float(self.method == "none"))
         if self.method == "macrs":
@@ -109,10 +120,26 @@ class Schedule(NamedTuple):
             for years, percentages in MACRS.items():
                 shares[: years + 1] += np.multiply.outer(percentages, self.life == years) / 100
             return _left(shares)
-        taken = np.multiply.outer(np.arange(np.ceil(self.life.max())) + 1, np.ones_like(self.life))
+        taken = np.multiply.outer(np.arange(min(np.ceil(self.life.max()), most_years)) + 1, np.ones_like(self.life))
         kept, switch = (1.0, 0.0) if self.rate is None else (1 - self.rate, _switch_year(self.rate, self.life))
         rows: Array = kept ** np.minimum(taken, switch) * np.clip((self.life - taken) / (self.life - switch), 0, 1)
         return rows
+
+
+def schedules_of(
+    methods: tuple[Method, ...], bonus: Array, life: Array, rate: Array, deductions: Array, lengths: tuple[int, ...]
+) -> Iterator[Schedule]:
+    """From an entry for each asset. `deductions` joins all the listed schedules, which have these `lengths`."""
+    start = 0
+    for place, (method, length) in enumerate(zip(methods, lengths, strict=True)):
+        yield Schedule(
+            method,
+            bonus[place],
+            life[place] if method in ("straight_line", "macrs", "declining_to_straight") else None,
+            rate[place] if method in ("declining_balance", "declining_to_straight") else None,
+            deductions[start : start + length] if length else None,
+        )
+        start += length
 
 
 def annuity(years: Array | int, rate: Array) -> Array:

@@ -1,12 +1,11 @@
 """The cost of capital and the effective rates: for each asset, for each source of finance, and for the whole mix."""
 
-from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
 from aftertax.core.checks.schedule_terms import warn_of_terms
-from aftertax.core.finance.depreciation import Method, Schedule
+from aftertax.core.finance.depreciation import Method, schedules_of
 from aftertax.core.finance.rate_limits import require_possible_return
 from aftertax.core.models.effective_tax_rate.audit import gap_to_ledger
 from aftertax.core.models.effective_tax_rate.rent import Appraisal, Asset, Economy, Finance, Rent, appraise
@@ -66,7 +65,7 @@ def effective_tax_rate(
     economy = Economy(
         tax_rate, real_rate, inflation, interest_deductible, notional_rate, investor_tax_debt, dividend_tax, gains_tax
     )
-    schedules = _schedules(methods, bonus, life, rate, deductions, listed_years)
+    schedules = schedules_of(methods, bonus, life, rate, deductions, listed_years)
     columns = zip(depreciation_rate, schedules, credit, basis_reduction, property_tax, fifo_share, strict=True)
     assets = [Asset(*terms) for terms in columns]
     _validate(outcome, economy, finance, weight)
@@ -118,21 +117,6 @@ def effective_tax_rate(
             {"marginal_rate": ~by_source.has_marginal_rate},
         ),
     )
-
-
-def _schedules(
-    methods: tuple[Method, ...], bonus: Array, life: Array, rate: Array, deductions: Array, lengths: tuple[int, ...]
-) -> Iterator[Schedule]:
-    start = 0
-    for place, (method, length) in enumerate(zip(methods, lengths, strict=True)):
-        yield Schedule(
-            method,
-            bonus[place],
-            life[place] if method in ("straight_line", "macrs", "declining_to_straight") else None,
-            rate[place] if method in ("declining_balance", "declining_to_straight") else None,
-            deductions[start : start + length] if length else None,
-        )
-        start += length
 
 
 def _rates(economy: Economy, rent: Rent, finance: Finance, profit_rate: Array) -> Rates:
