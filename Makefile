@@ -60,7 +60,7 @@ bench: .venv/.dev
 # Needs uv. Keeps the present pins where it can; pass UPGRADE=--upgrade for the newest releases.
 LOCK := uv pip compile --quiet --generate-hashes --universal --python-version 3.11 --no-header $(UPGRADE)
 lock:
-	$(LOCK) pyproject.toml --output-file requirements/run.txt
+	$(LOCK) pyproject.toml --extra mcp --output-file requirements/run.txt
 	$(LOCK) pyproject.toml --extra dev --constraint requirements/run.txt --output-file requirements/dev.txt
 	$(LOCK) pyproject.toml --extra acceptance --constraint requirements/dev.txt --output-file requirements/acceptance.txt
 	$(LOCK) requirements/build.in --output-file requirements/build.txt
