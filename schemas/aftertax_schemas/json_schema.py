@@ -40,7 +40,7 @@ class _Generator(GenerateJsonSchema):
             unit = field.get("items", field).get("x-unit")
             notes = [f"Unit: {UNITS[unit]}."] if unit else []
             notes += [rule.note(name) for rule in rules if name in rule.names]
-            field["description"] = " ".join([field["description"], *notes])
+            field["description"] = " ".join([model.model_fields[name].description or "", *notes])
         if rules:
             generated["x-rules"] = [{"rule": RULE_NAMES[type(rule)], **asdict(rule)} for rule in rules]
         return generated

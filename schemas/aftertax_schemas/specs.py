@@ -50,8 +50,22 @@ class Spec:
         return above & (value < self.high if self.high_open else value <= self.high)
 
 
+class _Assembled:
+    def __init__(self, specs: Mapping[str, Spec]) -> None:
+        self.specs = specs
+
+
+def record_of(specs: Mapping[str, Spec]) -> Any:
+    """Stands in for a class whose fields depend on the request. Only `specs_of` can read it."""
+    return _Assembled(specs)
+
+
+def specs_of(model: type[BaseModel] | _Assembled) -> Mapping[str, Spec]:
+    return model.specs if isinstance(model, _Assembled) else _declared(model)
+
+
 @cache
-def specs_of(model: type[BaseModel]) -> Mapping[str, Spec]:
+def _declared(model: type[BaseModel]) -> Mapping[str, Spec]:
     schema = definitions([model])[model.__name__]
     return {name: _spec(model, name, field) for name, field in schema["properties"].items()}
 

@@ -2,8 +2,8 @@
 
 from aftertax.analysis import batch, goal_seek, monte_carlo, sensitivity, sweep
 from aftertax.analysis.columns import operation as columns
-from aftertax.analysis.operation import Operation
-from aftertax.catalog.model import Model
+from aftertax.analysis.operation import Analysis, Operation
+from aftertax.catalog.model import ComposedModel, Model
 from aftertax.problems import Problem, printable
 from aftertax.reports.operation import REPORT
 from aftertax.tables import operation as files
@@ -23,7 +23,12 @@ OPERATIONS: list[Operation] = [
 
 
 def operations_of(model: Model) -> list[Operation]:
-    return [operation for operation in OPERATIONS if operation.suits(model)]
+    return [operation for operation in OPERATIONS if operation.suits(model) and _serves(operation, model)]
+
+
+def _serves(operation: Operation, model: Model) -> bool:
+    """A spreadsheet cannot hold a chain."""
+    return not isinstance(model, ComposedModel) or isinstance(operation, Analysis)
 
 
 def operation_named(model: Model, name: str) -> Operation:

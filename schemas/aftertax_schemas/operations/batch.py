@@ -1,6 +1,5 @@
 """batch."""
 
-from copy import copy
 from functools import cache
 from typing import Annotated, Any, Generic, TypeVar
 
@@ -9,7 +8,15 @@ from pydantic import Field
 from aftertax_schemas.base import Input, Output
 from aftertax_schemas.envelope import CaseError, Caution, CheckReport, SimulationReport, SolverReport, Stamped
 from aftertax_schemas.fields import BY_CASE, about, optional
-from aftertax_schemas.operations.documents import Exchange, Results, derive, specialised
+from aftertax_schemas.operations.documents import (
+    Composed,
+    Exchange,
+    Results,
+    all_optional,
+    based_on,
+    derive,
+    specialised,
+)
 from aftertax_schemas.specs import specs_of
 
 _BASE = "Inputs for every case. A case then holds only what differs from them, and its `null` removes one."
@@ -69,17 +76,11 @@ def case_results(request: type[Input], results: type[Output]) -> Any:
 @cache
 def exchange(request: type[Input], results: type[Output]) -> Exchange:
     name = (str | None, optional("Id", "Your own name for the case, echoed as text."))
-    named = derive(request, "Case", request, **_all_optional(request), id=name)
-    cases = (Annotated[list[named], BY_CASE], about("Cases", "The requests."))  # type: ignore[valid-type]
+    named: Any = dict[str, Any]
+    base = {"base": based_on(request)} if issubclass(request, Composed) else {}
+    if not base:
+        named = derive(request, "Case", request, **all_optional(request), id=name)
+    cases = (Annotated[list[named], BY_CASE], about("Cases", "The requests."))
     case = specialised(request, "CaseAnswer", CaseAnswer, case_results(request, results))
     answer = specialised(request, "BatchAnswer", ManyAnswers, case)
-    return Exchange(derive(request, "Batch", Batch, cases=cases), answer)
-
-
-def _all_optional(request: type[Input]) -> dict[str, Any]:
-    """A required input may be in the base. A generated client would write a default over the base's value."""
-    fields = {}
-    for name, field in request.model_fields.items():
-        fields[name] = (field.annotation, loosened := copy(field))
-        loosened.default = None
-    return fields
+    return Exchange(derive(request, "Batch", Batch, cases=cases, **base), answer)

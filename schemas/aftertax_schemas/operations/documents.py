@@ -1,7 +1,8 @@
 """The bodies and answers of one model's routes, typed for that model. They document and test; they do not validate."""
 
+from copy import copy
 from functools import cache
-from typing import Any, Generic, NamedTuple, TypeVar
+from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
 
 from pydantic import BaseModel, create_model
 
@@ -21,6 +22,13 @@ class Answer(Stamped, Generic[Request, Results]):
     diagnostics: Diagnostics = about("Diagnostics", "The solvers, checks and warnings behind the results.")
 
 
+class Composed(Input):
+    """A request that holds other models' requests. A case of a batch names its inputs by their paths."""
+
+    answer_fields: ClassVar[dict[str, Any]] = {}
+    """What its answer has beyond the usual fields."""
+
+
 class Exchange(NamedTuple):
     body: type[BaseModel]
     answer: type[BaseModel]
@@ -32,15 +40,25 @@ def derive(request: type[Input], suffix: str, base: type[BaseModel], doc: str | 
     return create_model(name, __base__=base, __doc__=doc or base.__doc__, **fields)
 
 
-def specialised(request: type[Input], suffix: str, generic: Any, *classes: Any) -> Any:
+def specialised(request: type[Input], suffix: str, generic: Any, *classes: Any, **fields: Any) -> Any:
     """A generic class for one model's classes, named after that model."""
-    return derive(request, suffix, generic[classes], generic.__doc__)
+    return derive(request, suffix, generic[classes], generic.__doc__, **fields)
 
 
 def based_on(request: type[Input]) -> Any:
     return request, about("Base", "The request to start from.")
 
 
+def all_optional(request: type[Input]) -> dict[str, Any]:
+    """For a part of a request. It has no defaults, which a generated client would write over the other parts."""
+    fields = {}
+    for name, field in request.model_fields.items():
+        fields[name] = (field.annotation, loosened := copy(field))
+        loosened.default = None
+    return fields
+
+
 @cache
 def own_exchange(request: type[Input], results: type[Output]) -> Exchange:
-    return Exchange(request, specialised(request, "Answer", Answer, request, results))
+    more = request.answer_fields if issubclass(request, Composed) else {}
+    return Exchange(request, specialised(request, "Answer", Answer, request, results, **more))

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
-from aftertax.analysis.paths import Leaf
 from aftertax.catalog.budget import RequestBudget
 from aftertax.catalog.model import Json, Model
+from aftertax.catalog.paths import Leaf
 from aftertax.catalog.validation import Case, validate
 from aftertax.problems import Problem
 from aftertax_schemas.base import MOST_KEYS

@@ -10,9 +10,10 @@ from aftertax.analysis.answers import AnswerParts
 from aftertax.analysis.base_request import displaced_by_defaults, require_room_for
 from aftertax.analysis.engine import evaluate_rows
 from aftertax.analysis.operation import DETAIL, Analysis
+from aftertax.analysis.paths import example_input
 from aftertax.catalog.budget import RequestBudget
 from aftertax.catalog.evaluation import stamp
-from aftertax.catalog.model import Json, Model
+from aftertax.catalog.model import ComposedModel, Json, Model
 from aftertax.catalog.validation import Reading
 from aftertax.catalog.verdicts import Verdict
 from aftertax.problems import Problem
@@ -68,7 +69,8 @@ def _failed(cases: list[Json]) -> int:
 
 def batch(model: Model, sent: Any, query: Mapping[str, str], budget: RequestBudget) -> CaseAnswers:
     body = Reading(Batch, sent, budget).inputs
-    base, pairs = body.get("base", {}), [without_id(case) for case in body["cases"]]
+    model, base = OPERATION.bound(model, body.get("base", {}), budget)
+    pairs = [without_id(case) for case in body["cases"]]
     require_room_for(base, body["cases"], budget)
     requests, cautions = [request for request, _ in pairs], {}
     for index, notices, is_sure in displaced_by_defaults(model, base, body["cases"]):
@@ -96,12 +98,19 @@ def without_id(case: Any) -> tuple[Any, str | None]:
     return request, text
 
 
+def _example(model: Model) -> Json:
+    if not isinstance(model, ComposedModel):
+        return {"cases": [{"id": "first", **model.example}]}
+    leaf, value = example_input(model)
+    return {"base": model.example, "cases": [{"id": "first", leaf.name: value}]}
+
+
 OPERATION: Analysis = Analysis(
     name="batch",
     summary="Many cases at once",
     run=batch,
     exchange=exchange,
-    example=lambda model: {"cases": [{"id": "first", **model.example}]},
+    example=_example,
     keys=["cases"],
     requests=lambda body: body["cases"],
     parameters=DETAIL,

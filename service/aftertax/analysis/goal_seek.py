@@ -6,13 +6,14 @@ from contextlib import suppress
 from typing import Any
 
 from aftertax.analysis.operation import Analysis
-from aftertax.analysis.paths import Leaf, locate, money_scale, numeric_result, real_inputs, scale_of
+from aftertax.analysis.paths import money_scale, numeric_result, real_inputs, scale_of
 from aftertax.analysis.search import Search
 from aftertax.catalog.budget import RequestBudget
 from aftertax.catalog.evaluation import answer, verdict_on
 from aftertax.catalog.messages import in_unit, valid_range
 from aftertax.catalog.misreadings import DECIMAL_MARK, doubtful_points
 from aftertax.catalog.model import Json, Model
+from aftertax.catalog.paths import Leaf, locate
 from aftertax.catalog.validation import Case, Reading, validate
 from aftertax.catalog.verdicts import solver_reports
 from aftertax.core.numerics.outcome import Outcome
@@ -28,6 +29,7 @@ FEWEST_TRIALS = 30
 
 def goal_seek(model: Model, sent: Any, _: Mapping[str, str], budget: RequestBudget) -> Json:
     body = Reading(GoalSeek, sent, budget).inputs
+    model, body["base"] = OPERATION.bound(model, body["base"], budget)
     result = body["result"]
     result_spec = numeric_result(model, result, "result")
     leaf = locate(model, body["base"], body["vary"], "vary")

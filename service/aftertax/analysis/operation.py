@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from aftertax.analysis.answers import Answer
 from aftertax.catalog.budget import RequestBudget
+from aftertax.catalog.chain.running import BoundChain
 from aftertax.catalog.model import Json, Model
 from aftertax.problems import Problem
 from aftertax_schemas.base import Input, Output
@@ -22,7 +23,7 @@ class Parameter(NamedTuple):
     """The choice that leaves out what a table of the answer would not show."""
 
 
-DETAIL = {
+DETAIL: Mapping[str, Parameter] = {
     "detail": Parameter(
         ("full", "results"), "`results` keeps warnings and errors, but leaves out solvers, checks and lists.", "results"
     )
@@ -35,6 +36,18 @@ class Operation:
     summary: str
     suits: Callable[[Model], bool] = lambda _: True
     """Whether a model has it."""
+
+    def bound(self, model: Model, base: Any, budget: RequestBudget) -> tuple[Model, Json]:
+        """`Model.bound`, for the `base` of this operation's body. A chain has it only if all its models do."""
+        try:
+            model, base = model.bound(base, budget)
+        except Problem as problem:
+            raise problem.under("base") from None
+        for step in model.steps if isinstance(model, BoundChain) else ():
+            if not self.suits(step.model):
+                said = f'This chain has no {self.name}, because {step.model.name}, in the step "{step.id}", has none.'
+                raise Problem.of("invalid_input", said, f"base.{step.id}")
+        return model, base
 
 
 @dataclass(frozen=True, kw_only=True)

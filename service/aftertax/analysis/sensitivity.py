@@ -13,10 +13,11 @@ import numpy as np
 
 from aftertax.analysis.engine import evaluate_rows
 from aftertax.analysis.operation import Analysis
-from aftertax.analysis.paths import Leaf, locate, money_scale, real_inputs, scale_of
+from aftertax.analysis.paths import money_scale, real_inputs, scale_of
 from aftertax.catalog.budget import RequestBudget
 from aftertax.catalog.evaluation import answer, stamp
 from aftertax.catalog.model import Json, Model
+from aftertax.catalog.paths import Leaf, locate
 from aftertax.catalog.validation import Case, Reading, validate
 from aftertax.catalog.verdicts import Answered
 from aftertax.core.numerics.arrays import Array
@@ -36,8 +37,9 @@ NEGLIGIBLE = 1e-9
 
 def sensitivity(model: Model, sent: Any, _: Mapping[str, str], budget: RequestBudget) -> Json:
     body = Reading(Sensitivity, sent, budget).inputs
+    model, request = OPERATION.bound(model, body["base"], budget)
     try:
-        case = validate(model, body["base"], budget)
+        case = validate(model, request, budget)
     except Problem as problem:
         raise problem.under("base") from None
     leaves = _chosen(model, case, body.get("fields"))

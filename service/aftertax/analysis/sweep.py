@@ -9,10 +9,11 @@ from aftertax.analysis.base_request import vet_base
 from aftertax.analysis.batch import CaseAnswers
 from aftertax.analysis.engine import Cases, column_of, verdicts_in_order
 from aftertax.analysis.operation import DETAIL, Analysis
-from aftertax.analysis.paths import Leaf, locate, real_inputs
+from aftertax.analysis.paths import example_axis
 from aftertax.catalog.budget import RequestBudget
 from aftertax.catalog.evaluation import stamp
 from aftertax.catalog.model import Json, Model
+from aftertax.catalog.paths import Leaf, locate
 from aftertax.catalog.validation import Reading
 from aftertax.problems import Problem
 from aftertax_schemas.notices import say
@@ -21,7 +22,7 @@ from aftertax_schemas.operations.sweep import Sweep, exchange
 
 def sweep(model: Model, sent: Any, query: Mapping[str, str], budget: RequestBudget) -> CaseAnswers:
     body = Reading(Sweep, sent, budget).inputs
-    base, axes = body["base"], body["axes"]
+    (model, base), axes = OPERATION.bound(model, body["base"], budget), body["axes"]
     count = math.prod(axis.get("points") or len(axis["values"]) for axis in axes)
     budget.require("cases", count, "axes", advice="Use fewer points")
 
@@ -52,13 +53,6 @@ def _values(axis: Json) -> list[float]:
     start, stop, gaps = axis["start"], axis["stop"], axis["points"] - 1
     digits = 14 - math.floor(math.log10(max(abs(start), abs(stop)) or 1))
     return [start, *(round(start + (stop - start) * step / gaps, digits) + 0.0 for step in range(1, gaps)), stop]
-
-
-def example_axis(model: Model) -> Json:
-    leaves = list(real_inputs(model.request, model.example))
-    leaf = next((leaf for leaf in leaves if model.goal and leaf.name == model.goal.vary), leaves[0])
-    values = [round(leaf.read(model.example) * share, 10) for share in (0.9, 1, 1.1)]
-    return {"field": leaf.name, "values": values}
 
 
 def _varied(body: Json) -> list[str]:

@@ -6,9 +6,9 @@ import numpy as np
 
 from aftertax import __version__
 from aftertax.catalog.budget import RequestBudget
-from aftertax.catalog.model import Json, Model
+from aftertax.catalog.model import ComposedModel, Json, Model
 from aftertax.catalog.validation import Case
-from aftertax.catalog.verdicts import Verdict, refuse_overflow, verdicts_of
+from aftertax.catalog.verdicts import Answered, Verdict, refuse_overflow, verdicts_of
 from aftertax.core.numerics.arrays import NOWHERE, as_array
 from aftertax.core.numerics.long_work import supervised
 from aftertax.core.numerics.outcome import Outcome
@@ -28,6 +28,8 @@ def is_heavy(model: Model, case: Case) -> bool:
 
 def answer(model: Model, case: Case, budget: RequestBudget) -> Json:
     """A model's own answer to one case. Raises `Problem`."""
+    if isinstance(model, ComposedModel):
+        return model.answer(case, budget)
     budget.require("records", case.size.records)
     verdict = verdict_on(model, case, budget, full=True)
     if isinstance(verdict, Problem):
@@ -36,6 +38,12 @@ def answer(model: Model, case: Case, budget: RequestBudget) -> Json:
 
 
 def verdict_on(model: Model, case: Case, budget: RequestBudget, *, full: bool) -> Verdict:
+    if isinstance(model, ComposedModel):
+        try:
+            found = model.answer(case, budget, full=full)
+        except Problem as problem:
+            return problem
+        return Answered(found["results"], found["diagnostics"])
     return verdicts_of(model, compute(model, stacked([case]), 1, budget), [case.warnings], full=full)[0]
 
 

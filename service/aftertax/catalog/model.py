@@ -1,12 +1,18 @@
 """What the catalog knows of a model. Its routes, its OpenAPI entries and its workbench form follow from this."""
 
-from collections.abc import Callable, Mapping
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, NamedTuple
 
+from aftertax.catalog.budget import RequestBudget
 from aftertax.core.numerics.outcome import Outcome
 from aftertax_schemas.base import Input, Output
 from aftertax_schemas.specs import Spec, specs_of
+
+if TYPE_CHECKING:
+    from aftertax.catalog.validation import Case
 
 Json = dict[str, Any]
 
@@ -58,14 +64,34 @@ class Model:
     monte_carlo_defaults: Json = field(default_factory=dict)
     """Inputs that make the model answer a bad outcome that it would otherwise refuse, so that such draws count.
     A base request's own value stands."""
+    linked: Sequence[tuple[str | int, ...]] = ()
+    """In a chain, the paths of the inputs that links fill."""
+
+    def bound(self, sent: Any, budget: RequestBudget) -> tuple["Model", Json]:
+        """The model that an operation works on, and the request in that model's terms. Only a chain changes them."""
+        return self, sent
 
     @property
     def path(self) -> str:
         return f"/v1/{self.name}"
 
+    @cached_property
+    def single_numbers(self) -> dict[str, Spec]:
+        """The results that a chain can hand on."""
+        specs = specs_of(self.results).items()
+        return {name: spec for name, spec in specs if spec.kind in ("number", "integer") and not spec.is_list}
+
     @property
     def numeric_results(self) -> dict[str, Spec]:
         """The results that sensitivities and goal seeks act on."""
-        return {
-            name: spec for name, spec in specs_of(self.results).items() if spec.kind == "number" and not spec.is_list
-        }
+        return {name: spec for name, spec in self.single_numbers.items() if spec.kind == "number"}
+
+
+class ComposedModel(Model, ABC):
+    """A model that runs other models, and so has no use for a core of its own."""
+
+    @abstractmethod
+    def validate(self, sent: Any, budget: RequestBudget) -> "Case": ...
+
+    @abstractmethod
+    def answer(self, case: "Case", budget: RequestBudget, *, full: bool = True) -> Json: ...

@@ -8,6 +8,8 @@ value raises `TypeError`, and those cases are then validated one by one. So no m
 from datetime import date
 from typing import Any, NoReturn
 
+USED_A_VALUE = (TypeError, AttributeError)
+
 
 class Placeholder:
     __slots__ = ("column", "entry")

@@ -1,6 +1,6 @@
 """From a request as sent to a case that a core can take: types, bounds, limits, rules and defaults."""
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Mapping, Sequence
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
@@ -9,7 +9,9 @@ from pydantic import ValidationError
 from aftertax.catalog.budget import RequestBudget
 from aftertax.catalog.messages import explain
 from aftertax.catalog.misreadings import HIGH_RATE, doubtful_points, high_rate, placeholder_dates
-from aftertax.catalog.model import Json, Model, Size
+from aftertax.catalog.model import ComposedModel, Json, Model, Size
+from aftertax.catalog.paths import Steps
+from aftertax.catalog.placeholders import USED_A_VALUE
 from aftertax.problems import Problem
 from aftertax_schemas.base import Input
 from aftertax_schemas.notices import Notice
@@ -51,9 +53,11 @@ class _Layout(NamedTuple):
 class Reading:
     """One pass over a request and the records inside it."""
 
-    __slots__ = ("faults", "inputs", "used", "warnings")
+    __slots__ = ("checks_values", "faults", "inputs", "used", "warnings")
 
-    def __init__(self, record: type[Input], sent: Any, budget: RequestBudget) -> None:
+    def __init__(self, record: type[Input], sent: Any, budget: RequestBudget, *, checks_values: bool = True) -> None:
+        """Without `checks_values`, what is wrong with a combination of values goes unnoticed."""
+        self.checks_values = checks_values
         if isinstance(sent, dict):
             require_short_lists(record, sent, budget)
         try:
@@ -69,7 +73,7 @@ class Reading:
     def _read(self, record: Input, sent: Json, prefix: str) -> tuple[Json, Json]:
         values = record.__dict__
         resolved, names, rates, records, dates = layout_of(record)
-        if faults := resolved.faults or list(record.faults()):
+        if faults := resolved.faults or list(record.faults() if self.checks_values else ()):
             self.faults += [
                 notice._replace(field=prefix + notice.field if notice.field else prefix[:-1] or None)
                 for notice in faults
@@ -105,6 +109,8 @@ class Reading:
 
 def validate(model: Model, sent: Any, budget: RequestBudget) -> Case:
     """Raises `Problem`."""
+    if isinstance(model, ComposedModel):
+        return model.validate(sent, budget)
     reading = Reading(model.request, sent, budget)
     arguments = model.arrange(reading.used) if model.arrange else reading.used
     size = _SMALL
@@ -123,6 +129,31 @@ def validate(model: Model, sent: Any, budget: RequestBudget) -> Case:
         elif type(value) is not float:
             shape.append((name, value))
     return Case(reading.inputs, reading.used, arguments, tuple(shape), reading.warnings, entries, size)
+
+
+def faults_depend_on(record: type[Input], request: Json, placeholders: Sequence[tuple[Steps, Any]]) -> bool:
+    """Whether the faults of a record that holds a placeholder depend on its value."""
+    try:
+        validated = record.model_validate(request)
+    except ValidationError:
+        return False
+    holders: dict[int, Input] = {}
+    for steps, placeholder in placeholders:
+        holder: Any = validated
+        for step, following in zip(steps, [*steps[1:], None], strict=True):
+            if isinstance(holder, Input):
+                holders[id(holder)] = holder
+                holder = holder.__dict__
+            if following is None:
+                holder[step] = placeholder
+            holder = holder[step]
+    try:
+        for holder in holders.values():
+            if not layout_of(holder).resolved.faults:
+                list(holder.faults())
+    except USED_A_VALUE:
+        return True
+    return False
 
 
 def require_short_lists(record: type[Input], sent: Json, budget: RequestBudget) -> None:

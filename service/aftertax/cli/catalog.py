@@ -3,7 +3,7 @@
 import textwrap
 from collections.abc import Iterable, Iterator
 
-from aftertax.catalog.entries import MODELS
+from aftertax.catalog.entries import OFFERED
 from aftertax.catalog.model import Model
 from aftertax.cli.terminal import GAP, width, wrapped
 from aftertax.operations import operations_of
@@ -11,10 +11,10 @@ from aftertax_schemas.specs import Spec, specs_of
 
 
 def model_list() -> str:
-    indent = max(map(len, MODELS)) + len(GAP)
+    indent = max(map(len, OFFERED)) + len(GAP)
     lines = [
         textwrap.fill(model.question, width(), initial_indent=name.ljust(indent), subsequent_indent=" " * indent)
-        for name, model in MODELS.items()
+        for name, model in OFFERED.items()
     ]
     return "\n".join(lines) + "\n"
 

@@ -10,7 +10,7 @@ from typing import IO
 import orjson
 
 from aftertax.catalog.budget import RequestBudget
-from aftertax.catalog.entries import MODELS
+from aftertax.catalog.entries import OFFERED
 from aftertax.catalog.messages import CLOSE, closest
 from aftertax.catalog.model import Json, Model
 from aftertax.cli import local
@@ -165,11 +165,11 @@ def openapi(options: Namespace) -> int:
 
 
 def _model(options: Namespace) -> Model:
-    if options.model not in MODELS:
-        near = closest(options.model, MODELS, CLOSE)
-        mend = f"The closest is {near}" if near else f"Choose one of {', '.join(MODELS)}"
+    if options.model not in OFFERED:
+        near = closest(options.model, OFFERED, CLOSE)
+        mend = f"The closest is {near}" if near else f"Choose one of {', '.join(OFFERED)}"
         raise Trouble(f"There is no model {options.model}. {mend}.")
-    return MODELS[options.model]
+    return OFFERED[options.model]
 
 
 def _opened(model: Model, options: Namespace) -> AbstractContextManager[IO[bytes]]:

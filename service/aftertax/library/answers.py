@@ -10,7 +10,7 @@ from pydantic import BaseModel
 
 from aftertax import views
 from aftertax.analysis.operation import Analysis
-from aftertax.catalog.entries import MODELS
+from aftertax.catalog.entries import OFFERED
 from aftertax.catalog.model import Json
 from aftertax.operations import operation_named
 from aftertax.problems import Problem
@@ -54,7 +54,7 @@ def typed(operation: str | None, answer: Json) -> Any:
 
 @cache
 def _class_of(name: str, operation_name: str | None) -> type[BaseModel]:
-    model = MODELS[name]
+    model = OFFERED[name]
     schema = own_exchange(model.request, model.results).answer
     operation = operation_named(model, operation_name) if operation_name else None
     if isinstance(operation, Analysis):
@@ -83,7 +83,7 @@ class _Displayed(Stamped):
             answer["cases"] = [case.model_dump(exclude_unset=True) for case in cases[:MOST_SHOWN]]
         elif "diagnostics" not in answer:
             return None
-        model = MODELS[self.model]
+        model = OFFERED[self.model]
         notes = [f"Cases: {len(cases):,}, of which {answer['failed']:,} failed."] if cases else []
         notes += [f"The first {MOST_SHOWN} are shown."] if len(cases) > MOST_SHOWN else []
         notes += remarks(answer.get("warnings", ()))

@@ -19,7 +19,7 @@ from aftertax.analysis.columns.as_json import with_inputs
 from aftertax.analysis.columns.operation import Query, columns_of_table
 from aftertax.catalog import evaluation
 from aftertax.catalog.budget import RequestBudget
-from aftertax.catalog.entries import MODELS
+from aftertax.catalog.entries import OFFERED
 from aftertax.catalog.model import Json
 from aftertax.catalog.validation import validate
 from aftertax.library.answers import refusing, typed
@@ -50,7 +50,7 @@ class Calculator(Generic[Fields, Request, Results]):
 
     def __init__(self, name: str, request: Callable[Fields, Request], results: type[Results]) -> None:
         """The two classes give the calls their types."""
-        self._model = MODELS[name]
+        self._model = OFFERED[name]
         assert (self._model.request, self._model.results) == (request, results)
         fields = (f"{key}: {field.description}" for key, field in self._model.request.model_fields.items())
         self.__doc__ = "\n".join([self._model.question, "", *fields])

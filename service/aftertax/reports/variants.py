@@ -5,11 +5,11 @@ from typing import Any, NamedTuple
 
 from aftertax.analysis.base_request import merged
 from aftertax.analysis.batch import batch, without_id
-from aftertax.analysis.paths import locate
 from aftertax.analysis.sweep import sweep
 from aftertax.catalog.budget import RequestBudget
 from aftertax.catalog.messages import mend_for_unknown
 from aftertax.catalog.model import Json, Model
+from aftertax.catalog.paths import locate
 from aftertax.catalog.validation import validate
 from aftertax.problems import Problem, printable
 from aftertax.reports.pages.scenarios import GridAxis, Variant

@@ -10,11 +10,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from aftertax.analysis.columns.operation import OPERATION
-from aftertax.analysis.engine import Cases, column_of, leaf_named, plan, rows
+from aftertax.analysis.engine import Cases, column_of, plan, rows
 from aftertax.analysis.paths import real_inputs
 from aftertax.catalog.budget import RequestBudget
 from aftertax.catalog.entries import MODELS
 from aftertax.catalog.evaluation import verdict_on
+from aftertax.catalog.paths import leaf_named
 from aftertax.catalog.validation import validate
 from aftertax.problems import Problem
 from aftertax.settings import Settings
@@ -104,7 +105,7 @@ def test_rows_that_share_a_validation_get_what_each_would_get_alone(model, data,
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(rows, "FEWEST_ALIKE", 1)
         patch.setattr(rows, "WINDOW_CASES", chance.choice([10, 100]))
-        together = list(chain(*rows.evaluate_rows(model, cases, RequestBudget(Settings()), full=full)))
+        together = list(chain(*rows.rows_of_model(model, cases, RequestBudget(Settings()), full=full)))
     for request, verdict in zip(cases, together, strict=True):
         try:
             alone = verdict_on(model, validate(model, request, budget := RequestBudget(Settings())), budget, full=full)

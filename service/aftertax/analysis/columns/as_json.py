@@ -14,17 +14,13 @@ from aftertax.analysis.engine.cases import read_back
 from aftertax.catalog.budget import RequestBudget
 from aftertax.catalog.evaluation import stamp
 from aftertax.catalog.model import Json, Model
-from aftertax.catalog.validation import Reading
 from aftertax.problems import Problem, printable
 from aftertax_schemas.base import Unreadable
 from aftertax_schemas.notices import say
-from aftertax_schemas.operations.columns import ColumnsAsSent
 from aftertax_schemas.specs import Spec
 
 
-def read_json(model: Model, sent: Any, inputs: Mapping[str, Any], budget: RequestBudget) -> Received:
-    body = Reading(ColumnsAsSent, sent, budget).inputs
-    base, lists = with_inputs(body.get("base", {}), inputs), sent["columns"]
+def read_json(model: Model, base: Json, lists: Json, budget: RequestBudget) -> Received:
     leaves = leaves_named(model, base, (name for name in lists if name != ID))
     total = _common_length(lists)
     budget.require("column_cases", total, "columns")

@@ -14,10 +14,10 @@ from aftertax.analysis.columns.names import PandasIndex, flattened, input_name, 
 from aftertax.analysis.columns.received import ID, Received, leaves_named
 from aftertax.analysis.columns.unpacking import as_plain, is_list, is_text, plain_type, unpacked
 from aftertax.analysis.engine import Cases, Column, column_of
-from aftertax.analysis.engine.cases import holds_lists, holds_numbers, lists_with, ordinal, read_back
-from aftertax.analysis.paths import Leaf
+from aftertax.analysis.engine.cases import holds_numbers, lists_with, ordinal, read_back
 from aftertax.catalog.budget import RequestBudget
 from aftertax.catalog.model import Json, Model
+from aftertax.catalog.paths import Leaf
 from aftertax.core.numerics.arrays import Array, Mask
 from aftertax.problems import Problem, printable
 from aftertax_schemas.notices import say
@@ -130,7 +130,7 @@ def _column(leaf: Leaf, array: Any) -> Column:
     kind, spec = array.type, leaf.spec
     given: Mask = array.is_valid().to_numpy(zero_copy_only=False)
     column = Column(leaf, lambda index: values_of(array.slice(index, 1))[0], given, odd=given)
-    if holds_numbers(leaf) and holds_lists(leaf) and is_list(kind):
+    if holds_numbers(leaf) and leaf.is_whole_list and is_list(kind):
         offsets = array.offsets.to_numpy()
         numbers = _numbers(spec, array.values.slice(offsets[0], offsets[-1] - offsets[0]))
         offsets = offsets - offsets[0]
@@ -141,7 +141,7 @@ def _column(leaf: Leaf, array: Any) -> Column:
     if holds_numbers(leaf) and not is_text(kind):
         numbers = _numbers(spec, array)
         single = column._replace(numbers=numbers, odd=np.isnan(numbers) & given)
-        if not holds_lists(leaf):
+        if not leaf.is_whole_list:
             return read_back(single)
         if spec.unit != "money" and not spec.is_date:  # One number serves as a list of one rate.
             listed = single._replace(offsets=np.arange(len(array) + 1), sent=lambda index: [column.sent(index)])

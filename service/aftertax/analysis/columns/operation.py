@@ -7,16 +7,17 @@ from typing import Any, NamedTuple
 import orjson
 
 from aftertax.analysis.answers import AnswerParts
-from aftertax.analysis.columns.as_json import read_json, write_json
+from aftertax.analysis.columns.as_json import read_json, with_inputs, write_json
 from aftertax.analysis.engine import ColumnResults, evaluate_columns
 from aftertax.analysis.operation import Analysis
-from aftertax.analysis.sweep import example_axis
+from aftertax.analysis.paths import example_axis
 from aftertax.catalog.budget import RequestBudget
 from aftertax.catalog.messages import mend_for_unknown
 from aftertax.catalog.model import Json, Model
+from aftertax.catalog.validation import Reading
 from aftertax.problems import Problem, printable
 from aftertax_schemas.notices import say
-from aftertax_schemas.operations.columns import exchange
+from aftertax_schemas.operations.columns import ColumnsAsSent, exchange
 from aftertax_schemas.specs import specs_of
 
 MEDIA_TYPES = {
@@ -68,14 +69,16 @@ class ColumnOperation(Analysis):
 
 
 def columns(model: Model, sent: Any, query: Query, budget: RequestBudget) -> ColumnAnswer:
+    body = {} if isinstance(sent, bytes) else Reading(ColumnsAsSent, sent, budget).inputs
+    model, base = OPERATION.bound(model, with_inputs(body.get("base", {}), query.inputs), budget)
     names = _results_asked(model, query.results)
     if isinstance(sent, bytes):
         from aftertax.analysis.columns.from_arrow import read_file
 
-        received = read_file(model, sent, dict(query.inputs), query.format, budget)
+        received = read_file(model, sent, base, query.format, budget)
     else:
-        received = read_json(model, sent, query.inputs, budget)
-    del sent  # Parsed, a number takes four times the memory that it does in an array.
+        received = read_json(model, base, sent["columns"], budget)
+    del sent, body  # Parsed, a number takes four times the memory that it does in an array.
     found = evaluate_columns(received.cases, budget, names)
     return ColumnAnswer(model, found, received.labels, query.format or received.format)
 
@@ -87,9 +90,10 @@ def columns_of_table(model: Model, table: Any, query: Query, budget: RequestBudg
     from aftertax.analysis.columns.to_arrow import table_of
     from aftertax.analysis.columns.unpacking import require_plain
 
+    model, base = OPERATION.bound(model, dict(query.inputs), budget)
     names = _results_asked(model, query.results)
     require_plain(table.schema)
-    cases, labels = read_table(model, table, dict(query.inputs), budget)
+    cases, labels = read_table(model, table, base, budget)
     index = PandasIndex(table.schema, table.num_rows).names
     answer = table_of(model, evaluate_columns(cases, budget, names), labels)
     return answer, {*index, *map(input_name, index)} & set(labels.column_names)

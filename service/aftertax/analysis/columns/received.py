@@ -6,10 +6,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from aftertax.analysis.batch import without_id
-from aftertax.analysis.engine import Cases, ColumnResults, leaf_named
-from aftertax.analysis.paths import Leaf
+from aftertax.analysis.engine import Cases, ColumnResults
 from aftertax.catalog.messages import mend_for_unknown
 from aftertax.catalog.model import Json, Model
+from aftertax.catalog.paths import Leaf, leaf_named
 from aftertax.problems import Problem, printable
 from aftertax_schemas.notices import Wording, say
 from aftertax_schemas.specs import specs_of

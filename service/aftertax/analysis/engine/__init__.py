@@ -3,11 +3,12 @@
 `cases` holds the inputs as columns. `plan` validates and computes them: cases of one shape, with plain numbers within
 their bounds, share one validation (`template`), and each other case has its own. What the core returns is then gathered
 as a verdict for each case (`rows`), or as a column for each result (`results` and `findings`).
+A chain takes that path once for each step (`chained`).
 """
 
-from aftertax.analysis.engine.cases import Cases, Column, column_of, column_of_array, leaf_named
-from aftertax.analysis.engine.results import ColumnResults, evaluate_columns
-from aftertax.analysis.engine.rows import evaluate_rows, verdicts_in_order
+from aftertax.analysis.engine.cases import Cases, Column, column_of, column_of_array
+from aftertax.analysis.engine.entrances import evaluate_columns, evaluate_rows, verdicts_in_order
+from aftertax.analysis.engine.results import ColumnResults
 
 __all__ = [
     "Cases",
@@ -17,6 +18,5 @@ __all__ = [
     "column_of_array",
     "evaluate_columns",
     "evaluate_rows",
-    "leaf_named",
     "verdicts_in_order",
 ]

@@ -12,14 +12,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from aftertax.analysis.base_request import merged
-from aftertax.analysis.paths import Leaf, locate, put
 from aftertax.catalog.model import Json, Model
+from aftertax.catalog.paths import Leaf, put
 from aftertax.core.numerics.arrays import Array, Mask
 from aftertax.problems import Problem
 from aftertax_schemas.specs import Spec, specs_of
 
 Indices = NDArray[np.intp]
-_ANY_KIND = ("number", "integer", "boolean", "string", "object")
 
 
 class Column(NamedTuple):
@@ -73,19 +72,6 @@ class Cases(NamedTuple):
         return request
 
 
-def leaf_named(model: Model, base: Json, name: str, field: str) -> Leaf:
-    """An input, a whole list, or by its path a part of either. `field` is where the caller gave the name."""
-    specs = specs_of(model.request)
-    if name in specs:
-        return Leaf((name,), specs[name])
-    records: Json = {key: {} for key, spec in specs.items() if spec.record and not spec.is_list and not base.get(key)}
-    return locate(model, base | records, name, field, kinds=_ANY_KIND)
-
-
-def holds_lists(leaf: Leaf) -> bool:
-    return leaf.spec.is_list and isinstance(leaf.steps[-1], str)
-
-
 def holds_numbers(leaf: Leaf) -> bool:
     """One date of a list is not among these: whether it earns a warning depends on the others."""
     return leaf.spec.kind == "number" or (leaf.spec.is_date and isinstance(leaf.steps[-1], str))
@@ -131,7 +117,7 @@ def column_of(leaf: Leaf, values: Sequence[Any]) -> Column:
     if str in kinds or type(None) in kinds:
         given[:] = [value is not None and (type(value) is not str or bool(value.strip())) for value in values]
     column = Column(leaf, values.__getitem__, given, odd=given)
-    if holds_numbers(leaf) and holds_lists(leaf):
+    if holds_numbers(leaf) and leaf.is_whole_list:
         lists = values if kinds == {list} else [value if type(value) is list else () for value in values]
         offsets = np.append(0, np.cumsum(np.fromiter(map(len, lists), np.intp, count)))
         entries = list(chain.from_iterable(lists))
@@ -141,7 +127,7 @@ def column_of(leaf: Leaf, values: Sequence[Any]) -> Column:
     if holds_numbers(leaf):
         numbers = _numbers(leaf.spec, values, kinds)
         return column._replace(numbers=numbers, odd=np.isnan(numbers) & given)
-    if holds_lists(leaf) or list in kinds or dict in kinds:
+    if leaf.is_whole_list or list in kinds or dict in kinds:
         return column
     seen: dict[tuple[type, Any], int] = {}
     codes = np.array([seen.setdefault((type(value), value), len(seen)) for value in values], dtype=np.intp)

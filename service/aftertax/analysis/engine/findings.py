@@ -49,6 +49,8 @@ class Findings:
         self.reasons = np.full(total, -1, dtype=np.int32)
         """Each case's place in `failures`, or -1."""
         self.warned: list[Warned] = []
+        self.of_steps: Json = {}
+        """For a chain, the `diagnostics` of its steps."""
         self._worst: dict[str, dict[str, tuple[tuple[float, int], Json]]] = {"solvers": {}, "checks": {}}
 
     def fail(self, indices: Indices, failure: Failure) -> None:
@@ -108,7 +110,7 @@ class Findings:
 
     def diagnostics(self) -> Json:
         """The form of `aftertax_schemas.operations.columns.WorstCases`."""
-        return {kind: [report for _, report in worst.values()] for kind, worst in self._worst.items()}
+        return self.of_steps or {kind: [report for _, report in worst.values()] for kind, worst in self._worst.items()}
 
     def warned_cases(self) -> dict[str, Mask]:
         """By code, in alphabetical order."""

@@ -48,7 +48,7 @@ class ColumnResults(Findings):
                     kept[indices[~shown]] = None
 
 
-def evaluate_columns(cases: Cases, budget: RequestBudget, names: Sequence[str]) -> ColumnResults:
+def columns_of_model(cases: Cases, budget: RequestBudget, names: Sequence[str]) -> ColumnResults:
     """`names` are the results to keep. Raises `Problem` past a limit, or for a fault that no case could escape."""
     _vet_base(cases, budget)
     specs, plan = {name: specs_of(cases.model.results)[name] for name in names}, Plan(cases, budget)

@@ -15,17 +15,17 @@ FEWEST_ALIKE, FEWEST_A_WINDOW = 30, 5
 """With fewer cases of one shape, in all or in the average window, it is quicker to validate each by itself."""
 
 
-def evaluate_rows(
+def rows_of_model(
     model: Model, requests: Iterable[Any], budget: RequestBudget, *, full: bool = True, base: Json | None = None
 ) -> Iterator[list[Verdict]]:
     """A request may be a `Problem` found earlier. With a `base`, each holds only what differs from it."""
     base, rows = base or {}, list(requests)
     are_few = len(rows) < FEWEST_ALIKE or model.simulated
     cases = Cases(model, base, (), len(rows), rows=rows) if are_few else cases_of_rows(model, base, rows)
-    return verdicts_in_order(cases, budget, full=full)
+    return verdicts_of_model(cases, budget, full=full)
 
 
-def verdicts_in_order(cases: Cases, budget: RequestBudget, *, full: bool) -> Iterator[list[Verdict]]:
+def verdicts_of_model(cases: Cases, budget: RequestBudget, *, full: bool) -> Iterator[list[Verdict]]:
     """A window at a time. Raises `Problem`, before any case is computed, if the cases together pass a limit."""
     plan = Plan(cases, budget, max(FEWEST_ALIKE, cases.total // WINDOW_CASES * FEWEST_A_WINDOW), in_windows=True)
     budget.require("list_entries", sum(len(indices) * template.case.entries for indices, template in plan.groups))

@@ -4,19 +4,15 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
-from pydantic import ValidationError
 
 from aftertax.analysis.engine.cases import Cases, Column, Indices
-from aftertax.analysis.paths import Steps, put
 from aftertax.catalog.budget import RequestBudget
 from aftertax.catalog.model import Json
-from aftertax.catalog.placeholders import Placeholder
-from aftertax.catalog.validation import Case, layout_of, validate
+from aftertax.catalog.paths import Steps, put
+from aftertax.catalog.placeholders import USED_A_VALUE, Placeholder
+from aftertax.catalog.validation import Case, faults_depend_on, validate
 from aftertax.core.numerics.arrays import Array, as_array
 from aftertax.problems import Problem
-from aftertax_schemas.base import Input
-
-_USED_A_VALUE = (TypeError, AttributeError)
 
 
 class Template(NamedTuple):
@@ -63,9 +59,7 @@ def shared_validation(cases: Cases, first: int, budget: RequestBudget) -> Templa
     None if it may depend on those numbers.
     """
     model, request, placeholders = cases.model, cases.request(first), _placeholders(cases, first)
-    try:
-        _try_faults(model.request, request, placeholders)
-    except _USED_A_VALUE:
+    if faults_depend_on(model.request, request, placeholders):
         return None
     try:
         case = validate(model, request, budget)
@@ -83,7 +77,7 @@ def shared_validation(cases: Cases, first: int, budget: RequestBudget) -> Templa
         varied = {name: value for name, value in traced.items() if _is_varied(value)}
         if any(value != case.arguments[name] for name, value in traced.items() if name not in varied):
             return None
-    except _USED_A_VALUE:
+    except USED_A_VALUE:
         return None
     template = Template(case, cases.columns, varied)
     if traced.keys() != case.arguments.keys():
@@ -103,27 +97,6 @@ def _placeholders(cases: Cases, index: int) -> list[tuple[Steps, Any]]:
                 length = column.offsets[index + 1] - column.offsets[index]
                 found.append((column.leaf.steps, [Placeholder(place, entry) for entry in range(length)]))
     return found
-
-
-def _try_faults(record: type[Input], request: Json, placeholders: Sequence[tuple[Steps, Any]]) -> None:
-    """Raises if the faults of a record that holds a placeholder depend on its value. The faults are unused."""
-    try:
-        validated = record.model_validate(request)
-    except ValidationError:
-        return
-    holders: dict[int, Input] = {}
-    for steps, placeholder in placeholders:
-        holder: Any = validated
-        for step, following in zip(steps, [*steps[1:], None], strict=True):
-            if isinstance(holder, Input):
-                holders[id(holder)] = holder
-                holder = holder.__dict__
-            if following is None:
-                holder[step] = placeholder
-            holder = holder[step]
-    for holder in holders.values():
-        if not layout_of(holder).resolved.faults:
-            list(holder.faults())
 
 
 def _holds(inputs: Any, steps: Steps) -> bool:

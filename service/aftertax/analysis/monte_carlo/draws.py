@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from aftertax.analysis.paths import Leaf, locate
 from aftertax.catalog.model import Json, Model
+from aftertax.catalog.paths import Leaf, locate
 from aftertax.core.numerics.arrays import Array
 from aftertax.core.numerics.distributions import DISTRIBUTIONS, normal_scores, square_root
 from aftertax.problems import Problem, printable

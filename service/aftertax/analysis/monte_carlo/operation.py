@@ -11,10 +11,11 @@ from aftertax.analysis.engine.findings import WarningCount
 from aftertax.analysis.monte_carlo.draws import draw, uncertain_leaves
 from aftertax.analysis.monte_carlo.summaries import Summaries
 from aftertax.analysis.operation import Analysis
-from aftertax.analysis.paths import Leaf, numeric_result, real_inputs
+from aftertax.analysis.paths import example_input, numeric_result, real_inputs
 from aftertax.catalog.budget import RequestBudget
 from aftertax.catalog.evaluation import stamp
 from aftertax.catalog.model import Json, Model
+from aftertax.catalog.paths import Leaf
 from aftertax.catalog.validation import Reading
 from aftertax.core.numerics.arrays import Array
 from aftertax.problems import Problem
@@ -33,14 +34,12 @@ NOTE = (
 def monte_carlo(model: Model, sent: Any, _: Mapping[str, str], budget: RequestBudget) -> Json:
     reading = Reading(MonteCarlo, sent, budget)
     body, count = reading.used, reading.used["draws"]
+    model, body["base"] = OPERATION.bound(model, body["base"], budget)
     leaves, names = uncertain_leaves(model, body), _results(model, body.get("results"))
     budget.require("column_cases", count, "draws", advice="Use fewer draws")
     budget.require("list_entries", count * (len(leaves) + len(names)), advice="Use fewer draws, inputs or results")
     draws = draw(body, leaves)
-    defaults = {
-        name: value for name, value in model.monte_carlo_defaults.items() if body["base"].get(name) in (None, "")
-    }
-    base = body["base"] | defaults
+    base = _with_defaults(body["base"], model.monte_carlo_defaults)
     standing = _standing_warnings(model, base, leaves, draws, budget)
 
     columns = [column_of_array(leaf, row) for leaf, row in zip(leaves, draws, strict=True)]
@@ -69,6 +68,17 @@ def monte_carlo(model: Model, sent: Any, _: Mapping[str, str], budget: RequestBu
         "note": NOTE,
         "diagnostics": {**found.diagnostics(), "warnings": warnings, "simulation": simulation},
     }
+
+
+def _with_defaults(base: Json, defaults: Json) -> Json:
+    """A chain has the defaults of each step under its id."""
+    filled = dict(base)
+    for name, default in defaults.items():
+        if isinstance(default, dict):
+            filled[name] = _with_defaults(base[name], default)
+        elif base.get(name) in (None, ""):
+            filled[name] = default
+    return filled
 
 
 def _results(model: Model, asked: Sequence[str] | None) -> list[str]:
@@ -145,9 +155,7 @@ def _counted(counted: WarningCount, draws: int) -> Json:
 
 
 def _example(model: Model) -> Json:
-    leaves = [leaf for leaf in real_inputs(model.request, model.example) if leaf.read(model.example)]
-    leaf = next((leaf for leaf in leaves if model.goal and leaf.name == model.goal.vary), leaves[0])
-    value = leaf.read(model.example)
+    leaf, value = example_input(model)
     ends = [round(value * share, 10) for share in (0.9, 1.1)]
     low, high = sorted(end if leaf.spec.admits(end) else value for end in ends)
     uncertain = {"field": leaf.name, "distribution": "triangular", "low": low, "mode": value, "high": high}

@@ -32,17 +32,23 @@ _NAMES = (
 class _Catalog(Mapping[str, Model]):
     """An entry is imported when it is first asked for, so that a command pays for one model only."""
 
+    def __init__(self, *names: str) -> None:
+        self._names = names
+
     def __getitem__(self, name: str) -> Model:
-        if name not in _NAMES:
+        if name not in self._names:
             raise KeyError(name)
         model: Model = import_module(f"{__name__}.{name.replace('-', '_')}").MODEL
         return model
 
     def __iter__(self) -> Iterator[str]:
-        return iter(_NAMES)
+        return iter(self._names)
 
     def __len__(self) -> int:
-        return len(_NAMES)
+        return len(self._names)
 
 
-MODELS: Mapping[str, Model] = _Catalog()
+MODELS: Mapping[str, Model] = _Catalog(*_NAMES)
+"""The models that have fields of their own."""
+OFFERED: Mapping[str, Model] = _Catalog(*_NAMES, "chain")
+"""All that has a route: those models, and the chain that joins them."""

@@ -31,7 +31,8 @@ export async function loadCatalog() {
       focus: json(openapi.paths[`${model.path}/goal-seek`]?.post.requestBody)?.example ?? {},
     };
   }
-  return { version, models: new Map(models.map((model) => [model.name, describe(model)])) };
+  const withForms = models.filter((model) => model.name !== "chain");
+  return { version, models: new Map(withForms.map((model) => [model.name, describe(model)])) };
 }
 
 /** A record: its fields by name, and the rules that say which go together. */
