@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 
 from acceptance.workbench.bench import PHONE
 from aftertax.catalog.entries import MODELS
-from aftertax_schemas.rules import ResolvedRules
+from aftertax_schemas.rules import OneOf, ResolvedRules
 from aftertax_schemas.specs import specs_of
 from tests.derivations.sampling import without
 
@@ -34,16 +34,17 @@ def test_in_every_variant_the_form_shows_what_the_service_would_use(bench):
     for name, model in MODELS.items():
         specs, rules = specs_of(model.request), model.request.rules
         menus = {field: spec.choices for field, spec in specs.items() if spec.choices}
-        sets = [rule.names for rule in rules if type(rule).__name__ == "OneOf"]
+        sets = [rule.names for rule in rules if isinstance(rule, OneOf)]
         variants = [
             ({field: draw(choices) for field, choices in menus.items()}, [draw(names) for names in sets])
             for _ in range(DRAWN_VARIANTS)
         ]
         optional = {field for rule in rules for when in getattr(rule, "when", ()) for field in when} - set(menus)
+        # A pick among optional alternatives may stay blank, so the form does not count it as given.
+        demanded = {field for rule in rules if isinstance(rule, OneOf) and rule.required for field in rule.names}
         for (chosen, picked), shown in zip(variants, bench.page.evaluate(VARIANTS, [name, variants]), strict=True):
-            plan = ResolvedRules(
-                {field: chosen.get(field) for field in shown if field in picked or field not in optional}
-            )
+            blank = optional - demanded.intersection(picked)
+            plan = ResolvedRules({field: chosen.get(field) for field in shown if field not in blank})
             for rule in rules:
                 rule.apply(plan)
             assert (plan.faults, plan.ignored) == ([], []), (name, chosen, picked)
@@ -60,6 +61,14 @@ def test_the_form_holds_every_example_of_its_model(bench, name):
             bench.open_inputs(request)
             bench.expect_answer_to(request)
             bench.expect_fit()
+
+
+def test_an_optional_input_brings_the_input_that_it_needs(bench):
+    request = {"free_cash_flows": [50, 60], "discount_rate": 0.1, "terminal_value": 500}
+    request |= {"dates": ["2027-06-30", "2028-12-31"], "valuation_date": "2027-01-01"}
+    bench.open("dcf").open_inputs(request)
+    expect(bench.field("valuation_date")).to_be_visible()
+    bench.expect_answer_to(request)
 
 
 def test_a_long_form_folds_its_blank_inputs_and_keeps_those_that_were_seen(bench):

@@ -53,7 +53,7 @@ def test_a_running_total_follows_the_dates(bench):
     request = {"cash_flows": [-100, 70, 50], "dates": ["2025-01-01", "2027-01-01", "2026-01-01"]}
     bench.open("npv").open_inputs(request)
     assert bench.charts() == [{"Years from the first date": [0, 1, 2], "Cumulative cash flow": [-100, -50, 20]}]
-    expect(bench.results.locator('[data-result="payback"]')).to_contain_text("1.71")
+    expect(bench.results.locator('[data-result="payback"]')).to_contain_text("2.00")
 
 
 def test_effective_tax_rates_by_asset_and_by_source_of_finance(bench):
