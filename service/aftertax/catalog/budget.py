@@ -37,9 +37,6 @@ class RequestBudget:
     remembered: dict[Hashable, Any] = field(default_factory=dict)
     """The results that its cases have in common."""
 
-    def checkpoint(self) -> None:
-        """Does nothing: a job is stopped by ending its process."""
-
     def claim(self, share: float) -> None:
         """Called before memory is taken. It waits while other requests hold that much."""
         if share > self.share:
