@@ -4,36 +4,72 @@ Flows that change sign once have one rate, which Newton's steps follow through a
 flows needs the service's solver, so its rates stand as values, and hold until a flow or its timing is edited.
 """
 
-from aftertax.reports.cells.functions import ABS, IF, IFERROR, LN, OR, SUMPRODUCT, UNDEFINED, WITHHELD
-from aftertax.reports.cells.layouts import Steps, Table
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from aftertax.reports.cells.functions import ABS, IF, IFERROR, LN, OR, SIGN, SUMPRODUCT, UNDEFINED, WITHHELD, how_many
+from aftertax.reports.cells.layouts import Line, Steps, Table
 from aftertax.reports.cells.sheets import Style
 from aftertax.reports.cells.terms import Number, Term, term
 from aftertax.reports.models.shared import SOLVED
 from aftertax.reports.working import Working
 
 TRIALS, FIRST_TRIAL = 8, 0.1
-DECIDING = ("cash_flows", "dates", "periods_per_year", "valuation_date", "irr_guess")
 
 
-def add_internal_rates(work: Working, steps: Steps, flows: Term, years: Term, changes: Number) -> None:
-    inputs, chosen, roots = work.inputs, work.answer["irr"], work.answer["irr_roots"]
-    steps.section("Internal rate of return")
-    changes = steps.add("Changes of sign", "integer", changes, "There are at most this many IRRs (Descartes' rule).")
-    unedited = sum((inputs.edits(name) for name in DECIDING if name in inputs), term(0)).equals(0)
-    inputs.get("irr_guess")  # An edit of it concerns only the IRR.
+class Series(NamedTuple):
+    """Flows and their times from the first, with the result that is their IRR and that result's label."""
+
+    result: str
+    label: str
+    flows: Line
+    years: Line
+    least: Term | None = None
+    """If the flows are differences of larger amounts, one of no more than this size is rounding, and has no sign."""
+
+
+class Trials(NamedTuple):
+    series: Series
+    found: Term
+    gap: Term
+    unedited: Term
+
+
+def add_internal_rate(work: Working, steps: Steps, series: Series, deciding: Iterable[str]) -> Trials:
+    """`deciding` are the inputs on which the flows depend."""
+    inputs, chosen, label = work.inputs, work.answer[series.result], series.label
+    steps.section(label)
+    note = "There are at most this many IRRs (Descartes' rule)."
+    changes = steps.add("Changes of sign", "integer", _changes_of_sign(series), note)
+    unedited = sum((inputs.edits(name) for name in deciding if name in inputs), term(0)).equals(0)
     once = changes.equals(1)
-    found, gap = _add_trials(work, flows, years, once, FIRST_TRIAL if chosen is None else chosen)
+    found, gap, sheet = _add_trials(work, series, once, FIRST_TRIAL if chosen is None else chosen)
     solved = steps.add("The service's IRR", "rate", UNDEFINED if chosen is None else chosen, SOLVED, "solved")
-    note = "With one change of sign, the last trial on the sheet IRR trials. With more, the service's."
-    irr = steps.add("IRR", "rate", IF(once, found, IF(changes.equals(0), UNDEFINED, solved)), note, "total")
-    work.report(irr=irr)
+    note = f"With one change of sign, the last trial on the sheet {sheet}. With more, the service's."
+    irr = IF(once, found, IF(changes.equals(0), UNDEFINED, solved))
+    work.results[series.result] = steps.add(label, "rate", irr, note, "total")
     work.require(
         IF(once, ABS(gap) <= 1e-12, OR(changes.equals(0), unedited)),
-        "The IRR follows edits of the cash flows only while they change sign once, and its trials leave no gap. "
+        f"The {label} follows edits of the cash flows only while they change sign once, and its trials leave no gap. "
         "Make a new report from this workbook.",
-        ("irr",),
+        (series.result,),
     )
-    if not roots:
+    return Trials(series, found, gap, unedited)
+
+
+def _changes_of_sign(series: Series) -> Number:
+    flows, rows = series.flows, series.flows.table.positions
+    signs = flows.table.line("Sign", "integer", "Of the latest flow that is not 0.")
+    for at in rows:
+        is_nothing = flows[at].equals(0) if series.least is None else ABS(flows[at]) <= series.least
+        signs[at] = IF(is_nothing, signs[at - 1] if at else 0, SIGN(flows[at]))
+    return how_many(signs.over(rows[1:]) * signs.over(rows[:-1]) < 0) if len(rows) > 1 else 0
+
+
+def add_all_rates(work: Working, trials: Trials) -> None:
+    series, found, gap, unedited = trials
+    flows, years = series.flows.whole, series.years.whole
+    if not (roots := work.answer["irr_roots"]):
         return
     purpose = "Every rate at which the NPV is 0."
     table = Table(work.book, "All IRRs", purpose, "Number", range(1, len(roots) + 1))
@@ -50,10 +86,14 @@ def add_internal_rates(work: Working, steps: Steps, flows: Term, years: Term, ch
     work.lines["irr_roots"] = current, table.positions
 
 
-def _add_trials(work: Working, flows: Term, years: Term, applies: Term, start: float) -> tuple[Term, Term]:
-    """Newton's method on the logarithm of inflows over outlays, which is nearly straight in ln(1 + rate)."""
+def _add_trials(work: Working, series: Series, applies: Term, start: float) -> tuple[Term, Term, str]:
+    """Newton's method on the logarithm of inflows over outlays, which is nearly straight in ln(1 + rate).
+
+    Returns the last trial, its gap, and the name of their sheet.
+    """
+    flows, years = series.flows.whole, series.years.whole
     purpose = "Newton's method, without a circle. It is used where the cash flows change sign once."
-    table = Table(work.book, "IRR trials", purpose, "Trial", range(1, TRIALS + 1))
+    table = Table(work.book, f"{series.label} trials", purpose, "Trial", range(1, TRIALS + 1))
     note = "The first is a value. Each next is (1 + rate) × (inflows / outlays) ^ (1 / lag) − 1."
     rates = table.line("Rate", "rate", note)
     gains = table.line("Inflows", "money", "Their present value at that rate.")
@@ -70,4 +110,4 @@ def _add_trials(work: Working, flows: Term, years: Term, applies: Term, start: f
         gains[at], costs[at] = IF(applies, SUMPRODUCT(inflows), UNDEFINED), IF(applies, -SUMPRODUCT(outlays), UNDEFINED)
         lag = SUMPRODUCT(inflows * years) / gains[at] + SUMPRODUCT(outlays * years) / costs[at]
         lags[at], gaps[at] = IF(applies, lag, UNDEFINED), IF(applies, LN(gains[at] / costs[at]), UNDEFINED)
-    return rates.fixed(TRIALS - 1), gaps.fixed(TRIALS - 1)
+    return rates.fixed(TRIALS - 1), gaps.fixed(TRIALS - 1), table.sheet.name

@@ -14,7 +14,6 @@ from aftertax.reports.cells.functions import (
     MONTH,
     OR,
     SIGN,
-    SUM,
     SUMPRODUCT,
     UNDEFINED,
     YEAR,
@@ -24,9 +23,12 @@ from aftertax.reports.cells.functions import (
 from aftertax.reports.cells.layouts import Line, Steps, Table
 from aftertax.reports.cells.sheets import Chart
 from aftertax.reports.cells.terms import Term
-from aftertax.reports.models.irr import add_internal_rates
+from aftertax.reports.models.appraisal import add_value_and_payback
+from aftertax.reports.models.irr import Series, add_all_rates, add_internal_rate
 from aftertax.reports.working import LiveModel, Working
 
+DECIDING = ("cash_flows", "dates", "periods_per_year", "valuation_date", "irr_guess")
+"""The inputs on which the IRR depends."""
 DAY_COUNTS = {
     "actual_365": "Days from the valuation date / 365.",
     "actual_360": "Days from the valuation date / 360.",
@@ -49,32 +51,10 @@ def _build(work: Working) -> None:
     elapsed = table.add(
         "Years from the first", "years", "Time − the first row's.", lambda at: times[at] - times.fixed(0)
     )
-    steps.section("Value and payback")
-    balances = [("Running sum", _add_payback(work, steps, times, flows, "payback", "Payback"))]
-    if (rate := inputs.get("discount_rate")) is not None:
-        note = "Cash flow / (1 + discount rate) ^ time."
-        present = table.add(
-            "Present value", "money", note, lambda at: flows[at] / (1 + rate) ** times[at], look="total"
-        )
-        balances.append(
-            ("Discounted", _add_payback(work, steps, times, present, "discounted_payback", "Discounted payback"))
-        )
-        work.report(npv=steps.add("NPV", "money", SUM(present.whole), "The sum of the present values.", "total"))
-        gains, costs = (SUMPRODUCT(test * present.whole) for test in (present.whole > 0, present.whole < 0))
-        index, note = (
-            IF(costs < 0, gains / -costs, UNDEFINED),
-            "The present value of the inflows / that of the outlays.",
-        )
-        work.report(profitability_index=steps.add("Profitability index", "number", index, note))
+    balances = add_value_and_payback(work, steps, times, flows)
     _add_modified_rate(work, steps, flows.whole, elapsed)
-
-    signs = table.line("Sign", "integer", "Of the latest flow that is not 0.")
-    signs.fill(
-        table.positions, lambda at: IF(flows[at].equals(0), signs[at - 1], SIGN(flows[at])) if at else SIGN(flows[0])
-    )
-    rows = table.positions
-    changes = how_many(signs.over(rows[1:]) * signs.over(rows[:-1]) < 0) if len(rows) > 1 else 0
-    add_internal_rates(work, steps, flows.whole, elapsed.whole, changes)
+    inputs.get("irr_guess")  # An edit of it concerns only the IRR.
+    add_all_rates(work, add_internal_rate(work, steps, Series("irr", "IRR", flows, elapsed), DECIDING))
 
     axis, unit = ("Date", "date") if dates else ("Period", None)
     labels, series = table.labels.whole, [(name, line.whole) for name, line in balances]
@@ -151,32 +131,6 @@ def _years_from(origin: Term, table: Table, day_count: str) -> Callable[[int], T
 
     last = table.add("Last day", "integer", "Likewise, if the count starts on such a day.", last_day)
     return lambda at: SIGN(days[at] - origin) * (whole_months(start[at], end[at]) + last[at] - first[at]) / 360
-
-
-def _add_payback(work: Working, steps: Steps, times: Line, flows: Line, name: str, label: str) -> Line:
-    """Returns the running sum."""
-    table, rows = times.table, times.table.positions
-    of = "cash flows" if name == "payback" else "present values"
-    total = table.line(f"Sum of {of}", "money", "Up to this row.")
-    total.fill(rows, lambda at: total[at - 1] + flows[at] if at else flows[0])
-    spent = table.line(f"Negative {of}", "money", "Their sum. A shortfall of under a trillionth of it is rounding.")
-    spent.fill(rows, lambda at: MIN(flows[at], 0) + (spent[at - 1] if at else 0))
-
-    def is_short(at: int) -> Term:
-        return total[at] < 1e-12 * spent[at]
-
-    dated = "dates" in work.inputs
-    how = "on the date of a cash flow" if dated else "interpolated within the period"
-    crossed = table.line(label, "years", f"The latest time at which the sum stopped being negative, {how}.")
-    crossed[0] = 0
-    for at in rows[1:]:
-        crossing = times[at]
-        if not dated:
-            crossing = times[at - 1] + MIN(-total[at - 1] / flows[at], 1) * (times[at] - times[at - 1])
-        crossed[at] = IF(AND(is_short(at - 1), total[at] >= 1e-12 * spent[at]), crossing, crossed[at - 1])
-    note = "The last in its column, unless the running sum ends below 0."
-    work.results[name] = steps.add(label, "years", IF(is_short(rows[-1]), UNDEFINED, crossed[rows[-1]]), note)
-    return total
 
 
 def _add_modified_rate(work: Working, steps: Steps, flows: Term, elapsed: Line) -> None:

@@ -4,10 +4,10 @@ from aftertax.reports.cells.functions import IF, ISNUMBER, MAX, OR, UNDEFINED
 from aftertax.reports.cells.layouts import Line
 from aftertax.reports.cells.terms import Term, term
 from aftertax.reports.models.company.lines import Operations
-from aftertax.reports.models.company.taxes import add_interest_relief, add_ledger, require_usable_opening_loss
 from aftertax.reports.models.discounting import totals
 from aftertax.reports.models.discounting.financing import Plan, TaxLimits, in_amounts
 from aftertax.reports.models.discounting.timeline import Forecast, Valuation, add_calendar, add_own_rates
+from aftertax.reports.models.taxes import add_interest_relief, add_ledger, require_usable_opening_loss
 from aftertax.reports.working import Working
 
 VALUE = "Value of the going concern"

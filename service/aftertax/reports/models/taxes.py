@@ -1,12 +1,36 @@
 """The tax ledger: the cap on interest, and then the relief of losses."""
 
-from collections.abc import Callable
-from typing import NamedTuple
+from collections.abc import Callable, Mapping
+from typing import NamedTuple, Protocol
 
 from aftertax.reports.cells.functions import AND, IF, INDEX, ISNUMBER, MAX, MIN, OR, SUM
-from aftertax.reports.cells.layouts import Line
+from aftertax.reports.cells.layouts import Line, Table
 from aftertax.reports.cells.terms import Number, Term, term
-from aftertax.reports.models.company.lines import Operations
+from aftertax.reports.inputs import Inputs
+from aftertax.reports.working import Working
+
+
+class TaxYears(Protocol):
+    """A table whose positions are the years from 0, with the lines that the ledger reads."""
+
+    work: Working
+    inputs: Inputs
+    table: Table
+    every: range
+    """The years that are taxed."""
+
+    @property
+    def ebitda(self) -> Line | None: ...
+    @property
+    def tax_ebit(self) -> Line: ...
+    @property
+    def tax_rates(self) -> Line | Mapping[int, Term]: ...
+
+    def ahead(self, amount: Term, year: int) -> Term:
+        """A whole year's amount, cut to the part of the year that is still ahead."""
+
+    def is_steady(self, year: int) -> bool:
+        """Whether the year grows for ever, and so starts from empty balances."""
 
 
 class Ledger(NamedTuple):
@@ -14,7 +38,7 @@ class Ledger(NamedTuple):
     tax: Line
 
 
-def add_interest_relief(operations: Operations, interest: Line) -> tuple[Line, Line]:
+def add_interest_relief(operations: TaxYears, interest: Line) -> tuple[Line, Line]:
     """Returns the interest that is deducted, and that which is carried forward."""
     table, inputs, every, own = operations.table, operations.inputs, operations.every, interest
     if inputs.fixed("interest_deductible") < 1:
@@ -37,7 +61,7 @@ def add_interest_relief(operations: Operations, interest: Line) -> tuple[Line, L
 class _Cap:
     """The limit on each year's interest. A threshold and spare room have lines only if the request has them."""
 
-    def __init__(self, operations: Operations, interest: Line, own: Line) -> None:
+    def __init__(self, operations: TaxYears, interest: Line, own: Line) -> None:
         table, inputs, every, ahead = operations.table, operations.inputs, operations.every, operations.ahead
         self.operations, self.interest = operations, interest
         self.threshold = inputs["interest_threshold"] if inputs.fixed("interest_threshold") else None
@@ -87,7 +111,7 @@ class _Cap:
         self.spare[t] = MIN(kept + self.added[t], SUM(self.added.over(range(max(t - self.life, 0) + 1, t + 1))))
 
 
-def add_ledger(operations: Operations, income: Line, name: str, label: str) -> Ledger:
+def add_ledger(operations: TaxYears, income: Line, name: str, label: str) -> Ledger:
     """`income` is what the table calls `name`, and `label` is that of the tax. The loss rule can be edited."""
     table, inputs, every = operations.table, operations.inputs, operations.every
     rule, cap, spared = inputs["loss_offset"], inputs.get("loss_cap"), inputs.get("loss_allowance")
@@ -133,7 +157,7 @@ def add_ledger(operations: Operations, income: Line, name: str, label: str) -> L
     return Ledger(total, table.add(label, "money", note, tax, every, "total"))
 
 
-def _add_limited_opening_loss(operations: Operations, rooms: Line) -> tuple[Line, Line]:
+def _add_limited_opening_loss(operations: TaxYears, rooms: Line) -> tuple[Line, Line]:
     """Returns what each year uses of the opening loss, and what it leaves."""
     table, inputs = operations.table, operations.inputs
     rule, life = inputs["loss_offset"], inputs.get("carry_forward_years")
@@ -156,7 +180,7 @@ def _add_limited_opening_loss(operations: Operations, rooms: Line) -> tuple[Line
     return used, left
 
 
-def _add_expiry(operations: Operations, income: Line, opening: Term) -> Callable[[int, Term], Number]:
+def _add_expiry(operations: TaxYears, income: Line, opening: Term) -> Callable[[int, Term], Number]:
     """The oldest losses are used first, so the balance is at most what arose within the years of carry-forward."""
     life, years = operations.inputs["carry_forward_years"], operations.table.labels
     arisen = operations.table.line("All losses so far", "money", "Those of the latest years are still in date.")
@@ -170,7 +194,7 @@ def _add_expiry(operations: Operations, income: Line, opening: Term) -> Callable
     return in_date
 
 
-def require_usable_opening_loss(operations: Operations) -> None:
+def require_usable_opening_loss(operations: TaxYears) -> None:
     inputs = operations.inputs
     if (life := inputs.get("carry_forward_years")) is not None:
         at_once = AND(ISNUMBER(life), life.equals(0), inputs["loss_offset"].equals("carry_forward"))
