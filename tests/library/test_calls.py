@@ -243,7 +243,8 @@ from aftertax import __version__, problems
 assert "numpy" not in sys.modules and "aftertax.library" not in sys.modules
 started = []
 sys.addaudithook(lambda event, _: event in ("subprocess.Popen", "os.fork", "os.posix_spawn") and started.append(event))
-assert aftertax.dcf.table({str(workbook)!r}).results == aftertax.dcf(**aftertax.dcf.example).results
+read = aftertax.dcf.table({str(workbook)!r}).results.model_dump()
+assert read == aftertax.dcf(**aftertax.dcf.example).results.model_dump()
 aftertax.dcf.report(base=aftertax.dcf.example)
 print(started, sorted({{"fastapi", "starlette", "uvicorn", "httpx", "pebble", "pandas"}} & set(sys.modules)))
 """

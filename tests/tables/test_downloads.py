@@ -71,3 +71,9 @@ def test_a_fault_in_one_of_two_files_names_it():
     with pytest.raises(Problem) as raised:
         joined(YAHOO, [["Date", "Close"], *LEVELS, ["2029-11-30", "#REF!"]])
     assert raised.value.faults[0].cell == "'other.csv'!B9"
+
+
+def test_each_of_two_files_has_its_own_decimal_mark():
+    share = [["Date", "Close"], *rows(DAYS, [f"{price:.3f}" for price in SHARE])]
+    market = [["Datum", "Kurs"], *rows(DAYS, [f"{level / 100:.4f}".replace(".", ",") for level in INDEX])]
+    assert read(joined(share, market), "beta")["results"]["beta"] == pytest.approx(BETA)

@@ -103,6 +103,6 @@ def table_answer(request: type[Input], results: type[Output], *, one_case: bool)
     elif names := [name for name, spec in specs_of(results).items() if spec.labels.quantity is Quantity.EQUITY_VALUE]:
         nullable = {name: (MoneyResult | None, results.model_fields[name]) for name in names}
         doc = "The model's results. Equity value is null where the file has debt or cash that was not read."
-        fields["results"] = (derive(request, "TableResults", results, doc, **nullable), about("Results", doc))
+        fields["results"] = (derive(request, "TableResults", results, doc, **nullable), base.model_fields["results"])
     answer: type[BaseModel] = derive(request, "TableAnswer", base, "The answer, and how the file was read.", **fields)
     return answer

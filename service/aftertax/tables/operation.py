@@ -16,16 +16,18 @@ from aftertax.problems import Problem
 from aftertax.tables.cases.account import account_of
 from aftertax.tables.cases.many_cases import ManyCases
 from aftertax.tables.cases.one_case import OneCase
-from aftertax.tables.cases.requests import cell_faults, one_request
+from aftertax.tables.cases.requests import as_json, cell_faults
 from aftertax.tables.cases.understanding import Reader
 from aftertax.tables.cells.words import fold
 from aftertax.tables.files.delimited import read_delimited
 from aftertax.tables.files.grid import File, quoted
 from aftertax.tables.files.ranges import MOST_NAMES, sheets_named
 from aftertax.tables.files.workbook import read_workbook, workbook_kind
-from aftertax.tables.locate.downloads import by_downloads
+from aftertax.tables.locate.downloads import downloads_in
 from aftertax.tables.locate.headings import Vocabulary
 from aftertax.tables.locate.layout import INPUT_SHEETS
+from aftertax.tables.locate.pointing import line_at, take
+from aftertax.tables.locate.selection import Basis, Selection
 from aftertax.tables.options import MEDIA_TYPES, Options
 from aftertax.tables.shape import shape_of
 from aftertax.tables.write.report import Report
@@ -80,23 +82,27 @@ def read_file(model: Model, body: bytes, options: Options, budget: RequestBudget
 
 def join_files(model: Model, files: Sequence[tuple[str, bytes]], options: Options, budget: RequestBudget) -> bytes:
     """One CSV file from two downloads of prices, each with its name: the share's, and then the market's."""
-    readers = [_reader(model, body, options, budget) for _, body in files]
-    sheets = [
-        replace(sheet, name=name if len(reader.file.sheets) == 1 else f"{name} {sheet.name}")
-        for (name, _), reader in zip(files, readers, strict=True)
-        for sheet in reader.file.sheets
-    ]
-    both, vocabulary = replace(readers[0].file, sheets=sheets), readers[0].vocabulary
-    selection = by_downloads(both, vocabulary, replace(options, sheet=None), budget, in_order=True)
-    if selection is None or len({sheet.name for sheet in sheets}) < len(sheets):
-        said = "Each of the two files needs a name of its own, a column of dates, and a column of prices such as Close."
-        raise Problem.of("invalid_input", said)
-    if faults := [*selection.faults, *cell_faults(selection)]:
-        raise Problem("invalid_input", faults)
-    request = one_request(selection, budget)
-    columns = [[name, *request[name]] for name in vocabulary.shape.paired]
-    lines = [*((line.field, line.values[0]) for line in selection.singles_read), *zip_longest(*columns, fillvalue="")]
-    return "".join(",".join(map(str, line)) + "\n" for line in lines).encode()
+    found = []
+    for name, body in files:  # Each has its own decimal mark and order of dates.
+        reader = _reader(model, body, options, budget)
+        file = replace(reader.file, sheets=[replace(sheet, name=name) for sheet in reader.file.sheets if sheet.rows])
+        downloads = downloads_in(file, reader.vocabulary, replace(options, sheet=None))
+        if len(downloads) != 1 or len(file.sheets) != 1:
+            said = "{name} must hold one table, with a column of dates and a column of prices such as Close."
+            raise Problem.of("invalid_input", say(said, name=quoted(name)))
+        found.append((downloads[0], Selection(file, reader.shape, options, Basis.POINTED)))
+    if not found[1][0].is_market:
+        found.sort(key=lambda pair: pair[0].is_market)
+    fields, columns = iter(shape_of(model).paired), []
+    for (dates, prices, _), selection in found:
+        lines = [
+            line_at(selection.file, selection.shape, next(fields), cells, frozenset()) for cells in (dates, prices)
+        ]
+        take(selection, lines)
+        if faults := list(cell_faults(selection)):
+            raise Problem("invalid_input", faults)
+        columns += [[line.field, *map(as_json, line.values)] for line in lines]
+    return "".join(",".join(map(str, row)) + "\n" for row in zip_longest(*columns, fillvalue="")).encode()
 
 
 def make_template(model: Model, form: str, budget: RequestBudget) -> Answer:

@@ -99,6 +99,11 @@ class Shape:
         return next((spec.labels.pairs for spec in self.entries.values() if spec.labels.pairs), ())
 
     @property
+    def needs_no_table(self) -> bool:
+        """Whether single inputs can be a whole request: a row is a case, or one of them gives the number of years."""
+        return not self.one_case or self.with_role(Role.FORECAST_LENGTH) is not None
+
+    @property
     def is_forecast(self) -> bool:
         """Whether the rows are years 1 to T, and not flows from any period on."""
         return self.is_series and self.limit == "years"
@@ -141,7 +146,8 @@ def shape_of(model: Model) -> Shape:
     entries = {} if model.case_per_row else yearly or lists
     limit = next((spec.limit or "items" for spec in entries.values()), "cases")
     has_length = any(spec.labels.role is Role.FORECAST_LENGTH for spec in scalars.values())
-    held = {name: replace(spec, is_list=False) for name, spec in entries.items() if has_length and spec.unit != "money"}
+    rates = [name for name, spec in entries.items() if spec.unit != "money" and singular(name) not in scalars]
+    held = {name: replace(entries[name], is_list=False) for name in rates if has_length}
     return Shape(scalars | held, entries, None, limit, request.rules, (), dict(_sides(request, entries)), held.keys())
 
 

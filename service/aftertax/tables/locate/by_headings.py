@@ -86,7 +86,7 @@ def _table(selection: Selection, layout: Layout, vocabulary: Vocabulary, budget:
         if not block.across and (table := headless_table(selection, block, vocabulary)):
             selection.around = selection.around[1:]
             return table
-        if (shape.held or not shape.one_case) and any(line.cells != [""] for line in layout.singles):
+        if shape.needs_no_table and any(line.cells != [""] for line in layout.singles):
             return None
         raise _no_headings(layout, vocabulary)
     if header.rival:
@@ -149,6 +149,9 @@ def _one_case(selection: Selection, table: Table) -> None:
     lines = selection.singles if shape.records else [*selection.singles, *_without_twins(selection, table.lines)]
     choose_among(selection, shape.rules, lines, selection.options.inputs)
     if not any(line.spec and line.heading.entry for line in table.lines):
+        return
+    if shape.needs_no_table and all(cell == "" for line in table.lines if line.spec for cell in line.cells):
+        settle_singles(selection, [])
         return
     dates = next((line for line in table.lines if line.spec and line.field == shape.dates and any(line.values)), None)
     column = None if dates or not shape.is_series else find_period_column(selection.file, table.lines)

@@ -28,22 +28,21 @@ class Download(NamedTuple):
     """Whether its heading or its sheet's name says so."""
 
 
-def by_downloads(
-    file: File, vocabulary: Vocabulary, options: Options, budget: RequestBudget, *, in_order: bool = False
-) -> Selection | None:
-    """None unless the file has two. With `in_order` the share's is known to come first."""
-    shape = vocabulary.shape
-    if not shape.paired or options.columns:
+def downloads_in(file: File, vocabulary: Vocabulary, options: Options) -> list[Download]:
+    sheets = sheets_to_read(file, options.sheet) if vocabulary.shape.paired else []
+    return [download for sheet in sheets for download in _downloads(sheet, vocabulary)]
+
+
+def by_downloads(file: File, vocabulary: Vocabulary, options: Options, budget: RequestBudget) -> Selection | None:
+    """None unless the file has two."""
+    shape, found = vocabulary.shape, downloads_in(file, vocabulary, options)
+    if len(found) != 2 or options.columns or all(download.is_market for download in found):
         return None
-    sheets = sheets_to_read(file, options.sheet)
-    found = [download for sheet in sheets for download in _downloads(sheet, vocabulary)]
-    if len(found) != 2 or (all(download.is_market for download in found) and not in_order):
-        return None
-    share, market = found if in_order and found[1].is_market else sorted(found, key=lambda download: download.is_market)
+    share, market = sorted(found, key=lambda download: download.is_market)
     selection = Selection(file, shape, options, Basis.INFERRED, warnings=[*file.warnings])
     ranges = zip(shape.paired, (share.dates, share.prices, market.dates, market.prices), strict=True)
     lines = [line_at(file, shape, name, cells, frozenset()) for name, cells in ranges]
-    for sheet in sheets:
+    for sheet in sheets_to_read(file, options.sheet):
         singles = Finder(file, vocabulary, budget).singles_of(sheet).singles
         assign(singles, selection, singles=True)
         lines += [line for line in singles if line.spec]
@@ -51,7 +50,7 @@ def by_downloads(
         take(selection, lines)
     except Problem as problem:
         selection.refuse(problem)
-    if not (market.is_market or in_order):
+    if not market.is_market:
         said = "Nothing says which series is the market's. If it is {cells}, confirm that with {query:query}."
         selection.faults.append(Notice.fault(None, say(said, cells=lines[3].range, query=selection.query())))
     return selection

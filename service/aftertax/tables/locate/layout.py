@@ -211,7 +211,7 @@ class Finder:
 
     def _makes_a_table(self, heading: Heading) -> bool:
         """A heading that may name a single input does not, unless a forecast can consist of such lines alone."""
-        return not self.shape.one_case or bool(heading.entry and (self.shape.held or not heading.scalar))
+        return not self.shape.one_case or bool(heading.entry and (self.shape.needs_no_table or not heading.scalar))
 
     def _leads_to_value(self, cells: Iterable[Cell]) -> bool:
         for cell in cells:

@@ -18,6 +18,7 @@ function stepsOf({ inputs, results }) {
     step("Plus non-operating assets", inputs.non_operating_assets),
     step(debt, -(inputs.existing_debt ?? results.debt ?? 0)),
     step("Less other claims", -inputs.other_claims),
+    step("Plus lenders' expected shortfall", results.lenders_shortfall),
     total("Equity value", results.equity_value),
     options && [step("Less options", -options), total("Value of the shares", results.equity_value - options)],
   ]
