@@ -119,15 +119,9 @@ def _records(name: str, records: Sequence[Json], specs: Mapping[str, Spec]) -> B
 
 
 def _solved(model: Model, answer: Json) -> Iterator[Series]:
-    """Inputs that were solved for, as by a goal seek."""
-    for solver in answer["diagnostics"]["solvers"] if "inputs" in answer else ():
-        value: Any = answer["inputs"]
-        try:
-            for step in _steps(solver["unknown"]):
-                value = value[step]
-        except (LookupError, TypeError):
-            continue
-        yield _input(model, solver["unknown"], [value])
+    """What a goal seek found. Its search is the last of the solvers."""
+    if answer.get("solution") is not None:
+        yield _input(model, answer["diagnostics"]["solvers"][-1]["unknown"], [answer["solution"]])
 
 
 def _input(model: Model, path: str, values: Sequence[float]) -> Series:

@@ -21,6 +21,7 @@ def solve(model, *problem, **bounds):
 def test_the_answer_is_the_models_own_with_the_search_added():
     found = answer("dcf/goal-seek", goal(PERPETUITY, "terminal_growth", "levered_value", 2000))
     search = found["diagnostics"]["solvers"].pop()
+    assert found.pop("solution") == found["inputs"]["terminal_growth"]
     assert found == answer("dcf", found["inputs"])
     assert (search["unknown"], search["converged"]) == ("terminal_growth", True)
     assert search["bracket_low"] <= 0.03 <= search["bracket_high"]

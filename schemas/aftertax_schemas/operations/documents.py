@@ -8,7 +8,7 @@ from pydantic import BaseModel, create_model
 
 from aftertax_schemas.base import Input, Output
 from aftertax_schemas.envelope import Diagnostics, Stamped
-from aftertax_schemas.fields import about
+from aftertax_schemas.fields import about, optional
 
 Request = TypeVar("Request", bound=Input)
 Results = TypeVar("Results", bound=Output)
@@ -20,6 +20,7 @@ class Answer(Stamped, Generic[Request, Results]):
     inputs: Request = about("Inputs", "The request as understood. Posting it back gives the same answer.")
     results: Results = about("Results", "The model's results.")
     diagnostics: Diagnostics = about("Diagnostics", "The solvers, checks and warnings behind the results.")
+    solution: float | None = optional("Solution", "After a goal seek, the value or the change that meets the target.")
 
 
 class Composed(Input):

@@ -12,7 +12,7 @@ from aftertax_schemas.fields import BY_ITEM, LIST, Seed, about, optional
 from aftertax_schemas.notices import Notice, say
 from aftertax_schemas.operations.columns import WorstCases
 from aftertax_schemas.operations.documents import Exchange, based_on, derive
-from aftertax_schemas.operations.shared import Based, Number, Path
+from aftertax_schemas.operations.shared import Based, Change, Number, Path, about_change
 from aftertax_schemas.rules import Only
 
 FEWEST_DRAWS = 100
@@ -33,6 +33,7 @@ class UncertainInput(Input):
     low: Number | None = optional("Low", "The lowest value that the input can take.")
     mode: Number | None = optional("Mode", "The most likely value.")
     high: Number | None = optional("High", "The highest value that the input can take.")
+    change: Change | None = about_change()
 
     rules = (
         Only(["mean", "standard_deviation"], [{"distribution": ["normal", "lognormal"]}], required=True),
@@ -65,7 +66,7 @@ class MonteCarlo(Based):
     """One request, run many times with some of its inputs drawn at random."""
 
     inputs: Annotated[list[UncertainInput], LIST, Field(max_length=MOST_INPUTS)] = about(
-        "Uncertain inputs", "The inputs to draw. Their values in `base` are not used."
+        "Uncertain inputs", "The inputs to draw. A draw replaces the value in `base`, or changes it."
     )
     correlations: Annotated[list[InputCorrelation], Field(fail_fast=True), BY_ITEM] | None = optional(
         "Correlations", "Pairs of inputs that move together. Any pair that is not listed has a correlation of 0."

@@ -9,7 +9,7 @@ from aftertax_schemas.base import Input, Output
 from aftertax_schemas.fields import BY_CASE, LIST, about, optional
 from aftertax_schemas.operations.batch import CaseAnswer, ManyAnswers, case_results
 from aftertax_schemas.operations.documents import Exchange, Results, based_on, derive, specialised
-from aftertax_schemas.operations.shared import Based, Number, Path
+from aftertax_schemas.operations.shared import Based, Change, Number, Path, about_change
 from aftertax_schemas.rules import OneOf, Together
 
 
@@ -21,6 +21,7 @@ class Axis(Input):
     start: Number | None = optional("Start", "The first value.")
     stop: Number | None = optional("Stop", "The last value.")
     points: Annotated[int, Field(ge=2, le=10**9)] | None = optional("Points", "How many values, both ends included.")
+    change: Change | None = about_change()
 
     rules = (OneOf(["values", "start"]), Together(["start", "stop", "points"]))
 

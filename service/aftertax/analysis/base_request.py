@@ -1,12 +1,10 @@
 """A request that many cases start from, each holding only what differs from it."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from aftertax.catalog.budget import RequestBudget
 from aftertax.catalog.model import Json, Model
-from aftertax.catalog.paths import Leaf
-from aftertax.catalog.validation import Case, validate
 from aftertax.problems import Problem
 from aftertax_schemas.base import MOST_KEYS
 from aftertax_schemas.notices import Notice, say
@@ -57,20 +55,3 @@ def displaced_by_defaults(model: Model, base: Json, cases: Sequence[Any]) -> Ite
         at_default = [name for name, default in defaults.items() if case[name] == default]
         if displaced := [notices[name] for name in at_default if name in notices]:
             yield index, displaced, len(displaced) < len(at_default)
-
-
-def vet_base(
-    model: Model, base: Json, leaves: Sequence[Leaf], values: Iterable[Sequence[float]], budget: RequestBudget
-) -> Case | None:
-    """The base as a case, with a valid one of its `values` for each varied input. None if only those are at fault.
-
-    Any other fault would be every case's, so it is raised once, as the request's own.
-    """
-    for leaf, taken in zip(leaves, values, strict=True):
-        base = leaf.replaced(base, next(filter(leaf.spec.admits, taken), taken[0]))
-    try:
-        return validate(model, base, budget)
-    except Problem as problem:
-        if {fault.field for fault in problem.faults} <= {leaf.name for leaf in leaves}:
-            return None
-        raise problem.under("base") from None

@@ -5,18 +5,17 @@ from collections.abc import Mapping
 from itertools import product
 from typing import Any
 
-from aftertax.analysis.base_request import vet_base
+import numpy as np
+
 from aftertax.analysis.batch import CaseAnswers
-from aftertax.analysis.engine import Cases, column_of, verdicts_in_order
+from aftertax.analysis.engine import Cases, verdicts_in_order
 from aftertax.analysis.operation import DETAIL, Analysis
 from aftertax.analysis.paths import example_axis
+from aftertax.analysis.variations import Variation, variations_of, vet_base
 from aftertax.catalog.budget import RequestBudget
 from aftertax.catalog.evaluation import stamp
 from aftertax.catalog.model import Json, Model
-from aftertax.catalog.paths import Leaf, locate
 from aftertax.catalog.validation import Reading
-from aftertax.problems import Problem
-from aftertax_schemas.notices import say
 from aftertax_schemas.operations.sweep import Sweep, exchange
 
 
@@ -26,24 +25,25 @@ def sweep(model: Model, sent: Any, query: Mapping[str, str], budget: RequestBudg
     count = math.prod(axis.get("points") or len(axis["values"]) for axis in axes)
     budget.require("cases", count, "axes", advice="Use fewer points")
 
-    leaves: list[Leaf] = []
-    for index, axis in enumerate(axes):
-        field = f"axes.{index}.field"
-        leaf = locate(model, base, axis["field"], field, kinds=("number", "integer"))
-        if leaf in leaves:
-            raise Problem.of("invalid_input", say("{name:field} is on two axes. Keep one.", name=leaf.name), field)
-        leaves.append(leaf)
+    variations = axes_of(model, base, axes, budget)
     grid = [_values(axis) for axis in axes]
-    if case := vet_base(model, base, leaves, grid, budget):
+    budget.require("list_entries", count * sum(len(variation.origins) for variation in variations))
+    if case := vet_base(model, base, variations, grid, budget):
         budget.require("list_entries", case.entries * count)
-        if all(leaf.spec.kind == "number" for leaf in leaves):
+        if all(variation.leaves[0].spec.kind == "number" for variation in variations):
             budget.require("path_years", case.size.path_years * count)
 
-    columns = [column_of(leaf, values) for leaf, values in zip(leaves, zip(*product(*grid), strict=True), strict=True)]
+    points = zip(variations, np.meshgrid(*grid, indexing="ij"), strict=True)
+    columns = [column for variation, values in points for column in variation.columns(values.ravel())]
     verdicts = verdicts_in_order(Cases(model, base, columns, count), budget, full=query["detail"] == "full")
-    names = [leaf.name for leaf in leaves]
+    names = [variation.name for variation in variations]
     labels = ({"id": None, "point": dict(zip(names, point, strict=True))} for point in product(*grid))
     return CaseAnswers(stamp(model), verdicts, labels)
+
+
+def axes_of(model: Model, base: Json, axes: list[Json], budget: RequestBudget) -> list[Variation]:
+    twice = "{name:field} is on two axes. Keep one."
+    return variations_of(model, base, axes, "axes", twice, budget, "number", "integer")
 
 
 def _values(axis: Json) -> list[float]:

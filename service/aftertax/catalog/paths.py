@@ -70,10 +70,18 @@ def leaf_named(model: Model, request: Json, path: str, field: str) -> Leaf:
     return locate(model, request, path, field, kinds=None)
 
 
-def locate(model: Model, request: Json, path: str, field: str, *, kinds: Sequence[str] | None = ("number",)) -> Leaf:
+def locate(
+    model: Model,
+    request: Json,
+    path: str,
+    field: str,
+    *,
+    kinds: Sequence[str] | None = ("number",),
+    may_hold_links: bool = False,
+) -> Leaf:
     """The number that `path` names. It may be absent from the request, but whatever holds it must be there.
 
-    `field` is where the caller gave the path.
+    `field` is where the caller gave the path. Without `kinds`, see `leaf_named`.
     """
 
     def refusal(template: str, **figures: str | Wording) -> Problem:
@@ -111,7 +119,7 @@ def locate(model: Model, request: Json, path: str, field: str, *, kinds: Sequenc
     leaf = Leaf(tuple(steps), spec)
     if isinstance(model, ComposedModel) and len(steps) == 1:
         raise refusal("which is a whole step. Add a dot and the name of one of its inputs.")
-    for linked in model.linked:
+    for linked in () if may_hold_links else model.linked:
         if leaf.overlaps(linked):
             template = "but {name:field} is filled by a link, so it cannot be varied. Vary what it comes from."
             raise refusal(template, name=".".join(map(str, linked)))

@@ -32,6 +32,7 @@ from aftertax_schemas.operations.batch import CaseAnswer, ManyAnswers
 from aftertax_schemas.operations.documents import Answer, Request, Results
 from aftertax_schemas.operations.monte_carlo import MonteCarloAnswer
 from aftertax_schemas.operations.sensitivity import SensitivityAnswer
+from aftertax_schemas.operations.shared import Change
 from aftertax_schemas.operations.sweep import PointAnswer
 from aftertax_schemas.operations.tables import FileReading
 
@@ -100,10 +101,11 @@ class Calculator(Generic[Fields, Request, Results]):
         target: float,
         low: float | None = None,
         high: float | None = None,
+        change: Change | None = None,
     ) -> Answer[Request, Results]:
-        """The answer at the value of one input that makes a result meet its target. Read that value from `inputs`."""
+        """The answer at the value of one input that makes a result meet its target. That value is its `solution`."""
         body = {"base": base, "vary": vary, "result": result, "target": target, "low": low, "high": high}
-        return self._analyse("goal-seek", body)
+        return self._analyse("goal-seek", body | {"change": change})
 
     def monte_carlo(
         self,

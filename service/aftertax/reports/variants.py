@@ -5,11 +5,10 @@ from typing import Any, NamedTuple
 
 from aftertax.analysis.base_request import merged
 from aftertax.analysis.batch import batch, without_id
-from aftertax.analysis.sweep import sweep
+from aftertax.analysis.sweep import axes_of, sweep
 from aftertax.catalog.budget import RequestBudget
 from aftertax.catalog.messages import mend_for_unknown
 from aftertax.catalog.model import Json, Model
-from aftertax.catalog.paths import locate
 from aftertax.catalog.validation import validate
 from aftertax.problems import Problem, printable
 from aftertax.reports.pages.scenarios import GridAxis, Variant
@@ -64,9 +63,8 @@ def grid_of(model: Model, base: Json, axes: list[Json], budget: RequestBudget) -
             raise Problem.of("invalid_input", wording, f"axes.{index}")
     answers = sweep(model, {"base": base, "axes": axes}, BRIEF, budget).as_json()["cases"]
     sides = []
-    for index, axis in enumerate(axes):
-        leaf = locate(model, base, axis["field"], "axes", kinds=("number", "integer"))
+    for index, varied in enumerate(axes_of(model, dict(base), axes, budget)):
         along = answers[: counts[1]] if index else answers[:: len(answers) // counts[0]]
-        unit = "integer" if leaf.spec.kind == "integer" else leaf.spec.unit
-        sides.append(GridAxis(leaf.name, unit, [case["point"][leaf.name] for case in along]))
+        unit = "integer" if varied.spec.kind == "integer" else varied.spec.unit
+        sides.append(GridAxis(varied.name, unit, [case["point"][varied.name] for case in along], varied.change))
     return Grid(sides, [Variant("", {}, case) for case in answers])

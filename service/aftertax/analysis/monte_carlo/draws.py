@@ -4,8 +4,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from aftertax.catalog.model import Json, Model
-from aftertax.catalog.paths import Leaf, locate
+from aftertax.catalog.model import Json
 from aftertax.core.numerics.arrays import Array
 from aftertax.core.numerics.distributions import DISTRIBUTIONS, normal_scores, square_root
 from aftertax.problems import Problem, printable
@@ -14,25 +13,14 @@ from aftertax_schemas.notices import FIELD, listed, say
 MOST_NAMED = 8
 
 
-def uncertain_leaves(model: Model, body: Json) -> list[Leaf]:
-    leaves: dict[str, Leaf] = {}
-    for index, uncertain in enumerate(body["inputs"]):
-        field = f"inputs.{index}.field"
-        leaf = locate(model, body["base"], uncertain["field"], field)
-        if leaves.setdefault(leaf.name, leaf) is not leaf:
-            wording = say("{name:field} has two distributions. Keep one.", name=leaf.name)
-            raise Problem.of("invalid_input", wording, field)
-    return list(leaves.values())
-
-
-def draw(body: Json, leaves: Sequence[Leaf]) -> Array:
+def draw(body: Json, names: Sequence[str]) -> Array:
     """Of shape (inputs, draws). A draw that overflows is left for the model to refuse."""
-    places = {leaf.name: place for place, leaf in enumerate(leaves)}
+    places = {name: place for place, name in enumerate(names)}
     places |= {uncertain["field"]: place for place, uncertain in enumerate(body["inputs"])}
-    correlations = _matrix(body.get("correlations", ()), [leaf.name for leaf in leaves], places)
+    correlations = _matrix(body.get("correlations", ()), names, places)
     root = square_root(correlations)
     if root is None:
-        raise _impossible(correlations, leaves)
+        raise _impossible(correlations, names)
     draws = normal_scores(root, body["draws"], body["seed"])
     for row, uncertain in zip(draws, body["inputs"], strict=True):
         kind = DISTRIBUTIONS[uncertain["distribution"]]
@@ -63,7 +51,7 @@ def _matrix(pairs: Sequence[Json], names: Sequence[str], places: Mapping[str, in
     return matrix
 
 
-def _impossible(correlations: Array, leaves: Sequence[Leaf]) -> Problem:
+def _impossible(correlations: Array, names: Sequence[str]) -> Problem:
     """It names the fewest inputs, of those that weigh most in the contradiction, whose correlations cannot hold."""
     order = np.argsort(-abs(np.linalg.eigh(correlations)[1][:, 0]), kind="stable")
     groups = (np.sort(order[:size]) for size in range(3, MOST_NAMED + 1))
@@ -71,6 +59,6 @@ def _impossible(correlations: Array, leaves: Sequence[Leaf]) -> Problem:
     wording = say(
         "The correlations of {names} contradict each other. A pair that is not listed has a correlation of 0, but two "
         "inputs that both follow a third closely must also follow each other. List every pair, or weaken some.",
-        names="the inputs" if group is None else listed([leaves[place].name for place in group], "and", FIELD),
+        names="the inputs" if group is None else listed([names[place] for place in group], "and", FIELD),
     )
     return Problem.of("invalid_input", wording, "correlations")

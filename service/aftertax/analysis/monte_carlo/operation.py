@@ -5,17 +5,16 @@ from typing import Any
 
 import numpy as np
 
-from aftertax.analysis.base_request import vet_base
-from aftertax.analysis.engine import Cases, ColumnResults, column_of_array, evaluate_columns
+from aftertax.analysis.engine import Cases, ColumnResults, evaluate_columns
 from aftertax.analysis.engine.findings import WarningCount
-from aftertax.analysis.monte_carlo.draws import draw, uncertain_leaves
+from aftertax.analysis.monte_carlo.draws import draw
 from aftertax.analysis.monte_carlo.summaries import Summaries
 from aftertax.analysis.operation import Analysis
 from aftertax.analysis.paths import example_input, numeric_result, real_inputs
+from aftertax.analysis.variations import Variation, variations_of, vet_base
 from aftertax.catalog.budget import RequestBudget
 from aftertax.catalog.evaluation import stamp
 from aftertax.catalog.model import Json, Model
-from aftertax.catalog.paths import Leaf
 from aftertax.catalog.validation import Reading
 from aftertax.core.numerics.arrays import Array
 from aftertax.problems import Problem
@@ -35,21 +34,24 @@ def monte_carlo(model: Model, sent: Any, _: Mapping[str, str], budget: RequestBu
     reading = Reading(MonteCarlo, sent, budget)
     body, count = reading.used, reading.used["draws"]
     model, body["base"] = OPERATION.bound(model, body["base"], budget)
-    leaves, names = uncertain_leaves(model, body), _results(model, body.get("results"))
-    budget.require("column_cases", count, "draws", advice="Use fewer draws")
-    budget.require("list_entries", count * (len(leaves) + len(names)), advice="Use fewer draws, inputs or results")
-    draws = draw(body, leaves)
     base = _with_defaults(body["base"], model.monte_carlo_defaults)
-    standing = _standing_warnings(model, base, leaves, draws, budget)
+    twice = "{name:field} has two distributions. Keep one."
+    variations = variations_of(model, base, body["inputs"], "inputs", twice, budget, "number")
+    paths, names = [variation.name for variation in variations], _results(model, body.get("results"))
+    budget.require("column_cases", count, "draws", advice="Use fewer draws")
+    width = sum(len(variation.leaves) for variation in variations) + len(names)
+    budget.require("list_entries", count * width, advice="Use fewer draws, inputs or results")
+    draws = draw(body, paths)
+    standing = _standing_warnings(model, base, variations, draws, budget)
 
-    columns = [column_of_array(leaf, row) for leaf, row in zip(leaves, draws, strict=True)]
+    columns = [column for variation, row in zip(variations, draws, strict=True) for column in variation.columns(row)]
     found = evaluate_columns(Cases(model, base, columns, count), budget, names)
     failures = _failures(found)
     failed = sum(failure["count"] for failure in failures)
     if failed > MOST_REFUSED * count:
-        raise _too_many_refused(found, failures[0]["code"], leaves, draws)
+        raise _too_many_refused(found, failures[0]["code"], variations, draws)
 
-    summaries = Summaries({leaf.name: row for leaf, row in zip(leaves, draws, strict=True)}, count - failed)
+    summaries = Summaries(dict(zip(paths, draws, strict=True)), count - failed)
     for name in names:
         summaries.add(name, found.results[name], was_asked="results" in body)
     own = [*_refused(failures, failed, count), *summaries.warnings]
@@ -89,17 +91,17 @@ def _results(model: Model, asked: Sequence[str] | None) -> list[str]:
 
 
 def _standing_warnings(
-    model: Model, base: Json, leaves: Sequence[Leaf], draws: Array, budget: RequestBudget
+    model: Model, base: Json, variations: Sequence[Variation], draws: Array, budget: RequestBudget
 ) -> list[Json]:
     """Those of one valid draw's inputs. Raises `Problem` if the base is at fault, or ignores a drawn input."""
-    case = vet_base(model, base, leaves, draws[:, :100].tolist(), budget)
+    case = vet_base(model, base, variations, draws[:, :100].tolist(), budget)
     if case is None:
         return []
     used = {leaf.name for leaf in real_inputs(model.request, case.used)}
-    for index, leaf in enumerate(leaves):
-        if leaf.name not in used:
+    for index, variation in enumerate(variations):
+        if used.isdisjoint(leaf.name for leaf in variation.leaves):
             said = "The base request does not use {name:field}, so drawing it would change nothing. Leave it out."
-            raise Problem.of("invalid_input", say(said, name=leaf.name), f"inputs.{index}.field")
+            raise Problem.of("invalid_input", say(said, name=variation.name), f"inputs.{index}.field")
     return case.warnings
 
 
@@ -111,7 +113,7 @@ def _failures(found: ColumnResults) -> list[Json]:
     ]
 
 
-def _too_many_refused(found: ColumnResults, code: str, leaves: Sequence[Leaf], draws: Array) -> Problem:
+def _too_many_refused(found: ColumnResults, code: str, variations: Sequence[Variation], draws: Array) -> Problem:
     """It names the input whose draws best separate the refused from the others, by the Kolmogorov-Smirnov distance.
 
     If every draw was refused, none separates them, and it names the input that the model's own error does.
@@ -119,7 +121,8 @@ def _too_many_refused(found: ColumnResults, code: str, leaves: Sequence[Leaf], d
     refused, example = found.failed, found.problem(found.first_failure(code))
     distances = [abs(np.cumsum(refused[np.argsort(row, kind="stable")] - refused.mean())).max() for row in draws]
     named = {fault.field for fault in example.faults}
-    place = max(range(len(leaves)), key=lambda place: (distances[place], leaves[place].name in named))
+    are_named = [any(leaf.name in named for leaf in variation.leaves) for variation in variations]
+    place = max(range(len(variations)), key=lambda place: (distances[place], are_named[place]))
     wording = say(
         "The model refused {failed} of the {count} draws. Leaving out more than {most} of them would bias the "
         "summaries. Bound {name:field} with a uniform or triangular distribution whose whole range the model accepts, "
@@ -127,7 +130,7 @@ def _too_many_refused(found: ColumnResults, code: str, leaves: Sequence[Leaf], d
         failed=f"{refused.sum():,}",
         count=f"{len(refused):,}",
         most=f"{MOST_REFUSED:.0%}",
-        name=leaves[place].name,
+        name=variations[place].name,
     )
     return Problem(code, [Notice.fault(f"inputs.{place}", wording), *example.under("base").faults])
 

@@ -39,6 +39,11 @@ class GridAxis(NamedTuple):
     path: str
     unit: str | None
     values: Sequence[float]
+    change: str = "set"
+
+    def title(self, model: Model) -> str:
+        title = str(title_of(model.request, self.path.removesuffix(".*").replace(".*.", ".")))
+        return {"add": f"{title}: amount added", "multiply": f"{title}: factor"}.get(self.change, title)
 
 
 def add_scenarios(book: Book, model: Model, variants: Sequence[Variant], result: str) -> Sheet:
@@ -97,7 +102,7 @@ def _by_path(model: Model, inputs: Json) -> dict[str, Entry]:
 
 def add_grid(book: Book, model: Model, axes: Sequence[GridAxis], points: Sequence[Variant], result: str) -> Sheet:
     """The last axis varies fastest among the points."""
-    spec, titles = model.numeric_results[result], [str(title_of(model.request, axis.path)) for axis in axes]
+    spec, titles = model.numeric_results[result], [axis.title(model) for axis in axes]
     ways = " and ".join(f"“{title}” {way}" for title, way in zip(titles, ("down", "across"), strict=False))
     purpose = f"{spec.title}, with {ways} the page. The service worked out these values, and they do not follow edits."
     down, across = axes[0], axes[1] if len(axes) > 1 else None
