@@ -1,7 +1,6 @@
 """Any of a model's JSON answers as tables, to print or to save."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Any
 
 from aftertax.catalog.model import Json, Model
 from aftertax.tables.files.grid import Cell, text_of

@@ -68,6 +68,6 @@ def test_answers_are_open_to_new_fields_and_codes():
 
 def test_the_catalog_lists_every_model_with_a_request_that_works():
     listed = call("GET", "/v1/models").json()["models"]
-    assert [entry["name"] for entry in listed] == list(MODELS)
+    assert [entry["name"] for entry in listed] == [*MODELS, "chain"]
     for entry in listed:
         assert answer(entry["path"].removeprefix("/v1/"), entry["example"])["model"] == entry["name"]

@@ -16,7 +16,7 @@ from aftertax.api.pages import PAGES, STATIC, add_pages
 from aftertax.api.routes import FixedRoute, model_endpoint, operation_endpoint
 from aftertax.api.service_routes import add_service_routes
 from aftertax.api.workers.pool import Workers
-from aftertax.catalog.entries import MODELS
+from aftertax.catalog.entries import OFFERED
 from aftertax.operations import operations_of
 from aftertax.settings import Settings
 from aftertax.tables.operation import FileOperation
@@ -35,10 +35,10 @@ def create_app(settings: Settings, workers: Workers | None = None) -> FastAPI:
 
     # The router tries routes in order, so the quickest requests come first. They read their own bodies, so they are
     # Starlette's plain routes, which spend no time on FastAPI's dependencies.
-    for model in MODELS.values():
+    for model in OFFERED.values():
         app.routes.append(FixedRoute(model.path, model_endpoint(model, queue), methods=["POST"]))
     add_service_routes(app, metrics, settings.root_path)
-    for model in MODELS.values():
+    for model in OFFERED.values():
         for operation in operations_of(model):
             methods = ["GET", "POST"] if isinstance(operation, FileOperation) and operation.template else ["POST"]
             endpoint = operation_endpoint(model, operation, queue)

@@ -12,7 +12,7 @@ from aftertax.api.metrics import Metrics
 from aftertax.api.openapi import DOCUMENT_PATHS, Version, document
 from aftertax.api.routes import Endpoint
 from aftertax.api.tasks import JSON
-from aftertax.catalog.entries import MODELS
+from aftertax.catalog.entries import OFFERED
 from aftertax.catalog.model import Json, Model
 from aftertax.operations import operations_of
 from aftertax.problems import RETRY, Problem
@@ -22,7 +22,7 @@ READ = ["GET", "HEAD"]
 
 def add_service_routes(app: FastAPI, metrics: Metrics, prefix: str) -> None:
     healthy = orjson.dumps({"status": "ok", "version": __version__})
-    catalog = [_described(model) for model in MODELS.values()]
+    catalog = [_described(model) for model in OFFERED.values()]
 
     @app.api_route("/v1/models", methods=READ)
     async def models() -> Response:

@@ -11,7 +11,7 @@ from aftertax.api.openapi import columns
 from aftertax.api.openapi.components import components, errors, reference
 from aftertax.api.openapi.tables import FILE, HEADERS, PARAMETERS, file_operations
 from aftertax.api.tasks import JSON, WORKBOOK_TYPES
-from aftertax.catalog.entries import MODELS
+from aftertax.catalog.entries import OFFERED
 from aftertax.catalog.model import Json, Model
 from aftertax.operations import operations_of
 from aftertax.reports.operation import WorkbookOperation
@@ -29,7 +29,7 @@ DESCRIPTION = (
 def build_document() -> Json:
     paths: Json = {}
     classes: list[type[BaseModel]] = [Health, ModelList]
-    for model in MODELS.values():
+    for model in OFFERED.values():
         own = own_exchange(model.request, model.results)
         description = f"{model.question} Source: {model.source}."
         paths[model.path] = {"post": _named(model, "", model.title, description) | _exchanging(own, model.example)}
@@ -48,7 +48,7 @@ def build_document() -> Json:
                 paths[path] = {"post": _workbook(model, operation)}
                 classes.append(operation.body(model.request))
     paths.update(_service_paths())
-    tags = [{"name": model.name, "description": model.question} for model in MODELS.values()]
+    tags = [{"name": model.name, "description": model.question} for model in OFFERED.values()]
     return {
         "openapi": "3.1.0",
         "info": {"title": "Aftertax", "version": __version__, "description": DESCRIPTION},

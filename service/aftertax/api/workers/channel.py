@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from aftertax.analysis.operation import Operation
 from aftertax.api.tasks import Reply
-from aftertax.catalog.entries import MODELS
+from aftertax.catalog.entries import OFFERED
 from aftertax.catalog.model import Model
 from aftertax.operations import OPERATIONS
 from aftertax.problems import Problem
@@ -36,7 +36,7 @@ class Done(NamedTuple):
 
 
 def _model_named(name: str) -> Model:
-    return MODELS[name]
+    return OFFERED[name]
 
 
 def _operation_named(name: str) -> Operation:
