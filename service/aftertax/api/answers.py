@@ -1,6 +1,8 @@
 """Sending a large answer a piece at a time, and holding little of it while its client is slow to read."""
 
 import asyncio
+import ctypes
+import sys
 import zlib
 from collections.abc import Callable, Iterator, Mapping
 
@@ -34,6 +36,7 @@ class PiecewiseResponse(Response):
     def pack(self) -> None:
         """Keep it compressed until it is sent. The client gets the same bytes."""
         self._content, self._packed = AnswerParts(()), [zlib.compress(piece, 1) for piece in self._pieces()]
+        _return_free_memory()
 
     def end(self) -> None:
         """It has been sent, or its client has left."""
@@ -60,6 +63,12 @@ class PiecewiseResponse(Response):
         finally:
             departure.cancel()
             self.end()
+
+
+def _return_free_memory() -> None:
+    """glibc would keep the freed parts, which lie below the compressed ones: 1 GB for eight of the largest sweeps."""
+    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
+        trim(0)
 
 
 def response_of(reply: Reply) -> Response:
