@@ -3,7 +3,9 @@
 import threading
 import time
 from collections.abc import Callable
+from importlib import import_module
 from pathlib import Path
+from types import ModuleType
 from typing import NamedTuple
 
 from tests.serving import Server
@@ -26,6 +28,14 @@ class Measure(NamedTuple):
         return (self.at_least is None or self.value >= self.at_least) and (
             self.at_most is None or self.value <= self.at_most
         )
+
+
+def peer(module: str, pin: str) -> ModuleType:
+    """Another program to measure against. The service does not depend on it, so it may have to be installed."""
+    try:
+        return import_module(module)
+    except ModuleNotFoundError:
+        raise SystemExit(f"This benchmark needs its peer. Run `pip install {pin}`.") from None
 
 
 def best_time(function: Callable[[], object], repeats: int = 5) -> float:

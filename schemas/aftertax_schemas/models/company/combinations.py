@@ -42,17 +42,22 @@ RULES = (
 )
 
 
-def combination_faults(request: Input) -> Iterator[Notice]:
-    inputs = _in_use(request)
+def forecast_faults(inputs: Mapping[str, Any]) -> Iterator[Notice]:
+    """Of the forecast and its tax rules, in any model that has them."""
     yield from length_faults(inputs)
     yield from _revenue_faults(inputs)
     yield from _depreciation_faults(inputs)
-    if not {"existing_debt", "debt_schedule", "debt"} & inputs.keys():
-        wording = say("`existing_debt` is needed to reach equity value. Add the debt owed today, even if it is 0.")
-        yield Notice.fault("existing_debt", wording)
     if inputs.get("carry_forward_years") == 0 and inputs["opening_loss"]:
         wording = say("`opening_loss` could never be used with `carry_forward_years` at 0. Leave out one of the two.")
         yield Notice.fault("opening_loss", wording)
+
+
+def combination_faults(request: Input) -> Iterator[Notice]:
+    inputs = in_use(request)
+    yield from forecast_faults(inputs)
+    if not {"existing_debt", "debt_schedule", "debt"} & inputs.keys():
+        wording = say("`existing_debt` is needed to reach equity value. Add the debt owed today, even if it is 0.")
+        yield Notice.fault("existing_debt", wording)
     if (method := inputs.get("option_method")) in ("black_scholes", "damodaran"):
         for place, grant in enumerate(inputs["options"]):
             if grant.years is None:
@@ -63,7 +68,7 @@ def combination_faults(request: Input) -> Iterator[Notice]:
                 yield Notice.fault(field, say(template, field=field, method=method))
 
 
-def _in_use(request: Input) -> dict[str, Any]:
+def in_use(request: Input) -> dict[str, Any]:
     """The inputs with their defaults, less those that are ignored."""
     given = {name: value for name, value in request.__dict__.items() if value is not None}
     resolved = ResolvedRules({name: value if isinstance(value, str) else None for name, value in given.items()})

@@ -6,13 +6,16 @@ lowers the income to which the loss rules apply.
 A loss goes back first, to the oldest year within reach, and then forward, where the oldest loss is used first. A queue
 that is served oldest first always holds its newest entries. Its balance after expiry is therefore the smaller of the
 balance before and the sum of the entries that are still in date, and no entry needs an account of its own.
+
+The accounts take one year at a time, for a model whose interest depends on the tax of earlier years. The functions run
+them over all years.
 """
 
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
-from aftertax.core.numerics.arrays import Array, anywhere, as_array
+from aftertax.core.numerics.arrays import Array, Mask, anywhere, as_array
 
 Parameter: TypeAlias = float | Any
 """One number for all paths, or an array with one for each case."""
@@ -35,6 +38,14 @@ class LossRules(NamedTuple):
 
     def expire_within(self, years: int) -> bool:
         return self.carry_forward_years is not None and self.carry_forward_years <= years
+
+    def room(self, gain: Array) -> Array:
+        """The part of a positive income that earlier losses may offset."""
+        if anywhere(as_array(self.loss_allowance) > 0):
+            spared = np.minimum(gain, self.loss_allowance)
+            room: Array = spared + self.loss_cap * (gain - spared)
+            return room
+        return gain * self.loss_cap if anywhere(as_array(self.loss_cap) < 1) else gain
 
 
 class Entries(NamedTuple):
@@ -70,6 +81,10 @@ class InterestRules(NamedTuple):
         own = np.where(interest < self.interest_threshold, self.interest_deductible * interest, 0.0)
         exempt: Array = np.maximum(own, self.interest_allowance)
         return exempt
+
+    def adds_room(self, interest: Array) -> Mask:
+        """A year below the threshold leaves no room for later years."""
+        return (interest >= self.interest_threshold) | (as_array(self.interest_threshold) == 0)
 
 
 class InterestEntries(NamedTuple):
@@ -114,18 +129,94 @@ class _Recent:
         self.newer_sum = 0.0
 
 
+class OpeningLoss:
+    """The opening loss alone, within each year's room for losses and within its own limit. It is used first."""
+
+    def __init__(self, rules: LossRules) -> None:
+        self.rules, self.year = rules, 0
+        self.balance: Parameter = rules.opening_loss
+        self.unused_limit: Parameter = 0.0
+
+    def usable(self, room: Parameter, limit: Parameter) -> Array:
+        used: Array = np.minimum(np.minimum(self.balance, self.unused_limit + limit), room)
+        return used
+
+    def post(self, room: Parameter, limit: Parameter) -> Array:
+        """Close a year, and return what it used."""
+        used, self.year = self.usable(room, limit), self.year + 1
+        self.unused_limit = self.unused_limit + limit - used
+        self.balance = 0 * used if self.rules.expire_within(self.year) else self.balance - used
+        return used
+
+
+class LossQueue:
+    """The losses that wait to be used, oldest first, over a ledger of `years`."""
+
+    def __init__(self, rules: LossRules, years: int) -> None:
+        self.growth, self.carries_back = 1 + rules.carry_forward_interest, bool(rules.carry_back_years)
+        self.expiring = rules.expire_within(years)
+        self.balance: Parameter = rules.opening_loss
+        self.past_room: Parameter = 0.0
+        self.within_reach = _Recent(rules.carry_back_years)
+        self.in_date = _Recent(rules.carry_forward_years or 0, self.growth)
+        self.in_date.add(rules.opening_loss / self.growth)
+
+    def usable(self, room: Array) -> Array:
+        used: Array = np.minimum(self.balance, room)
+        return used
+
+    def post(self, loss: Array, room: Array, *, refunds_rest: bool = False) -> tuple[Array, Parameter]:
+        """Close a year with this loss, or this room for losses. Returns its two `Entries`."""
+        used = self.usable(room)
+        if self.carries_back:
+            sent_back = np.minimum(loss, self.past_room)
+            loss, unused = loss - sent_back, room - used
+            self.past_room = np.minimum(self.past_room - sent_back + unused, self.within_reach.add(unused))
+        change = loss - used
+        carried = self.balance + change
+        if refunds_rest:
+            return change - carried, 0.0
+        if self.expiring:
+            carried = np.minimum(carried, self.in_date.add(loss.copy()))
+        self.balance = carried if self.growth == 1 else carried * self.growth
+        return change, carried
+
+
+class InterestAccount:
+    """The interest that a cap has disallowed, and the room that earlier years left under it.
+
+    `own` is a year's deductible interest, `room` what the cap itself allows, and `limit` that or any exemption.
+    """
+
+    def __init__(self, rules: InterestRules) -> None:
+        self.keeps_room, self.in_date = bool(rules.interest_room_years), _Recent(rules.interest_room_years)
+        self.disallowed: Parameter = rules.opening_disallowed_interest
+        self.spare_room: Parameter = 0.0
+
+    def deductible(self, claimed: Array, room: Array, limit: Array) -> Array:
+        """`claimed` includes what was disallowed before."""
+        allowed: Array = np.minimum(claimed, np.maximum(limit, room + self.spare_room) if self.keeps_room else limit)
+        return allowed
+
+    def post(self, own: Array, room: Array, limit: Array, adds_room: Mask) -> Array:
+        """Close a year, and return what it deducted."""
+        claimed = self.disallowed + own
+        allowed = self.deductible(claimed, room, limit)
+        self.disallowed = claimed - allowed
+        if self.keeps_room:
+            taken = (allowed > limit) * (allowed - room)
+            added = adds_room * np.maximum(room - allowed, 0.0)
+            self.spare_room = np.minimum(np.maximum(self.spare_room - taken, 0.0) + added, self.in_date.add(added))
+        return allowed
+
+
 def offset_losses(income: Array, rules: LossRules) -> Entries:
     """Apply the rules to income before loss relief, of shape (years, paths)."""
     room = np.maximum(income, 0.0)
     adjustment = room - income
     if rules.carry_forward_years == 0 and not (rules.carry_back_years or rules.refund_at_end):
         return Entries(adjustment, np.zeros(income.shape))
-    if anywhere(as_array(rules.loss_allowance) > 0):
-        spared = np.minimum(room, rules.loss_allowance)
-        room = spared + rules.loss_cap * (room - spared)
-    elif anywhere(as_array(rules.loss_cap) < 1):
-        room *= rules.loss_cap
-
+    room = rules.room(room)
     if rules.opening_loss_limit is not None:
         opening = use_opening_loss(room, rules)
         later = _offset_in_order(room + opening.adjustment, adjustment, rules._replace(opening_loss=0.0))
@@ -134,46 +225,24 @@ def offset_losses(income: Array, rules: LossRules) -> Entries:
 
 
 def use_opening_loss(room: Array, rules: LossRules) -> Entries:
-    """The opening loss alone, within each year's room for losses and within its own limit. It is used first."""
     adjustment, carried = np.zeros((2, *room.shape))
     limits = np.broadcast_to(np.inf if rules.opening_loss_limit is None else rules.opening_loss_limit, room.shape)
-    balance, allowed = rules.opening_loss, 0.0
+    opening = OpeningLoss(rules)
     for year in range(len(room)):
-        allowed = allowed + limits[year]
-        used = np.minimum(np.minimum(balance, allowed), room[year])
-        balance, allowed, adjustment[year] = balance - used, allowed - used, -used
-        if rules.expire_within(year + 1) or not anywhere(balance > 0):
+        adjustment[year] = -opening.post(room[year], limits[year])
+        if not anywhere(opening.balance > 0):
             break
-        carried[year] = balance
+        carried[year] = opening.balance
     return Entries(adjustment, carried)
 
 
 def _offset_in_order(room: Array, adjustment: Array, rules: LossRules) -> Entries:
     """`adjustment` holds each year's own loss, and is overwritten."""
-    years, growth, carried = len(room), 1 + rules.carry_forward_interest, np.zeros(room.shape)
-    balance = np.full(room.shape[1:], rules.opening_loss)
-    past_room = np.zeros_like(balance)
-    within_reach, in_date = _Recent(rules.carry_back_years), _Recent(rules.carry_forward_years or 0, growth)
-    in_date.add(rules.opening_loss / growth)
-    expiring = rules.expire_within(years)
+    years, carried = len(room), np.zeros(room.shape)
+    queue = LossQueue(rules, years)
     for year in range(years):
-        loss = adjustment[year]
-        used = np.minimum(balance, room[year])
-        if rules.carry_back_years:
-            sent_back = np.minimum(loss, past_room)
-            loss = loss - sent_back
-            unused = room[year] - used
-            past_room = np.minimum(past_room - sent_back + unused, within_reach.add(unused))
-        change = loss - used
-        balance = balance + change
-        if rules.refund_at_end and year == years - 1:
-            adjustment[year] = change - balance
-            break
-        if expiring:
-            balance = np.minimum(balance, in_date.add(loss.copy()))
-        adjustment[year], carried[year] = change, balance
-        if growth != 1:
-            balance *= growth
+        refunds_rest = rules.refund_at_end and year == years - 1
+        adjustment[year], carried[year] = queue.post(adjustment[year], room[year], refunds_rest=refunds_rest)
     return Entries(adjustment, carried)
 
 
@@ -184,22 +253,15 @@ def deduct_interest(interest: Array, base: Array, rules: InterestRules) -> Inter
     deducted[0] += rules.opening_disallowed_interest
     if rules.interest_cap is None:
         return InterestEntries(deducted, disallowed, spare_room)
-    room, exempt = rules.room(base), rules.exempt(interest)
-    limit = np.maximum(room, exempt)
-    if rules.interest_room_years:
-        adds_room = np.broadcast_to(
-            (interest >= rules.interest_threshold) | (as_array(rules.interest_threshold) == 0), base.shape
-        )
-    elif not (deducted > limit).any():
+    room = rules.room(base)
+    limit = np.maximum(room, rules.exempt(interest))
+    if not (rules.interest_room_years or (deducted > limit).any()):
         return InterestEntries(deducted, disallowed, spare_room)
-    balance, spare, in_date = 0.0, 0.0, _Recent(rules.interest_room_years)
+    account = InterestAccount(rules._replace(opening_disallowed_interest=0.0))
+    adds_room = np.broadcast_to(rules.adds_room(interest), base.shape)
     for year in range(len(base)):
-        claimed = balance + deducted[year]
-        most = np.maximum(limit[year], room[year] + spare) if rules.interest_room_years else limit[year]
-        deducted[year] = allowed = np.minimum(claimed, most)
-        disallowed[year] = balance = claimed - allowed
-        if rules.interest_room_years:
-            taken = (allowed > limit[year]) * (allowed - room[year])
-            added = adds_room[year] * np.maximum(room[year] - allowed, 0.0)
-            spare_room[year] = spare = np.minimum(np.maximum(spare - taken, 0.0) + added, in_date.add(added))
+        deducted[year] = account.post(deducted[year], room[year], limit[year], adds_room[year])
+        disallowed[year] = account.disallowed
+        if account.keeps_room:
+            spare_room[year] = account.spare_room
     return InterestEntries(deducted, disallowed, spare_room)

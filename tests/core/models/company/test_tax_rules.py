@@ -81,7 +81,7 @@ def test_a_ratio_that_no_path_fits_is_refused_by_name():
 @pytest.mark.parametrize(
     ("request_", "fault", "check"),
     [
-        (ROOM, (ledger.deduct_interest, "room[year] + spare", "room[year] + 2 * spare"), "levered_tax_follows"),
+        (ROOM, (ledger.InterestAccount.deductible, "room + self", "room + 2 * self"), "levered_tax_follows"),
         (
             BARRIER | {"debt": 50},
             (ledger.InterestRules.exempt, "interest < self", "interest > self"),
@@ -89,7 +89,7 @@ def test_a_ratio_that_no_path_fits_is_refused_by_name():
         ),
         (
             LEVEL | {"opening_loss": 300, "opening_loss_limit": 10},
-            (ledger.use_opening_loss, "allowed - used,", "allowed,"),
+            (ledger.OpeningLoss.post, "limit - used", "limit"),
             "unlevered_tax_follows",
         ),
         (LEVEL | {"step_up": 150}, (lines._tax_ebit, " / drivers.step_up_years", ""), "lines_follow_the_drivers"),

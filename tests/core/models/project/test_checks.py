@@ -45,7 +45,7 @@ FAULTS = [
     (Regime._net_allowed, "not self.credits.any()", "True", LEDGER),
     (Regime._deduct_interest, '== "ebitda"', '== "ebit"', LEDGER),
     (Regime.deductible_interest, "float(tax.allows_interest)", "1.0", LEDGER),
-    (ledger.deduct_interest, "balance + deducted[year]", "deducted[year] + 0", LEDGER),
+    (ledger.InterestAccount.post, "self.disallowed + own", "own + 0", LEDGER),
     (LinearContract.levies, "self.levy_rates", "self.shares", "full_offset_value_matches_its_parts"),
     (simulation._Tally.add, "+= self.later @ before_tax.excess", "+= 0", VALUES),
     (values.values_of, "linear_full_offset - refunded_excess", "linear_full_offset", VALUES),
