@@ -4,6 +4,7 @@ from aftertax.library.answers import Refusal as Refusal
 from aftertax.library.calculator import Calculator
 from aftertax_schemas.models.allowance import AllowanceRequest, AllowanceResults
 from aftertax_schemas.models.beta import BetaRequest, BetaResults
+from aftertax_schemas.models.buyout import BuyoutRequest, BuyoutResults
 from aftertax_schemas.models.capital_structure import CapitalStructureRequest, CapitalStructureResults
 from aftertax_schemas.models.company import CompanyRequest, CompanyResults
 from aftertax_schemas.models.comparables import ComparablesRequest, ComparablesResults
@@ -25,6 +26,7 @@ from aftertax_schemas.models.tax_claim import TaxClaimRequest, TaxClaimResults
 
 allowance = Calculator("allowance", AllowanceRequest, AllowanceResults)
 beta = Calculator("beta", BetaRequest, BetaResults)
+buyout = Calculator("buyout", BuyoutRequest, BuyoutResults)
 capital_structure = Calculator("capital-structure", CapitalStructureRequest, CapitalStructureResults)
 company = Calculator("company", CompanyRequest, CompanyResults)
 comparables = Calculator("comparables", ComparablesRequest, ComparablesResults)

@@ -24,7 +24,7 @@ from aftertax_schemas.fields import (
 from aftertax_schemas.labels import Labels, Role
 from aftertax_schemas.models.company import labels
 from aftertax_schemas.models.company.combinations import forecast_faults, in_use
-from aftertax_schemas.models.company.forecast import OperatingForecast
+from aftertax_schemas.models.company.forecast import ForecastLength, ForecastLines
 from aftertax_schemas.models.company.taxes import (
     LOSS_RULES,
     FurtherLimits,
@@ -160,11 +160,13 @@ class _Deal(Input):
     )
 
 
-class BuyoutRequest(TaxBasis, FurtherLimits, InterestRelief, LossRelief, TaxRates, _Deal, OperatingForecast):
+class BuyoutRequest(
+    TaxBasis, FurtherLimits, InterestRelief, LossRelief, TaxRates, _Deal, ForecastLines, ForecastLength
+):
     """A company's forecast, the price and the debt of its purchase, and its tax rules."""
 
     rules = (
-        *OperatingForecast.rules,
+        *ForecastLines.rules,
         OneOf(["purchase_price", "entry_multiple"]),
         *LOSS_RULES,
         *interest_rules({}),

@@ -66,9 +66,7 @@ def length_faults(inputs: Mapping[str, Any]) -> Iterator[Notice]:
         yield Notice.fault(name, wording)
 
 
-class OperatingForecast(Input):
-    """Revenue, profit and investment, each as amounts or from its drivers."""
-
+class ForecastLength(Input):
     years: Annotated[int, Field(ge=1, le=10_000), YEARS] | None = optional(
         "Forecast years",
         "The length of the forecast. If given, a list of rates or shares may be shorter, and its last entry holds on. "
@@ -76,12 +74,19 @@ class OperatingForecast(Input):
         labels=labels.YEARS,
         group="Forecast length",
     )
+
+
+class _Fade(Input):
     fade_years: WholeYears | None = optional(
         "Fade years",
         "Over this many last years of the forecast, growth, margin, tax rate and discount rate move in equal steps to "
         "their terminal values. Entries that you gave never change.",
         group="Forecast length",
     )
+
+
+class ForecastLines(Input):
+    """Revenue, profit and investment, each as amounts or from its drivers."""
 
     revenue: Amount | None = optional(
         "Last year's revenue", "The revenue of the year before year 1.", labels=labels.REVENUE, group="Revenue"
@@ -183,3 +188,7 @@ class OperatingForecast(Input):
             ],
         ),
     )
+
+
+class OperatingForecast(ForecastLines, _Fade, ForecastLength):
+    """A forecast that can fade to terminal values."""

@@ -14,6 +14,7 @@ _NAMES = (
     "capital-structure",
     "dcf",
     "company",
+    "buyout",
     "npv",
     "tax-claim",
     "optimal-retention",

@@ -84,7 +84,9 @@ class InterestRules(NamedTuple):
 
     def adds_room(self, interest: Array) -> Mask:
         """A year below the threshold leaves no room for later years."""
-        return (interest >= self.interest_threshold) | (as_array(self.interest_threshold) == 0)
+        threshold = as_array(self.interest_threshold)
+        adds: Mask = (interest >= threshold) | (threshold == 0)
+        return adds
 
 
 class InterestEntries(NamedTuple):
@@ -134,7 +136,7 @@ class OpeningLoss:
 
     def __init__(self, rules: LossRules) -> None:
         self.rules, self.year = rules, 0
-        self.balance: Parameter = rules.opening_loss
+        self.balance = as_array(rules.opening_loss)
         self.unused_limit: Parameter = 0.0
 
     def usable(self, room: Parameter, limit: Parameter) -> Array:
@@ -189,8 +191,9 @@ class InterestAccount:
     """
 
     def __init__(self, rules: InterestRules) -> None:
-        self.keeps_room, self.in_date = bool(rules.interest_room_years), _Recent(rules.interest_room_years)
-        self.disallowed: Parameter = rules.opening_disallowed_interest
+        self.keeps_room = rules.interest_cap is not None and rules.interest_room_years > 0
+        self.in_date = _Recent(rules.interest_room_years)
+        self.disallowed = as_array(rules.opening_disallowed_interest)
         self.spare_room: Parameter = 0.0
 
     def deductible(self, claimed: Array, room: Array, limit: Array) -> Array:
@@ -205,7 +208,7 @@ class InterestAccount:
         self.disallowed = claimed - allowed
         if self.keeps_room:
             taken = (allowed > limit) * (allowed - room)
-            added = adds_room * np.maximum(room - allowed, 0.0)
+            added = np.maximum(room - allowed, 0.0) * adds_room
             self.spare_room = np.minimum(np.maximum(self.spare_room - taken, 0.0) + added, self.in_date.add(added))
         return allowed
 

@@ -28,9 +28,13 @@ def check_path(outcome: Outcome, prefix: str, terms: Terms, lines: Lines, rules:
         outcome.check(prefix + name, worst, 0.0, scale=filled(worst, 1.0))
 
     check_ledger(outcome, prefix + "tax_follows_the_rules", lines, rules, path.ledger)
-    check("interest_follows_the_balances", abs(accrued - path.ledger.interest) + abs(paid - path.years.cash_interest(1)))
+    check(
+        "interest_follows_the_balances", abs(accrued - path.ledger.interest) + abs(paid - path.years.cash_interest(1))
+    )
     net_debt = closing.sum(axis=1) + revolver - cash
-    check("net_debt_falls_by_the_cash_earned", abs(terms.amounts.sum(axis=0) - running_sums(earned - accrued) - net_debt))
+    check(
+        "net_debt_falls_by_the_cash_earned", abs(terms.amounts.sum(axis=0) - running_sums(earned - accrued) - net_debt)
+    )
 
     # A swept tranche is repaid early only once those above it are cleared, and no cash is held beside a revolver.
     owed = opening + terms.pik_rates * charged
@@ -54,7 +58,9 @@ def check_value(outcome: Outcome, value: Array, path: Path, *, sale: Array, debt
     outcome.check("value_matches_capital_cash_flows", value, (flows * factors).sum(axis=0), scale=size)
 
 
-def check_growth(outcome: Outcome, name: str, *, equity: Array, rate: Array, years: int, into: Array, size: Array) -> None:
+def check_growth(
+    outcome: Outcome, name: str, *, equity: Array, rate: Array, years: int, into: Array, size: Array
+) -> None:
     """`equity`, compounded at `rate`, must become `into`. `size` is that of the amounts of which it is the balance."""
     factor = (1 + rate) ** years
     outcome.check(name, equity * factor, into, scale=into + size * factor, where=into > 0)

@@ -106,7 +106,9 @@ def buyout(
         unlevered_tax, value = _report_value(outcome, lines, rules, path, sale=sale, rate=unlevered_rate)
         audit.check_value(outcome, value, path, sale=sale, debt=debt, rate=unlevered_rate)
         outcome.report(npv=value - price - fees)
-    return outcome.report(years=yearly_table(lines, path, cover, unlevered_tax), tranche_years=tranche_table(names, path))
+    return outcome.report(
+        years=yearly_table(lines, path, cover, unlevered_tax), tranche_years=tranche_table(names, path)
+    )
 
 
 def _by_tranche(marks: tuple[bool, ...], like: Array) -> Mask:
@@ -130,7 +132,9 @@ def _refuse_excess_debt(
             debt=pick(so_far, index),
             price=price,
         )
-    message = "The debt pays the whole price of {price:money}, so the sponsor invests nothing and has no return. Borrow less."
+    message = (
+        "The debt pays the whole price of {price:money}, so the sponsor invests nothing and has no return. Borrow less."
+    )
     outcome.refuse("invalid_input", equity <= ROUNDING * price, "tranches", message, price=price)
 
 
