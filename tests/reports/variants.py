@@ -123,6 +123,25 @@ def company():
         yield request | {"debt_to_value": 0.3, "interest_cap": 0.5}
 
 
+def buyout():
+    example = MODELS["buyout"].example
+    loans = [
+        {"amount": 60, "rate": 0.06, "amortisation": 0.4, "swept": True},
+        {"name": "Second lien", "debt_to_ebitda": 1, "rate": 0.05, "pik_rate": 0.04, "swept": True},
+        {"amount": 300, "rate": 0.1},
+    ]
+    lean = {"ebitda_margins": [0.04, 0.2, 0.3, 0.05, 0.25], "tranches": loans, "sweep_share": 0.8}
+    deal = {"step_up": 90, "step_up_years": 7, "tax_depreciation_forecast": [90, 60, 30, 20, 17]}
+    barrier = {"interest_cap": 0.2, "interest_threshold": 30, "interest_room_years": 2, "interest_deductible": 0.9}
+    plain = {name: example[name] for name in list(example)[:7]} | {"tax_rates": [0.25], "exit_multiple": 8}
+    plain |= {"purchase_price": 900, "tranches": [{"amount": 500, "rate": 0.08}]}
+    extras = ({}, lean | {"revolver_rate": 0.09, "carry_forward_years": 2}, lean | deal | barrier)
+    for basis in ("opening", "average"):
+        yield plain | {"interest_on": basis}
+        for extra, rule in product(extras, LOSS_RULES):
+            yield example | extra | {"interest_on": basis, "loss_offset": rule}
+
+
 def _targets():
     forms = cycle(
         [
@@ -199,7 +218,7 @@ def tax_claim():
 
 VARIANTS = {
     make.__name__.replace("_", "-"): list(make())
-    for make in (dcf, company, cost_of_capital, comparables, npv, discount_rate, beta, tax_claim)
+    for make in (dcf, company, buyout, cost_of_capital, comparables, npv, discount_rate, beta, tax_claim)
 }
 FIXED = {
     "years",
@@ -220,7 +239,13 @@ def followed(model, request):
     at_ratio = "debt_to_value" in request or ("debt" in request and request.get("debt_policy") != "fixed_debt")
     if model == "company" and at_ratio and request["opening_loss"]:
         only = {*BRIDGE, "existing_debt", "failure_probability", "failure_recovery", "failure_proceeds"}
-    if model == "company":  # A rule that the request does not use has no lines.
+    if model == "buyout":
+        spared |= {"interest_on", "tranches.swept"}
+        if request["interest_on"] == "average":
+            only = {"purchase_price", "entry_multiple", "fees", "exit_multiple", "target_irr", "unlevered_rate"}
+        if "interest_cap" not in request:
+            spared |= {"opening_disallowed_interest", "sweep_share"}
+    if model in ("company", "buyout"):  # A rule that the request does not use has no lines.
         spared |= {name for name in ("step_up", "interest_threshold", "interest_deductible") if not request.get(name)}
         spared |= {"step_up_years"} if "step_up" in spared else set()
     if model == "dcf" and ("flow_times" in request or "dates" in request):

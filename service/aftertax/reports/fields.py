@@ -15,7 +15,10 @@ from aftertax_schemas.specs import Spec, specs_of
 
 FIRST_DAY = date(1901, 1, 1)
 """Spreadsheets disagree on the year 1900 and have no earlier dates, so those stay text."""
-MULTIPLES = ("implied_exit_multiple", "interest_cover")
+MULTIPLES = (
+    *("implied_exit_multiple", "entry_multiple", "highest_multiple", "money_multiple"),
+    *("interest_cover", "lowest_interest_cover", "debt_to_ebitda"),
+)
 """Results that are read as "so many times"."""
 
 

@@ -20,6 +20,7 @@ from aftertax.core.models import (
     rent_tax,
 )
 from aftertax.core.models.beta import regression
+from aftertax.core.models.buyout.waterfall import run_waterfall
 from aftertax.core.models.comparables import comparables
 from aftertax.core.models.dcf import dcf
 from aftertax.core.models.effective_tax_rate import rent
@@ -276,6 +277,12 @@ FAULTS = [
         {},
         (GoingConcern.__init__, "self.unlevered.tax - self.lines.net_investment", "self.unlevered.tax"),
         "value_matches_sum_of_present_values",
+    ),
+    (
+        "buyout",
+        {},
+        (run_waterfall, "lines.ebit - lines.net_investment", "lines.ebit"),
+        "net_debt_falls_by_the_cash_earned",
     ),
     (
         "effective-tax-rate",

@@ -86,6 +86,9 @@ class BuyoutResults(Output):
         "The return if losses were refunded at once, and neither losses nor interest were capped.",
     )
     purchase_price: MoneyResult = about("Purchase price", "The enterprise value that is paid.")
+    entry_multiple: NumberResult | None = about(
+        "Entry multiple", "The purchase price divided by last year's EBITDA, if you gave that."
+    )
     debt: MoneyResult = about("Debt at entry", "The sum of the tranches.")
     sponsor_equity: MoneyResult = about("Sponsor's equity", "The purchase price plus the fees, less the debt at entry.")
     horizon_value: MoneyResult = about("Sale price", "The exit multiple times the last year's EBITDA.")

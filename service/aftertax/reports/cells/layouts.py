@@ -25,7 +25,7 @@ class Steps:
         self.sheet.sections.append(self.row)
         self.sheet.put(self.row, 0, title, Style("section"), span=3)
 
-    def add(self, label: str, unit: str | None, content: Content, note: str = "", look: Look = "figure") -> Term:
+    def add(self, label: str | Term, unit: str | None, content: Content, note: str = "", look: Look = "figure") -> Term:
         self.row += 1
         self.sheet.put(self.row, 0, label, Style("text"))
         self.sheet.put(self.row, 2, note, Style("note"))
@@ -101,7 +101,7 @@ class Table:
         self.labels = Line(self, self.last, Style("column" if across else "text", label_unit))
         self.labels.fill(self.positions, labels.__getitem__)
 
-    def section(self, title: str) -> None:
+    def section(self, title: str | Term) -> None:
         """Start a titled section, in a table that runs across the page."""
         self.last += 1
         self.sheet.sections.append(self.last)

@@ -7,6 +7,7 @@ const JOBS = {
   company: "Value a company",
   dcf: "Value a cash flow forecast",
   npv: "Appraise an investment",
+  buyout: "Price a buyout",
   beta: "Estimate a beta",
   "cost-of-capital": "Work out a WACC",
   comparables: "Take a WACC from peers",

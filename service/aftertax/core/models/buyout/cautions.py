@@ -44,7 +44,7 @@ def warn_of_path(outcome: Outcome, terms: Terms, path: Path, cover: Array, *, pr
         cash=cash,
     )
     outcome.warn(
-        "losses_lost",
+        "unused_losses",
         path.losses_lost > rounding,
         "loss_offset",
         "Tax losses of {amount:money} are never used, because they expire or cannot be carried forward.",

@@ -91,7 +91,7 @@ def buyout(
     audit.check_growth(outcome, "equity_grows_at_its_irr", equity=equity, rate=irr, **compounding)
     outcome.report(purchase_price=price, debt=debt, sponsor_equity=equity, horizon_value=sale, exit_equity=exit_equity)
     outcome.report(money_multiple=exit_equity / equity, equity_irr=irr, equity_irr_full_offset=irr_full_offset)
-    outcome.report(lowest_interest_cover=cover.min(axis=0))
+    outcome.report(lowest_interest_cover=cover.min(axis=0), entry_multiple=None if ebitda is None else price / ebitda)
     outcome.omit(["lowest_interest_cover"], np.isinf(cover.min(axis=0)))
     if target_irr is not None:
         highest = exit_equity / (1 + target_irr) ** horizon.years + debt - fees

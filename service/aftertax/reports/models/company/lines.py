@@ -17,19 +17,21 @@ MOST_LATER_PRINTED = 2
 
 
 class Operations:
-    def __init__(self, work: Working) -> None:
+    def __init__(self, work: Working, steps_purpose: str = "From the values by year to the value of a share.") -> None:
+        """A model without `year_remaining` has whole years, and sells at the end of the last."""
         self.work, self.inputs = work, work.inputs
         self.end, self.growth = len(work.answer["years"]), self.inputs.get("terminal_growth")
         self.last = self.end if self.growth is None else self.end + self.inputs.fixed("run_off_years") + 1
         self.years, self.every = range(1, self.end + 1), range(1, self.last + 1)
         self.later = range(self.end + 1, self.last + 1)
-        self.steps = Steps(work.book, "Valuation", "From the values by year to the value of a share.")
+        self.steps = Steps(work.book, "Valuation", steps_purpose)
+        self.has_timing = "year_remaining" in self.inputs
         purpose = f"Year 0 is today, and the forecast ends with year {self.end}."
         if self.later:
             purpose += f" Year {self.last} starts from empty tax balances, and grows for ever."
         if is_long := len(self.later) > MOST_LATER_PRINTED:
             purpose += f" Years {self.end + 2} to {self.last} are in the workbook, but are not printed."
-        labels = [*range(self.last + 1), *([] if self.later else ["Sale"])]
+        labels = [*range(self.last + 1), *(["Sale"] if self.has_timing and not self.later else [])]
         self.table = Table(work.book, "Years", purpose, "Year", labels, across=True)
         if is_long:
             self.table.sheet.printed_columns = self.table.start + self.end + 2
@@ -42,13 +44,14 @@ class Operations:
         self.tax_rates = self.rates("Tax rate", "share", "tax_rates", "terminal_tax_rate")
         self.investment = self._add_investment()
         lines = {"revenue": self.revenue, "ebitda": self.ebitda, "ebit": self.ebit, "net_investment": self.investment}
-        note, remaining = "Of year 1, the part that is still ahead.", self.inputs["year_remaining"]
-        self.counted = self.table.add("Part counted", "share", note, lambda t: 1 if t > 1 else remaining, self.every)
+        if self.has_timing:
+            note, part = "Of year 1, the part that is still ahead.", self.inputs["year_remaining"]
+            self.counted = self.table.add("Part counted", "share", note, lambda t: 1 if t > 1 else part, self.every)
         work.report_records("years", self.years, **{name: line for name, line in lines.items() if line})
 
     def ahead(self, amount: Term, year: int) -> Term:
         """A whole year's amount, cut to the part of the year that is still ahead."""
-        return amount * self.counted[year] if year == 1 else amount
+        return amount * self.counted[year] if year == 1 and self.has_timing else amount
 
     def is_steady(self, year: int) -> bool:
         return self.growth is not None and year == self.last

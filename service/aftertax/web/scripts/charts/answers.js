@@ -1,6 +1,7 @@
 // Charts of one answer. Each is offered for any model whose results have the fields that it needs.
 
 import { shown } from "../numbers.js";
+import { buyoutCash, buyoutCover, buyoutDebt } from "./buyout.js";
 import { byLeverage, ratings, regression, taxRates } from "./rates.js";
 import { MONEY, byYear, has, seriesOf, yearsOf } from "./shapes.js";
 
@@ -146,6 +147,9 @@ const inSomeYear = (results, ...names) => results.years?.some((year) => names.so
 
 /** Its name, whether it suits some results, and its charts, which are given the results, their shape and the inputs. */
 const CHARTS = [
+  ["Debt", (results) => has(results, "tranche_years"), buyoutDebt],
+  ["Cash flow", (results) => has(results, "tranche_years"), buyoutCash],
+  ["Cover", (results) => has(results, "tranche_years") && inSomeYear(results, "cash_interest"), buyoutCover],
   ["Forecast", (results) => inSomeYear(results, "ebit"), operatingLines],
   ["By year", (results) => has(results.years?.[0], "opening_value", "wacc"), forecast],
   ["Tax", (results) => inSomeYear(results, "tax", "loss_carried", "disallowed_interest"), taxAndBalances],
