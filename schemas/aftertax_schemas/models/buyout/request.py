@@ -106,7 +106,7 @@ class _Deal(Input):
     ebitda: PositiveAmount | None = optional(
         "Last year's EBITDA",
         "The EBITDA of the year before year 1. It is needed if the price or a tranche is a multiple of it.",
-        labels=Labels(usual=["LTM EBITDA", "entry EBITDA"], weak_name=True, precedes="ebitda_forecast"),
+        labels=Labels(usual=["LTM EBITDA", "entry EBITDA"], precedes="ebitda_forecast"),
         group="Deal",
     )
     fees: Amount = about(

@@ -79,10 +79,11 @@ def warn_of_drivers(outcome: Outcome, drivers: Drivers, horizon: Horizon, lines:
         warn_of_sign(outcome, drivers.net_investment)
     if lines.revenue is not None:
         _warn_of_revenue(outcome, drivers, lines.revenue, profit)
-    _warn_of_tax_basis(outcome, drivers, horizon, lines)
+    _warn_of_unused_step_up(outcome, drivers, horizon)
 
 
-def _warn_of_tax_basis(outcome: Outcome, drivers: Drivers, horizon: Horizon, lines: Lines) -> None:
+def warn_of_lasting_difference(outcome: Outcome, drivers: Drivers, horizon: Horizon, lines: Lines) -> None:
+    """For a model with terminal growth."""
     if drivers.tax_depreciation is not None and lines.ebitda is not None and horizon.growth is not None:
         for_tax, in_accounts = (
             drivers.tax_depreciation.sum(axis=0),
@@ -97,6 +98,9 @@ def _warn_of_tax_basis(outcome: Outcome, drivers: Drivers, horizon: Horizon, lin
             for_tax=for_tax,
             in_accounts=in_accounts,
         )
+
+
+def _warn_of_unused_step_up(outcome: Outcome, drivers: Drivers, horizon: Horizon) -> None:
     last = horizon.years + horizon.run_off_years
     if drivers.step_up is not None and drivers.step_up_years > last:
         outcome.warn(
