@@ -121,11 +121,11 @@ def _refuse_excess_debt(
     """The error names the tranche that takes the debt past the price."""
     so_far = running_sums(amounts)
     above, index = first_row(so_far > price * (1 + ROUNDING))
-    for is_multiple, name in ((False, "amount"), (True, "debt_to_ebitda")):
+    for is_multiple, field in ((False, "tranches.{index}.amount"), (True, "tranches.{index}.debt_to_ebitda")):
         outcome.refuse(
             "invalid_input",
             above & (np.array(are_multiples)[index] == is_multiple),
-            "tranches.{index}." + name,
+            field,
             "With this tranche the debt is {debt:money}, which is more than the purchase price of {price:money}. "
             "Borrow less, or check that all amounts are in the same unit.",
             index=index,
