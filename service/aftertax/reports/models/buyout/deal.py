@@ -8,8 +8,8 @@ from aftertax.reports.cells.sheets import Chart
 from aftertax.reports.cells.terms import Number, Term, term
 from aftertax.reports.models.buyout.waterfall import Tranche, Waterfall
 from aftertax.reports.models.company.lines import Operations
-from aftertax.reports.models.company.taxes import add_interest_relief, add_ledger, require_usable_opening_loss
 from aftertax.reports.models.shared import COOPER_NYBORG
+from aftertax.reports.models.taxes import add_interest_relief, add_ledger, require_usable_opening_loss
 from aftertax.reports.working import Figures, Working
 
 CASH_LEFT = "EBIT − net investment − tax − cash interest."
