@@ -160,6 +160,8 @@ def test_yearly_rates_are_compounded(are_compounded):
         ({"B6": ["t", None, None, 16, 2, 3, 4, 5], "B7": discounted(f"=#4/(1+{R})^#6")}, "E7", "by 16 periods"),
         ({"B7": discounted(f"=#4/(1+{R})^(@+15)"), "B10": total(f"=SUM(E7:I7)+C9/(1+{R})^20")}, "E7", "by 16 years"),
         ({"B10": total(f"=SUM(G7:I7)+C9/(1+{R})^5")}, "C10", "leaves out the present values in Model!E7:F7"),
+        ({"B10": total(f"=SUM(E7,C9/(1+{R})^5)")}, "C10", "leaves out the present values in Model!F7:I7"),
+        ({"B13": ["Equity value", "=C10-C11+C12"]}, "C13", "adds the debt"),
         ({"B11": ["Debt", DEBT]}, "C13", "adds the debt"),
         ({"B13": ["Equity value", "=C10+C11-C12"]}, "C13", "deducts the cash"),
     ],

@@ -59,11 +59,7 @@ class FormulaReader(Attempts):
     def by_formulas(self, by_headings: Callable[[], Understanding]) -> Understanding:
         """A plain table that gives the same results is read by its headings, so that it comes back as it was sent."""
         if not self.valuations:
-            found = by_headings()
-            if not self.totals.trace.is_complete:
-                said = "The workbook has too many formulas to follow. Point at its inputs with `cell=FIELD:RANGE`."
-                found.selection.warnings.append(Notice.warning("unproven_reading", say(said)))
-            return found
+            return by_headings()
         best = self.totals.best(self.valuations)
         is_weak = not self.totals.rank(best[0])[0]  # It may be a side calculation, such as the value of a loan.
         headed = by_headings() if is_weak or len(self.file.sheets) <= MOST_PLAIN_SHEETS else None
@@ -92,6 +88,7 @@ class FormulaReader(Attempts):
         cells = {at for line in selection.lists for at in line.addresses}
         has_plan = self.shape.is_forecast and self.shape.fields_of(Quantity.RATE).isdisjoint(headed.request)
         is_apart = all(cells.isdisjoint(valuation.flow_cells) for valuation in best)
+        is_apart &= not any(term.perpetuity for valuation in best for term in valuation.terms)
         return (has_plan and selection.basis is Basis.PLAIN) or (is_weak and is_apart)
 
     def _agree(self, one: Understanding, other: Understanding) -> bool:

@@ -43,7 +43,11 @@ class Reader(FormulaReader):
     def _located(self) -> Understanding:
         if not self.shape.list_of(Quantity.FLOWS) or self.options.columns:
             return self._headed()
-        return self.follow(self.named) if self.named else self.by_formulas(self._headed)
+        found = self.follow(self.named) if self.named else self.by_formulas(self._headed)
+        if not self.totals.trace.is_complete:
+            said = "The workbook has too many formulas to follow them all. Check the cells that were read."
+            found.selection.warnings.append(Notice.warning("unproven_reading", say(said)))
+        return found
 
     def _unchanged(self, found: Understanding) -> Understanding:
         """The reading with the workbook's inputs in place of the query's. Only that can be held against its figures."""

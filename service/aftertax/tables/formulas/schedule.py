@@ -84,15 +84,20 @@ def schedule_of(trace: Trace, terms: Terms, *, has_terminal: bool) -> Schedule:
     if strays:
         formula = _first_sum(trace, strays[0])
         slips.append(Slip(formula, "adds up the periods or the discount factors too"))
-    if has_terminal and discounted and (earlier := _left_out(trace, discounted)):
-        cells = [term.path[0] for term in earlier]
+    if has_terminal and discounted and (omitted := _left_out(trace, discounted, _end(capitalised))):
+        cells = [term.path[0] for term in omitted]
         slips.append(Slip(discounted[0].path[-2:][0], f"leaves out the present values in {range_of(cells)}"))
-        discounted += earlier
+        discounted += omitted
     schedule = Schedule(_flows(trace, discounted), None, _parts(term for term in loose if term not in strays), slips)
     if has_terminal:
         schedule.terminal = _terminal(trace, schedule.flows, capitalised)
     _mend_times(schedule)
     return schedule
+
+
+def _end(capitalised: Terms) -> float:
+    """The year of the flow that the terminal value grows from. If it is not grown, that flow follows the forecast."""
+    return max((term.time - (len(term.powers) == len(term.discounts)) for term in capitalised), default=0.0)
 
 
 def _parts(terms: Iterable[Term]) -> list[Part]:
@@ -114,17 +119,20 @@ def _counters(loose: Terms) -> Terms:
     return []
 
 
-def _left_out(trace: Trace, discounted: Terms) -> Terms:
-    """The present values of the first years, where a sum begins with a later one."""
-    first = min(discounted, key=lambda term: term.time)
-    found, shown = list[Term](), _shown(trace, first)
-    for rows, columns in ((0, 1), (1, 0)):
-        for step in range(1, math.ceil(first.time)):
-            terms = trace.terms.get(Address(shown.sheet, shown.row - step * rows, shown.column - step * columns), ())
-            if len(terms) != 1 or not terms[0].is_valued or abs(terms[0].time + step - first.time) > 0.01:
-                break
-            found.insert(0, terms[0])
-    return found
+def _left_out(trace: Trace, discounted: Terms, end: float) -> Terms:
+    """The present values beside those that a sum takes in, from the first year to the terminal value's."""
+    first, last = (pick(discounted, key=lambda term: term.time) for pick in (min, max))
+    found = []
+    for term, way, count in ((first, -1, math.ceil(first.time) - 1), (last, 1, int(end - last.time))):
+        shown = _shown(trace, term)
+        for rows, columns in ((0, way), (way, 0)):
+            for step in range(1, count + 1):
+                at = Address(shown.sheet, shown.row + step * rows, shown.column + step * columns)
+                terms = trace.terms.get(at, ())
+                if len(terms) != 1 or not terms[0].is_valued or abs(terms[0].time - term.time - way * step) > 0.01:
+                    break
+                found.append(terms[0])
+    return sorted(found, key=lambda term: term.time)
 
 
 def _shown(trace: Trace, term: Term) -> Address:

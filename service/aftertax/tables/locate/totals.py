@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import groupby
 
 from aftertax.addresses import Address
 from aftertax.tables.files.formats import is_percentage
@@ -14,7 +15,7 @@ from aftertax.tables.locate.pointing import label_of
 from aftertax.tables.options import as_query
 from aftertax_schemas.labels import Quantity
 
-GRID_AT_LEAST = 3
+GRID_AT_LEAST, PROFILE_AT_LEAST, MANY_TOTALS = 3, 40, 500
 Signature = frozenset[object]
 
 
@@ -78,10 +79,13 @@ class Totals:
     def all(self) -> list[Valuation]:
         """Best first. Subtotals, repeats and the cells of sensitivity grids are left out."""
         whole: list[tuple[Signature, Valuation]] = []
-        for signature in sorted(self.groups, key=len, reverse=True):
-            for valuation in self._roots(signature):
-                if not any(self._is_step(signature, valuation, *larger) for larger in whole):
-                    whole.append((signature, valuation))
+        for _, signatures in groupby(sorted(self._outside_profiles(), key=len, reverse=True), key=len):
+            whole += [
+                (signature, valuation)
+                for signature in signatures
+                for valuation in self._roots(signature)
+                if not any(self._is_step(signature, valuation, *larger) for larger in whole)
+            ]
         found = [
             final for valuation in _without_grids([pair[1] for pair in whole]) for final in self._finals(valuation)
         ]
@@ -94,6 +98,14 @@ class Totals:
             key = f"{self.value(valuation):.9g}", f"{valuation.schedule.flows[-1].amount:.9g}"
             distinct.setdefault(key, valuation)
         return list(distinct.values())
+
+    def _outside_profiles(self) -> Iterator[Signature]:
+        """A profile of NPVs at thousands of rates is passed over before any of them is sorted into flows."""
+        sizes = {at: len(signature) for signature, cells in self.groups.items() for at in cells}
+        for signature, (at, *_) in self.groups.items():
+            above, below = (sizes.get(at._replace(row=at.row + step)) for step in (-PROFILE_AT_LEAST, PROFILE_AT_LEAST))
+            if len(self.groups) < MANY_TOTALS or len(signature) not in (above, below):
+                yield signature
 
     def named(self, at: Address) -> Valuation | None:
         """The valuation that this cell is a total of. An enterprise value is followed on, if only one way leads on."""
@@ -115,7 +127,9 @@ class Totals:
         if not self.of_company:
             return valuation.has_outlay, Quantity.IRR not in valuation.own
         terminal, first = valuation.schedule.terminal, valuation.schedule.flows[0]
-        is_project = first.time == 0 and first.amount < 0  # Its last amount may be any recovery, and no terminal value.
+        today = [part for part in valuation.schedule.loose if part.cell == cell_before(valuation.schedule.flows)]
+        outlay = first.amount if first.time == 0 else _sum(today)
+        is_project = outlay < 0  # Its last amount may be any recovery, and no terminal value.
         is_whole = bool(valuation.shares or (terminal and (terminal.perpetuity or not is_project)))
         leads_on = Quantity.EQUITY_VALUE in valuation.own or valuation.shares is not None
         return is_whole, not words.FLOWS_TO_EQUITY.match(self.flows_label(valuation)), leads_on
@@ -161,7 +175,7 @@ class Totals:
             return len(signature) < len(larger) and any(valuation.root in term.path for term in whole.terms)
         flows, others = valuation.schedule.flows, whole.schedule.flows
         if self.of_company:
-            return not valuation.schedule.terminal or others[0].time < flows[0].time
+            return not valuation.schedule.terminal or _start(whole) < _start(valuation)
         inside = [flow.amount for flow in others if flows[0].time <= flow.time <= flows[-1].time]
         return not valuation.has_outlay or inside == [flow.amount for flow in flows]
 
@@ -251,6 +265,10 @@ def _signature(terms: Terms) -> Signature:
 
 def _first_valued(terms: Terms) -> Term:
     return next(term for term in terms if term.is_valued)
+
+
+def _start(valuation: Valuation) -> float:
+    return min(term.time for term in valuation.terms if term.is_valued)
 
 
 def _path(valuation: Valuation) -> Sequence[Address]:

@@ -157,7 +157,7 @@ class TracedCompany(Traced):
         for part in chain.from_iterable(map(self._netted, loose)):
             label = self.totals.label(part.cell)
             is_claim = part.amount < 0
-            if self.ratio(part) > 0 and not is_claim and words.DEBT.match(label):
+            if not is_claim and words.DEBT.match(label):
                 self.slips.append(Slip(part.formula, f"adds the debt in cell {part.cell}"))
                 quantity = Quantity.DEBT
             elif self.ratio(part) < 0 and is_claim and words.CASH.match(label):
