@@ -248,6 +248,11 @@ def followed(model, request):
     if model in ("company", "buyout"):  # A rule that the request does not use has no lines.
         spared |= {name for name in ("step_up", "interest_threshold", "interest_deductible") if not request.get(name)}
         spared |= {"step_up_years"} if "step_up" in spared else set()
+    if model == "company" and not request.get("failure_probability"):
+        spared |= {"failure_probability", "failure_recovery", "failure_proceeds", "limited_liability"}
+    if model in ("company", "dcf"):
+        spared |= {name for name in ("year_remaining", "first_period_length") if name not in request}
+        spared |= set() if request.get("timing") == "mid_year" else {"timing"}
     if model == "dcf" and ("flow_times" in request or "dates" in request):
         spared |= {"timing", "first_period_length"}
     if "option_method" not in request:

@@ -6,6 +6,7 @@ from datetime import date, datetime
 import openpyxl
 
 from aftertax.catalog.entries import MODELS
+from aftertax.reports.cells.words import in_words
 from aftertax_schemas.specs import spec_at
 from tests.support import post
 
@@ -48,6 +49,7 @@ def _place(holder, record, steps, values):
     name, *rest = steps
     spec = spec_at(record, [name])
     if not rest:
+        values = [next((key for key in spec.choices if in_words(key) == value), value) for value in values]
         if spec.is_list or values[0] is not None:
             holder[name] = values if spec.is_list else values[0]
     elif not spec.is_list:
@@ -76,7 +78,11 @@ def edited(content, changes):
     for path, value in changes.items():
         cells = cells_called(book, f"input.{path}")
         for cell, entry in zip(cells, value if isinstance(value, list) else [value], strict=True):
-            cell.value = date.fromisoformat(entry) if cell.is_date and isinstance(entry, str) else entry
+            is_choice = isinstance(entry, str) and any(
+                cell.coordinate in rule.sqref for rule in cell.parent.data_validations.dataValidation
+            )
+            shown = in_words(entry) if is_choice else entry
+            cell.value = date.fromisoformat(entry) if cell.is_date and isinstance(entry, str) else shown
     return saved(book)
 
 
@@ -105,5 +111,6 @@ def differences(shown, answered, path=""):
     if answered is None:
         return [] if shown in (None, "n/a") else [(path, shown, None)]
     if isinstance(answered, str) or not isinstance(shown, int | float):
-        return [] if shown == answered else [(path, shown, answered)]
+        is_in_words = isinstance(answered, str) and shown == in_words(answered)
+        return [] if shown == answered or is_in_words else [(path, shown, answered)]
     return [] if abs(shown - answered) <= 1e-9 * max(1, abs(answered)) else [(path, shown, answered)]

@@ -11,15 +11,16 @@ from pydantic import BaseModel
 from aftertax.catalog.model import Json
 from aftertax.reports.cells.functions import DAY_ZERO, UNDEFINED
 from aftertax.reports.cells.sheets import Content
+from aftertax.reports.cells.words import KEY, Labels, in_words
 from aftertax_schemas.specs import Spec, specs_of
 
 FIRST_DAY = date(1901, 1, 1)
 """Spreadsheets disagree on the year 1900 and have no earlier dates, so those stay text."""
-MULTIPLES = (
-    *("implied_exit_multiple", "entry_multiple", "highest_multiple", "money_multiple"),
-    *("interest_cover", "lowest_interest_cover", "debt_to_ebitda"),
-)
-"""Results that are read as "so many times"."""
+MULTIPLES = re.compile(r"(^|_)(multiple|cover)$|^(cover_ratio|debt_to_ebitda|sales_to_capital|(lower|upper)_quartile)$")
+"""The names of plain numbers that are read as "so many times"."""
+NO_LABELS = Labels()
+KEYED = ("source", "basis")
+"""Results that hold one of the service's keys, although their schema lists no choices."""
 
 
 class Entry(NamedTuple):
@@ -36,13 +37,21 @@ class Entry(NamedTuple):
     def unit(self) -> str | None:
         if self.spec.is_date:
             return "date"
-        if self.spec.name in MULTIPLES:
+        if self.spec.unit == "number" and MULTIPLES.search(self.spec.name):
             return "multiple"
+        if self.spec.kind == "integer" and self.spec.unit == "years":
+            return "whole years"
         return self.spec.kind if self.spec.kind in ("integer", "boolean") else self.spec.unit
+
+    @property
+    def is_keyed(self) -> bool:
+        return bool(self.spec.choices) or self.spec.name in KEYED
 
     def content(self, value: Any) -> Content:
         if self.spec.is_date and value is not None and (day := date.fromisoformat(value)) >= FIRST_DAY:
             return float((day - DAY_ZERO).days)
+        if isinstance(value, str) and self.is_keyed:
+            return in_words(value)
         return float(value) if type(value) is int else value
 
 
@@ -59,6 +68,39 @@ class Contents:
     singles: list[Entry] = field(default_factory=list)
     lists: list[Entry] = field(default_factory=list)
     tables: list[Records] = field(default_factory=list)
+
+
+def holds_on(record: type[BaseModel], name: str) -> bool:
+    """Whether a yearly list may stop short, so that its last entry serves for all later years."""
+    specs = specs_of(record)
+    spec = specs.get(name)
+    return spec is not None and "fade_years" in specs and spec.limit == "years" and spec.unit != "money"
+
+
+def title_of(record: type[BaseModel], path: str, values: Any = None, labels: Labels = NO_LABELS) -> str | None:
+    """`taxes.0.rate` is "Taxes 1: Rate", and `debt_schedule.0` is "Debt schedule, year 0".
+
+    With the `values` in use, the last entry of a list that holds on is that of "every year", or "from year 3".
+    """
+    if path in specs_of(record):
+        return specs_of(record)[path].title
+    name, _, rest = path.partition(".")
+    if (spec := specs_of(record).get(name)) is None:
+        return None
+    title, value, (index, _, inner) = spec.title, (values or {}).get(name), rest.partition(".")
+    if spec.is_list and index.isdecimal():
+        place, rest = int(index), inner
+        if spec.limit != "years":
+            title += f" {place + 1}"
+        elif holds_on(record, name) and value and place == len(value) - 1:
+            title += f", from {labels.year(place + 1)}" if place else ", every year"
+        else:
+            title += f", {labels.year(place + (not spec.from_year_0))}"
+    if not rest:
+        return title
+    within = (None, NO_LABELS) if spec.is_list else (value, labels)  # A record's years count from its own start.
+    own = title_of(spec.record, rest, *within) if spec.record else None
+    return own and f"{title}: {own}"
 
 
 def contents_of(record: type[BaseModel], values: Json, blank: Collection[str] = ()) -> Contents:
@@ -108,9 +150,13 @@ def _described(record: type[BaseModel], name: str) -> str:
 
     def titled(match: re.Match[str]) -> str:
         is_field = match[1] in specs and not any(match[1] in spec.choices for spec in specs.values())
-        return f"“{specs[match[1]].title}”" if is_field else match[1]
+        if is_field:
+            return f"“{specs[match[1]].title}”"
+        name = match[1].replace(".", "_")
+        return f"“{in_words(name)}”" if KEY.fullmatch(name) and not name.isdigit() else match[1]
 
     text = re.sub(r"`([^`]*)`", titled, str(record.model_fields[name].description))
+    text = re.sub(r"\b[a-z]{2,}(_[a-z0-9]{2,})+\b", lambda match: f"“{in_words(match[0])}”", text)
     return re.sub(r"\bnull\b", UNDEFINED, re.sub(r"\bis null\b", f"shows {UNDEFINED}", text))
 
 

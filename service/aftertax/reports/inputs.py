@@ -1,14 +1,16 @@
 """The sheets of inputs, each input under its defined name, and a record of which ones the formulas follow."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from aftertax.catalog.model import Json, Model
-from aftertax.reports.cells.functions import IFERROR, how_many
-from aftertax.reports.cells.layouts import Line, Steps, Table
+from aftertax.reports.cells.functions import ABS, IF, IFERROR, how_many
+from aftertax.reports.cells.layouts import SOURCE, YEAR, Line, Steps, Table
 from aftertax.reports.cells.sheets import HEADING_ROW, Book, Sheet, Style
 from aftertax.reports.cells.terms import Number, Term
-from aftertax.reports.fields import Entry, contents_of
+from aftertax.reports.cells.words import in_words
+from aftertax.reports.fields import Entry, Records, contents_of, holds_on
+from aftertax.reports.sources import Source, Sources
 
 MEANING = "What it means"
 ONLY_YELLOW = (
@@ -16,6 +18,22 @@ ONLY_YELLOW = (
 )
 MOST_ACROSS = 13
 """The years that fit across a page. More of them run down it."""
+FADES_TO = {
+    "growth_rates": "terminal_growth",
+    "ebit_margins": "terminal_margin",
+    "ebitda_margins": "terminal_margin",
+    "tax_rates": "terminal_tax_rate",
+    "discount_rates": "terminal_discount_rate",
+}
+LINK_TOLERANCE = 1e-10
+"""Spreadsheets round differently, so a linked figure counts as edited only if it moves by more than this share."""
+
+
+class Link(NamedTuple):
+    """What fills an input of a chain's step."""
+
+    formula: Term
+    origin: str
 
 
 class Placed(NamedTuple):
@@ -27,25 +45,42 @@ class Placed(NamedTuple):
     cells: Term
     line: Line | None = None
     positions: range = range(0)
+    links: Sequence[tuple[Term, Link]] = ()
+    """Those of its cells that hold a link."""
 
 
 class Inputs:
     """Reading an input's cell tells that the formulas follow it. An edit of any other input raises the alarm."""
 
-    def __init__(self, book: Book, model: Model, used: Json, sent: Json, optional: Collection[str]) -> None:
-        """`optional` are the inputs whose cells may be filled in or left blank."""
-        self.book, self.used, self.optional = book, used, optional
+    def __init__(
+        self,
+        book: Book,
+        model: Model,
+        used: Json,
+        sent: Json,
+        optional: Collection[str],
+        sources: Sequence[Source] = (),
+        links: Mapping[str, Link] | None = None,
+    ) -> None:
+        """`optional` inputs may be filled in or left blank. `links` go by the path of one number."""
+        self.book, self.model, self.used, self.optional = book, model, used, optional
         self.placed: dict[str, Placed] = {}
         self.followed: set[str] = set()
+        self.cells: dict[str, Term] = {}
+        """The cell of each single figure, by a path such as `peers.0.equity_beta`."""
         self._labels: dict[str, tuple[int, str]] = {}
+        self._sources, self._links = Sources(model, used, sources, book.labels), links or {}
         contents = contents_of(model.request, used, optional)
         self._add_singles(contents.singles, sent)
         yearly = [entry for entry in contents.lists if entry.spec.limit == "years" and "." not in entry.path]
-        self._add_yearly(yearly)
+        constant = [entry for entry in yearly if len(entry.value) == 1 and holds_on(model.request, entry.path)]
+        self._add_constant(constant)
+        self._add_yearly([entry for entry in yearly if entry not in constant])
         for records in contents.tables:
-            self._add_columns(f"Inputs, {records.title.lower()}", records.description, records.columns, records.title)
+            self._add_columns(f"Inputs, {records.title.lower()}", records.description, records.columns, records)
         others = [entry for entry in contents.lists if entry not in yearly]
         self._add_columns("Inputs, lists", "Each column is one list, in its order.", others)
+        self._sources.require_all_placed()
         self.original = book.add_sheet("Inputs as sent", "A copy of the inputs, against which edits are noticed.")
         self.original.hidden = True
         self._edits = {path: self._copy(placed) for path, placed in self.placed.items()}
@@ -99,55 +134,99 @@ class Inputs:
         across = placed.line is None or placed.line.table.across
         sheet, top = self.original, max(HEADING_ROW, next(reversed(self.original.cells))[0]) + 1
         places = [(top, 2 + step) if across else (top + step, 2) for step in range(len(values))]
-        for place, value in zip(places, values, strict=True):
-            sheet.put(*place, value, Style("figure"))
+        copies = [sheet.put(*place, value, Style("figure")) for place, value in zip(places, values, strict=True)]
         edits = how_many((placed.cells & "").differs(sheet.range(places[0], places[-1]) & ""))
+        if placed.links:
+            cells = [placed.line[at] for at in placed.positions] if placed.line else [placed.cells]
+            first, *others = map(_has_moved, cells, copies)
+            edits = sum(others, first)
         sheet.put(places[-1][0], 0, placed.label, Style("text"))
         return sheet.put(places[-1][0], 1, IFERROR(edits, 1), Style("figure", "integer"))
 
-    def _place(self, placed: Placed) -> None:
-        self.placed[placed.entry.path] = placed
-        self.book.names[f"input.{placed.entry.path}"] = placed.cells
-        spec = placed.entry.spec
-        if choices := ("TRUE", "FALSE") if spec.kind == "boolean" else spec.choices:
+    def _place(self, placed: Placed, source: tuple[int, int]) -> None:
+        """`source` is the cell for the note on where the input comes from."""
+        path, spec = placed.entry.path, placed.entry.spec
+        self.placed[path] = placed
+        self.book.define("input", path, placed.cells)
+        notes = [link.origin for _, link in placed.links] + self._sources.of(path, placed.label)
+        self.book.define("source", path, placed.sheet.put(*source, "\n".join(notes), Style("source")))
+        if choices := ["TRUE", "FALSE"] if spec.kind == "boolean" else list(map(in_words, spec.choices)):
             placed.sheet.choices.append((placed.cells.text.removeprefix(placed.sheet.prefix), choices))
+
+    def _put(self, sheet: Sheet, at: tuple[int, int], entry: Entry, path: str, value: Any) -> list[tuple[Term, Link]]:
+        """Fill the cell of one figure. Returns its link, if it has one."""
+        link = self._links.get(path)
+        content, style = (link.formula, Style("linked")) if link else (entry.content(value), Style("input"))
+        self.cells[path] = sheet.put(*at, content, style._replace(unit=entry.unit))
+        return [(self.cells[path], link)] if link else []
 
     def _add_singles(self, entries: list[Entry], sent: Json) -> None:
         purpose = "Inputs are blue on yellow, here and on any further sheet of inputs. A blank one is left out."
-        steps = Steps(self.book, "Inputs", purpose, ("Input", MEANING))
+        if self._links:
+            purpose += " Green figures come from earlier steps."
+        steps = Steps(self.book, "Inputs", purpose, ("Input", MEANING, SOURCE))
         for group in dict.fromkeys(entry.group for entry in entries):
             steps.section(group or "Other inputs")
             for entry in (member for member in entries if member.group == group):
-                remark = " (optional)" if entry.value is None else "" if _is_in(sent, entry.path) else " (default)"
-                content = entry.content(entry.value)
-                cell = steps.add(entry.title + remark, entry.unit, content, entry.description, "input")
+                is_given = _is_in(sent, entry.path) or entry.path in self._links
+                remark = " (optional)" if entry.value is None else "" if is_given else " (default)"
+                steps.add(entry.title + remark, entry.unit, None, entry.description)
+                links = self._put(steps.sheet, (steps.row, 1), entry, entry.path, entry.value)
                 self._labels[entry.path] = steps.row, entry.title + (remark.replace(")", ", fixed)") or " (fixed)")
-                self._place(Placed(entry, entry.title, steps.sheet, cell))
+                placed = Placed(entry, entry.title, steps.sheet, self.cells[entry.path], links=links)
+                self._place(placed, (steps.row, steps.width - 1))
+
+    def _table(self, title: str, purpose: str, heading: str, labels: Sequence[int | str], *, across: bool) -> Table:
+        purpose += "" if self.book.step else f" {ONLY_YELLOW}"
+        return Table(self.book, title, purpose, heading, labels, across=across, notes=MEANING, sources=True)
+
+    def _add_constant(self, entries: list[Entry]) -> None:
+        if entries:
+            purpose = "The yearly inputs that have one figure for the whole forecast."
+            table = self._table("Inputs for every year", purpose, "Input", ["Every year"], across=True)
+            for entry in entries:
+                self._add_line(table, self._with_fade(entry, "It holds until"), entry.title)
+
+    def _with_fade(self, entry: Entry, opening: str) -> Entry:
+        if not (self.used.get("fade_years") and FADES_TO.get(entry.path) in self.used):
+            return entry
+        return entry._replace(description=f"{entry.description} {opening} the fade to its terminal value begins.")
 
     def _add_yearly(self, entries: list[Entry]) -> None:
         if not entries:
             return
         starts = [int(not entry.spec.from_year_0) for entry in entries]
         years = range(min(starts), max(start + len(entry.value) for start, entry in zip(starts, entries, strict=True)))
-        purpose = f"The inputs that have a figure for each year. {ONLY_YELLOW}"
-        table = Table(
-            self.book, "Inputs by year", purpose, "Year", years, across=len(years) <= MOST_ACROSS, notes=MEANING
-        )
+        purpose = "The inputs that have a figure for each year."
+        table = self._table("Inputs by year", purpose, YEAR, years, across=len(years) <= MOST_ACROSS)
         for start, entry in zip(starts, entries, strict=True):
-            self._add_line(table, entry, entry.title, start - years.start)
+            if holds_on(self.model.request, entry.path) and len(entry.value) < self.used.get("years", 0):
+                held = entry._replace(description=f"{entry.description} The last entry holds for the later years.")
+                self._add_line(table, self._with_fade(held, "That is, until"), entry.title, start - years.start)
+            else:
+                self._add_line(table, entry, entry.title, start - years.start)
 
-    def _add_columns(self, title: str, purpose: str, entries: list[Entry], records: str = "") -> None:
+    def _add_columns(self, title: str, purpose: str, entries: list[Entry], records: Records | None = None) -> None:
         if entries:
             numbers = range(1, max(len(entry.value) for entry in entries) + 1)
-            table = Table(self.book, title, f"{purpose} {ONLY_YELLOW}", "Number", numbers, notes=MEANING)
+            table = self._table(title, purpose, "Number", numbers, across=False)
             for entry in entries:
-                self._add_line(table, entry, f"{records}: {entry.title}" if records else entry.title)
+                label = f"{records.title}: {entry.title}" if records else entry.title
+                self._add_line(table, entry, label, holder=records.path if records else None)
 
-    def _add_line(self, table: Table, entry: Entry, label: str, start: int = 0) -> None:
-        positions = range(start, start + len(entry.value))
-        line = table.line(entry.title, entry.unit, entry.description, "input")
-        line.fill(positions, lambda position: entry.content(entry.value[position - start]))
-        self._place(Placed(entry, label, table.sheet, line.over(positions), line, positions))
+    def _add_line(self, table: Table, entry: Entry, label: str, start: int = 0, holder: str | None = None) -> None:
+        """`holder` is the list of records whose field this is."""
+        positions, holder = range(start, start + len(entry.value)), holder or entry.path
+        line, links = table.line(entry.title, entry.unit, entry.description, "input"), []
+        for index, value in enumerate(entry.value):
+            path = f"{holder}.{index}{entry.path.removeprefix(holder)}"
+            links += self._put(table.sheet, line.at(start + index), entry, path, value)
+        self._place(Placed(entry, label, table.sheet, line.over(positions), line, positions, links), line.at(-2))
+
+
+def _has_moved(cell: Term, sent: Term) -> Term:
+    is_same = ABS(cell - sent) <= LINK_TOLERANCE * ABS(sent) if type(sent.value) is float else cell.equals(sent)
+    return IF(is_same, 0, 1)
 
 
 def _is_in(sent: Any, path: str) -> bool:

@@ -13,11 +13,15 @@ from aftertax.catalog.evaluation import answer
 from aftertax.catalog.model import Json, Model
 from aftertax.catalog.validation import Reading, validate
 from aftertax.problems import Problem
-from aftertax.reports.assembly import Subject, assemble
+from aftertax.reports.assembly import assemble
+from aftertax.reports.cells.words import Labels
 from aftertax.reports.cells.writer import write
 from aftertax.reports.pages.scenarios import Variant
+from aftertax.reports.sources import Source
+from aftertax.reports.subject import Part, Subject
 from aftertax.reports.variants import chosen_result, grid_of, scenarios_of
 from aftertax_schemas.base import Input
+from aftertax_schemas.notices import say
 from aftertax_schemas.operations.report import Report, body_of
 
 ENTRIES_IN_MEMORY = 40_000
@@ -36,29 +40,53 @@ class WorkbookOperation(Operation):
 
 
 def subject_of(model: Model, sent: Any, budget: RequestBudget) -> Subject:
-    reading = Reading(Report, sent, budget)
-    body = reading.used
+    body = Reading(Report, sent, budget).used
+    about = dict(body.get("about", {}))
+    sources = [Source(place, source["field"], source["note"]) for place, source in enumerate(about.pop("sources", ()))]
+    labels = Labels(**about)
     try:
         case = validate(model, body["base"], budget)
         answered = answer(model, case, budget)
     except Problem as problem:
         raise problem.under("base") from None
-    budget.claim(min(1.0, (case.entries + case.size.records + case.size.effort) / ENTRIES_IN_MEMORY))
     results, diagnostics = answered["results"], answered["diagnostics"]
-    result = chosen_result(model, body.get("result"), results)
+    parts = [Part(model, body["base"], case, results, diagnostics, labels, sources)]
+    budget.claim(min(1.0, sum(part.case.weight for part in parts) / ENTRIES_IN_MEMORY))
+    for part in parts:
+        _require_true_labels(part)
     base = Variant("Base case", case.used, {**answered, "error": None})
     return Subject(
         model=model,
         title=body.get("title", model.title),
-        sent=body["base"],
-        case=case,
-        budget=budget,
+        labels=labels,
+        inputs=case.used,
         results=results,
-        diagnostics=diagnostics | {"warnings": diagnostics["warnings"] + reading.warnings},
-        result=result,
+        diagnostics=diagnostics,
+        parts=parts,
+        links=(),
+        result=chosen_result(model, body.get("result"), results),
         scenarios=scenarios_of(model, body["base"], base, body["scenarios"], budget) if body.get("scenarios") else (),
         grid=grid_of(model, case.inputs, body["axes"], budget) if body.get("axes") else None,
+        is_result_asked="result" in body,
     )
+
+
+def _require_true_labels(part: Part) -> None:
+    """A label changes no figure, so it must not contradict the inputs."""
+    used, labels = part.case.used, part.labels
+    if labels.valuation_date and used.get("valuation_date", labels.valuation_date) != labels.valuation_date:
+        template = (
+            "`about.valuation_date` is {label}, but the figures are valued at {own}. Make the two dates the same."
+        )
+        wording = say(template, label=labels.valuation_date, own=used["valuation_date"])
+        raise Problem.of("invalid_input", wording, "about.valuation_date")
+    if (
+        labels.first_year
+        and ("free_cash_flows" in used or "ebit_forecast" in used)
+        and used.keys() & {"dates", "flow_times"}
+    ):
+        template = "`about.first_year` cannot label cash flows that have dates or times of their own. Leave it out."
+        raise Problem.of("invalid_input", say(template), "about.first_year")
 
 
 def report(model: Model, sent: Any, budget: RequestBudget) -> bytes:
@@ -66,7 +94,7 @@ def report(model: Model, sent: Any, budget: RequestBudget) -> bytes:
 
 
 def _example(model: Model) -> Json:
-    return {**sweep.OPERATION.example(model), "title": model.title}
+    return {**sweep.OPERATION.example(model), "title": model.title, "about": {"currency": "EUR", "scale": "millions"}}
 
 
 REPORT = WorkbookOperation(

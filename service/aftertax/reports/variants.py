@@ -1,7 +1,7 @@
 """Working out the scenarios and the grid that a report asks for, by `batch` and `sweep`."""
 
 from contextlib import suppress
-from typing import Any, NamedTuple
+from typing import Any
 
 from aftertax.analysis.base_request import merged
 from aftertax.analysis.batch import batch, without_id
@@ -11,16 +11,11 @@ from aftertax.catalog.messages import mend_for_unknown
 from aftertax.catalog.model import Json, Model
 from aftertax.catalog.validation import validate
 from aftertax.problems import Problem, printable
-from aftertax.reports.pages.scenarios import GridAxis, Variant
+from aftertax.reports.pages.scenarios import Grid, GridAxis, Variant
 from aftertax_schemas.notices import say
 from aftertax_schemas.operations.report import MOST_POINTS
 
 BRIEF = {"detail": "results"}
-
-
-class Grid(NamedTuple):
-    axes: list[GridAxis]
-    points: list[Variant]
 
 
 def chosen_result(model: Model, asked: str | None, results: Json) -> str:
@@ -39,7 +34,7 @@ def chosen_result(model: Model, asked: str | None, results: Json) -> str:
 
 
 def scenarios_of(model: Model, base: Json, answered: Variant, cases: list[Any], budget: RequestBudget) -> list[Variant]:
-    """The base comes first, unless a scenario is the same case. One that is refused keeps its column."""
+    """The base comes first, and shares its column with a first scenario that equals it. A refused one keeps its own."""
     for index, case in enumerate(cases):
         if not isinstance(case, dict):
             template = "{field:field} must be an object, with an `id` and the inputs that differ from the base."
@@ -51,7 +46,11 @@ def scenarios_of(model: Model, base: Json, answered: Variant, cases: list[Any], 
         with suppress(Problem):
             inputs = validate(model, merged(base, without_id(case)[0]), budget).used
         variants.append(Variant(answer["id"] or f"Scenario {number}", inputs, answer))
-    return variants if any(variant.inputs == answered.inputs for variant in variants) else [answered, *variants]
+    if variants[0].inputs != answered.inputs:
+        return [answered, *variants]
+    name = answers[0]["id"]
+    is_named = name and name.lower() not in ("base", answered.name.lower())
+    return [answered._replace(name=f"{answered.name} ({name})") if is_named else answered, *variants[1:]]
 
 
 def grid_of(model: Model, base: Json, axes: list[Json], budget: RequestBudget) -> Grid:

@@ -41,6 +41,19 @@ class Working:
     """A list of results, or a field of its records such as `years.wacc`, with the position of each entry."""
     conditions: list[Condition] = field(default_factory=list)
     charts: list[Chart | Figures] = field(default_factory=list)
+    omitted: set[str] = field(default_factory=set)
+    captions: dict[str, str] = field(default_factory=dict)
+    """What a result means in this case, where its usual description speaks of things that do not apply."""
+
+    def omit(self, *results: str) -> None:
+        """Results that do not apply to this case. They keep their defined names, on a hidden sheet."""
+        self.omitted.update(results)
+
+    def draft(self) -> "Working":
+        """A blank copy to try a layout on. Nothing of it reaches the report."""
+        book = Book(self.book.title, self.book.money_scale)
+        given = Inputs(book, self.inputs.model, self.inputs.used, {}, self.inputs.optional)
+        return Working(book, given, self.answer, self.solution)
 
     def report(self, **results: Term) -> None:
         self.results.update(results)

@@ -3,32 +3,38 @@
 from collections.abc import Callable, Iterable, Sequence
 
 from aftertax.reports.cells.sheets import HEADING_ROW, Book, Content, Look, Style
-from aftertax.reports.cells.terms import Term
+from aftertax.reports.cells.terms import ONE, Term
 
-LABEL_WIDTH, FIGURE_WIDTH, NOTE_WIDTH = 36, 12, 62
-WORKING = "How it is worked out"
+LABEL_WIDTH, FIGURE_WIDTH, NOTE_WIDTH, SOURCE_WIDTH = 36, 12, 62, 28
+WORKING, SOURCE, YEAR = "How it is worked out", "Source", "Year"
+
+
+def unit_width(book: Book) -> int:
+    return min(max(len(book.labels.money) + 3, 11), 24)
 
 
 class Steps:
-    """A sheet with a row for each figure: its label, its value and a note."""
+    """A sheet with a row for each figure: its label, its value, its unit and a note."""
 
     def __init__(self, book: Book, title: str, purpose: str, headings: Sequence[str] = ("Step", WORKING)) -> None:
-        self.sheet = book.add_sheet(title, purpose)
-        self.sheet.widths = {0: LABEL_WIDTH, 1: FIGURE_WIDTH + 4, 2: NOTE_WIDTH}
-        self.sheet.put(HEADING_ROW, 0, headings[0], Style("heading"))
-        self.sheet.put(HEADING_ROW, 1, "Value", Style("column"))
-        self.sheet.put(HEADING_ROW, 2, headings[1], Style("heading"))
-        self.row = HEADING_ROW
+        """`headings` are those of the labels, the notes and any further column."""
+        self.book, self.sheet, self.row = book, book.add_sheet(title, purpose), HEADING_ROW
+        self.width = len(headings) + 2
+        widths = [LABEL_WIDTH, FIGURE_WIDTH + 4, max(unit_width(book), 16), NOTE_WIDTH, SOURCE_WIDTH]
+        self.sheet.widths = dict(enumerate(widths[: self.width]))
+        for column, heading in enumerate((headings[0], "Value", "Unit", *headings[1:])):
+            self.sheet.put(HEADING_ROW, column, heading, Style("column" if column == 1 else "heading"))
 
     def section(self, title: str) -> None:
         self.row += 1
         self.sheet.sections.append(self.row)
-        self.sheet.put(self.row, 0, title, Style("section"), span=3)
+        self.sheet.put(self.row, 0, title, Style("section"), span=self.width)
 
     def add(self, label: str | Term, unit: str | None, content: Content, note: str = "", look: Look = "figure") -> Term:
         self.row += 1
         self.sheet.put(self.row, 0, label, Style("text"))
-        self.sheet.put(self.row, 2, note, Style("note"))
+        self.sheet.put(self.row, 2, self.book.labels.unit(unit, label if isinstance(label, str) else ""), Style("note"))
+        self.sheet.put(self.row, 3, note, Style("note"))
         return self.sheet.put(self.row, 1, content, Style(look, unit))
 
 
@@ -68,6 +74,29 @@ class Line:
         return self.over(self.table.positions)
 
 
+class Ones(Line):
+    """A line that needs no cells, since it is 1 throughout."""
+
+    def __init__(self, table: "Table") -> None:
+        super().__init__(table, 0, Style("figure"))
+
+    def __getitem__(self, position: int) -> Term:
+        return ONE
+
+
+class Years(Term):
+    """A range of the years' numbers, with the fiscal years that a chart shows in their place."""
+
+    def __init__(self, numbers: Term, fiscal: Term) -> None:
+        super().__init__(numbers.text, numbers.value)
+        self.fiscal = fiscal
+
+
+class _YearNumbers(Line):
+    def over(self, positions: range) -> Term:
+        return Years(super().over(positions), self.table.headings.over(positions))
+
+
 class Table:
     """Lines over labelled positions. Years run across the page, and all else runs down it."""
 
@@ -82,24 +111,39 @@ class Table:
         across: bool = False,
         notes: str | None = WORKING,
         label_unit: str | None = None,
+        sources: bool = False,
     ) -> None:
-        """`notes` is the heading over the lines' notes, or None if they have none."""
-        self.has_notes = notes is not None
-        self.sheet, self.across, self.positions = book.add_sheet(title, purpose), across, range(len(labels))
-        self.start = (1 if across else HEADING_ROW + 1) + self.has_notes
+        """`notes` is the heading over the lines' notes, or None if they have none.
+
+        Under the heading "Year", fiscal years head the table if they are known, and `labels` follows as a line.
+        """
+        self.book, self.sheet = book, book.add_sheet(title, purpose)
+        self.across, self.positions, self.has_notes = across, range(len(labels)), notes is not None
+        # The note comes last, because the reader of workbooks takes a list's unit from the text just before it.
+        remarks = [text for text in ("Unit" if across else None, SOURCE if sources else None, notes) if text]
+        self.start = (1 if across else HEADING_ROW + 1) + len(remarks)
         self.last = HEADING_ROW if across else 0
         self.sheet.put(HEADING_ROW, 0, heading, Style("heading"))
-        if self.has_notes:
-            place, look = ((HEADING_ROW, 1), Style("heading")) if across else ((HEADING_ROW + 1, 0), Style("note"))
-            self.sheet.put(*place, notes, look)
+        self.headings = self.labels = Line(self, self.last, Style("column" if across else "text", label_unit))
+        for position, text in enumerate(remarks, -len(remarks)):
+            self.headings.put(position, text, Style("heading" if across else "note"))
         if across:
-            self.sheet.widths, self.sheet.label_columns = {0: LABEL_WIDTH - 8, 1: NOTE_WIDTH - 20}, self.start
+            widths = [{"Unit": unit_width(book), SOURCE: SOURCE_WIDTH}.get(text, NOTE_WIDTH - 20) for text in remarks]
+            self.sheet.widths, self.sheet.label_columns = dict(enumerate([LABEL_WIDTH - 8, *widths])), self.start
         else:
             texts = [label.value if isinstance(label, Term) else label for label in labels]
             longest = max(len(text) if isinstance(text, str) else 0 for text in [heading, *texts])
             self.sheet.widths = {0: min(max(longest + 3, FIGURE_WIDTH), LABEL_WIDTH)}
-        self.labels = Line(self, self.last, Style("column" if across else "text", label_unit))
+        if heading == YEAR and book.labels.first_year is not None:
+            self.headings.fill(self.positions, lambda position: self._fiscal_year(labels[position]))
+            numbers = self.line("Year of the forecast", None)
+            self.labels = _YearNumbers(self, numbers.place, Style("figure", label_unit))
         self.labels.fill(self.positions, labels.__getitem__)
+
+    def _fiscal_year(self, label: Content) -> Content:
+        if not isinstance(label, int | float):
+            return label
+        return self.book.labels.year(int(label)) if label else "Today"
 
     def section(self, title: str | Term) -> None:
         """Start a titled section, in a table that runs across the page."""
@@ -110,14 +154,16 @@ class Table:
 
     def line(self, label: str, unit: str | None, note: str = "", look: Look = "figure") -> Line:
         self.last += 1
+        line, shown = Line(self, self.last, Style(look, unit)), self.book.labels.unit(unit, label)
         if self.across:
             self.sheet.put(self.last, 0, label, Style("text"))
+            self.sheet.put(self.last, 1, shown, Style("note"))
         else:
-            self.sheet.put(HEADING_ROW, self.last, label, Style("column"))
+            self.sheet.put(HEADING_ROW, self.last, f"{label}\n({shown})" if shown else label, Style("column"))
             self.sheet.widths[self.last] = FIGURE_WIDTH + (3 if len(note) < 90 else 8 if len(note) < 200 else 16)
         if self.has_notes:
-            self.sheet.put(*((self.last, 1) if self.across else (HEADING_ROW + 1, self.last)), note, Style("note"))
-        return Line(self, self.last, Style(look, unit))
+            line.put(-1, note, Style("note"))
+        return line
 
     def add(
         self,

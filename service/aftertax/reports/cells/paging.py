@@ -14,15 +14,15 @@ PAPERS = ((595, 842), (612, 792))
 """A4 and US Letter, in points."""
 TOP_AND_BOTTOM, SIDES = 110, 72
 """The margins, with a little to spare at the foot."""
-UPRIGHT_CHARACTERS, PAGE_CHARACTERS, UNBROKEN_CHARACTERS = 125, 190, 230
+UPRIGHT_CHARACTERS, PAGE_CHARACTERS, UNBROKEN_CHARACTERS = 125, 202, 242
 """A table that is a little wider than a page is shrunk rather than broken."""
 OPENING_WIDTH = 40
 """Pages that repeat the labels have the title and the status above them, in at least this many characters."""
 LONGEST_ALARM = f"{ALARM} They are for the inputs as they were sent."
 TALLEST_ROW, MOST_EVENED = 409, 4
-FONT_SIZES = {"title": 15, "headline": 13, "note": 9}
+FONT_SIZES = {"title": 15, "headline": 13, "note": 9, "source": 9}
 FONT_SIZE = 10
-WRAPPED = ("title", "status", "heading", "column", "text", "note")
+WRAPPED = ("title", "status", "heading", "column", "text", "note", "source")
 """Text of any other look widens its column."""
 
 
@@ -105,7 +105,7 @@ def _heights(sheet: Sheet, widths: list[float], opening_span: int) -> list[float
 
 def _height(text: str, width: float, size: int) -> float:
     room = int((width - 1) * 10.6 / size)
-    lines = len(textwrap.wrap(text, room)) if len(text) > room else 1
+    lines = sum(len(textwrap.wrap(line, room)) if len(line) > room else 1 for line in text.split("\n"))
     return min(lines * size * 1.25 + 4, TALLEST_ROW)
 
 

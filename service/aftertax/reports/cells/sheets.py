@@ -8,6 +8,7 @@ from xlsxwriter.utility import xl_col_to_name  # type: ignore[import-untyped]
 
 from aftertax.problems import Problem
 from aftertax.reports.cells.terms import Operand, Term
+from aftertax.reports.cells.words import Labels
 
 MOST_ROWS, MOST_COLUMNS, LONGEST_NAME = 2**20, 2**14, 31
 TITLE_ROW, STATUS_ROW, PURPOSE_ROW, HEADING_ROW = range(4)
@@ -15,9 +16,24 @@ CHART_POINTS, MOST_BARS = 190, 20
 """A chart's least height, and the most bars that fit: a chart lies in one row, whose height is limited."""
 ALARM = "Do not use these figures."
 """A status that begins with these words turns red, and strikes out the figures of its sheet."""
+BELOW, ABOVE = "Below the central value", "Above the central value"
+"""The series of a chart of ranges, which have a colour each."""
 
 Look = Literal[
-    "title", "status", "heading", "column", "section", "text", "note", "figure", "total", "headline", "input", "solved"
+    "title",
+    "status",
+    "heading",
+    "column",
+    "section",
+    "text",
+    "note",
+    "figure",
+    "total",
+    "headline",
+    "input",
+    "solved",
+    "source",
+    "linked",
 ]
 Content = Operand | None
 
@@ -25,7 +41,7 @@ Content = Operand | None
 class Style(NamedTuple):
     look: Look
     unit: str | None = None
-    """One of `aftertax_schemas.fields.UNITS`, or integer, boolean, date, factor, multiple or residual."""
+    """One of `aftertax_schemas.fields.UNITS`, or of those in `words.UNITS`, or boolean."""
 
 
 class Cell(NamedTuple):
@@ -36,7 +52,7 @@ class Cell(NamedTuple):
 
 
 class Chart(NamedTuple):
-    kind: Literal["column", "bar", "line", "scatter", "bridge"]
+    kind: Literal["column", "bar", "line", "scatter", "bridge", "ranges"]
     title: str
     categories: Term
     series: Sequence[tuple[str, Term]]
@@ -50,7 +66,8 @@ class Chart(NamedTuple):
     @property
     def height(self) -> float:
         """The height in points. Each bar needs room for its label."""
-        return max(CHART_POINTS, 50 + 17 * len(self.categories.value)) if self.kind == "bar" else CHART_POINTS
+        bars = len(self.categories.value)
+        return {"bar": max(CHART_POINTS, 50 + 17 * bars), "ranges": 70 + 24 * bars}.get(self.kind, CHART_POINTS)
 
 
 @dataclass(eq=False)
@@ -72,6 +89,7 @@ class Sheet:
     has_headings: bool = True
     strikes_figures: bool = True
     hidden: bool = False
+    money_scale: float = 1.0
 
     @property
     def prefix(self) -> str:
@@ -107,24 +125,45 @@ class Sheet:
         self.put(STATUS_ROW, 0, status, Style("status"))
 
 
+class Step(NamedTuple):
+    """A step of a chain. Its sheets are named by its number, since its `id` is the user's text."""
+
+    number: int
+    id: str
+    path: str
+    """Where its request lies in the chain's."""
+
+    @property
+    def heading(self) -> str:
+        return f"Step {self.number}, {self.id}"
+
+
 @dataclass
 class Book:
     title: str
     money_scale: float
+    labels: Labels = field(default_factory=Labels)
     sheets: list[Sheet] = field(default_factory=list)
     names: dict[str, Term] = field(default_factory=dict)
+    step: "Step | None" = None
+    """Each step of a chain has a `Book` of its own, and all of them share their sheets and names."""
+
+    def define(self, kind: str, path: str, cells: Term) -> None:
+        self.names[f"{kind}.{self.step.path}.{path}" if self.step else f"{kind}.{path}"] = cells
 
     def add_sheet(self, title: str, purpose: str) -> Sheet:
         """`title` is our own text. Every sheet opens with it, a status line and a sentence on what it holds."""
         plain = "".join(letter for letter in title if letter not in "[]:*?/\\'")
+        if self.step:
+            plain, title = f"{self.step.number} {plain}", f"{self.step.heading}: {title}"
         taken = {sheet.name.lower() for sheet in self.sheets}
         name, count = plain[:LONGEST_NAME].strip(), 1
         while name.lower() in taken:
             count += 1
             name = f"{plain[: LONGEST_NAME - 6].strip()} {count}"
-        sheet = Sheet(name)
+        sheet = Sheet(name, money_scale=self.money_scale)
         sheet.put(TITLE_ROW, 0, title, Style("title"))
-        sheet.put(PURPOSE_ROW, 0, purpose, Style("note"))
+        sheet.put(PURPOSE_ROW, 0, f"{self.labels.line}\n{purpose}".strip(), Style("note"))
         self.sheets.append(sheet)
         return sheet
 

@@ -9,6 +9,8 @@ import operator
 from collections.abc import Callable
 from typing import Any, NoReturn
 
+from aftertax.reports.cells.words import KEY, in_words
+
 COMPARISON, JOINING, ADDITION, MULTIPLICATION, POWER, ATOM = range(6)
 """How tightly a term's outermost operator binds."""
 
@@ -84,15 +86,18 @@ class Term:
         return _comparison(self, ">=", other, operator.ge)
 
     def equals(self, other: "Operand") -> "Term":
-        return _comparison(self, "=", other, operator.eq)
+        """A choice is named by its key, and is compared as the words that its cell holds."""
+        return _comparison(self, "=", _as_shown(other), operator.eq)
 
     def differs(self, other: "Operand") -> "Term":
-        return _comparison(self, "<>", other, operator.ne)
+        return _comparison(self, "<>", _as_shown(other), operator.ne)
 
     def within(self, rank: int) -> str:
         return self.text if self.rank >= rank else f"({self.text})"
 
 
+ONE = Term("1", 1.0)
+"""Arithmetic leaves this one out of a product or a power, as it does the number."""
 Operand = Term | float | str
 Number = Term | float
 
@@ -144,8 +149,12 @@ def attempt(function: Callable[..., Any], *values: Any) -> Any:
     return Error.NUMBER if type(result) is float and not math.isfinite(result) else result
 
 
+def _as_shown(operand: Operand) -> Operand:
+    return in_words(operand) if isinstance(operand, str) and KEY.fullmatch(operand) else operand
+
+
 def _is(operand: Operand, constant: float) -> bool:
-    return not isinstance(operand, Term) and operand == constant
+    return constant == 1 if operand is ONE else not isinstance(operand, Term) and operand == constant
 
 
 def _binary(left: Operand, sign: str, right: Operand, function: Callable[[Any, Any], Any], rank: int) -> Term:

@@ -10,7 +10,7 @@ from aftertax.reports.cells.layouts import Line, Steps, Table
 from aftertax.reports.cells.terms import Term, term
 from aftertax.reports.models.discounting import totals
 from aftertax.reports.models.discounting.financing import Plan, in_amounts
-from aftertax.reports.models.discounting.timeline import Forecast, add_calendar, add_own_rates
+from aftertax.reports.models.discounting.timeline import Forecast, add_calendar, add_own_rates, calendar_inputs
 from aftertax.reports.models.shared import KREUTZMANN, has_investor_taxes
 from aftertax.reports.working import LiveModel, Working
 
@@ -144,12 +144,15 @@ class _Dcf:
             work.require(AND(time[1] >= 0, rising), "The cash flows must be in order of time, and none before today.")
             self.whole_year = ABS(lengths[end] - 1) <= NEARLY_A_YEAR
         else:
-            lengths, _ = add_calendar(table, inputs["timing"], inputs["first_period_length"], sale=sale)
+            timing, part = calendar_inputs(inputs, "first_period_length")
+            if part is None and "terminal_time" in inputs:
+                part = inputs["first_period_length"]  # The last step needs a cell of its own.
+            lengths, _ = add_calendar(table, timing, part, sale=sale)
             time = table.line("Time from today", "years", "The steps so far.")
             time[0] = 0
             time.fill(years, lambda t: time[t - 1] + lengths[t])
-            if end == 1:
-                self.whole_year = inputs["first_period_length"].equals(1)
+            if end == 1 and part is not None:
+                self.whole_year = part.equals(1)
         if (terminal_time := inputs.get("terminal_time")) is not None:
             note = (
                 "From the last cash flow to the time of the terminal value. It counts as the rest of that flow's year."

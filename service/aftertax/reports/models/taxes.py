@@ -40,6 +40,11 @@ class Ledger(NamedTuple):
 
 def add_interest_relief(operations: TaxYears, interest: Line) -> tuple[Line, Line]:
     """Returns the interest that is deducted, and that which is carried forward."""
+    return interest_relief(operations, interest)[:2]
+
+
+def interest_relief(operations: Operations, interest: Line) -> tuple[Line, Line, Line | None]:
+    """As `add_interest_relief`, and also the room under the cap, if there is one."""
     table, inputs, every, own = operations.table, operations.inputs, operations.every, interest
     if inputs.fixed("interest_deductible") < 1:
         note, share = "The rest is lost.", inputs["interest_deductible"]
@@ -55,7 +60,7 @@ def add_interest_relief(operations: TaxYears, interest: Line) -> tuple[Line, Lin
         waiting[t] = 0 if operations.is_steady(t) else claimed - deducted[t]
         if cap is not None:
             cap.close(t, deducted[t])
-    return deducted, waiting
+    return deducted, waiting, cap.room if cap else None
 
 
 class _Cap:

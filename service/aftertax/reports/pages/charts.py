@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from aftertax.reports.cells.functions import ABS, FIXED, IF, MAX, MIN
-from aftertax.reports.cells.layouts import Table
+from aftertax.reports.cells.layouts import Table, Years
 from aftertax.reports.cells.sheets import Book, Chart
 from aftertax.reports.cells.terms import Number, Term
 from aftertax.reports.fields import Entry
@@ -26,8 +26,16 @@ def leading_figures(entries: Sequence[Entry], cells: Mapping[str, Term]) -> list
 
 
 def drawn(book: Book, chart: Chart | Figures) -> Chart:
-    if isinstance(chart, Chart):
-        return chart
+    """A chart's title gives the unit of its amounts, and its years are fiscal years where those are known."""
+    made = chart if isinstance(chart, Chart) else _of_figures(book, chart)
+    if isinstance(made.categories, Years):
+        made = made._replace(categories=made.categories.fiscal, category_title="", category_unit=None)
+    if made.unit == "money" and (book.labels.currency or book.labels.scale):
+        made = made._replace(title=f"{made.title} ({book.labels.unit(made.unit, made.title)})")
+    return made
+
+
+def _of_figures(book: Book, chart: Figures) -> Chart:
     labels, figures = zip(*chart.figures, strict=True)
     table = Table(book, "Chart figures", f"What the chart “{chart.title}” draws.", "Figure", labels, notes=None)
     table.sheet.hidden = True

@@ -1,6 +1,7 @@
 """The sheet that notices edits, and tells those that the formulas follow from those that they do not."""
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from aftertax.reports.cells.functions import (
@@ -20,9 +21,10 @@ from aftertax.reports.cells.functions import (
     how_many,
 )
 from aftertax.reports.cells.layouts import FIGURE_WIDTH
-from aftertax.reports.cells.sheets import HEADING_ROW, Sheet, Style
+from aftertax.reports.cells.sheets import HEADING_ROW, Book, Style
 from aftertax.reports.cells.tallies import Tallies, is_whole
-from aftertax.reports.cells.terms import Term
+from aftertax.reports.cells.terms import Term, term
+from aftertax.reports.cells.words import in_words
 from aftertax.reports.fields import Entry
 from aftertax.reports.inputs import Placed
 from aftertax.reports.working import Condition, Working
@@ -37,6 +39,8 @@ BOUNDLESS = 1e15
 FIRST_SERIAL, LAST_SERIAL = 367, 2_958_465
 """A spreadsheet's numbers for 1 January 1901 and 31 December 9999."""
 RESEND = "Make a new report from this workbook."
+RESEND_CHAIN = "Make the same edit in the chain's request, and make a new report."
+"""No spreadsheet is read as a chain."""
 
 
 class State(NamedTuple):
@@ -51,53 +55,80 @@ class State(NamedTuple):
     """Further conditions of single results."""
 
 
-def add_conditions(work: Working, tallies: Tallies, *, live: bool) -> State:
-    purpose = "What must hold after an edit for the figures in this workbook to be those that the service would give."
-    sheet = work.book.add_sheet("Conditions", purpose)
-    sheet.widths, sheet.strikes_figures = {0: 92, 1: FIGURE_WIDTH, 2: FIGURE_WIDTH + 2}, False
-    sheet.hidden = not live
-    for column, heading in enumerate(("Condition", "Outcome", "Cells edited")):
-        sheet.put(HEADING_ROW, column, heading, Style("column" if column else "heading"))
+class ConditionsPage:
+    """A chain's steps each have a section, so that an edit withholds the results of only the steps that it reaches."""
 
-    row = first = HEADING_ROW + 1
-    for placed in work.inputs.placed.values():
-        edits = sheet.put(row, 2, work.inputs.edits(placed.entry.path), Style("figure", "integer"))
-        if placed.entry.path in work.inputs.followed:
-            tests, wording = _validity(placed, tallies, optional=placed.entry.path in work.inputs.optional)
-        else:
-            reason = "the formulas do not follow it" if live else "the results are values, not formulas"
-            tests, wording = [edits.equals(0)], f"“{placed.label}” must not change, because {reason}. {RESEND}"
-        _add(sheet, row, Condition(AND(*tests, *_same_length(placed)), wording))
-        row += 1
-    edited = SUM(sheet.range((first, 2), (row - 1, 2))) > 0
+    def __init__(self, book: Book, tallies: Tallies) -> None:
+        purpose = (
+            "What must hold after an edit for the figures in this workbook to be those that the service would give."
+        )
+        self.sheet, self.tallies, self.row = book.add_sheet("Conditions", purpose), tallies, HEADING_ROW
+        self.sheet.widths, self.sheet.strikes_figures = {0: 92, 1: FIGURE_WIDTH, 2: FIGURE_WIDTH + 2}, False
+        for column, heading in enumerate(("Condition", "Outcome", "Cells edited")):
+            self.sheet.put(HEADING_ROW, column, heading, Style("column" if column else "heading"))
+        self._states: list[State] = []
 
-    for condition in (rule for rule in work.conditions if not rule.results):
-        _add(sheet, row, condition)
-        row += 1
-    usable = how_many(sheet.range((first, 1), (row - 1, 1)).differs(MET)).equals(0)
-    results: dict[str, list[Term]] = {}
-    for condition in (rule for rule in work.conditions if rule.results):
-        outcome = _add(sheet, row, condition)
-        for name in condition.results:
-            results.setdefault(name, []).append(outcome.equals(MET))
-        row += 1
+    def add(self, work: Working, *, live: bool) -> State:
+        step, inputs = work.book.step, work.inputs
+        rows: list[tuple[Condition, Term | None]] = []
+        for path, placed in inputs.placed.items():
+            if path in inputs.followed:
+                tests, wording = _validity(placed, self.tallies, optional=path in inputs.optional)
+            else:
+                reason = "the formulas do not follow it" if live else "the results are values, not formulas"
+                tests = [inputs.edits(path).equals(0)]
+                wording = f"“{placed.label}” must not change, because {reason}. {RESEND}"
+            rows.append((Condition(AND(*tests, *_same_length(placed)), wording), inputs.edits(path)))
+            if placed.links:
+                kept = AND(*(cell.equals(link.formula) for cell, link in placed.links))
+                rows.append((Condition(kept, f"“{placed.label}” must stay the figure that its link hands on."), None))
+        return self.add_section(step.heading if step else None, [*rows, *((rule, None) for rule in work.conditions)])
 
-    wordings, outcomes = (sheet.range((first, column), (row - 1, column)) for column in (0, 1))
-    sheet.put(row, 0, "In all", Style("section"), span=3)
-    sheet.put(row + 1, 0, "Has an input been edited?", Style("text"))
-    sheet.put(row + 2, 0, "Are the conditions met that all results depend on?", Style("text"))
-    sheet.sections.append(row)
-    return State(
-        sheet.put(row + 1, 1, IF(edited, YES, NO), Style("figure")).equals(YES),
-        sheet.put(row + 2, 1, IF(usable, YES, NO), Style("figure")).equals(YES),
-        IFERROR(INDEX(wordings, MATCH(NOT_MET, outcomes, 0)), ""),
-        results,
-    )
+    def add_section(self, heading: str | None, rows: Sequence[tuple[Condition, Term | None]]) -> State:
+        """Each condition comes with the number of edited cells, if it is about an input."""
+        if heading:
+            self._section(heading)
+        first, last, results = self.row + 1, self.row, dict[str, list[Term]]()
+        for condition, edits in sorted(rows, key=lambda row: bool(row[0].results)):
+            wording = f"{heading}: {condition.wording.replace(RESEND, RESEND_CHAIN)}" if heading else condition.wording
+            outcome = self._add(wording, IFERROR(IF(condition.holds, MET, NOT_MET), NOT_MET))
+            if edits is not None:
+                self.sheet.put(self.row, 2, edits, Style("figure", "integer"))
+            for name in condition.results:
+                results.setdefault(name, []).append(outcome.equals(MET))
+            last = last if condition.results else self.row
+        edited = SUM(self.sheet.range((first, 2), (last, 2))) > 0
+        usable = how_many(self.sheet.range((first, 1), (last, 1)).differs(MET)).equals(0)
+        if not heading:
+            self._section("In all")
+        self._states.append(self._sum_up(edited, usable, results))
+        return self._states[-1]
 
+    def in_all(self) -> State:
+        if len(self._states) == 1:
+            return self._states[0]
+        self._section("In all")
+        edited, usable, _, results = zip(*self._states, strict=True)
+        return self._sum_up(OR(*edited), AND(*usable), {name: [] for own in results for name in own})
 
-def _add(sheet: Sheet, row: int, condition: Condition) -> Term:
-    sheet.put(row, 0, condition.wording, Style("text"))
-    return sheet.put(row, 1, IFERROR(IF(condition.holds, MET, NOT_MET), NOT_MET), Style("figure"))
+    def _sum_up(self, edited: Term, usable: Term, results: dict[str, list[Term]]) -> State:
+        wordings, outcomes = (self.sheet.range((HEADING_ROW + 1, column), (self.row, column)) for column in (0, 1))
+        return State(
+            self._add("Has an input been edited?", IF(edited, YES, NO)).equals(YES),
+            self._add("Are the conditions met that all results depend on?", IF(usable, YES, NO)).equals(YES),
+            IFERROR(INDEX(wordings, MATCH(NOT_MET, outcomes, 0)), ""),
+            results,
+        )
+
+    def _section(self, title: str) -> None:
+        self.row += 1
+        self.sheet.sections.append(self.row)
+        self.sheet.put(self.row, 0, title, Style("section"), span=3)
+
+    def _add(self, wording: str, outcome: Term) -> Term:
+        self.row += 1
+        self.sheet.put(self.row, 0, wording, Style("text"))
+        return self.sheet.put(self.row, 1, outcome, Style("figure"))
 
 
 def _same_length(placed: Placed) -> list[Term]:
@@ -115,7 +146,11 @@ def _validity(placed: Placed, tallies: Tallies, *, optional: bool) -> tuple[list
     spec, cells, count = placed.entry.spec, placed.cells, len(placed.positions) or 1
     tests = []
     if spec.choices:
-        tests, kind = [OR(*(cells.equals(choice) for choice in spec.choices))], listing(spec.choices, "or")
+        matches = [cells.equals(choice) for choice in spec.choices]
+        tests = [sum(map(how_many, matches), term(0)).equals(COUNTA(cells)) if placed.line else OR(*matches)]
+        if placed.line and not optional:
+            tests.append(COUNTA(cells).equals(sum(value is not None for value in cells.value)))
+        kind = listing([f"“{in_words(choice)}”" for choice in spec.choices], "or")
     elif spec.kind == "boolean":
         tests, kind = [OR(cells.equals(True), cells.equals(False))], "TRUE or FALSE"
     elif spec.kind == "string" and not spec.is_date:

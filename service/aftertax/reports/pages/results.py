@@ -15,23 +15,25 @@ MOST_SERIES = 4
 def add_results(work: Working, contents: Contents, state: State) -> dict[str, Term]:
     """A result is withheld while a condition is not met. One without a formula is withheld after any edit."""
     steps = Steps(work.book, "Results", "Every result that applies to this case.", ("Result", MEANING))
-    steps.sheet.strikes_figures = False
-    cells = {}
-    for entry in contents.singles:
+    steps.sheet.strikes_figures, cells = False, {}
+    for entry in sorted(contents.singles, key=lambda result: result.path in work.omitted):
+        if entry.path in work.omitted and not steps.sheet.hidden:
+            steps = Steps(work.book, "Other results", "Results that do not apply to this case.", ("Result", MEANING))
+            steps.sheet.hidden = True
         if entry.path in work.results:
             further = state.results.get(entry.path)
             shown = IF(AND(state.usable, *further) if further else state.usable, work.results[entry.path], WITHHELD)
         else:
             shown = IF(AND(state.usable, NOT(state.edited)), entry.value, WITHHELD)
-        cells[entry.path] = steps.add(entry.title, entry.unit, shown, entry.description)
-        work.book.names[f"result.{entry.path}"] = cells[entry.path]
+        cells[entry.path] = steps.add(entry.title, entry.unit, shown, work.captions.get(entry.path, entry.description))
+        work.book.define("result", entry.path, cells[entry.path])
     return cells
 
 
 def add_result_lists(work: Working, contents: Contents) -> tuple[list[Sheet], list[Chart]]:
     """The lists that the working does not hold, as the service gave them, and a chart of each that follows time."""
     for path, (line, positions) in work.lines.items():
-        work.book.names[f"result.{path}"] = line.over(positions)
+        work.book.define("result", path, line.over(positions))
     sheets, charts = [], []
     lone = [Records(entry.path, entry.title, entry.description, len(entry.value), [entry]) for entry in contents.lists]
     for records in (*contents.tables, *lone):
@@ -43,7 +45,7 @@ def add_result_lists(work: Working, contents: Contents) -> tuple[list[Sheet], li
             table = Table(
                 work.book, records.title, records.description, first.title, labels, notes=MEANING, label_unit=first.unit
             )
-            work.book.names[f"result.{first.path}"] = table.labels.whole
+            work.book.define("result", first.path, table.labels.whole)
         else:
             numbers = range(1, records.length + 1)
             table = Table(work.book, records.title, records.description, _counted_as(first), numbers, notes=None)
@@ -62,7 +64,7 @@ def _counted_as(entry: Entry) -> str:
 def _add_line(work: Working, table: Table, entry: Entry) -> Line:
     values = [UNDEFINED if value is None else entry.content(value) for value in entry.value]
     line = table.add(entry.title, entry.unit, entry.description, values.__getitem__)
-    work.book.names[f"result.{entry.path}"] = line.whole
+    work.book.define("result", entry.path, line.whole)
     return line
 
 

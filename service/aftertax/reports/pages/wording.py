@@ -1,47 +1,61 @@
-"""The service's notices in the terms of a workbook, where a field has its title and a rate is a percentage."""
+"""The service's names and notices as a workbook shows them: a field by its title, and a rate as a percentage."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
 
 from pydantic import BaseModel
 
 from aftertax.catalog.model import Json, Model
+from aftertax.reports.cells.words import Labels, in_words
+from aftertax.reports.fields import title_of
 from aftertax_schemas.notices import DECIMALS, FIELD, figure
-from aftertax_schemas.specs import spec_at
+from aftertax_schemas.specs import specs_of
 
-SPELLINGS = {
-    **{word.lower(): word for word in ("APV", "CAPM", "EBIT", "IRR", "MIRR", "NPV", "QR", "WACC")},
-    **{word.lower(): word for word in ("Carlo", "Miller", "Modigliani", "Monte", "Newton", "Sobol")},
+NAMES = {
+    "z2": "Threshold at which the firm pays tax (z2)",
+    "z2_standalone": "The same threshold for the marginal project alone",
+    "peers.z2": "Threshold at which each peer pays tax (z2)",
 }
+"""Unknowns that are no result, and whose keys are no words."""
 
 
-def worded(model: Model, notice: Json) -> str:
-    return "".join(_part(model, part) for part in notice.get("parts") or [{"text": notice["message"]}]).strip()
+class Wording(NamedTuple):
+    model: Model
+    request: Json
+    labels: Labels
+
+    def input(self, path: str) -> str | None:
+        return title_of(self.model.request, path, self.request, self.labels)
+
+    def name(self, key: str) -> str:
+        """The name of a result, a check or an unknown."""
+        return NAMES.get(key) or title_of(self.model.results, key) or in_words(key.replace(".", ":_"))
+
+    def notice(self, notice: Json) -> str:
+        return "".join(map(self._part, notice.get("parts") or [{"text": notice["message"]}])).strip()
+
+    def _part(self, part: Json) -> str:
+        unit, text = part.get("unit"), str(part["text"])
+        if unit == FIELD:
+            return f"“{self.input(text) or title_of(self.model.results, text) or self._in_a_step(text) or text}”"
+        if unit in ("rate", "share") and "value" in part:
+            return f"{figure(round(100 * part['value'], 4))}%"
+        keys = {choice for choice in _choices(self.model.request) if "_" in choice}
+        shown = re.sub(r"\w+", lambda word: f"“{in_words(word[0])}”" if word[0] in keys else word[0], text)
+        return "" if unit == DECIMALS else shown
+
+    def _in_a_step(self, path: str) -> str | None:
+        """A step of a chain names its own fields, without its id."""
+        steps = specs_of(self.model.request).items()
+        titles = (
+            title_of(spec.record, path) or title_of(self.model.results, f"{name}.{path}")
+            for name, spec in steps
+            if spec.record
+        )
+        return next(filter(None, titles), None)
 
 
-def _part(model: Model, part: Json) -> str:
-    unit, text = part.get("unit"), str(part["text"])
-    if unit == FIELD:
-        return f"“{title_of(model.request, text) or title_of(model.results, text) or text}”"
-    if unit in ("rate", "share") and "value" in part:
-        return f"{figure(round(100 * part['value'], 4))}%"
-    return "" if unit == DECIMALS else text
-
-
-def title_of(record: type[BaseModel], path: str) -> str | None:
-    """`taxes.0.rate` is "Taxes 1: Rate", and `debt_schedule.0` is "Debt schedule, year 0"."""
-    steps = [int(step) if step.isdecimal() else step for step in path.split(".")]
-    title = ""
-    for end, step in enumerate(steps, 1):
-        if (spec := spec_at(record, steps[:end])) is None:
-            return None
-        if isinstance(step, str):
-            title += f": {spec.title}" if title else spec.title
-        elif spec.limit == "years" and end == 2:
-            title += f", year {step + (not spec.from_year_0)}"
-        else:
-            title += f" {step + 1}"
-    return title
-
-
-def in_words(name: str) -> str:
-    """The name of a check or a method, as words for a reader."""
-    text = " ".join(SPELLINGS.get(word, word) for word in name.replace(".", ":_").split("_"))
-    return text[:1].upper() + text[1:]
+def _choices(record: type[BaseModel]) -> Iterator[str]:
+    for spec in specs_of(record).values():
+        yield from _choices(spec.record) if spec.record else spec.choices

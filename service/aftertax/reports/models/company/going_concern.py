@@ -1,13 +1,13 @@
 """The value of the operations if the company does not fail, and what its terminal value implies."""
 
-from aftertax.reports.cells.functions import IF, ISNUMBER, MAX, OR, UNDEFINED
+from aftertax.reports.cells.functions import AND, IF, ISNUMBER, MAX, OR, UNDEFINED
 from aftertax.reports.cells.layouts import Line
 from aftertax.reports.cells.terms import Term, term
 from aftertax.reports.models.company.lines import Operations
 from aftertax.reports.models.discounting import totals
 from aftertax.reports.models.discounting.financing import Plan, TaxLimits, in_amounts
 from aftertax.reports.models.discounting.timeline import Forecast, Valuation, add_calendar, add_own_rates
-from aftertax.reports.models.taxes import add_interest_relief, add_ledger, require_usable_opening_loss
+from aftertax.reports.models.taxes import add_ledger, interest_relief, require_usable_opening_loss
 from aftertax.reports.working import Working
 
 VALUE = "Value of the going concern"
@@ -17,45 +17,62 @@ class GoingConcern:
     def __init__(self, work: Working, operations: Operations) -> None:
         self.work, self.inputs, self.operations, self.table = work, work.inputs, operations, operations.table
         table, inputs, every, years = self.table, self.inputs, operations.every, operations.years
+        label = VALUE if inputs.fixed("failure_probability") else "Enterprise value"
         table.section("Tax without debt")
         require_usable_opening_loss(operations)
-        note = "EBIT, as the tax measures it, × the part counted."
-        self.income = table.add(
-            "EBIT still ahead", "money", note, lambda t: operations.ahead(operations.tax_ebit[t], t), every
-        )
+        self.income, is_part = operations.tax_ebit, operations.part_year is not None
+        if is_part:
+            note = "EBIT, as the tax measures it, × the part counted."
+            self.income = table.add(
+                "EBIT still ahead", "money", note, lambda t: operations.ahead(operations.tax_ebit[t], t), every
+            )
         self.unlevered = self.ledger = add_ledger(operations, self.income, "EBIT", "Tax without debt")
 
-        table.section("Cash flow and its timing")
-        note = "EBIT − tax without debt − net investment, for the part counted. The last column may be a sale."
-        flows = table.line("Cash flow", "money", note, "total")
-        lengths, overhang = add_calendar(
-            table, inputs["timing"], inputs["year_remaining"], sale=operations.growth is None
-        )
+        table.section("Cash flow")
+        note, sale = "EBIT − tax without debt − net investment", operations.growth is None
+        note += ", for the part counted." if is_part else "."
+        note += " The sale is at the exit multiple of EBITDA." if sale else ""
+        flows = table.line("Cash flow" if is_part else "Free cash flow", "money", note, "total")
+        lengths, overhang = add_calendar(table, operations.timing, operations.part_year, sale=sale)
         self.forecast = Forecast(table, operations.steps, years, flows, lengths, operations.growth, overhang)
         self.plan: Plan | None = None
         if "unlevered_rate" in inputs:
             self._fill_flows(inputs["unlevered_rate"])
             limits = TaxLimits(self._add_savings, self._deductible(), self._has_no_limits(), self._limits_bind())
-            self.plan = Plan(work, self.forecast, self._by_step(operations.tax_rates), VALUE, limits)
+            self.plan = Plan(work, self.forecast, self._by_step(operations.tax_rates), label, limits)
             valuation = self.plan.valuation
         else:
             table.section("Discounting")
             rates = self._by_step(operations.rates("Discount rate", "rate", "discount_rates", "terminal_discount_rate"))
             self._fill_flows(rates.fixed(operations.last))
-            valuation = add_own_rates(work, self.forecast, rates, VALUE)
+            valuation = add_own_rates(work, self.forecast, rates, label)
 
         year_ends = self._add_year_ends(valuation, overhang)
         note = "The value at the end of the last forecast year of all that follows."
-        self.value, factors, present = totals.add_totals(
-            work, self.forecast, valuation, VALUE, year_ends[operations.end], note
-        )
+        horizon = flows[self.forecast.last] if sale else year_ends[operations.end]
+        self.value, factors, present = totals.add_totals(work, self.forecast, valuation, label, horizon, note)
         operations.steps.section("What that value implies")
-        self._add_implied(year_ends[operations.end], valuation.wacc[operations.end])
+        self._add_implied(horizon, valuation.wacc[operations.end])
         self._add_cost_of_limits(valuation)
         self._add_whole_years()
         work.report(going_concern_value=self.value)
         work.report_records("years", years, discount_factor=factors, present_value=present)
         work.report_records("years", range(operations.end), opening_value=year_ends)
+
+    def is_settled(self, year: int) -> Term:
+        """Whether no tax balance is left at the end of `year`, and the next year's tax can grow like its profit."""
+        operations, plan, following = self.operations, self.plan, year + 1
+        tests = [self.unlevered.loss_carried[year] <= 0]
+        if self.inputs.fixed("step_up"):
+            tests.append(self.inputs["step_up_years"] <= year)
+        if plan is not None and plan.debt_growth is not None and operations.growth is not None:
+            interest, ebit = self._deductible() * plan.interest[following], operations.tax_ebit[following]
+            covered = [plan.debt_growth <= operations.growth, ebit >= MAX(interest, 0)]
+            if self.room is not None:
+                covered.append(interest <= self.room[following])
+            tests += [self.ledger.loss_carried[year] <= 0, self.disallowed[year] <= 0]
+            tests.append(OR(AND(interest.equals(0), plan.debt[following].equals(0)), AND(*covered)))
+        return AND(*tests)
 
     def _by_step(self, rates: Line) -> Line:
         """The last year's rate holds until a sale."""
@@ -104,7 +121,7 @@ class GoingConcern:
                 lambda t: by_step[t] + (by_step[t + 1] if t == end else 0),
                 every,
             )
-        deducted, disallowed = add_interest_relief(operations, interest)
+        deducted, disallowed, self.room = interest_relief(operations, interest)
         income = table.add(
             "Income before losses", "money", "EBIT − interest deducted.", lambda t: self.income[t] - deducted[t], every
         )
@@ -120,7 +137,7 @@ class GoingConcern:
             disallowed_interest=disallowed,
             tax_shield=savings,
         )
-        self.tax_year_interest = interest
+        self.tax_year_interest, self.disallowed = interest, disallowed
         return self._by_date("Tax shield by date", savings, by_step)
 
     def _by_date(self, label: str, savings: Line, interest: Line) -> Line:
@@ -137,8 +154,10 @@ class GoingConcern:
         dated[end] = savings[end] - dated[end + 1]
         return dated
 
-    def _add_year_ends(self, valuation: Valuation, overhang: Line) -> Line:
+    def _add_year_ends(self, valuation: Valuation, overhang: Line | None) -> Line:
         end, wacc, values = self.operations.end, valuation.wacc, valuation.values
+        if overhang is None:
+            return values
 
         def carried(t: int) -> Term:
             if t == 0 or (t == end and self.operations.growth is None):
@@ -158,7 +177,7 @@ class GoingConcern:
             flow = steps.add(
                 "Last free cash flow with its full tax", "money", flow, "That of a whole year, without old losses."
             )
-            lag = IF(self.inputs["timing"].equals("mid_year"), 0.5, 0)
+            lag = 0 if operations.timing is None else IF(operations.timing.equals("mid_year"), 0.5, 0)
             growth = totals.add_implied_growth(steps, price=horizon, flow=flow, lag=lag, rate=rate)
             work.report(implied_terminal_growth=growth)
         else:
@@ -210,6 +229,10 @@ class GoingConcern:
 
     def _add_whole_years(self) -> None:
         table, operations, years = self.table, self.operations, self.operations.years
+        if operations.part_year is None:
+            lines = {"unlevered_tax": self.unlevered.tax, "tax": self.ledger.tax, "free_cash_flow": self.forecast.flows}
+            self.work.report_records("years", years, loss_carried=self.ledger.loss_carried, **lines)
+            return
         table.section("Whole years, as reported")
         note = "The tax on the part of year 1 that has passed, without interest or old losses."
         past = table.add(

@@ -7,8 +7,9 @@ run-off, and then one for the steady year, which grows for ever. Otherwise the l
 from collections.abc import Callable
 
 from aftertax.reports.cells.functions import IF, ISNUMBER, MAX, OR, given_or
-from aftertax.reports.cells.layouts import Line, Steps, Table
+from aftertax.reports.cells.layouts import Line, Ones, Steps, Table
 from aftertax.reports.cells.terms import Term
+from aftertax.reports.models.discounting.timeline import calendar_inputs
 from aftertax.reports.models.discounting.totals import add_reinvestment, reinvested
 from aftertax.reports.working import Working
 
@@ -17,21 +18,32 @@ MOST_LATER_PRINTED = 2
 
 
 class Operations:
-    def __init__(self, work: Working, steps_purpose: str = "From the values by year to the value of a share.") -> None:
-        """A model without `year_remaining` has whole years, and sells at the end of the last."""
+    def __init__(
+        self,
+        work: Working,
+        steps_purpose: str = "From the values by year to the value of a share.",
+        run_off: int | None = None,
+    ) -> None:
+        """`run_off` is the number of years of the run-off that get a column, if not all do.
+
+        A model without `year_remaining` has whole years, and sells at the end of the last.
+        """
         self.work, self.inputs = work, work.inputs
         self.end, self.growth = len(work.answer["years"]), self.inputs.get("terminal_growth")
-        self.last = self.end if self.growth is None else self.end + self.inputs.fixed("run_off_years") + 1
+        if run_off is None:
+            run_off = self.inputs.fixed("run_off_years") or 0
+        self.last = self.end if self.growth is None else self.end + run_off + 1
         self.years, self.every = range(1, self.end + 1), range(1, self.last + 1)
         self.later = range(self.end + 1, self.last + 1)
         self.steps = Steps(work.book, "Valuation", steps_purpose)
-        self.has_timing = "year_remaining" in self.inputs
-        purpose = f"Year 0 is today, and the forecast ends with year {self.end}."
+        year = work.book.labels.year
+        purpose = f"Year 0 is today, and the forecast ends with {year(self.end)}."
         if self.later:
-            purpose += f" Year {self.last} starts from empty tax balances, and grows for ever."
+            purpose += f" From {year(self.last)} on, every line grows for ever"
+            purpose += ", without old tax balances." if run_off else "."
         if is_long := len(self.later) > MOST_LATER_PRINTED:
-            purpose += f" Years {self.end + 2} to {self.last} are in the workbook, but are not printed."
-        labels = [*range(self.last + 1), *(["Sale"] if self.has_timing and not self.later else [])]
+            purpose += f" The years after {year(self.end + 1)} are in the workbook, but are not printed."
+        labels = [*range(self.last + 1), *(["Sale"] if "year_remaining" in self.inputs and not self.later else [])]
         self.table = Table(work.book, "Years", purpose, "Year", labels, across=True)
         if is_long:
             self.table.sheet.printed_columns = self.table.start + self.end + 2
@@ -44,14 +56,16 @@ class Operations:
         self.tax_rates = self.rates("Tax rate", "share", "tax_rates", "terminal_tax_rate")
         self.investment = self._add_investment()
         lines = {"revenue": self.revenue, "ebitda": self.ebitda, "ebit": self.ebit, "net_investment": self.investment}
-        if self.has_timing:
-            note, part = "Of year 1, the part that is still ahead.", self.inputs["year_remaining"]
+        self.timing, self.part_year = calendar_inputs(self.inputs, "year_remaining")
+        self.counted: Line = Ones(self.table)
+        if (part := self.part_year) is not None:
+            note = "Of year 1, the part that is still ahead."
             self.counted = self.table.add("Part counted", "share", note, lambda t: 1 if t > 1 else part, self.every)
         work.report_records("years", self.years, **{name: line for name, line in lines.items() if line})
 
     def ahead(self, amount: Term, year: int) -> Term:
         """A whole year's amount, cut to the part of the year that is still ahead."""
-        return amount * self.counted[year] if year == 1 and self.has_timing else amount
+        return amount * self.counted[year] if year == 1 else amount
 
     def is_steady(self, year: int) -> bool:
         return self.growth is not None and year == self.last

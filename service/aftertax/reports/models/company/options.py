@@ -86,7 +86,7 @@ class _Calls:
 
         n1, n2 = chance("N(d1)", 1), chance("N(d2)", -1)
         note = "Share × N(d1) − that strike × N(d2): Black and Scholes."
-        calls = table.add("One option" + which, "money", note, lambda at: share * n1[at] - owed[at] * n2[at])
+        calls = table.add("Call on a share" + which, "money", note, lambda at: share * n1[at] - owed[at] * n2[at])
         return SUMPRODUCT(self.counts, calls.whole), SUMPRODUCT(self.counts, n1.whole)
 
 

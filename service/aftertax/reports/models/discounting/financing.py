@@ -6,8 +6,8 @@ from typing import NamedTuple
 from aftertax.catalog.model import Json
 from aftertax.core.finance import leverage
 from aftertax.reports.cells.functions import ABS, AND, IF, IFERROR, MAX, MIN, OR, UNDEFINED, given_or
-from aftertax.reports.cells.layouts import Line
-from aftertax.reports.cells.terms import Number, Term, term, traced
+from aftertax.reports.cells.layouts import Line, Ones
+from aftertax.reports.cells.terms import ONE, Number, Term, term, traced
 from aftertax.reports.models.discounting.methods import Claims, add_methods
 from aftertax.reports.models.discounting.ratio import add_ratio_trials, require_ratio
 from aftertax.reports.models.discounting.timeline import Forecast, Valuation
@@ -95,6 +95,8 @@ class Plan:
 
     def _compounded(self, label: str, rate: Term) -> Line:
         note, lengths = "(1 + the yearly rate) ^ the length of the step − 1.", self.forecast.lengths
+        if isinstance(lengths, Ones):
+            return self.table.add(label, "rate", "From the inputs.", lambda _: rate, self.every)
         return self.table.add(
             f"{label} over the step", "rate", note, lambda t: (1 + rate) ** lengths[t] - 1, self.every
         )
@@ -294,6 +296,8 @@ class Plan:
 
         def yearly(rates: Line, t: int) -> Term:
             length = self.forecast.lengths[t]
+            if length is ONE:
+                return IFERROR(IF(1 + rates[t] > 1e-9, rates[t], UNDEFINED), UNDEFINED)
             return IFERROR(IF(1 + rates[t] > 1e-9**length, (1 + rates[t]) ** (1 / length) - 1, UNDEFINED), UNDEFINED)
 
         def of_equity(t: int) -> Term:
@@ -302,6 +306,8 @@ class Plan:
 
         table.section("Yearly rates")
         note = "(1 + the rate over the step) ^ (1 / its length) − 1."
+        if isinstance(self.forecast.lengths, Ones):
+            note = "The rate over the step, where it has a meaning."
         wacc = table.add("WACC", "rate", note, lambda t: yearly(methods.wacc, t), every[: len(years) + 1])
         cost_of_equity = table.add("Cost of equity", "rate", note, of_equity, years)
         self.work.report(**methods.values)

@@ -6,8 +6,9 @@ The table has a column for today and one for each step: the forecast years, and 
 from typing import NamedTuple
 
 from aftertax.reports.cells.functions import IF
-from aftertax.reports.cells.layouts import Line, Steps, Table
+from aftertax.reports.cells.layouts import Line, Ones, Steps, Table
 from aftertax.reports.cells.terms import Number, Term
+from aftertax.reports.inputs import Inputs
 from aftertax.reports.models.shared import stays_below
 from aftertax.reports.working import Working
 
@@ -50,13 +51,29 @@ def perpetuity(latest: Term, growth: Number, rate: Term) -> Term:
     return IF(latest.equals(0), 0, latest * (1 + growth) / (rate - growth))
 
 
-def add_calendar(table: Table, timing: Term, first_period: Term, *, sale: bool) -> tuple[Line, Line]:
-    """Returns the lengths of the steps, and their overhangs."""
-    last, every, mid_year = table.positions[-1], table.positions[1:], timing.equals("mid_year")
-    periods = table.line("Length of the period", "years", "The first may be part of a year, and a sale takes no time.")
+def calendar_inputs(inputs: Inputs, first_period: str) -> tuple[Term | None, Term | None]:
+    """The cells of mid-year timing and of a part year. One that does not apply is None, and so stays fixed."""
+    is_part = inputs.fixed(first_period) not in (None, 1)
+    return inputs["timing"] if inputs.fixed("timing") == "mid_year" else None, inputs[first_period] if is_part else None
+
+
+def add_calendar(
+    table: Table, timing: Term | None, first_period: Term | None, *, sale: bool
+) -> tuple[Line, Line | None]:
+    """Returns the lengths of the steps and, with mid-year timing, their overhangs."""
+    last, every = table.positions[-1], table.positions[1:]
+    if timing is None and first_period is None and not sale:
+        return Ones(table), None
+    note = "A whole year" + ("." if first_period is None else ", but the first is part of one.")
+    if sale:
+        note += " A sale takes no time."
+    periods = table.line("Length of the period" if timing is not None else "Length of the step", "years", note)
     periods.fill(table.positions, lambda t: 0 if t == 0 or (t == last and sale) else 1)
-    periods[1] = first_period
-    note = "With mid-year timing, the second half of the previous period."
+    if first_period is not None:
+        periods[1] = first_period
+    if timing is None:
+        return periods, None
+    note, mid_year = "With mid-year timing, the second half of the previous period.", timing.equals("mid_year")
     overhang = table.add("Rest of the year before", "years", note, lambda t: IF(mid_year, periods[t - 1] / 2, 0), every)
     note = "The time since the previous cash flow: that rest, and this period or, with mid-year timing, half of it."
     lengths = table.add(
@@ -77,7 +94,9 @@ def add_own_rates(work: Working, forecast: Forecast, rates: Line, label: str) ->
     note = "(1 + WACC) ^ the length of the step − 1."
     if overhang is not None:
         note += " The rest of the year before runs at that year's WACC."
-    returns = forecast.table.add("WACC over the step", "rate", note, over_step, forecast.every)
+    returns = rates
+    if not isinstance(lengths, Ones):
+        returns = forecast.table.add("WACC over the step", "rate", note, over_step, forecast.every)
     if forecast.growth is not None:
         wording = "Terminal growth must be below the WACC after the forecast."
         work.require(stays_below(forecast.growth, rates[forecast.last]), wording)
