@@ -28,7 +28,7 @@ def operations_of(model: Model) -> list[Operation]:
 
 def _serves(operation: Operation, model: Model) -> bool:
     """A spreadsheet cannot hold a chain."""
-    return not isinstance(model, ComposedModel) or isinstance(operation, Analysis)
+    return not isinstance(model, ComposedModel) or isinstance(operation, Analysis) or operation is REPORT
 
 
 def operation_named(model: Model, name: str) -> Operation:

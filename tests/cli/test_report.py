@@ -34,7 +34,7 @@ def test_set_changes_the_base_of_a_reports_body(report):
     body = json.dumps({"base": EXAMPLE, "scenarios": [{"id": "Rich", "cash": 99}]}).encode()
     assert report("dcf", "-", "-o", "out.xlsx", "--set", "tax_rate=30%", stdin=body).status == 0
     assert inputs_in(written())["tax_rate"] == 0.3
-    assert row_called(written()["Scenarios"], "Cash") == [60, 99]
+    assert row_called(written()["Scenarios"], "Cash") == ["currency", 60, 99]
 
 
 def test_rows_of_cases_become_scenarios_that_inherit_nothing(report):
@@ -42,8 +42,8 @@ def test_rows_of_cases_become_scenarios_that_inherit_nothing(report):
     given = [f"--set={each}" for each in ("tax_rate=0.25", "risk_free_rate=0.04", "market_premium=0.05")]
     assert report("cost-of-capital", "-", "-o", "out.xlsx", *given, stdin=rows).status == 0
     sheet = written()["Scenarios"]
-    assert row_called(sheet, "Scenario") == ["Abroad", "Home"]
-    assert row_called(sheet, "WACC") == pytest.approx([0.11, 0.09])
+    assert row_called(sheet, "Scenario") == ["Unit", "Base case (Abroad)", "Home"]
+    assert row_called(sheet, "WACC") == pytest.approx(["%", 0.11, 0.09])
 
 
 @pytest.mark.parametrize(

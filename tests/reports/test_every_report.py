@@ -109,7 +109,7 @@ def test_nested_inputs_have_their_names():
 
 def test_defaults_are_shown_and_marked():
     sheet = opened(report("dcf", FLOWS))["Inputs"]
-    assert (row_called(sheet, "Timing (default)")[0], row_called(sheet, "Existing debt")[0]) == ("end_of_year", 90)
+    assert (row_called(sheet, "Timing (default, fixed)")[0], row_called(sheet, "Existing debt")[0]) == ("End of year", 90)
 
 
 def test_a_result_that_does_not_apply_is_no_headline():
@@ -134,7 +134,7 @@ def test_a_users_text_stays_text(text):
         for name in parts.namelist():
             ElementTree.fromstring(parts.read(name))
     book = opened(content, formulas=True)
-    for cell in (book["Summary"]["A1"], book["Scenarios"]["C4"], cells_called(book, "input.peers.name")[0]):
+    for cell in (book["Summary"]["A1"], book["Scenarios"]["D4"], cells_called(book, "input.peers.name")[0]):
         assert (cell.data_type, cell.hyperlink) == ("s", None)
         assert cell.value.strip() == text.replace("\x01\ufffe", "  ")
 
@@ -146,17 +146,24 @@ def test_scenarios_stand_beside_the_base_with_what_differs():
         {"discount_rate": -2},
     ]
     sheet = opened(report("dcf", FLOWS, scenarios=scenarios))["Scenarios"]
-    assert row_called(sheet, "Scenario") == ["Base case", "Bull", "Growing", "Scenario 3"]
-    assert row_called(sheet, "Terminal growth rate") == ["Left out", "Left out", 0, None]
+    assert row_called(sheet, "Scenario") == ["Unit", "Base case", "Bull", "Growing", "Scenario 3"]
+    assert row_called(sheet, "Terminal growth rate") == ["%", "Left out", "Left out", 0, None]
     value = 100 / 1.1 + 1210 / 1.21
-    assert row_called(sheet, "Enterprise value") == pytest.approx([value, value + 100, value, "Refused"])
+    assert row_called(sheet, "Enterprise value") == pytest.approx(["currency", value, value + 100, value, "Refused"])
     assert any(text.startswith("Scenario 3: Refused. “Discount rate”") for text in texts_in(sheet))
     assert "Existing debt" not in texts_in(sheet)
 
 
-def test_a_scenario_that_is_the_base_takes_its_place():
-    sheet = opened(report("dcf", FLOWS, scenarios=[{"id": "Low", "cash": 1}, {"id": "Plan"}]))["Scenarios"]
-    assert row_called(sheet, "Scenario") == ["Low", "Plan"]
+@pytest.mark.parametrize(
+    ("scenarios", "columns"),
+    [
+        ([{"id": "Low", "cash": 1}, {"id": "Plan"}], ["Base case", "Low", "Plan"]),
+        ([{"id": "Plan"}, {"id": "Low", "cash": 1}], ["Base case (Plan)", "Low"]),
+        ([{"cash": 0}], ["Base case"]),
+    ],
+)
+def test_the_base_case_always_has_the_first_column(scenarios, columns):
+    assert row_called(opened(report("dcf", FLOWS, scenarios=scenarios))["Scenarios"], "Scenario") == ["Unit", *columns]
 
 
 def test_a_grid_has_its_first_axis_down_the_page():

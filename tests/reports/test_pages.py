@@ -33,20 +33,22 @@ def test_the_conditions_sum_up_in_words(company):
     assert row_called(company["Conditions"], "Has an input been edited?")[0] == "No"
 
 
-def test_the_run_off_stays_off_the_paper_and_the_sheet_says_so(company):
-    years = company["Years"]
+def test_the_run_off_stays_off_the_paper_and_the_sheet_says_so():
+    years = opened(report("company", COMPANY | {"opening_loss": 1e6}))["Years"]
     last_column = re.search(r":\$([A-Z]+)", years.print_area)[1]
     assert years[f"{last_column}4"].value == 11
-    assert years["A3"].value.endswith("Years 12 to 61 are in the workbook, but are not printed.")
+    assert years["A3"].value.endswith("The years after year 11 are in the workbook, but are not printed.")
 
 
 def test_pages_that_repeat_the_labels_repeat_no_piece_of_a_text_or_a_chart():
     scenarios = [{"discount_rate": count / 100} for count in range(1, 31)]
     sheet = opened(report("dcf", FLOWS, scenarios=scenarios))["Scenarios"]
     first_page = sheet.col_breaks.brk[0].id
-    assert sheet.print_title_cols == "$A:$A"
+    assert sheet.print_title_cols == "$A:$B"
     assert sheet.merged_cells.ranges
-    assert all(cells.min_col > 1 and cells.max_col <= first_page for cells in sheet.merged_cells.ranges)
+    assert all(
+        cells.max_col <= 2 or 2 < cells.min_col <= cells.max_col <= first_page for cells in sheet.merged_cells.ranges
+    )
     (chart,) = sheet._charts
     assert 0 < chart.anchor._from.col < chart.anchor.to.col < first_page
 

@@ -20,7 +20,7 @@ class InputSource(Input):
     """Where an input comes from."""
 
     field: Path = about("Field", "The input, as a dotted path such as `cash`, `peers` or `peers.0.equity_beta`.")
-    note: Annotated[str, Field(min_length=1, max_length=500, coerce_numbers_to_str=True)] = about(
+    note: Annotated[str, Field(min_length=1, max_length=2000, coerce_numbers_to_str=True)] = about(
         "Note", "Its source, such as the page of an annual report."
     )
 

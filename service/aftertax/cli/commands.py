@@ -18,7 +18,7 @@ from aftertax.cli.calls import Call, Reply, inputs_set, is_json, json_call, pars
 from aftertax.cli.messages import Refused, Trouble, tell, worded
 from aftertax.cli.output import chosen_format, deliver
 from aftertax.cli.parts import choice
-from aftertax.cli.reports import report_call
+from aftertax.cli.reports import labels_in, report_call
 from aftertax.problems import Problem
 from aftertax.settings import load_settings
 from aftertax.tables.options import read_options
@@ -103,14 +103,14 @@ def report(options: Namespace) -> int:
         raise Trouble("A report is a workbook, so the name after -o must end in .xlsx.")
     form = chosen_format(options, "xlsx")
     if is_json(options.files[0], body):
-        call = report_call(model, parsed(body, options), inputs_set(model, options), options.title)
+        call = report_call(model, parsed(body, options), inputs_set(model, options), options)
     else:
         reading = orjson.loads(_send(read_call(model, body, options), options).content)
         if reading["errors"]:
             raise Refused({"code": "invalid_input", **reading})
         for warning in reading["warnings"]:
             tell(f"Warning: {worded(warning)}")
-        call = report_call(model, reading["request"], {}, options.title)
+        call = report_call(model, reading["request"], {}, options, labels_in(body))
     _deliver(_send(call, options).content, form, options)
     return 0
 

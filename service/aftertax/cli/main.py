@@ -156,6 +156,15 @@ def _add_report(report: argparse.ArgumentParser) -> None:
     )
     report.add_argument("-o", "--output", metavar="OUT", required=True, help="the workbook to write, ending in .xlsx")
     report.add_argument("--title", help="the heading of the summary (default: the model's title)")
+    labels = report.add_argument_group("labelling the workbook")
+    labels.add_argument("--currency", help="the currency of the amounts, such as EUR")
+    labels.add_argument("--scale", help="the scale of the amounts and of the number of shares, such as millions")
+    labels.add_argument("--valuation-date", metavar="DATE", help="the day that the figures call today, as 2027-03-31")
+    labels.add_argument("--first-year", metavar="YEAR", help="the fiscal year that is year 1 of the forecast")
+    labels.add_argument("--prepared-by", metavar="NAME", help="who answers for the figures")
+    labels.add_argument(
+        "--source", action="append", default=[], metavar="FIELD=NOTE", help="where an input comes from; may be repeated"
+    )
     report.set_defaults(format="xlsx", formats=["xlsx"])
     _add_reading(report)
 

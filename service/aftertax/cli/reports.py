@@ -1,18 +1,55 @@
 """From a JSON file, or from what `read` made of a spreadsheet, to the request for a report."""
 
+from argparse import Namespace
 from typing import Any
 
+from aftertax.catalog.budget import RequestBudget
 from aftertax.catalog.model import Json, Model
 from aftertax.cli.calls import Call, encoded, update
+from aftertax.cli.messages import Trouble
+from aftertax.settings import load_settings
+
+LABELS = ("currency", "scale", "valuation_date", "first_year", "prepared_by")
 
 
-def report_call(model: Model, sent: Any, inputs: Json, title: str | None) -> Call:
-    """`sent` is a request, a report's body or a batch's body. `inputs` replace those of its base."""
+def report_call(model: Model, sent: Any, inputs: Json, options: Namespace, earlier: Json | None = None) -> Call:
+    """`sent` is a request, a report's body or a batch's body. `inputs` replace those of its base.
+
+    The options replace the labels of that body, or the `earlier` ones of a report that is made again.
+    """
     body = _as_report(sent)
     update(body["base"], inputs)
-    if title is not None:
-        body["title"] = title
-    return Call(model, "report", encoded(body), answer_format="xlsx")
+    if options.title is not None:
+        body["title"] = options.title
+    about = body.get("about") or earlier or {}
+    if isinstance(about, dict):  # Anything else is left for the service to refuse.
+        about = about | {name: getattr(options, name) for name in LABELS if getattr(options, name) is not None}
+        if options.source and isinstance(sources := about.get("sources") or [], list):
+            about["sources"] = [*sources, *map(_source, options.source)]
+    return Call(model, "report", encoded(body | ({"about": about} if about else {})), answer_format="xlsx")
+
+
+def _source(assignment: str) -> Json:
+    field, _, note = (part.strip() for part in assignment.partition("="))
+    if not (field and note):
+        raise Trouble('--source takes FIELD=NOTE, such as "cash=Annual report, page 41".')
+    return {"field": field, "note": note}
+
+
+def labels_in(content: bytes) -> Json:
+    """The `about` of a report that is made again, with the sources that have been typed beside its inputs."""
+    from aftertax.tables.files.grid import text_of
+    from aftertax.tables.files.workbook import read_workbook, workbook_kind
+    from aftertax.tables.locate.named import address_named, is_report
+
+    if not (kind := workbook_kind(content)):
+        return {}
+    file, _ = read_workbook(content, kind, RequestBudget(load_settings()), named=[], visible=None, limit=None)
+    named = (name for name in file.names if name.startswith(("about.", "source.")) and is_report(file))
+    texts = {name: text for name in named if (at := address_named(file, name)) and (text := text_of(file.cell(at)))}
+    about: Json = {name: texts[f"about.{name}"] for name in LABELS if f"about.{name}" in texts}
+    notes = {name.removeprefix("source."): text for name, text in texts.items() if name.startswith("source.")}
+    return about | ({"sources": [{"field": field, "note": note} for field, note in notes.items()]} if notes else {})
 
 
 def _as_report(sent: Any) -> Json:

@@ -129,9 +129,10 @@ class Calculator(Generic[Fields, Request, Results]):
         scenarios: Iterable[Record] | None = None,
         axes: Iterable[Record] | None = None,
         result: str | None = None,
+        about: Record | None = None,
     ) -> bytes:
         """An XLSX workbook to hand over, with its working."""
-        body = {"base": base, "title": title, "scenarios": scenarios, "axes": axes, "result": result}
+        body = {"base": base, "title": title, "scenarios": scenarios, "axes": axes, "result": result, "about": about}
         with refusing():
             return bytes(self._operation("report").run(self._model, as_sent(body), RequestBudget(_UNLIMITED)))
 

@@ -97,6 +97,10 @@ class _Assembly:
         self.links = LinksPage(book, subject.links, self._title_of) if subject.links else None
         self.built = [self._build(part, live=kind == LIVE) for part, kind in zip(subject.parts, kinds, strict=True)]
 
+    @property
+    def _book_of_result(self) -> Book:
+        return replace(self.book, labels=self.subject.labels_of(self.subject.result))
+
     def _title_of(self, path: str) -> str:
         """That of a link's end, such as "WACC (peers)"."""
         step, _, name = path.partition(".")
@@ -190,9 +194,11 @@ class _Assembly:
         subject, sheets = self.subject, []
         if subject.scenarios:
             omitted = {built.part.path(name) for built in self.built for name in built.work.omitted}
-            sheets.append(add_scenarios(self.book, self.wording, subject.scenarios, subject.result, omitted))
+            sheets.append(
+                add_scenarios(self.book, self.wording, subject.scenarios, subject.result, omitted, subject.labels_of)
+            )
         if subject.grid:
-            sheets.append(add_grid(self.book, self.wording, subject.grid, subject.result))
+            sheets.append(add_grid(self._book_of_result, self.wording, subject.grid, subject.result))
         return sheets
 
     def _fill_summary(self, state: State) -> None:
@@ -214,12 +220,15 @@ class _Assembly:
             warnings += [opening + wording.notice(warning) for warning in part.diagnostics["warnings"]]
         if ranges := list(self._ranges()):
             summary.add_ranges(
-                subject.model.numeric_results[subject.result], ranges, AND(state.usable, NOT(state.edited))
+                self._book_of_result,
+                subject.model.numeric_results[subject.result],
+                ranges,
+                AND(state.usable, NOT(state.edited)),
             )
         elif subject.is_result_asked and not (subject.scenarios or subject.grid):
             warnings.append(NO_RANGE)
         summary.add_warnings(warnings)
-        summary.add_charts([drawn(ordered[0].work.book, chart) for chart in self._charts(ordered[0])])
+        summary.add_charts([drawn(self._book_of_result, chart) for chart in self._charts(ordered[0])])
         workings = []
         for built, kind in zip(self.built, self.kinds, strict=True):
             step, source = built.part.step, f"{built.part.model.source}."

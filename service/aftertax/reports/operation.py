@@ -9,10 +9,12 @@ from pydantic import BaseModel
 from aftertax.analysis import sweep
 from aftertax.analysis.operation import Operation
 from aftertax.catalog.budget import RequestBudget
+from aftertax.catalog.chain.running import BoundChain
 from aftertax.catalog.evaluation import answer
 from aftertax.catalog.model import Json, Model
 from aftertax.catalog.validation import Reading, validate
 from aftertax.problems import Problem
+from aftertax.reports import chains
 from aftertax.reports.assembly import assemble
 from aftertax.reports.cells.words import Labels
 from aftertax.reports.cells.writer import write
@@ -44,13 +46,17 @@ def subject_of(model: Model, sent: Any, budget: RequestBudget) -> Subject:
     about = dict(body.get("about", {}))
     sources = [Source(place, source["field"], source["note"]) for place, source in enumerate(about.pop("sources", ()))]
     labels = Labels(**about)
+    model, request = REPORT.bound(model, body["base"], budget)
     try:
-        case = validate(model, body["base"], budget)
+        case = validate(model, request, budget)
         answered = answer(model, case, budget)
     except Problem as problem:
         raise problem.under("base") from None
     results, diagnostics = answered["results"], answered["diagnostics"]
-    parts = [Part(model, body["base"], case, results, diagnostics, labels, sources)]
+    parts, links, usual = [Part(model, request, case, results, diagnostics, labels, sources)], [], None
+    if isinstance(model, BoundChain):
+        parts = chains.parts_of(model, request, answered, labels, sources, budget)
+        links, usual = chains.handovers_of(model, sources), chains.main_result(model, results)
     budget.claim(min(1.0, sum(part.case.weight for part in parts) / ENTRIES_IN_MEMORY))
     for part in parts:
         _require_true_labels(part)
@@ -63,10 +69,12 @@ def subject_of(model: Model, sent: Any, budget: RequestBudget) -> Subject:
         results=results,
         diagnostics=diagnostics,
         parts=parts,
-        links=(),
-        result=chosen_result(model, body.get("result"), results),
-        scenarios=scenarios_of(model, body["base"], base, body["scenarios"], budget) if body.get("scenarios") else (),
-        grid=grid_of(model, case.inputs, body["axes"], budget) if body.get("axes") else None,
+        links=links,
+        result=chosen_result(model, body.get("result", usual), results),
+        scenarios=scenarios_of(model, request, base, body["scenarios"], budget) if body.get("scenarios") else (),
+        grid=grid_of(model, request if isinstance(model, BoundChain) else case.inputs, body["axes"], budget)
+        if body.get("axes")
+        else None,
         is_result_asked="result" in body,
     )
 

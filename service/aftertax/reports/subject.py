@@ -49,3 +49,7 @@ class Subject(NamedTuple):
     scenarios: Sequence[Variant]
     grid: Grid | None
     is_result_asked: bool
+
+    def labels_of(self, path: str) -> Labels:
+        """Those of the step that an input or a result belongs to."""
+        return next((part.labels for part in self.parts if path.startswith(part.path(""))), self.labels)

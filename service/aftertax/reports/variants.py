@@ -7,6 +7,7 @@ from aftertax.analysis.base_request import merged
 from aftertax.analysis.batch import batch, without_id
 from aftertax.analysis.sweep import axes_of, sweep
 from aftertax.catalog.budget import RequestBudget
+from aftertax.catalog.chain.running import BoundChain
 from aftertax.catalog.messages import mend_for_unknown
 from aftertax.catalog.model import Json, Model
 from aftertax.catalog.validation import validate
@@ -44,7 +45,8 @@ def scenarios_of(model: Model, base: Json, answered: Variant, cases: list[Any], 
     for number, (case, answer) in enumerate(zip(cases, answers, strict=True), 1):
         inputs: Json = {}
         with suppress(Problem):
-            inputs = validate(model, merged(base, without_id(case)[0]), budget).used
+            merge = model.merged if isinstance(model, BoundChain) else merged
+            inputs = validate(model, merge(base, without_id(case)[0]), budget).used
         variants.append(Variant(answer["id"] or f"Scenario {number}", inputs, answer))
     if variants[0].inputs != answered.inputs:
         return [answered, *variants]

@@ -43,7 +43,7 @@ def add_interest_relief(operations: TaxYears, interest: Line) -> tuple[Line, Lin
     return interest_relief(operations, interest)[:2]
 
 
-def interest_relief(operations: Operations, interest: Line) -> tuple[Line, Line, Line | None]:
+def interest_relief(operations: TaxYears, interest: Line) -> tuple[Line, Line, Line | None]:
     """As `add_interest_relief`, and also the room under the cap, if there is one."""
     table, inputs, every, own = operations.table, operations.inputs, operations.every, interest
     if inputs.fixed("interest_deductible") < 1:

@@ -1,6 +1,7 @@
 """Other cases beside the base, as the service answered them: named scenarios, and a grid over one or two inputs."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from pydantic import BaseModel
@@ -10,6 +11,7 @@ from aftertax.reports.cells.functions import UNDEFINED
 from aftertax.reports.cells.layouts import LABEL_WIDTH, Line, Table
 from aftertax.reports.cells.paging import printed_once
 from aftertax.reports.cells.sheets import HEADING_ROW, MOST_BARS, Book, Chart, Content, Sheet, Style
+from aftertax.reports.cells.words import Labels
 from aftertax.reports.fields import Entry, contents_of, holds_on, title_of
 from aftertax.reports.pages.charts import drawn
 from aftertax.reports.pages.wording import Wording
@@ -57,19 +59,30 @@ class Grid(NamedTuple):
 
 
 def add_scenarios(
-    book: Book, wording: Wording, variants: Sequence[Variant], result: str, omitted: Collection[str]
+    book: Book,
+    wording: Wording,
+    variants: Sequence[Variant],
+    result: str,
+    omitted: Collection[str],
+    labels_of: Callable[[str], Labels],
 ) -> Sheet:
     """`omitted` are the results that do not apply to the base."""
     model, purpose = wording.model, "The service worked out these cases. They are values, and do not follow edits."
     names = [variant.name for variant in variants]
     table = Table(book, "Scenarios", purpose, "Scenario", names, across=True, notes=None)
     table.sheet.widths |= {0: LABEL_WIDTH + 4, **{table.start + place: 18 for place in table.positions}}
+
+    def add(entry: Entry, title: str, values: list[Content]) -> Line:
+        line = table.add(title, entry.unit, "", values.__getitem__)
+        line.put(-1, labels_of(entry.path).unit(entry.unit, entry.title), Style("note"))
+        return line
+
     table.section("Inputs that differ")
     requests = _held_alike(model.request, [variant.inputs for variant in variants])
     differences = _differences(model, requests)
     for entry, request, values in differences[:MOST_DIFFERENCES]:
         title = title_of(model.request, entry.path, request, book.labels) or entry.title
-        table.add(title, entry.unit, "", values.__getitem__)
+        add(entry, title, values)
     if len(differences) > MOST_DIFFERENCES:
         table.line(f"{len(differences) - MOST_DIFFERENCES:,} more inputs differ.", None)
 
@@ -82,11 +95,14 @@ def add_scenarios(
     for entry in sorted(entries, key=lambda result: not result.spec.headline):
         values = [variant.result(entry.path) for variant in variants]
         if entry.path not in omitted or entry.path == result or _tells_more(values, shown):
-            lines[entry.path] = table.add(entry.title, entry.unit, "", values.__getitem__)
+            lines[entry.path] = add(entry, entry.title, values)
             shown.append(values)
     spec = model.numeric_results[result]
     series = [(spec.title, lines[result].whole)]
-    chart = drawn(book, Chart("bar", f"{spec.title} by scenario", table.labels.whole, series, spec.unit))
+    chart = drawn(
+        replace(book, labels=labels_of(result)),
+        Chart("bar", f"{spec.title} by scenario", table.labels.whole, series, spec.unit),
+    )
     table.sheet.add_chart(_next_row(table.sheet), chart._replace(kind="column") if len(names) > MOST_BARS else chart)
     _add_remarks(table, [f"{variant.name}: {text}" for variant in variants for text in variant.remarks(wording)])
     return table.sheet

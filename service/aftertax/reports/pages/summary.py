@@ -46,9 +46,9 @@ class SummaryPage:
         for label, rate, note in _discount_rates(work, wording):
             self._figure(label, rate, Style("figure", "rate"), "% a year", note)
 
-    def add_ranges(self, spec: Spec, ranges: Sequence[Range], is_current: Term) -> None:
+    def add_ranges(self, book: Book, spec: Spec, ranges: Sequence[Range], is_current: Term) -> None:
         """The ranges are the service's values, so any edit withholds them."""
-        self._section(f"Range of values: {spec.title} ({self.book.labels.unit(spec.unit, spec.title)})")
+        self._section(f"Range of values: {spec.title} ({book.labels.unit(spec.unit, spec.title)})")
         self.row += 1
         for column, heading in enumerate(("Low", "High"), 1):
             self.sheet.put(self.row, column, heading, Style("total"))
@@ -66,9 +66,7 @@ class SummaryPage:
             self.sheet.put(self.row, 3, bar.note, Style("note"))
             ends.append((low, high))
         self.row += 1
-        self.sheet.add_chart(
-            self.row, drawn(self.book, chart_of_ranges(self.book, spec.title, spec.unit, ranges, ends))
-        )
+        self.sheet.add_chart(self.row, drawn(book, chart_of_ranges(book, spec.title, spec.unit, ranges, ends)))
         self.sheet.sections.pop()  # The chart belongs with its figures.
 
     def add_warnings(self, warnings: Sequence[str]) -> None:
