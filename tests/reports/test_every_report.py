@@ -109,7 +109,10 @@ def test_nested_inputs_have_their_names():
 
 def test_defaults_are_shown_and_marked():
     sheet = opened(report("dcf", FLOWS))["Inputs"]
-    assert (row_called(sheet, "Timing (default, fixed)")[0], row_called(sheet, "Existing debt")[0]) == ("End of year", 90)
+    assert (row_called(sheet, "Timing (default, fixed)")[0], row_called(sheet, "Existing debt")[0]) == (
+        "End of year",
+        90,
+    )
 
 
 def test_a_result_that_does_not_apply_is_no_headline():
