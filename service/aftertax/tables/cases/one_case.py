@@ -56,7 +56,9 @@ class OneCase:
             for name, value in scalars.items()
             if not (has_periods and name in selection.implied)
         ]
-        series, from_today = _echoed(selection, verbatim=verbatim) if selection.table else _pointed(selection)
+        series, from_today = (
+            _echoed(selection, verbatim=verbatim) if selection.table and selection.table.kept else _pointed(selection)
+        )
         blocks = [
             Block("Results", summary, across=True),
             Block("Inputs", [*inputs, *side_series(selection)], across=True),
@@ -75,6 +77,9 @@ class OneCase:
         shape, has_table = self.selection.shape, bool(self.selection.list_fields)
         lists = {name: spec.record for name, spec in specs_of(self.model.results).items() if spec.record}
         aligned = has_table and (shape.records or next(iter(lists), None))
+        first: Json = next(iter(self.answer["results"].get(aligned) or ()), {})
+        if first.get(YEAR) == 0 and not shape.from_year_0:  # Its years start today, and the table's do not.
+            aligned = None
         skipped = from_today and shape.from_year_0 != shape.entries.keys()
         for name, record in lists.items():
             for key, cell in specs_of(record).items() if (name == aligned) == beside_table else ():

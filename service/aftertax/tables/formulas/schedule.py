@@ -129,7 +129,8 @@ def _left_out(trace: Trace, discounted: Terms, end: float) -> Terms:
             for step in range(1, count + 1):
                 at = Address(shown.sheet, shown.row + step * rows, shown.column + step * columns)
                 terms = trace.terms.get(at, ())
-                if len(terms) != 1 or not terms[0].is_valued or abs(terms[0].time - term.time - way * step) > 0.01:
+                is_flow = len(terms) == 1 and terms[0].is_valued and not terms[0].perpetuity
+                if not is_flow or abs(terms[0].time - term.time - way * step) > 0.01:
                     break
                 found.append(terms[0])
     return sorted(found, key=lambda term: term.time)
