@@ -15,6 +15,7 @@ from fastapi.staticfiles import StaticFiles
 from starlette.concurrency import run_in_threadpool
 from starlette.exceptions import HTTPException
 
+from aftertax.api.revalidation import ASK_FIRST, Tagged
 from aftertax.api.service_routes import READ
 
 STATIC = "/static/"
@@ -40,8 +41,6 @@ POLICY = "; ".join(
         "frame-ancestors 'none'",
     ]
 )
-ASK_FIRST = {"Cache-Control": "no-cache"}
-"""A browser may keep a file but must check it, so that it never mixes the modules of two releases."""
 
 
 def add_pages(app: FastAPI, prefix: str) -> None:
@@ -62,11 +61,7 @@ def _add_workbench(app: FastAPI, prefix: str) -> None:
         path = assets.get(request.path_params["name"])
         if path is None:
             raise HTTPException(404)
-        content, tag = await run_in_threadpool(_tagged, path)
-        headers = {**ASK_FIRST, "ETag": f"W/{tag}"}
-        if tag in request.headers.get("if-none-match", ""):
-            return Response(status_code=304, headers=headers)
-        return Response(content, media_type=MEDIA_TYPES[path.suffix], headers=headers)
+        return (await run_in_threadpool(_tagged, path)).response(request, MEDIA_TYPES[path.suffix])
 
     app.add_route(f"{STATIC}workbench/{{name:path}}", asset, methods=READ)
 
@@ -80,15 +75,14 @@ def _plotly_path() -> Path:
 
 
 @cache
-def _tagged(path: Path) -> tuple[bytes, str]:
-    content = path.read_bytes()
-    return content, f'"{hashlib.sha256(content).hexdigest()[:32]}"'
+def _tagged(path: Path) -> Tagged:
+    return Tagged.of(path.read_bytes())
 
 
 @cache
 def _page(prefix: str) -> str:
     """Plotly writes an inline style sheet for maps, which the policy forbids, unless an element has that sheet's id."""
-    sheet = re.search(rb'getElementById\("([0-9a-f]{64})"\)', _tagged(_plotly_path())[0])
+    sheet = re.search(rb'getElementById\("([0-9a-f]{64})"\)', _tagged(_plotly_path()).content)
     template = Template((WEB / "index.html").read_text(encoding="utf-8"))
     return template.substitute(prefix=prefix, map_styles=sheet[1].decode() if sheet else "map-styles")
 

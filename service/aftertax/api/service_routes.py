@@ -1,6 +1,6 @@
 """The routes that describe the service itself: the catalog, the probes, the metrics and the OpenAPI documents."""
 
-from functools import cache
+from functools import cache, lru_cache
 
 import orjson
 from fastapi import FastAPI, Request, Response
@@ -10,9 +10,11 @@ from starlette.concurrency import run_in_threadpool
 from aftertax import __version__
 from aftertax.api.metrics import Metrics
 from aftertax.api.openapi import DOCUMENT_PATHS, Version, document
+from aftertax.api.openapi.selection import for_models
+from aftertax.api.revalidation import Tagged
 from aftertax.api.routes import Endpoint
 from aftertax.api.tasks import JSON
-from aftertax.catalog.entries import OFFERED
+from aftertax.catalog.entries import OFFERED, model_named
 from aftertax.catalog.model import Json, Model
 from aftertax.operations import operations_of
 from aftertax.problems import RETRY, Problem
@@ -53,9 +55,16 @@ def _described(model: Model) -> Json:
 
 def _document_endpoint(version: Version, prefix: str) -> Endpoint:
     async def endpoint(request: Request) -> Response:
-        return Response(await run_in_threadpool(_encoded, version, prefix), media_type=JSON)
+        names = frozenset(model_named(name).name for name in request.query_params.getlist("model"))
+        return (await run_in_threadpool(_chosen, version, prefix, names)).response(request, JSON)
 
     return endpoint
+
+
+@lru_cache(maxsize=8)  # Callers need no key, and there are millions of choices.
+def _chosen(version: Version, prefix: str, names: frozenset[str]) -> Tagged:
+    whole = _encoded(version, prefix)
+    return Tagged.of(orjson.dumps(for_models(orjson.loads(whole), names)) if names else whole)
 
 
 @cache

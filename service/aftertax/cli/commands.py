@@ -10,8 +10,7 @@ from typing import IO
 import orjson
 
 from aftertax.catalog.budget import RequestBudget
-from aftertax.catalog.entries import OFFERED
-from aftertax.catalog.messages import CLOSE, closest
+from aftertax.catalog.entries import model_named
 from aftertax.catalog.model import Json, Model
 from aftertax.cli import local
 from aftertax.cli.calls import Call, Reply, inputs_set, is_json, json_call, parsed, read_call, reading_query, table_call
@@ -29,7 +28,7 @@ HEAD_BYTES = 2**16
 
 
 def run(options: Namespace) -> int:
-    model = _model(options)
+    model = _model(options.model)
     with _opened(model, options) as file:
         body = file.read(HEAD_BYTES)
         sends_json = is_json(options.files[0], body)
@@ -84,7 +83,7 @@ def _converted(model: Model, answer: Json, form: str) -> bytes:
 
 
 def read(options: Namespace) -> int:
-    model = _model(options)
+    model = _model(options.model)
     body = _body(model, options)
     form = chosen_format(options, "json")
     content = _send(read_call(model, body, options), options).content
@@ -97,7 +96,7 @@ def read(options: Namespace) -> int:
 
 
 def report(options: Namespace) -> int:
-    model = _model(options)
+    model = _model(options.model)
     body = _body(model, options)
     if options.output != "-" and not options.output.lower().endswith(".xlsx"):
         raise Trouble("A report is a workbook, so the name after -o must end in .xlsx.")
@@ -119,7 +118,7 @@ def template(options: Namespace) -> int:
     from aftertax.tables.operation import write_report
     from aftertax.tables.write import templates
 
-    model, form = _model(options), chosen_format(options, "csv", on_terminal="csv")
+    model, form = _model(options.model), chosen_format(options, "csv", on_terminal="csv")
     if form == "json":
         _deliver(orjson.dumps(model.example, option=orjson.OPT_INDENT_2), form, options)
     else:
@@ -137,7 +136,7 @@ def models(_: Namespace) -> int:
 def describe(options: Namespace) -> int:
     from aftertax.cli.catalog import description
 
-    deliver(description(_model(options)).encode())
+    deliver(description(_model(options.model)).encode())
     return 0
 
 
@@ -155,8 +154,12 @@ def openapi(options: Namespace) -> int:
 
     from aftertax.api.openapi import document
     from aftertax.api.openapi.gateway import for_gateways
+    from aftertax.api.openapi.selection import for_models
 
-    described = for_gateways(document("3.0")) if options.gateway else document(options.version)
+    names = [_model(name).name for name in options.model]
+    described = for_models(document("3.0" if options.gateway else options.version), names)
+    if options.gateway:
+        described = for_gateways(described)
     text = json.dumps(described, indent=2, ensure_ascii=False) + "\n"
     if options.format == "yaml":  # By way of JSON, so that shared parts are written out and not as YAML anchors.
         text = yaml.safe_dump(json.loads(text), sort_keys=False, allow_unicode=True, width=120)
@@ -164,12 +167,11 @@ def openapi(options: Namespace) -> int:
     return 0
 
 
-def _model(options: Namespace) -> Model:
-    if options.model not in OFFERED:
-        near = closest(options.model, OFFERED, CLOSE)
-        mend = f"The closest is {near}" if near else f"Choose one of {', '.join(OFFERED)}"
-        raise Trouble(f"There is no model {options.model}. {mend}.")
-    return OFFERED[options.model]
+def _model(name: str) -> Model:
+    try:
+        return model_named(name)
+    except Problem as problem:
+        raise Trouble(problem.as_error()["detail"]) from None
 
 
 def _opened(model: Model, options: Namespace) -> AbstractContextManager[IO[bytes]]:

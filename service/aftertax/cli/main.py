@@ -99,6 +99,9 @@ def _parser() -> argparse.ArgumentParser:
     openapi.add_argument("--version", choices=["3.1", "3.0"], default="3.1", help="OpenAPI version (default: 3.1)")
     openapi.add_argument("--format", choices=["yaml", "json"], default="yaml", help="(default: yaml)")
     openapi.add_argument("--gateway", action="store_true", help="a lean 3.0 document, with routes but no schemas")
+    openapi.add_argument(
+        "--model", action="append", default=[], help="only this model's routes; once for each model (default: all)"
+    )
     return parser
 
 

@@ -3,7 +3,9 @@
 from collections.abc import Iterator, Mapping
 from importlib import import_module
 
+from aftertax.catalog.messages import CLOSE, closest
 from aftertax.catalog.model import Model
+from aftertax.problems import Problem, printable
 
 _NAMES = (
     "discount-rate",
@@ -53,3 +55,12 @@ MODELS: Mapping[str, Model] = _Catalog(*_NAMES)
 """The models that have fields of their own."""
 OFFERED: Mapping[str, Model] = _Catalog(*_NAMES, "chain")
 """All that has a route: those models, and the chain that joins them."""
+
+
+def model_named(name: str) -> Model:
+    """Raises `Problem`, at the field `model`, if there is none."""
+    if name not in OFFERED:
+        near = closest(name, list(OFFERED), CLOSE)
+        mend = f"The closest is {near}" if near else f"Choose one of {', '.join(OFFERED)}"
+        raise Problem.of("invalid_input", f"There is no model {printable(name) or 'without a name'}. {mend}.", "model")
+    return OFFERED[name]
