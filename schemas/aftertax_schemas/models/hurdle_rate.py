@@ -2,22 +2,27 @@
 
 from aftertax_schemas.base import Output
 from aftertax_schemas.fields import RateResult, ShareToOne, about
-from aftertax_schemas.models.optimal_retention import OptimalRetentionRequest
+from aftertax_schemas.models.optimal_retention import CurvedReturns, StraightReturns
 
 
-class HurdleRateRequest(OptimalRetentionRequest):
-    """A firm whose return on investment falls as it reinvests more, at a given retention ratio."""
-
+class _AtRatio(StraightReturns):
     retention_ratio: ShareToOne = about(
         "Retention ratio", "The share of operating profit after tax that is reinvested.", "b", group="Reinvestment"
     )
+
+
+class HurdleRateRequest(CurvedReturns, _AtRatio):
+    """A firm whose return on investment falls as it reinvests more, at a given retention ratio."""
 
 
 class HurdleRateResults(Output):
     """Shareholders or the government gain from more reinvestment while the marginal return is above their hurdle."""
 
     marginal_return: RateResult = about(
-        "Marginal return", "The return on the last unit of profit that is reinvested (eq. 50).", "irr'", headline=True
+        "Marginal return",
+        "The return on one more unit of profit that is reinvested (eqs. 34, 50).",
+        "irr'",
+        headline=True,
     )
     shareholder_hurdle: RateResult | None = about(
         "Shareholders' hurdle rate",

@@ -4,22 +4,41 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
-from aftertax_schemas.base import Output
-from aftertax_schemas.fields import RATE, Growth, MoneyResult, RateResult, ShareResult, about
+from aftertax_schemas.base import Input, Output
+from aftertax_schemas.fields import (
+    BY_ITEM,
+    RATE,
+    Growth,
+    MoneyResult,
+    RateResult,
+    ShareResult,
+    ShareToOne,
+    about,
+    optional,
+)
 from aftertax_schemas.models.tax_claim import GrowingFirm
-from aftertax_schemas.rules import Only
+from aftertax_schemas.rules import OneOf, Only
 
 
-class OptimalRetentionRequest(GrowingFirm):
-    """A firm whose return on investment falls in a straight line as it reinvests more of its profit."""
+class ReturnPoint(Input):
+    """A point of the schedule of returns. Straight lines join the points."""
 
-    return_intercept: Growth = about(
+    retention_ratio: ShareToOne = about(
+        "Retention ratio", "The share of operating profit after tax that is reinvested.", "b", group="Point"
+    )
+    average_return: Growth = about(
+        "Average return", "The average return after tax on all that is reinvested at this ratio.", "irr", group="Point"
+    )
+
+
+class StraightReturns(GrowingFirm):
+    return_intercept: Growth | None = optional(
         "Return on the best project",
         "The return after tax on the first unit of profit that is reinvested.",
         "a",
         group="Reinvestment",
     )
-    return_slope: Annotated[float, Field(ge=0, le=2), RATE] = about(
+    return_slope: Annotated[float, Field(ge=0, le=2), RATE] | None = optional(
         "Decline in average return",
         "How far the average return on investment falls as the firm goes from reinvesting none of its profit to "
         "reinvesting all of it.",
@@ -30,7 +49,24 @@ class OptimalRetentionRequest(GrowingFirm):
     rules = (
         Only(["debt_to_value"], [{"debt_policy": ["constant_leverage", "continuous_leverage"]}]),
         Only(["debt"], [{"debt_policy": ["fixed_debt"]}, {"debt_to_value": False}], required=True),
+        OneOf(["return_intercept", "return_curve"]),
+        Only(["return_slope"], [{"return_intercept": True}], required=True),
     )
+
+
+class CurvedReturns(Input):
+    return_curve: Annotated[list[ReturnPoint], Field(min_length=2, max_length=101, fail_fast=True), BY_ITEM] | None = (
+        optional(
+            "Return curve",
+            "The average return at several retention ratios, in place of one straight line. It runs from reinvesting none "
+            "of the profit to reinvesting all of it, and its returns never rise.",
+            group="Reinvestment",
+        )
+    )
+
+
+class OptimalRetentionRequest(CurvedReturns, StraightReturns):
+    """A firm whose return on investment falls as it reinvests more of its profit."""
 
 
 def _at(party: str, title: str, text: str, symbol: str) -> Any:

@@ -16,4 +16,6 @@ MODEL = Model(
     core=hurdle_rate,
     example={**optimal_retention.MODEL.example, "retention_ratio": 0.5},
     goal=Goal("retention_ratio", "marginal_return", 0.06),
+    arrange=optimal_retention.MODEL.arrange,
+    case_per_row=True,
 )

@@ -9,7 +9,7 @@ import numpy as np
 
 from aftertax.core.checks.limits import LEAST_GAP, in_range
 from aftertax.core.finance.growing_firm import GrowingFirm
-from aftertax.core.finance.retention import InvestmentReturns
+from aftertax.core.finance.retention import InvestmentReturns, ReturnCurve
 from aftertax.core.numerics.arrays import Array, Mask, choose
 from aftertax.core.numerics.outcome import Outcome
 
@@ -72,13 +72,17 @@ class Slopes(NamedTuple):
         outcome.check(name, hurdle, ratio, where=where & self.sound & (abs(ratio) * LEAST_GAP < self.retaining.gap))
 
 
-def check_optimum(outcome: Outcome, firm: GrowingFirm, returns: InvestmentReturns, best: dict[str, Array]) -> None:
-    """No party may gain by moving to any of the retention ratios 0, 0.1, ..., 1."""
+def check_optimum(outcome: Outcome, firm: GrowingFirm, curve: ReturnCurve, best: dict[str, Array]) -> None:
+    """No party may gain by moving to any of the retention ratios 0, 0.1, ..., 1, or to a bend of the curve."""
     gain, sound = 0 * firm.ebit, firm.ebit > 0
     for party, retention in best.items():
         tried = np.multiply.outer(np.arange(-1, 11) / 10, np.ones_like(retention))
         tried[0] = retention
-        claims = summed_claims(firm, tried, tried * (returns.intercept - returns.slope * tried))
+        tried = np.concatenate([tried, curve.starts[1:]])
+        average = curve.lines.intercept[0]
+        for start, end, slope in zip(curve.starts, curve.ends, curve.lines.slope, strict=True):
+            average = average - slope * np.maximum(np.minimum(tried, end) - start, 0.0)
+        claims = summed_claims(firm, tried, tried * average)
         values, size = claims.sought_by(party), (claims.unlevered + claims.taxes + abs(claims.shields)).max(axis=0)
         gain = np.maximum(gain, (values.max(axis=0) - values[0]) / size)
         sound = sound & is_well_posed(firm, claims).all(axis=0)

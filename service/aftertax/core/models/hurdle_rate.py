@@ -3,7 +3,7 @@
 from aftertax.core.checks.perpetuities import Slopes, slope_of_growth
 from aftertax.core.finance.growing_firm import GrowingFirm, warn_of_negative_claim
 from aftertax.core.finance.leverage import DebtPolicy
-from aftertax.core.finance.retention import InvestmentReturns, objectives, warn_of_lost_equity
+from aftertax.core.finance.retention import ReturnCurve, objectives, warn_of_lost_equity
 from aftertax.core.numerics.arrays import Array
 from aftertax.core.numerics.outcome import Outcome
 
@@ -16,14 +16,13 @@ def hurdle_rate(
     risk_free_rate: Array,
     debt_policy: DebtPolicy,
     retention_ratio: Array,
-    return_intercept: Array,
-    return_slope: Array,
     debt: Array | None = None,
     debt_to_value: Array | None = None,
+    **curve: Array,
 ) -> Outcome:
     outcome = Outcome()
     firm = GrowingFirm(ebit, tax_rate, unlevered_rate, risk_free_rate, debt_policy, debt, debt_to_value)
-    returns = InvestmentReturns(return_intercept, return_slope)
+    returns = ReturnCurve.of(outcome, **curve).line_at(retention_ratio)
     growth = returns.growth(retention_ratio)
     firm.validate_growth(outcome, growth, "retention_ratio")
     values = firm.values(retention_ratio, growth)

@@ -1,33 +1,40 @@
 """How much profit each party would retain, and what the difference costs. Kreutzmann, Sievers and Müller, section 4."""
 
-from typing import cast
+from typing import Any, cast
 
 import numpy as np
+from numpy.typing import NDArray
 
 from aftertax.core.checks import perpetuities
 from aftertax.core.finance.growing_firm import ClaimValues, GrowingFirm, warn_of_negative_claim
 from aftertax.core.finance.leverage import DebtPolicy
-from aftertax.core.finance.retention import InvestmentReturns, Objective, objectives, warn_of_lost_equity
+from aftertax.core.finance.retention import Objective, ReturnCurve, objectives, warn_of_lost_equity
 from aftertax.core.numerics import polynomials
 from aftertax.core.numerics.arrays import Array, choose, pick, stack
 from aftertax.core.numerics.outcome import Outcome
-from aftertax.core.numerics.solver import worst_root
+from aftertax.core.numerics.solver import Root, worst_root
 
 SAME_RETENTION = 1e-9
 
 
-def _single_peak(objective: Objective, returns: InvestmentReturns) -> Array:
-    """Eq. 51, for any objective without fixed tax shields; clipped to [0, 1], and 1 where its radicand is negative."""
+def _single_peak(objective: Objective, curve: ReturnCurve) -> Array:
+    """Without fixed tax shields, value has one peak along each line, and the highest of those is the optimum.
+
+    A peak is eq. 51, kept on its own part of the curve, or that part's end where the radicand is negative.
+    """
+    returns = curve.lines
     surplus = returns.intercept - objective.cost * objective.rate
     reach = surplus / returns.slope
     interior = reach / (1 + np.sqrt(np.maximum(1 - objective.cost * reach, 0)))
-    return choose(surplus > 0, np.minimum(interior, 1), 0.0)
+    peaks = curve.within(np.where(surplus > 0, interior, 0.0))
+    return pick(peaks, objective.value(peaks, returns.growth(peaks)).argmax(axis=0))
 
 
-def _highest_peak(outcome: Outcome, objective: Objective, returns: InvestmentReturns) -> Array:
+def _highest_peak(outcome: Outcome, objective: Objective, curve: ReturnCurve) -> Array:
     """Under fixed debt the shareholders' value can have two peaks, or be highest at an end, so a root of eq. 42 is not
-    enough. Its slope has the sign of a polynomial of degree six; all its roots are compared with both ends."""
-    intercept, slope = returns
+    enough. Along each line its slope has the sign of a polynomial of degree six. All those roots are compared with
+    the bends and with both ends."""
+    intercept, slope = returns = curve.lines
     gap, shield_gap = stack(objective.rate, -intercept, slope), stack(objective.shield_rate, -intercept, slope)
     polynomial = polynomials.product(stack(intercept - objective.rate, -2 * slope, slope), shield_gap, shield_gap)
     polynomial[:-1] += objective.shields * polynomials.product(stack(intercept, -2 * slope), gap, gap)
@@ -41,22 +48,30 @@ def _highest_peak(outcome: Outcome, objective: Objective, returns: InvestmentRet
             size * (1 + abs(weight))
         ), None
 
-    fences = polynomials.monotone_pieces(polynomial)
+    def in_order(by_line: NDArray[Any], last: NDArray[Any] | None = None) -> NDArray[Any]:
+        """The points of all lines as one list, from a retention ratio of 0 upwards."""
+        points = by_line.swapaxes(0, 1).reshape((-1, *by_line.shape[2:]))
+        return points if last is None else np.concatenate([points, last[-1:]])
+
+    fences = curve.within(polynomials.monotone_pieces(polynomial))
     roots, stationary = polynomials.crossings(gain, fences)
-    candidates = np.concatenate([fences[:1], np.where(stationary, roots.value, 0.0), fences[-1:]])
-    values = objective.value(candidates, returns.growth(candidates))
+    points = np.concatenate([fences[:1], np.where(stationary, roots.value, curve.starts), fences[-1:]])
+    heights = objective.value(points, returns.growth(points))
+    candidates, values = in_order(points[:-1], points[-1]), in_order(heights[:-1], heights[-1])
     best = pick(candidates, values.argmax(axis=0))
 
-    search = worst_root(roots, stationary)._replace(
+    searches = Root._make(in_order(part) if isinstance(part, np.ndarray) else part for part in roots)
+    search = worst_root(searches, in_order(stationary))._replace(
         method="stationary_points_and_ends",
-        iterations=roots.iterations.sum(axis=0),
-        bracket_low=fences[0],
-        bracket_high=fences[-1],
+        iterations=searches.iterations.sum(axis=0),
+        bracket_low=curve.starts[0],
+        bracket_high=curve.ends[-1],
     )
-    outcome.solved("shareholder_retention", search, candidates=stationary.sum(axis=0) + 2.0)
+    outcome.solved("shareholder_retention", search, candidates=stationary.sum(axis=(0, 1)) + len(slope) + 1.0)
 
     rising = gain(fences)[0] > 0
-    peaks = np.concatenate([~rising[:1], stationary & rising[:-1], rising[-1:]])
+    rose_before = np.concatenate([np.ones_like(rising[-1, :1]), rising[-1, :-1]])
+    peaks = in_order(np.concatenate([rose_before & ~rising[:1], stationary & rising[:-1]]), rising[-1])
     others = np.where(peaks & (candidates != best), values, -np.inf)
     outcome.warn(
         "several_peaks",
@@ -80,17 +95,18 @@ def _overinvestment_threshold(outcome: Outcome, firm: GrowingFirm, debt: Array) 
 
 
 def _check(
-    outcome: Outcome, firm: GrowingFirm, returns: InvestmentReturns, best: dict[str, Array], at_shareholder: ClaimValues
+    outcome: Outcome, firm: GrowingFirm, curve: ReturnCurve, best: dict[str, Array], at_shareholder: ClaimValues
 ) -> None:
     for party, retention in best.items():
+        returns = curve.line_at(retention)
         perpetuities.Slopes.at(firm, retention, returns.growth(retention)).check_hurdle(
             outcome,
             f"{party}_hurdle_is_met",
             perpetuities.slope_of_growth(returns, retention),
             party=party,
-            where=(retention > 0) & (retention < 1 - 1e-6),
+            where=(retention != curve.starts).all(axis=0) & (retention < 1 - 1e-6),
         )
-    perpetuities.check_optimum(outcome, firm, returns, best)
+    perpetuities.check_optimum(outcome, firm, curve, best)
     summed = perpetuities.summed_claims(firm, best["shareholder"], at_shareholder.growth_rate)
     outcome.check(
         "optimum_is_levered_value",
@@ -108,14 +124,13 @@ def optimal_retention(
     unlevered_rate: Array,
     risk_free_rate: Array,
     debt_policy: DebtPolicy,
-    return_intercept: Array,
-    return_slope: Array,
     debt: Array | None = None,
     debt_to_value: Array | None = None,
+    **curve: Array,
 ) -> Outcome:
     outcome, search = Outcome(), Outcome()
     firm = GrowingFirm(ebit, tax_rate, unlevered_rate, risk_free_rate, debt_policy, debt, debt_to_value)
-    returns = InvestmentReturns(return_intercept, return_slope)
+    returns = ReturnCurve.of(outcome, **curve)
     objective = objectives(firm)
     government, unlevered = (
         _single_peak(objective["government"], returns),
@@ -126,7 +141,8 @@ def optimal_retention(
     at_shareholder = firm.values(shareholder, returns.growth(shareholder))
 
     growth = np.maximum(at_government.growth_rate, at_shareholder.growth_rate)
-    firm.validate_growth(outcome, growth, "return_intercept", highest=returns.highest_growth)
+    field = "return_intercept" if "return_intercept" in curve else "return_curve"
+    firm.validate_growth(outcome, growth, field, highest=returns.highest_growth)
     outcome.include(search)
     firm.validate_debt(outcome, at_shareholder)
     warn_of_lost_equity(outcome, at_government, government)
