@@ -54,14 +54,15 @@ class StraightReturns(GrowingFirm):
     )
 
 
+Curve = Annotated[list[ReturnPoint], Field(min_length=2, max_length=101, fail_fast=True), BY_ITEM]
+
+
 class CurvedReturns(Input):
-    return_curve: Annotated[list[ReturnPoint], Field(min_length=2, max_length=101, fail_fast=True), BY_ITEM] | None = (
-        optional(
-            "Return curve",
-            "The average return at several retention ratios, in place of one straight line. It runs from reinvesting none "
-            "of the profit to reinvesting all of it, and its returns never rise.",
-            group="Reinvestment",
-        )
+    return_curve: Curve | None = optional(
+        "Return curve",
+        "The average return at several retention ratios, in place of one straight line. It runs from reinvesting none "
+        "of the profit to reinvesting all of it, and its returns never rise.",
+        group="Reinvestment",
     )
 
 

@@ -136,7 +136,7 @@ def shape_of(model: Model) -> Shape:
     request, scalars = model.request, dict(_scalars(model.request))
     lists = {name: spec for name, spec in specs_of(request).items() if spec.is_list}
     yearly = {name: spec for name, spec in lists.items() if spec.limit == "years"}
-    records = None if yearly else next((spec for spec in lists.values() if spec.record), None)
+    records = None if yearly or model.case_per_row else next((spec for spec in lists.values() if spec.record), None)
     if records:
         assert records.record is not None
         assert issubclass(records.record, Input)

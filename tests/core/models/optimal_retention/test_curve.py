@@ -7,7 +7,7 @@ import pytest
 
 from tests.derivations.retention_cases import PAPER, SHAPES
 from tests.derivations.sampling import without
-from tests.support import answer, assert_close, fields_in, refusal, results, warning_codes
+from tests.support import answer, assert_close, call, fields_in, refusal, results, warning_codes
 
 FIRM = without(PAPER, "return_intercept", "return_slope")
 
@@ -43,14 +43,14 @@ def values(request, retention):
     return {"unlevered": unlevered, "shareholder": unlevered + shields, "government": unlevered + 160 / (0.1 - growth)}
 
 
-@pytest.mark.parametrize("seed", range(150))
+@pytest.mark.parametrize("seed", range(100))
 def test_no_point_of_a_fine_grid_beats_an_optimum_and_a_second_peak_is_reported(seed):
-    request, grid = drawn(seed), np.linspace(0, 1, 20_001)
+    request, grid = drawn(seed), np.linspace(0, 1, 200_001)
     answered, on_grid = answer("optimal-retention", request), values(request, grid)
     for party, heights in on_grid.items():
         best = answered["results"][f"{party}_retention"]
         assert values(request, best)[party] >= heights.max() * (1 - 1e-13)
-        assert best == pytest.approx(grid[heights.argmax()], abs=1e-4)
+        assert best == pytest.approx(grid[heights.argmax()], abs=1e-5)
     padded = np.pad(on_grid["shareholder"], 1)
     peaks = (padded[1:-1] > padded[:-2]) & (padded[1:-1] > padded[2:])
     assert ("several_peaks" in warning_codes(answered)) == (peaks.sum() > 1)
@@ -94,3 +94,11 @@ def test_at_a_bend_the_marginal_return_is_that_of_retaining_more(retention, aver
 def test_a_bad_curve_is_named_at_its_point(changes, code, field):
     problem = refusal("optimal-retention", FIRM | changes)
     assert (problem["code"], fields_in(problem)) == (code, [field])
+
+
+def test_a_curve_stands_above_a_table_of_cases():
+    lines = ["return_curve.retention_ratio,0,0.5,1", "return_curve.average_return,0.12,0.1,0.05", ""]
+    lines += [",".join([*FIRM, "retention_ratio"]), *(",".join(map(str, [*FIRM.values(), at])) for at in (0.25, 0.5))]
+    headers = {"Content-Type": "text/csv", "Accept": "application/json"}
+    cases = call("POST", "/v1/hurdle-rate/table", content="\n".join(lines), headers=headers).json()["cases"]
+    assert [case["results"]["average_return"] for case in cases] == pytest.approx([0.11, 0.1])
