@@ -1,7 +1,7 @@
 """The bases of every request and every result."""
 
 import enum
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, ClassVar, dataclass_transform
 
 from pydantic import BaseModel, ConfigDict, model_validator
@@ -28,6 +28,9 @@ class Input(BaseModel):
 
     rules: ClassVar[Sequence[Rule]] = ()
     """Applied in order."""
+    passed_over: ClassVar[Mapping[str, str]] = {}
+    """For the records of a table that serves several models: the other models' fields, each with the reason why this
+    one does not use it. They are accepted, and named in a warning."""
 
     @model_validator(mode="before")
     @classmethod
@@ -37,6 +40,8 @@ class Input(BaseModel):
             return data
         if len(data) > MOST_KEYS:
             raise ValueError(f"has {len(data)} fields, which is far too many. To send many cases, use /batch.")
+        if cls.passed_over:
+            data = {name: value for name, value in data.items() if name not in cls.passed_over}
         if {float, int}.issuperset(map(type, data.values())):
             return data
         fields = cls.__pydantic_fields__

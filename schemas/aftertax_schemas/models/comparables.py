@@ -1,7 +1,7 @@
 """comparables. Symbols are those of Cooper and Nyborg (2005) and, for tax regimes, Lund (2005)."""
 
-from collections.abc import Iterator
-from typing import Annotated, Literal
+from collections.abc import Iterator, Mapping
+from typing import Annotated, ClassVar, Literal
 
 from aftertax_schemas import vocabulary
 from aftertax_schemas.base import Input, Output
@@ -42,12 +42,15 @@ class TaxRegime(Input):
     rules = (deduction_pair(),)
 
 
-class Peer(Input):
-    """A listed firm in the target's business."""
-
+class NamedPeer(Input):
     name: Name | None = optional(
         "Name", "The name that the peer is shown under in the results.", labels=vocabulary.NAME, group="Company"
     )
+
+
+class Peer(NamedPeer):
+    """A listed firm in the target's business. The peers' fields of the multiples model are accepted, and not used."""
+
     equity_beta: Beta = about(
         "Equity beta",
         "The observed (levered) beta of the peer's shares.",
@@ -120,6 +123,10 @@ class Peer(Input):
     )
 
     rules = (OneOf(["debt_to_value", "debt_to_equity", "equity_value"]), Together(["equity_value", "debt"]))
+    passed_over: ClassVar[Mapping[str, str]] = {
+        "cash": "To take cash out of a peer's beta, give `cash_to_value`: its cash divided by its debt plus equity.",
+        **dict.fromkeys(["other_claims", "revenue", "ebitda", "ebit", "net_income"], "It serves the multiples model."),
+    }
 
 
 class _Group(Input):

@@ -1,6 +1,6 @@
 """From a request as sent to a case that a core can take: types, bounds, limits, rules and defaults."""
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
@@ -14,7 +14,7 @@ from aftertax.catalog.paths import Steps
 from aftertax.catalog.placeholders import USED_A_VALUE
 from aftertax.problems import Problem
 from aftertax_schemas.base import Input
-from aftertax_schemas.notices import Notice
+from aftertax_schemas.notices import Notice, say
 from aftertax_schemas.rules import ResolvedRules
 from aftertax_schemas.specs import Spec, specs_of
 
@@ -102,9 +102,19 @@ class Reading:
                     for index, entry in enumerate(filled[name])
                 ]
                 inputs[name], used[name] = [pair[0] for pair in pairs], [pair[1] for pair in pairs]
+                self.warnings += _passed_over(type(filled[name][0]), sent[name], prefix + name) if pairs else ()
             else:
                 inputs[name], used[name] = self._read(filled[name], sent[name], f"{prefix}{name}.")
         return inputs, used
+
+
+def _passed_over(record: type[Input], entries: list[Json], path: str) -> Iterator[Json]:
+    """One warning for each field that the records hold for another model. It points at the first that has it."""
+    for name, reason in record.passed_over.items():
+        holders = (index for index, entry in enumerate(entries) if entry.get(name) not in (None, ""))
+        if (first := next(holders, None)) is not None:
+            wording = say("{name:field} was ignored throughout {path:field}. " + reason, name=name, path=path)
+            yield Notice.warning("ignored_input", wording, f"{path}.{first}.{name}").as_json()
 
 
 def validate(model: Model, sent: Any, budget: RequestBudget) -> Case:

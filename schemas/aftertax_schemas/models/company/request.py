@@ -35,6 +35,7 @@ from aftertax_schemas.models.company.taxes import FurtherLimits, InterestRelief,
 from aftertax_schemas.notices import Notice
 
 Count = Annotated[float, Field(gt=0, le=1e18), NUMBER]
+DiscountRates = Annotated[list[Rate], LIST, BY_YEAR, FROM_YEAR_1]
 
 
 class CompanyOption(Input):
@@ -57,8 +58,8 @@ class CompanyOption(Input):
     )
 
 
-class _Valuation(Input):
-    discount_rates: Annotated[list[Rate], LIST, BY_YEAR, FROM_YEAR_1] | None = optional(
+class _Rates(Input):
+    discount_rates: DiscountRates | None = optional(
         "Discount rate",
         "Your own WACC for each forecast year. Each rate applies from the start to the end of its year.",
         labels=vocabulary.DISCOUNT_RATE,
@@ -70,10 +71,13 @@ class _Valuation(Input):
         labels=vocabulary.UNLEVERED_RATE,
         group="Discount rate",
     )
+
+
+class Timing(Input):
     timing: Literal["end_of_year", "mid_year"] | None = optional(
         "Timing",
-        "Whether each cash flow falls at the end or in the middle of its year. Interest is paid and debt is "
-        "adjusted on the same dates. A sale always falls at the end.",
+        "Whether each cash flow falls at the end or in the middle of its year. Any financing follows "
+        "the same dates. A sale always falls at the end.",
         labels=vocabulary.TIMING,
         group="Discount rate",
     )
@@ -84,6 +88,9 @@ class _Valuation(Input):
         labels=labels.YEAR_REMAINING,
         group="Discount rate",
     )
+
+
+class _Financing(Input):
     cost_of_debt: Rate | None = optional(
         "Cost of debt",
         "The return that lenders expect, before tax. It is also the interest rate paid.",
@@ -103,6 +110,8 @@ class _Valuation(Input):
         group="Financing",
     )
 
+
+class TerminalValue(Input):
     terminal_growth: Growth | None = optional(
         "Terminal growth rate",
         "The yearly rate at which every line grows after the forecast, in perpetuity.",
@@ -147,6 +156,9 @@ class _Valuation(Input):
         labels=vocabulary.TERMINAL_DISCOUNT_RATE,
         group="Terminal value",
     )
+
+
+class _RunOffFailureAndDebt(Input):
     run_off_years: Annotated[int, Field(ge=0, le=200), YEARS] | None = optional(
         "Run-off years",
         "The number of years after the forecast in which unused losses and disallowed interest can still save tax. "
@@ -171,6 +183,9 @@ class _Valuation(Input):
         labels=vocabulary.EXISTING_DEBT,
         group="Equity bridge",
     )
+
+
+class EquityBridge(Input):
     cash: Amount = about(
         "Cash",
         "Cash that the operations do not need. It is added to reach equity value.",
@@ -180,7 +195,7 @@ class _Valuation(Input):
     )
     non_operating_assets: Amount = about(
         "Non-operating assets",
-        "Assets whose income is not in the forecast. Their value is added to reach equity value.",
+        "Assets whose income is not that of the operations. Their value is added to reach equity value.",
         default=0.0,
         labels=vocabulary.OTHER_ASSETS,
         group="Equity bridge",
@@ -194,11 +209,14 @@ class _Valuation(Input):
     )
     shares: Count | None = optional(
         "Shares",
-        "The number of shares outstanding, without those that the listed options would add. If amounts are in "
+        "The number of shares outstanding, without those that any options would add. If amounts are in "
         "millions, give millions of shares.",
         labels=vocabulary.SHARES,
         group="Equity bridge",
     )
+
+
+class _OptionsAndDebtPlan(Input):
     options: Annotated[list[CompanyOption], LIST, BY_ITEM] | None = optional(
         "Options", "The options and warrants outstanding, which dilute the shares.", group="Options"
     )
@@ -243,6 +261,10 @@ class _Valuation(Input):
         default=True,
         group="Failure",
     )
+
+
+class _Valuation(_OptionsAndDebtPlan, EquityBridge, _RunOffFailureAndDebt, TerminalValue, _Financing, Timing, _Rates):
+    """The parts are listed from last to first. Other models share those whose names are public."""
 
 
 class CompanyRequest(TaxBasis, FurtherLimits, _Valuation, InterestRelief, LossRelief, TaxRates, OperatingForecast):

@@ -1,8 +1,10 @@
-"""Polynomials on [0, 1], one for each case. Coefficients run down the first axis, from the constant up."""
+"""Polynomials, one for each case. Coefficients run down the first axis, from the constant up."""
+
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from aftertax.core.numerics.arrays import Array, Mask, filled, row_numbers, stack
+from aftertax.core.numerics.arrays import Array, Mask, filled, pick, row_numbers, stack
 from aftertax.core.numerics.solver import Equation, Root, find_root
 
 
@@ -43,6 +45,37 @@ def monotone_pieces(coefficients: Array) -> Array:
     bend, fences = _derivative(slope), monotone_pieces(slope)
     turns, _ = crossings(lambda at: (_value(slope, at), _value(bend, at)), fences)
     return np.concatenate([fences[:1], turns.value, fences[-1:]])
+
+
+def nearest_root(
+    function: Callable[[Array], Array],
+    knots: Sequence[Array],
+    near: Array,
+    weight: Callable[[Array], Array | float] = lambda _: 1.0,
+) -> tuple[Root, Mask]:
+    """The root that is nearest to `near`, and the cases that have one between the first knot and the last.
+
+    From one knot to the next, the function times its positive `weight` must be a parabola, or very nearly. Three
+    points then show every root there, even two that are close together. The nearest is refined on the function itself.
+    """
+    ends = stack(*knots)
+    middles, radii = (ends[1:] + ends[:-1]) / 2, (ends[1:] - ends[:-1]) / 2
+    at_ends, level = (stack(*(function(point) * weight(point) for point in points)) for points in (ends, middles))
+    slope, bend = (at_ends[1:] - at_ends[:-1]) / 2, (at_ends[1:] + at_ends[:-1]) / 2 - level
+    # Each piece is measured from -1 to 1. This form of the quadratic formula is exact for a straight line too.
+    pivot = -(slope + np.copysign(np.sqrt(slope**2 - 4 * bend * level), slope)) / 2
+    places = np.array([level / pivot, pivot / bend])
+    directions = np.sign(slope + 2 * bend * places)
+    turns, is_past_turn = np.clip(np.nan_to_num(-slope / (2 * bend)), -1, 1), directions * bend > 0
+    lows, highs = np.where(is_past_turn, turns, -1), np.where(is_past_turn | (bend == 0), 1, turns)
+    roots = np.where(abs(places) <= 1 + 1e-12, middles + radii * places, np.nan)
+    index = np.nan_to_num(abs(roots - near), nan=np.inf).reshape(-1, *ends.shape[1:]).argmin(axis=0)
+    start, low, high, direction = (
+        pick(part.reshape(-1, *ends.shape[1:]), index)
+        for part in (roots, middles + radii * lows, middles + radii * highs, directions)
+    )
+    root = find_root(lambda at: (direction * function(at), None), low=low, high=high, start=start, tolerance=1e-10)
+    return root, np.isfinite(start)
 
 
 def _derivative(coefficients: Array) -> Array:

@@ -48,27 +48,34 @@ class GoingConcern:
         """Value the operations, and report all that concerns them."""
         outcome, rules, horizon = self.outcome, self.rules, self.horizon
         if plan is None:
-            valuation = value_at_given_wacc(outcome, self.forecast, self._by_step(self.rates))
+            valuation = self.at_own_rates()
             unlevered, shields_lost = valuation.values[0], 0 * valuation.values[0]
         else:
             valuation, unlevered, shields_lost = self._finance(plan)
-        audit.check_ledger(outcome, "unlevered_tax_follows_the_rules", self.lines, rules.without_debt(), self.unlevered)
+        self.check(unlevered)
+        year_ends = self.values_at_year_ends(valuation)
+        report_horizon(outcome, self.whole_years, rules, horizon, self.forecast, valuation, year_ends[-1])
+        warn_of_dropped_balances(outcome, self.ledger, horizon)
+        self._report_cost_of_limits(self._value_of(self.unlevered.tax - self.unlimited_tax) + shields_lost, valuation)
+        outcome.report(years=self.table(valuation, year_ends[:-1]))
+        return valuation
+
+    def at_own_rates(self) -> Valuation:
+        return value_at_given_wacc(self.outcome, self.forecast, self._by_step(self.rates))
+
+    def check(self, unlevered_value: Array) -> None:
+        outcome, rules = self.outcome, self.rules.without_debt()
+        audit.check_ledger(outcome, "unlevered_tax_follows_the_rules", self.lines, rules, self.unlevered)
         audit.check_present_values(
             outcome,
-            unlevered,
+            unlevered_value,
             self.whole_years,
             self.unlevered.tax,
-            horizon,
+            self.horizon,
             rates=self.rates,
             remaining=self.counted[0],
             mid_year=self.mid_year,
         )
-        year_ends = self._values_at_year_ends(valuation)
-        report_horizon(outcome, self.whole_years, rules, horizon, self.forecast, valuation, year_ends[-1])
-        warn_of_dropped_balances(outcome, self.ledger, horizon)
-        self._report_cost_of_limits(self._value_of(self.unlevered.tax - self.unlimited_tax) + shields_lost, valuation)
-        outcome.report(years=self._table(valuation, year_ends[:-1]))
-        return valuation
 
     def _by_step(self, rates: Array) -> Array:
         return rates if self.horizon.growth is not None else extended(rates, rates[-1])
@@ -107,7 +114,7 @@ class GoingConcern:
         full = LimitedApv(self.forecast, apv.steps, apv.later, apv.debt_growth, no_limits).with_debt(path.debt)
         return valuation, apv.unlevered[0], full.shields[0] - shields
 
-    def _values_at_year_ends(self, valuation: Valuation) -> Array:
+    def values_at_year_ends(self, valuation: Valuation) -> Array:
         """From today to the end of year T. A value after a flow in mid-year earns the WACC until that year ends."""
         forecast, dates = self.forecast, self.horizon.years + 1
         values = valuation.values[:dates].copy()
@@ -129,7 +136,7 @@ class GoingConcern:
             cost=cost,
         )
 
-    def _table(self, valuation: Valuation, opening_values: Array) -> Records:
+    def table(self, valuation: Valuation, opening_values: Array) -> Records:
         """A part year is shown in full. The part that has passed bore its tax without interest or old losses."""
         years, lines = self.horizon.years, self.whole_years
         columns, nulls = yearly_columns(self.outcome, self.forecast, valuation)

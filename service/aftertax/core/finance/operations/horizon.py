@@ -41,11 +41,7 @@ def report_horizon(
     rate = choose(has_meaning(rate), rate, np.nan)
     outcome.report(horizon_value=value)
     terminal.report_terminal_share(outcome, forecast, valuation, field)
-    message = (
-        "The terminal value is {value:money}, which assumes that the owners fund negative cash flows for "
-        "ever. Check the margin and the investment after the forecast."
-    )
-    outcome.warn("negative_terminal_value", value < 0, field, message, value=value)
+    warn_of_negative_value(outcome, value, field)
 
     # The year that grows for ever. It bears its full tax, whatever old losses save in it.
     year = last if growth is None else lines.year(years)
@@ -71,17 +67,30 @@ def report_horizon(
     terminal.warn_of_multiple(outcome, last, value=value, rate=rate, field=field)
 
 
+def warn_of_negative_value(outcome: Outcome, value: Array, field: str) -> None:
+    message = (
+        "The terminal value is {value:money}, which assumes that the owners fund negative cash flows for "
+        "ever. Check the margin and the investment after the forecast."
+    )
+    outcome.warn("negative_terminal_value", value < 0, field, message, value=value)
+
+
+def warn_of_disinvestment(outcome: Outcome, lines: Lines, horizon: Horizon) -> None:
+    if horizon.growth is not None and horizon.grows_last_investment:
+        shrinking, field = lines.net_investment[horizon.years] < 0, "terminal_investment"
+        if lines.net_capex is not None:
+            shrinking |= lines.net_capex[-1] < 0
+        terminal.warn_of_shrinking_assets(
+            outcome, shrinking & (horizon.growth >= 0), field, f"set `{field}` to value_driver"
+        )
+
+
 def _compare_investment(
     outcome: Outcome, lines: Lines, horizon: Horizon, forecast: Forecast, valuation: Valuation
 ) -> None:
     later, field = lines.net_investment[horizon.years :], "terminal_investment"
-    assert horizon.growth is not None
     assert lines.other_investment is not None
-    if horizon.grows_last_investment:
-        shrinking = later[0] < 0 if lines.net_capex is None else (later[0] < 0) | (lines.net_capex[-1] < 0)
-        terminal.warn_of_shrinking_assets(
-            outcome, shrinking & (horizon.growth >= 0), field, f"set `{field}` to value_driver"
-        )
+    warn_of_disinvestment(outcome, lines, horizon)
     terminal.compare_terminal_investment(
         outcome,
         forecast,
