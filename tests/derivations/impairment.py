@@ -26,7 +26,9 @@ def revenues(request):
         for year in range(1, len(path)):
             path[year] = path[year - 1] * (1 + in_year(request, "growth_rates", year, "terminal_growth"))
     for _ in range(request.get("investment_lead", 0)):
-        path.append(path[-1] * (1 + request["terminal_growth"] if "terminal_growth" in request else path[-1] / path[-2]))
+        path.append(
+            path[-1] * (1 + request["terminal_growth"] if "terminal_growth" in request else path[-1] / path[-2])
+        )
     return path
 
 
@@ -53,7 +55,9 @@ def forecast(request):
         ebitda = profit + worn * (kind == "ebit")
         allowed = request["tax_depreciation_forecast"][year - 1] if "tax_depreciation_forecast" in request else worn
         rate = in_year(request, "tax_rates", year, "terminal_tax_rate")
-        rows.append({"ebitda": ebitda, "ebit": ebitda - worn, "tax": rate * (ebitda - allowed), "net_investment": spent})
+        rows.append(
+            {"ebitda": ebitda, "ebit": ebitda - worn, "tax": rate * (ebitda - allowed), "net_investment": spent}
+        )
     if "terminal_growth" in request:
         growth, rate = request["terminal_growth"], request.get("terminal_tax_rate", rate)
         profit = request["terminal_margin"] * sales[year] if "terminal_margin" in request else profit
@@ -76,7 +80,9 @@ def worth(request, rows, *, rate=None, taxed=True):
     total, factor, last = 0, 1, length(request)
     early = 0.5 if request.get("timing") == "mid_year" else 0
     for year, row in enumerate(rows, 1):
-        own = in_year(request, "discount_rates", year, "terminal_discount_rate") if year <= last else final_rate(request)
+        own = (
+            in_year(request, "discount_rates", year, "terminal_discount_rate") if year <= last else final_rate(request)
+        )
         used, part = own if rate is None else rate, request.get("year_remaining", 1) if year == 1 else 1
         flow = part * (row["ebit"] - row["net_investment"] - taxed * row["tax"])
         if year > last:

@@ -49,7 +49,7 @@ class NamedPeer(Input):
 
 
 class Peer(NamedPeer):
-    """A listed firm in the target's business. The peers' fields of the multiples model are accepted, and not used."""
+    """A listed firm in the target's business. The multiples model's fields are accepted, and not used."""
 
     equity_beta: Beta = about(
         "Equity beta",

@@ -45,7 +45,7 @@ _NET_INCOME = _of_last_year(
 
 
 class TradingPeer(NamedPeer):
-    """A listed firm in the company's business. The peers' fields of the comparables model are accepted, and not used."""
+    """A listed firm in the company's business. The comparables model's fields are accepted, and not used."""
 
     equity_value: PositiveAmount = about(
         "Equity value",
@@ -162,7 +162,9 @@ def _multiple(title: str, basis: str, price: str = "enterprise value") -> Any:
 
 
 def _value(title: str, basis: str) -> Any:
-    return about(f"{title} by {BASES[basis]}", f"The company's {title.lower()} at the peers' multiple of {BASES[basis]}.")
+    return about(
+        f"{title} by {BASES[basis]}", f"The company's {title.lower()} at the peers' multiple of {BASES[basis]}."
+    )
 
 
 class MultiplesResults(Output):

@@ -15,7 +15,9 @@ from aftertax_schemas.models.depreciable_asset import DepreciableAssetRequest, D
 from aftertax_schemas.models.discount_rate import DiscountRateRequest, DiscountRateResults
 from aftertax_schemas.models.effective_tax_rate import EffectiveTaxRateRequest, EffectiveTaxRateResults
 from aftertax_schemas.models.hurdle_rate import HurdleRateRequest, HurdleRateResults
+from aftertax_schemas.models.impairment import ImpairmentRequest, ImpairmentResults
 from aftertax_schemas.models.loss_offset import LossOffsetRequest, LossOffsetResults
+from aftertax_schemas.models.multiples import MultiplesRequest, MultiplesResults
 from aftertax_schemas.models.npv import NpvRequest, NpvResults
 from aftertax_schemas.models.optimal_retention import OptimalRetentionRequest, OptimalRetentionResults
 from aftertax_schemas.models.price_claim import PriceClaimRequest, PriceClaimResults
@@ -37,7 +39,9 @@ depreciable_asset = Calculator("depreciable-asset", DepreciableAssetRequest, Dep
 discount_rate = Calculator("discount-rate", DiscountRateRequest, DiscountRateResults)
 effective_tax_rate = Calculator("effective-tax-rate", EffectiveTaxRateRequest, EffectiveTaxRateResults)
 hurdle_rate = Calculator("hurdle-rate", HurdleRateRequest, HurdleRateResults)
+impairment = Calculator("impairment", ImpairmentRequest, ImpairmentResults)
 loss_offset = Calculator("loss-offset", LossOffsetRequest, LossOffsetResults)
+multiples = Calculator("multiples", MultiplesRequest, MultiplesResults)
 npv = Calculator("npv", NpvRequest, NpvResults)
 optimal_retention = Calculator("optimal-retention", OptimalRetentionRequest, OptimalRetentionResults)
 price_claim = Calculator("price-claim", PriceClaimRequest, PriceClaimResults)

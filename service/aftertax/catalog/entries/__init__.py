@@ -17,6 +17,8 @@ _NAMES = (
     "dcf",
     "company",
     "buyout",
+    "multiples",
+    "impairment",
     "npv",
     "tax-claim",
     "optimal-retention",

@@ -23,7 +23,7 @@ MODEL = Model(
     results=ImpairmentResults,
     core=impairment,
     example={
-        "carrying_amount": 1100.0,
+        "carrying_amount": 1050.0,
         "goodwill": 300.0,
         "revenue": 1000.0,
         "growth_rates": [0.05, 0.04, 0.04, 0.03, 0.02],

@@ -19,7 +19,7 @@ class _Sample(NamedTuple):
     usable: Mask
 
     @property
-    def count(self) -> Array:
+    def size(self) -> Array:
         count: Array = self.usable.sum(axis=0, dtype=np.float64)
         return count
 
@@ -29,9 +29,10 @@ class _Sample(NamedTuple):
 
     def quartiles(self) -> list[Array]:
         """As by a spreadsheet's QUARTILE.INC."""
-        ascending, quartiles = np.sort(np.where(self.usable, self.ratios, np.inf), axis=0), []
+        ascending = np.sort(np.where(self.usable, self.ratios, np.inf), axis=0)
+        quartiles: list[Array] = []
         for share in (0.25, 0.5, 0.75):
-            place = share * np.maximum(self.count - 1, 0)
+            place = share * np.maximum(self.size - 1, 0)
             below, above = (pick(ascending, rounded(place).astype(np.intp)) for rounded in (np.floor, np.ceil))
             quartiles.append(below + (above - below) * (place % 1))
         return quartiles
@@ -40,9 +41,9 @@ class _Sample(NamedTuple):
         """Three rows: the lower quartile, the average and the upper quartile."""
         lower, average, upper = self.quartiles()
         if aggregate == "mean":
-            average = self.total(self.ratios) / self.count
+            average = self.total(self.ratios) / self.size
         elif aggregate == "harmonic_mean":
-            average = self.count / self.total(1 / self.ratios)
+            average = self.size / self.total(1 / self.ratios)
         return stack(lower, average, upper)
 
     def misfit(self, summary: Array, aggregate: Aggregate) -> Array:
@@ -50,15 +51,17 @@ class _Sample(NamedTuple):
         and the relative deviations from a mean cancel."""
         ranks = np.where(self.usable, self.ratios, np.inf).argsort(axis=0).argsort(axis=0)
         gaps = [
-            self.total(self.ratios * np.maximum(1 - abs(ranks - (self.count - 1) * quarters / 4), 0)) / figure - 1
+            self.total(self.ratios * np.maximum(1 - abs(ranks - (self.size - 1) * quarters / 4), 0)) / figure - 1
             for quarters, figure in enumerate(summary, 1)
         ]
         if aggregate != "median":
-            gaps[1] = self.total((self.ratios / summary[1]) ** (1 if aggregate == "mean" else -1) - 1) / self.count
-        return choose(self.count > 0, np.abs(gaps).max(axis=0), 0.0)
+            gaps[1] = self.total((self.ratios / summary[1]) ** (1 if aggregate == "mean" else -1) - 1) / self.size
+        return choose(self.size > 0, np.abs(gaps).max(axis=0), 0.0)
 
 
-def _warn_of_left_out(outcome: Outcome, basis: str, names: tuple[str | None, ...], amounts: Array, usable: Mask) -> None:
+def _warn_of_left_out(
+    outcome: Outcome, basis: str, names: tuple[str | None, ...], amounts: Array, usable: Mask
+) -> None:
     named = ~usable & ((~usable).cumsum(axis=0) <= MOST_NAMED)
     for index in np.flatnonzero(named.reshape(len(named), -1).any(axis=1)):
         for where, field, reason in (
@@ -94,7 +97,7 @@ def multiples(
     shares: Array | None = None,
     **amounts: Array,
 ) -> Outcome:
-    """`amounts` has each basis that the company gave, such as `ebitda`, and the peers' as `peer_ebitda`, 0 if missing."""
+    """`amounts` has each basis in use: the company's as `ebitda`, and the peers' as `peer_ebitda`, 0 if missing."""
     outcome, enterprise_values = Outcome(), peer_equity_value + peer_debt + peer_other_claims - peer_cash
     assets, claims = cash + non_operating_assets, existing_debt + other_claims
     bases = [name for name in amounts if not name.startswith("peer_")]
@@ -109,7 +112,7 @@ def multiples(
         summary = sample.summary(aggregate)
         values = summary * own + (claims - assets if is_of_equity else 0)
         equities = summary * own if is_of_equity else values + assets - claims
-        row = {"peers_used": sample.count, "levered_value": values[1], "equity_value": equities[1]}
+        row = {"peers_used": sample.size, "levered_value": values[1], "equity_value": equities[1]}
         row |= dict(zip(("lower_quartile", "multiple", "upper_quartile"), summary, strict=True))
         results = {f"{basis}_multiple": summary[1], f"equity_value_by_{basis}": equities[1]}
         if shares is not None:
@@ -119,7 +122,7 @@ def multiples(
         rows.append(row)
         outcome.report(**results)
         message = "{result:field} is undefined, because no peer has both a positive price and a positive {basis:field}."
-        outcome.undefined(list(results), sample.count == 0, message, result=f"{basis}_multiple", basis=basis)
+        outcome.undefined(list(results), sample.size == 0, message, result=f"{basis}_multiple", basis=basis)
         outcome.warn(
             "negative_equity",
             equities[1] < 0,
@@ -135,9 +138,11 @@ def multiples(
         repriced = sample.ratios * theirs + bridged * (peer_cash - peer_debt - peer_other_claims)
         peers_gap = sample.total(abs(repriced - peer_equity_value) / (prices + peer_cash + peer_debt))
         equity = row["equity_value"] if shares is None else row["value_per_share"] * shares
-        own_gap = abs(equity + bridged * (existing_debt + other_claims - cash - non_operating_assets) - summary[1] * own)
+        own_gap = abs(
+            equity + bridged * (existing_debt + other_claims - cash - non_operating_assets) - summary[1] * own
+        )
         own_gap += abs(row["levered_value"] - existing_debt - other_claims + cash + non_operating_assets - equity)
-        own_gap = choose(sample.count > 0, own_gap / (summary[1] * own + assets + claims), 0.0)
+        own_gap = choose(sample.size > 0, own_gap / (summary[1] * own + assets + claims), 0.0)
         gaps.append((peers_gap, sample.misfit(summary, aggregate), own_gap))
 
     checks = ("multiples_reprice_the_peers", "averages_match_ranked_peers", "bridge_leads_back_to_multiple")

@@ -68,14 +68,16 @@ class BreakEvens:
         is_curved = self.drivers.investment_lead or self.horizon.fades(self.drivers.growth_rates, growth)
         steps = np.linspace(0, 1, CURVED_PIECES + 1 if is_curved else 2)
         low, kink, high = GAP - 1, np.minimum(rate - GAP, 0.0), rate - GAP
-        knots = [kink + (low - kink) * step**2 for step in steps[:0:-1]] + [kink + (high - kink) * step for step in steps]
+        knots = [kink + (low - kink) * step**2 for step in steps[:0:-1]] + [
+            kink + (high - kink) * step for step in steps
+        ]
         root, found = nearest_root(
             lambda trial: (self._value(change, trial) - target) / size, knots, growth, lambda trial: rate - trial
         )
         self._record("break_even_terminal_growth", root, found, self._fed_back(change, root.value), target, size)
 
     def _solve_profit(self, target: Array, size: Array) -> None:
-        """The value is linear in profit, with a kink where the last EBIT is 0: the value driver invests only above it."""
+        """The value is linear in profit, with a kink where the last EBIT is 0: only a profit is reinvested."""
         lines, horizon = self.unit.whole_years, self.horizon
 
         def change(trial: Array) -> tuple[Drivers, Horizon]:
@@ -98,7 +100,7 @@ class BreakEvens:
         """Value in use, quickly: the tax is linear, and neither assumption moves the discount factors."""
         drivers, horizon = change(trial)
         lines = self._lines(drivers, horizon)
-        flows = (lines.ebit - lines.tax_rates * lines.tax_ebit - lines.net_investment) * self.unit.counted
+        flows: Array = (lines.ebit - lines.tax_rates * lines.tax_ebit - lines.net_investment) * self.unit.counted
         if horizon.growth is not None:
             flows[-1] *= (1 + self.unit.rates[-1]) / (self.unit.rates[-1] - horizon.growth)
         elif lines.ebitda is not None:
