@@ -34,10 +34,13 @@ def _of_core(core):
     while pending:
         nodes = list(ast.walk(pending.pop()))
         owners = {node.value for node in nodes if isinstance(node, ast.Attribute) and isinstance(node.value, ast.Name)}
+        called = {node.func for node in nodes if isinstance(node, ast.Call)}
         for node in set(nodes) - owners:  # In `loss_offset.Firm`, the first name is a module and not its function.
             if isinstance(node, ast.Call) and getattr(node.func, "attr", None) == "warn":
                 codes.add(node.args[0].value)
             name = getattr(node, "attr", None) or getattr(node, "id", None)
+            if name == "value" and node not in called:  # A variable, or a root's value, and not the method.
+                continue
             if name and name not in followed:
                 followed.add(name)
                 pending += [function for function in functions if function.name == name]
@@ -51,7 +54,7 @@ def _of_schema(record):
         codes.add("high_rate")
     if any(spec.is_date for spec in specs):
         codes.add("placeholder_date")
-    if any(isinstance(rule, Only) for rule in record.rules):
+    if any(isinstance(rule, Only) for rule in record.rules) or record.passed_over:
         codes.add("ignored_input")
     return codes
 

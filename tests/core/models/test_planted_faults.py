@@ -7,6 +7,7 @@ from aftertax.core.finance import appraisal, depreciation, leverage, netting, op
 from aftertax.core.finance.discounting import timeline
 from aftertax.core.finance.discounting.apv import PeriodRates
 from aftertax.core.finance.growing_firm import GrowingFirm
+from aftertax.core.finance.implied_rate import nearest_rate
 from aftertax.core.finance.operations.going_concern import GoingConcern
 from aftertax.core.finance.retention import InvestmentReturns, objectives
 from aftertax.core.finance.target_firm import _unlevered_rate_at
@@ -24,6 +25,9 @@ from aftertax.core.models.buyout.waterfall import run_waterfall
 from aftertax.core.models.comparables import comparables
 from aftertax.core.models.dcf import dcf
 from aftertax.core.models.effective_tax_rate import rent
+from aftertax.core.models.impairment import recoverable
+from aftertax.core.models.impairment.break_evens import BreakEvens
+from aftertax.core.models.multiples import _Sample, multiples
 from aftertax.core.models.project.prices import Price
 from aftertax.core.models.risky_debt import risky_debt
 from tests.core.faults import plant
@@ -41,6 +45,7 @@ BOUNDED = {
     "shock_distribution": "bounded",
     "paths": 500,
 }
+SOLD = {"terminal_growth": None, "terminal_investment": None, "exit_multiple": 7}
 DATED = {"cash_flows": [-100, 60, 70], "dates": ["2024-01-01", "2025-03-01", "2024-07-01"]}
 
 SHIELD_DOUBLED = (
@@ -284,6 +289,34 @@ FAULTS = [
         (run_waterfall, "lines.ebit - lines.net_investment", "lines.ebit"),
         "net_debt_falls_by_the_cash_earned",
     ),
+    (
+        "impairment",
+        {},
+        (nearest_rate, "factors[-1] *= 1 + (1 + growth) / gap", "factors[-1] /= gap"),
+        "pre_tax_rate_holds",
+    ),
+    ("impairment", {}, (BreakEvens._value, "(1 + self.unit.rates[-1]) /", "1 /"), "break_even_terminal_growth_holds"),
+    (
+        "impairment",
+        SOLD,
+        (BreakEvens._value, "lines.ebitda[-1] *", "lines.ebit[-1] *"),
+        "break_even_profit_change_holds",
+    ),
+    (
+        "impairment",
+        {"carrying_amount": 2000},
+        (recoverable._report_test, "np.minimum(loss, goodwill)", "loss * goodwill / carrying_amount"),
+        "loss_leaves_recoverable_amount",
+    ),
+    ("multiples", {}, (multiples, "claims - peer_cash", "claims + peer_cash"), "multiples_reprice_the_peers"),
+    ("multiples", {}, (_Sample.quartiles, "self.size - 1", "self.size"), "averages_match_ranked_peers"),
+    (
+        "multiples",
+        {"aggregate": "harmonic_mean"},
+        (_Sample.summary, "self.size / self.total(1 / self.ratios)", "self.total(self.ratios) / self.size"),
+        "averages_match_ranked_peers",
+    ),
+    ("multiples", {}, (multiples, "values + assets - claims", "values - claims"), "bridge_leads_back_to_multiple"),
     (
         "effective-tax-rate",
         {},

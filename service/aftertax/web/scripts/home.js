@@ -8,6 +8,8 @@ const JOBS = {
   dcf: "Value a cash flow forecast",
   npv: "Appraise an investment",
   buyout: "Price a buyout",
+  multiples: "Value a company by multiples",
+  impairment: "Test a unit for impairment",
   beta: "Estimate a beta",
   "cost-of-capital": "Work out a WACC",
   comparables: "Take a WACC from peers",
