@@ -28,7 +28,7 @@ ANY_FIELD = set().union(*FIELDS.values())
 
 def faults_in(template, fields):
     """A one-word name, such as `debt`, is also a plain word, so only names of several words can be told unmarked."""
-    figures = dict.fromkeys(re.findall(r"\{(\w+)", template), 1.0)
+    figures = dict.fromkeys(re.findall(r"\{(\w+)", template), 1.0) | {"peer_name": "Acme"}
     for part in say(template, **figures):
         if part.unit == FIELD:
             if isinstance(part.value, str) and part.value.split(".")[0] not in fields:

@@ -72,8 +72,8 @@ def _warn_of_left_out(
                 "peer_left_out",
                 named[index] & where,
                 f"peers.{index}.{field}",
-                "{name} was left out of {result:field}, because " + reason + ".",
-                name=names[index] or f"Peer {index + 1}",
+                "{peer_name} was left out of {result:field}, because " + reason + ".",
+                peer_name=names[index] or f"Peer {index + 1}",
                 result=f"{basis}_multiple",
                 basis=basis,
             )

@@ -79,7 +79,6 @@ def warn_of_drivers(outcome: Outcome, drivers: Drivers, horizon: Horizon, lines:
         warn_of_sign(outcome, drivers.net_investment)
     if lines.revenue is not None:
         _warn_of_revenue(outcome, drivers, lines.revenue, profit)
-    _warn_of_unused_step_up(outcome, drivers, horizon)
 
 
 def warn_of_lasting_difference(outcome: Outcome, drivers: Drivers, horizon: Horizon, lines: Lines) -> None:
@@ -100,7 +99,7 @@ def warn_of_lasting_difference(outcome: Outcome, drivers: Drivers, horizon: Hori
         )
 
 
-def _warn_of_unused_step_up(outcome: Outcome, drivers: Drivers, horizon: Horizon) -> None:
+def warn_of_unused_step_up(outcome: Outcome, drivers: Drivers, horizon: Horizon) -> None:
     last = horizon.years + horizon.run_off_years
     if drivers.step_up is not None and drivers.step_up_years > last:
         outcome.warn(

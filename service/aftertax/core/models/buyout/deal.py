@@ -8,7 +8,7 @@ from aftertax.core.finance.discounting.timeline import discount
 from aftertax.core.finance.operations.audit import check_ledger
 from aftertax.core.finance.operations.driver_audit import check_lines
 from aftertax.core.finance.operations.horizon import sale_price, warn_of_dropped_balances
-from aftertax.core.finance.operations.input_warnings import warn_of_drivers, warn_of_unused
+from aftertax.core.finance.operations.input_warnings import warn_of_drivers, warn_of_unused, warn_of_unused_step_up
 from aftertax.core.finance.operations.lines import Drivers, ForecastInputs, Horizon, Lines, operating_lines
 from aftertax.core.finance.operations.taxes import TaxInputs, TaxRules
 from aftertax.core.models.buyout import audit
@@ -53,6 +53,7 @@ def buyout(
     lines = operating_lines(outcome, drivers, horizon, final_rate=no_rate)
     assert lines.ebitda is not None
     warn_of_drivers(outcome, drivers, horizon, lines)
+    warn_of_unused_step_up(outcome, drivers, horizon)
     sale = sale_price(outcome, lines, operations["exit_multiple"])
 
     price, amounts = purchase_price, sizes

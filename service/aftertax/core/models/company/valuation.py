@@ -9,7 +9,12 @@ from aftertax.core.finance.discounting.financing import FinancingPlan
 from aftertax.core.finance.leverage import DebtPolicy
 from aftertax.core.finance.operations.driver_audit import check_lines
 from aftertax.core.finance.operations.going_concern import GoingConcern
-from aftertax.core.finance.operations.input_warnings import warn_of_drivers, warn_of_lasting_difference, warn_of_unused
+from aftertax.core.finance.operations.input_warnings import (
+    warn_of_drivers,
+    warn_of_lasting_difference,
+    warn_of_unused,
+    warn_of_unused_step_up,
+)
 from aftertax.core.finance.operations.lines import Drivers, ForecastInputs, Horizon, operating_lines
 from aftertax.core.finance.operations.taxes import TaxInputs, TaxRules
 from aftertax.core.models.company.equity import Failure, report_equity
@@ -67,6 +72,7 @@ def company(
     rates = horizon.rates(discount_rates, terminal_discount_rate)
     lines = operating_lines(outcome, drivers, horizon, final_rate=rates[-1])
     warn_of_drivers(outcome, drivers, horizon, lines)
+    warn_of_unused_step_up(outcome, drivers, horizon)
     warn_of_lasting_difference(outcome, drivers, horizon, lines)
     concern = GoingConcern(outcome, lines, horizon, rules, rates, year_remaining, mid_year=timing == "mid_year")
     valuation = concern.value(plan)

@@ -9,7 +9,7 @@ from aftertax.core.finance.discounting.valuation import Valuation
 from aftertax.core.finance.operations.driver_audit import check_lines
 from aftertax.core.finance.operations.going_concern import GoingConcern
 from aftertax.core.finance.operations.horizon import warn_of_disinvestment, warn_of_negative_value
-from aftertax.core.finance.operations.input_warnings import warn_of_drivers, warn_of_unused
+from aftertax.core.finance.operations.input_warnings import warn_of_drivers, warn_of_lasting_difference, warn_of_unused
 from aftertax.core.finance.operations.lines import Drivers, ForecastInputs, Horizon, operating_lines
 from aftertax.core.finance.operations.taxes import TaxRules
 from aftertax.core.models.impairment.break_evens import BreakEvens
@@ -47,6 +47,7 @@ def impairment(
     rates = horizon.rates(discount_rates, terminal_discount_rate)
     lines = operating_lines(outcome, drivers, horizon, final_rate=rates[-1])
     warn_of_drivers(outcome, drivers, horizon, lines)
+    warn_of_lasting_difference(outcome, drivers, horizon, lines)
     unit = GoingConcern(outcome, lines, horizon, rules, rates, year_remaining, mid_year=timing == "mid_year")
     valuation = unit.at_own_rates()
     value = valuation.values[0]
