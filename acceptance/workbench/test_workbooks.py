@@ -195,3 +195,10 @@ def test_the_labels_of_the_rows_stay_in_view_beside_a_forecast_far_to_the_right(
     bench.open("dcf").open_workbook("wide.csv", "\n".join(map(",".join, lines)).encode())
     assert bench.workbook.locator(".sheets .scroller").evaluate("frame => frame.scrollLeft") > 1000
     expect(bench.workbook.get_by_role("gridcell", name="Free cash flow", exact=True)).to_be_in_viewport(ratio=1)
+
+
+def test_debt_that_was_not_read_holds_back_the_results(bench):
+    text = b"WACC,9%\nTerminal growth,2%\nBank loans,300\n\nYear,Free cash flow\n1,100\n2,110\n"
+    bench.open("dcf").open_workbook("plan.csv", text)
+    bench.expect_phase("failed")
+    expect(bench.workbook).to_contain_text("There is no equity value")

@@ -163,6 +163,7 @@ def test_yearly_rates_are_compounded(are_compounded):
         ({"B10": total(f"=SUM(E7,C9/(1+{R})^5)")}, "C10", "leaves out the present values in Model!F7:I7"),
         ({"B13": ["Equity value", "=C10-C11+C12"]}, "C13", "adds the debt"),
         ({"J7": [f"=C9/(1+{R})^6"], "B10": total("=SUM(E7:J7)")}, "J7", "by 6 years, but the last flow by 5"),
+        ({"E6": across(f"=1/(1+{R})^@"), "B10": total("=SUM(E6:I7)+C9*I6")}, "C10", "the discount factors"),
         ({"B11": ["Debt", DEBT]}, "C13", "adds the debt"),
         ({"B13": ["Equity value", "=C10+C11-C12"]}, "C13", "deducts the cash"),
     ],

@@ -88,7 +88,6 @@ class FormulaReader(Attempts):
         cells = {at for line in selection.lists for at in line.addresses}
         has_plan = self.shape.is_forecast and self.shape.fields_of(Quantity.RATE).isdisjoint(headed.request)
         is_apart = all(cells.isdisjoint(valuation.flow_cells) for valuation in best)
-        is_apart &= not any(term.perpetuity for valuation in best for term in valuation.terms)
         return (has_plan and selection.basis is Basis.PLAIN) or (is_weak and is_apart)
 
     def _agree(self, one: Understanding, other: Understanding) -> bool:

@@ -79,12 +79,15 @@ def schedule_of(trace: Trace, terms: Terms, *, has_terminal: bool) -> Schedule:
         capitalised = []
     discounted = [term for term in terms if term.is_valued and term not in capitalised]
     loose = [term for term in terms if not term.is_valued and term.amount]
-    strays = [term for term in loose if term.is_factor] or _counters(loose)
+    strays = [term for term in loose if term.is_stray] or _counters(loose)
     slips = []
     if strays:
         formula = _first_sum(trace, strays[0])
         slips.append(Slip(formula, "adds up the periods or the discount factors too"))
-    if has_terminal and discounted and (omitted := _left_out(trace, discounted, _end(capitalised))):
+    yearly, ending = (
+        [term for term in terms if term.is_valued and bool(term.perpetuity) is kind] for kind in (False, True)
+    )
+    if (has_terminal or ending) and yearly and (omitted := _left_out(trace, yearly, _end(ending))):
         cells = [term.path[0] for term in omitted]
         slips.append(Slip(discounted[0].path[-2:][0], f"leaves out the present values in {range_of(cells)}"))
         discounted += omitted

@@ -40,6 +40,8 @@ class Term(NamedTuple):
     """Its rate and its growth."""
     path: tuple[Address, ...] = ()
     """The formulas that it has come through, the latest first."""
+    is_stray: bool = False
+    """Whether it is a discount factor that was added to present values."""
 
     @property
     def discounts(self) -> list[Power]:
@@ -62,12 +64,12 @@ class Term(NamedTuple):
     @property
     def is_factor(self) -> bool:
         """Whether it is a discount factor or a compounding factor alone."""
-        return bool(self.powers) and not self.cells and self.amount == 1 and not self.perpetuity
+        return bool(self.powers) and not self.cells and self.amount == 1 and not (self.perpetuity or self.is_stray)
 
     @property
     def is_valued(self) -> bool:
         """Whether it is an amount that is discounted or capitalised."""
-        return bool(self.perpetuity or self.discounts) and not self.is_factor
+        return bool(self.perpetuity or self.discounts) and not (self.is_factor or self.is_stray)
 
 
 Terms = Sequence[Term]
@@ -108,6 +110,7 @@ def _times(one: Term, other: Term) -> Term:
         tuple(powers.values()),
         one.perpetuity or other.perpetuity,
         one.path,
+        one.is_stray or other.is_stray,
     )
 
 

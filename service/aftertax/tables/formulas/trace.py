@@ -87,6 +87,7 @@ class Trace:
             is_gap = is_spread(terms) and _SPREAD.fullmatch(self.formula(at))
             if not (is_factor or is_gap or any(term.is_valued for term in terms)):
                 terms = []
+            terms = [term._replace(is_stray=True) if term.is_factor and not is_factor else term for term in terms]
             terms = [term._replace(path=(cell, *term.path)) for term in terms]
             if terms != self.terms.get(cell, []):
                 self.terms[cell] = terms

@@ -125,7 +125,8 @@ class Totals:
     def rank(self, valuation: Valuation) -> tuple[bool, ...]:
         """Valuations that rank alike are not chosen between."""
         if not self.of_company:
-            return valuation.has_outlay, Quantity.IRR not in valuation.own
+            goes_on = any(term.perpetuity for term in valuation.terms)
+            return valuation.has_outlay or goes_on, Quantity.IRR not in valuation.own
         terminal, first = valuation.schedule.terminal, valuation.schedule.flows[0]
         today = [part for part in valuation.schedule.loose if part.cell == cell_before(valuation.schedule.flows)]
         outlay = first.amount if first.time == 0 else _sum(today)

@@ -59,11 +59,11 @@ export class Account {
     const match = ({ result, range }) =>
       h("li", h("span", resultTitle(this.model, result)), this.#link(range), h("span.hint", shown(range)));
     return [
+      this.#section("Valuations in the workbook", this.#valuations(reading)),
       this.#section(
         "Missing inputs",
         missing.map((name) => this.#missing(name, candidates)),
       ),
-      this.#section("Valuations in the workbook", this.#valuations(reading)),
       this.#section("Inputs read", this.#inputs(reading, pairs)),
       this.#section("Ties out with the workbook", matches.map(match)),
       this.#section(

@@ -237,7 +237,8 @@ export class Workbook {
     }
     this.#given = { request, draft, atFirst };
     // A row that cannot be read comes with no inputs at all, so it needs no holding back.
-    this.adopt(draft, isOneCase(this.model) && faultsOf(reading).length > 0);
+    const lacksDebt = reading.warnings.some(({ code }) => code === "equity_withheld");
+    this.adopt(draft, isOneCase(this.model) && (lacksDebt || faultsOf(reading).length > 0));
   }
 
   /** The reading as `cell=` pairs, from which any change by pointing starts. */
