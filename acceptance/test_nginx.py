@@ -1,5 +1,6 @@
 """deploy/nginx.conf in front of two replicas that have the settings of deploy/compose.yaml."""
 
+import asyncio
 import json
 import re
 import shutil
@@ -17,7 +18,8 @@ import yaml
 from playwright.sync_api import expect, sync_playwright
 
 from aftertax.settings import Settings
-from tests.gateway.wire import BODY, EXAMPLE, ROUTE, Job, ask, connected, head, request, response_on, rigged, sweep
+from tests.agents.client import MODES, over_http, value_a_company
+from tests.gateway.wire import BODY, EXAMPLE, KEY, ROUTE, Job, ask, connected, head, request, response_on, rigged, sweep
 from tests.serving import LOOPBACK, PATIENCE, eventually, free_port, listening, serving
 from tests.support import ROOT, answer, problem_in
 
@@ -194,6 +196,19 @@ def test_a_page_can_read_the_gateways_own_errors_and_the_log_has_their_method(si
 def test_the_replicas_alone_decide_which_pages_may_call(deployed):
     response = ask(deployed[0], "POST", PREFIX + ROUTE, json=EXAMPLE, headers={"origin": "https://finance.example"})
     assert (response.status_code, response.headers.get("access-control-allow-origin")) == (200, None)
+
+
+def test_the_sdks_client_values_a_company_through_the_gateway():
+    async def session(url, mode):
+        async with over_http(url, mode, authorization=f"Bearer {KEY}", host="valuation.example") as client:
+            await value_a_company(client)
+
+    with deployment(lame_duck_seconds=0, api_keys=[KEY]) as (gateway, replicas):
+        for mode in MODES:
+            asyncio.run(session(f"{gateway.url}{PREFIX}/mcp", mode))
+        assert problem_in(ask(gateway, "POST", f"{PREFIX}/mcp", json={}))["code"] == "unauthorized"
+        assert all(replica.events(path="/mcp", status=200) for replica in replicas), "One replica had every request."
+        assert "terminal_grwoth" not in "".join(server.log for server in (gateway, *replicas))
 
 
 def test_the_prefix_alone_leads_to_the_service(deployed):

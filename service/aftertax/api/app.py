@@ -7,6 +7,7 @@ from starlette.middleware.gzip import GZipMiddleware
 from starlette.routing import Route
 
 from aftertax.analysis.columns.operation import MEDIA_TYPES
+from aftertax.api.agents import endpoint as agents
 from aftertax.api.errors import AnswerErrors, Routing
 from aftertax.api.heavy import HeavyQueue
 from aftertax.api.metrics import Metrics
@@ -43,6 +44,7 @@ def create_app(settings: Settings, workers: Workers | None = None) -> FastAPI:
             methods = ["GET", "POST"] if isinstance(operation, FileOperation) and operation.template else ["POST"]
             endpoint = operation_endpoint(model, operation, queue)
             app.add_api_route(f"{model.path}/{operation.name}", endpoint, methods=methods)
+    app.routes.append(FixedRoute(agents.PATH, agents.AgentEndpoint(queue), methods=["POST"]))
     add_pages(app, settings.root_path)
     _add_middleware(app, settings, metrics)
     return app
@@ -71,7 +73,7 @@ def _add_middleware(app: FastAPI, settings: Settings, metrics: Metrics) -> None:
             CORSMiddleware,
             allow_origins=settings.cors_origins,
             allow_methods=["GET", "POST"],
-            allow_headers=["Authorization", "Content-Type", "X-API-Key", "X-Request-ID"],
+            allow_headers=["Authorization", "Content-Type", "X-API-Key", "X-Request-ID", *agents.HEADERS],
             expose_headers=["*"],
         )
     app.add_middleware(Observe, settings=settings, metrics=metrics, routes=methods.keys())

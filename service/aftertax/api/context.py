@@ -24,6 +24,9 @@ class Context:
     budget: RequestBudget
     code: str | None = None
     """The error code, if the answer is a problem."""
+    tool: str | None = None
+    model: str | None = None
+    """The tool that an agent called, and the model that it named. Other routes have the model in their path."""
 
 
 def context_of(scope: Scope) -> Context:

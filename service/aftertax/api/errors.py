@@ -38,6 +38,15 @@ def problem_response(problem: Problem, scope: Scope) -> Response:
     return Response(problem_document(problem, context.request_id), problem.status, problem.headers, PROBLEM_JSON)
 
 
+def internal_error(error: Exception, request_id: str) -> Problem:
+    """Logs an unforeseen exception without its message, which may quote the request."""
+    own = {"exception": type(error).__name__, "stack": stack_of(error.__traceback__)}
+    fields = error.fields if isinstance(error, WorkerFailed) else own
+    logger.error("internal_error", extra={"fields": {"request_id": request_id, **fields}})
+    message = "The service failed on this request, through no fault of yours. Report it with the request id."
+    return Problem.of("internal_error", message)
+
+
 class Routing:
     """The router's own refusals, which name the closest route or the methods that a route takes."""
 
@@ -58,7 +67,7 @@ class Routing:
 
 
 class AnswerErrors:
-    """Middleware. An unforeseen exception is logged without its message, which may quote the request."""
+    """Middleware that turns an exception into a problem document."""
 
     def __init__(self, app: ASGIApp) -> None:
         self.app = app
@@ -83,11 +92,7 @@ class AnswerErrors:
         except Problem as problem:
             response = problem_response(problem, scope)
         except Exception as error:
-            own = {"exception": type(error).__name__, "stack": stack_of(error.__traceback__)}
-            fields = error.fields if isinstance(error, WorkerFailed) else own
-            logger.error("internal_error", extra={"fields": {"request_id": context_of(scope).request_id, **fields}})
-            message = "The service failed on this request, through no fault of yours. Report it with the request id."
-            response = problem_response(Problem.of("internal_error", message), scope)
+            response = problem_response(internal_error(error, context_of(scope).request_id), scope)
         if not started:
             await response(scope, receive, send)
         return None

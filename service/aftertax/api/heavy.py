@@ -8,12 +8,11 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from starlette.requests import Request
 from starlette.responses import Response
 from starlette.types import Message, Receive
 
 from aftertax.api.answers import PiecewiseResponse, response_of
-from aftertax.api.context import Abandoned, context_of
+from aftertax.api.context import Abandoned
 from aftertax.api.places import Job, Places
 from aftertax.api.tasks import Task
 from aftertax.api.workers.pool import Workers
@@ -79,14 +78,13 @@ class HeavyQueue:
         if len(self.places) >= self._capacity:
             raise _overloaded()
 
-    async def run(self, request: Request, task: Task, body: bytes) -> Response:
+    async def run(self, task: Task, body: bytes, budget: RequestBudget, receive: Receive) -> Response:
         """Call once the body is read, and send what it returns. If the client leaves, the task is stopped."""
         self.require_room()
-        budget = context_of(request.scope).budget
         job, work = self.places.admit(budget.share), Future[Response]()
         work.set_running_or_notify_cancel()
         threading.Thread(target=self._settle, args=(work, job, task, body, budget), daemon=True).start()
-        result, departure = asyncio.wrap_future(work), asyncio.ensure_future(request.receive())
+        result, departure = asyncio.wrap_future(work), asyncio.ensure_future(receive())
         try:
             either: list[asyncio.Future[Any]] = [result, departure]
             await asyncio.wait(either, return_when=asyncio.FIRST_COMPLETED)

@@ -49,10 +49,12 @@ class Metrics:
         ):
             Gauge(f"aftertax_{name}", meaning, registry=registry).set_function(read)
 
-    def record(self, *, route: str, method: str, status: int, seconds: float, budget: RequestBudget) -> None:
+    def record(
+        self, *, route: str, method: str, status: int, seconds: float, budget: RequestBudget, model: str | None = None
+    ) -> None:
         self._series(self._requests, route, method if method in METHODS else "other", status).inc()
         self._series(self._seconds, route).observe(seconds)
         if budget.cases:
-            model = route.split("/")[2]
+            model = model or route.split("/")[2]
             self._series(self._cases, model).inc(budget.cases)
             self._series(self._failures, model).inc(budget.solver_failures)

@@ -64,7 +64,14 @@ class Observe:
 
     def _record(self, scope: Scope, context: Context, status: int, seconds: float) -> None:
         route = context.path if context.path in self.routes else "other"
-        self.metrics.record(route=route, method=scope["method"], status=status, seconds=seconds, budget=context.budget)
+        self.metrics.record(
+            route=route,
+            method=scope["method"],
+            status=status,
+            seconds=seconds,
+            budget=context.budget,
+            model=context.model,
+        )
         if route in PROBES and status == 200:
             return
         fields = {
@@ -78,6 +85,8 @@ class Observe:
             "client": printable(scope["client"][0]) if scope.get("client") else None,
             "scheme": scope["scheme"],
         }
+        if context.tool:
+            fields |= {"tool": context.tool, "model": context.model}
         logger.log(logging.WARNING if status >= 500 else logging.INFO, "request", extra={"fields": fields})
 
 

@@ -13,6 +13,7 @@ from aftertax.api.context import context_of
 from aftertax.api.heavy import HeavyQueue
 from aftertax.api.parsing import parse_json
 from aftertax.api.tasks import JSON, task_for, template_task
+from aftertax.catalog.budget import RequestBudget
 from aftertax.catalog.evaluation import answer, is_heavy
 from aftertax.catalog.model import Model
 from aftertax.catalog.validation import validate
@@ -31,15 +32,22 @@ class FixedRoute(Route):
         return super().matches(scope) if scope["path"].endswith(self.path) else (Match.NONE, {})
 
 
+def quick_answer(model: Model, body: bytes, budget: RequestBudget) -> bytes | None:
+    """None if the case is too heavy for the event loop."""
+    if len(body) > INLINE_BYTES or is_heavy(model, case := validate(model, parse_json(body), budget)):
+        return None
+    return orjson.dumps(answer(model, case, budget))
+
+
 def model_endpoint(model: Model, queue: HeavyQueue) -> Endpoint:
     async def endpoint(request: Request) -> Response:
         budget = context_of(request.scope).budget
         query = request.query_params.multi_items() if request.scope["query_string"] else []
         task = task_for(model, None, query, request.headers.get("content-type", ""))
         body = await read_body(request, budget)
-        if len(body) <= INLINE_BYTES and not is_heavy(model, case := validate(model, parse_json(body), budget)):
-            return Response(orjson.dumps(answer(model, case, budget)), media_type=JSON)
-        return await queue.run(request, task, body)
+        if quick := quick_answer(model, body, budget):
+            return Response(quick, media_type=JSON)
+        return await queue.run(task, body, budget, request.receive)
 
     return endpoint
 
@@ -52,6 +60,7 @@ def operation_endpoint(model: Model, operation: Operation, queue: HeavyQueue) ->
         else:
             task = task_for(model, operation, query, request.headers.get("content-type", ""), accept)
         queue.require_room()
-        return await queue.run(request, task, await read_body(request, context_of(request.scope).budget))
+        budget = context_of(request.scope).budget
+        return await queue.run(task, await read_body(request, budget), budget, request.receive)
 
     return endpoint

@@ -149,6 +149,13 @@ def serve(options: Namespace) -> int:
     return 0
 
 
+def mcp(_: Namespace) -> int:
+    from aftertax.cli.agents import serve_agent
+
+    serve_agent()
+    return 0
+
+
 def openapi(options: Namespace) -> int:
     import yaml
 

@@ -94,6 +94,7 @@ def _parser() -> argparse.ArgumentParser:
     _command(commands, "models", "list the models, each with the question that it answers", of_model=False)
     _command(commands, "describe", "explain a model's inputs and results")
     _add_template(_command(commands, "template", "write a model's worked example, to fill in"))
+    _command(commands, "mcp", "serve the models to an agent, over standard input and output", of_model=False)
 
     openapi = commands.add_parser("openapi", help="print the OpenAPI document")
     openapi.add_argument("--version", choices=["3.1", "3.0"], default="3.1", help="OpenAPI version (default: 3.1)")
