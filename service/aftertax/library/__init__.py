@@ -16,6 +16,7 @@ from aftertax_schemas.models.discount_rate import DiscountRateRequest, DiscountR
 from aftertax_schemas.models.effective_tax_rate import EffectiveTaxRateRequest, EffectiveTaxRateResults
 from aftertax_schemas.models.hurdle_rate import HurdleRateRequest, HurdleRateResults
 from aftertax_schemas.models.impairment import ImpairmentRequest, ImpairmentResults
+from aftertax_schemas.models.investment import InvestmentRequest, InvestmentResults
 from aftertax_schemas.models.loss_offset import LossOffsetRequest, LossOffsetResults
 from aftertax_schemas.models.multiples import MultiplesRequest, MultiplesResults
 from aftertax_schemas.models.npv import NpvRequest, NpvResults
@@ -43,6 +44,7 @@ impairment = Calculator("impairment", ImpairmentRequest, ImpairmentResults)
 loss_offset = Calculator("loss-offset", LossOffsetRequest, LossOffsetResults)
 multiples = Calculator("multiples", MultiplesRequest, MultiplesResults)
 npv = Calculator("npv", NpvRequest, NpvResults)
+investment = Calculator("investment", InvestmentRequest, InvestmentResults)
 optimal_retention = Calculator("optimal-retention", OptimalRetentionRequest, OptimalRetentionResults)
 price_claim = Calculator("price-claim", PriceClaimRequest, PriceClaimResults)
 project = Calculator("project", ProjectRequest, ProjectResults)

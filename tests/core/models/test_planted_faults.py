@@ -28,6 +28,9 @@ from aftertax.core.models.effective_tax_rate import rent
 from aftertax.core.models.impairment import recoverable
 from aftertax.core.models.impairment.break_evens import BreakEvens
 from aftertax.core.models.multiples import _Sample, multiples
+from aftertax.core.models.investment import plant as investment_plant
+from aftertax.core.models.investment.loan import Financed, Loan
+from aftertax.core.models.investment.taxes import Regime
 from aftertax.core.models.project.prices import Price
 from aftertax.core.models.risky_debt import risky_debt
 from tests.core.faults import plant
@@ -317,6 +320,21 @@ FAULTS = [
         "averages_match_ranked_peers",
     ),
     ("multiples", {}, (multiples, "values + assets - claims", "values - claims"), "bridge_leads_back_to_multiple"),
+    (
+        "investment",
+        {},
+        (investment_plant._assets, "first_year + 1)", "first_year + 1) ** 1.001"),
+        "depreciation_matches_allowance",
+    ),
+    ("investment", {}, (investment_plant.Operations.of.__func__, "(held - freed)", "held"), "profit_adds_up_to_cash"),
+    ("investment", {}, (Loan.__init__, "added_rate=self.rate", "added_rate=0.0"), "lender_earns_the_loans_rate"),
+    ("investment", {}, (Financed.flows_to_equity, "self.plan.years.drawn", ""), "flows_to_equity_add_up"),
+    (
+        "investment",
+        {"production_credit": 10.0},
+        (Regime.assess, "deduct_interest(credits, tax, _UP_TO_THE_TAX).deducted", "np.minimum(credits, tax)"),
+        "unlevered_credits_follow_the_tax",
+    ),
     (
         "effective-tax-rate",
         {},

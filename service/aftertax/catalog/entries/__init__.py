@@ -20,6 +20,7 @@ _NAMES = (
     "multiples",
     "impairment",
     "npv",
+    "investment",
     "tax-claim",
     "optimal-retention",
     "hurdle-rate",

@@ -50,7 +50,11 @@ class Schedule(NamedTuple):
             require_convergence(
                 outcome, growth=-self.rate, rate=interest, field=field, rate_name=rate_name, flows=flows
             )
-        elif self.method == "macrs":
+        self.validate_terms(outcome, prefix)
+
+    def validate_terms(self, outcome: Outcome, prefix: str) -> None:
+        """All that does not depend on a discount rate."""
+        if self.method == "macrs":
             listed, periods = NOWHERE, ", ".join(map(str, MACRS))
             for years in MACRS:
                 listed = listed | (self.life == years)
