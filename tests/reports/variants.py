@@ -192,6 +192,38 @@ def npv():
         yield request | {"day_count": day_count, "valuation_date": today}
 
 
+def investment():
+    """Every kind of schedule, loan and limit. The last is live throughout, as are those that need no solver."""
+    methods = [
+        {"method": "macrs", "life": 3, "credit": 0.2, "basis_reduction": 0.5},
+        {"method": "straight_line", "life": 4.5, "bonus": 0.3, "salvage": 20},
+        {"method": "declining_balance", "rate": 0.3, "name": "Vans"},
+        {"method": "declining_to_straight", "life": 5, "rate": 0.35},
+        {"method": "schedule", "deductions": [0.5, 0.3, 0.2]},
+        {"method": "expensing"},
+        {"method": "none", "salvage": 90},
+    ]
+    assets = [method | {"cost": 80, "year": place % 3} for place, method in enumerate(methods)]
+    plant = {"years": 6, "construction_years": 2, "assets": assets, "tax_rate": 0.25, "discount_rate": 0.08}
+    plant |= {"fixed_cost": 30, "cost_growth": 0.02, "working_capital_share": 0.1, "cost_share": 0.05}
+    priced = {"volume": 100, "volume_growth": -0.01, "price": 2.5, "price_growth": 0.02, "unit_cost": 0.2}
+    listed = {"volume_forecast": [80, 100, 110, 110, 100, 90], "price_forecast": [2.5] * 6, "production_credit": 0.1}
+    losses = {"opening_loss": 40, "loss_cap": 0.7, "loss_allowance": 10, "carry_forward_years": 3}
+    capped = {"interest_cap": 0.05, "interest_room_years": 2, "interest_threshold": 9, "interest_deductible": 0.9}
+    terms, refund = {"rate": 0.06, "years": 5}, {"loss_offset": "refund", "risk_free_rate": 0.03}
+    machine = {"years": 3, "assets": [{"cost": 100, "method": "expensing"}], "tax_rate": 0.3, "discount_rate": 0.1}
+    yield machine | {"revenue_forecast": [50, 60, 70], "cost_forecast": [5, 5, 9]}
+    yield machine | {"volume": 10, "price": 6, "loan": {"amount": 40, "rate": 0, "years": 2}} | refund
+    yield plant | priced | losses
+    yield plant | listed | losses | capped | {"loan": terms | {"cover_ratio": 3}}
+    yield plant | listed | losses | capped | {"loan": terms | {"debt_share": 0.4}, "cost_of_equity": 0.12}
+    yield plant | listed | {"loan": terms | {"amount": 200, "repayment": "equal_principal"}, "credit_use": "cash"}
+    yield plant | priced | refund | capped | {"loan": terms | {"debt_share": 0.05, "repayment": "bullet"}}
+    yield plant | listed | refund | {"opening_loss": 50, "opening_loss_limit": 15}
+    sculpted = terms | {"cover_ratio": 2.5, "cover_basis": "before_tax", "largest_debt_share": 0.5}
+    yield plant | priced | refund | {"loan": sculpted, "cost_of_equity": 0.12, "opening_loss": 30}
+
+
 def discount_rate():
     common = {"cost_of_debt": 0.06, "debt_to_value": 0.4, "tax_rate": 0.3, "risk_free_rate": 0.04}
     formulas, investors = spec_at(MODELS["discount-rate"].request, ["formula"]).choices, cycle(INVESTORS)
@@ -218,7 +250,7 @@ def tax_claim():
 
 VARIANTS = {
     make.__name__.replace("_", "-"): list(make())
-    for make in (dcf, company, buyout, cost_of_capital, comparables, npv, discount_rate, beta, tax_claim)
+    for make in (dcf, company, buyout, cost_of_capital, comparables, npv, investment, discount_rate, beta, tax_claim)
 }
 FIXED = {
     "years",
@@ -231,6 +263,24 @@ FIXED = {
     "debt_policy",
 }
 """The inputs that decide the layout. Only tax-claim follows its debt policy."""
+
+
+def _of_investment(request):
+    """An edit of the tax life or of the loss rule could also bring in a table or an input that the workbook lacks."""
+    spared = {"years", "construction_years", "loan.years", "loan.repayment", "loan.cover_basis", "interest_room_years"}
+    spared |= {f"assets.{name}" for name in ("name", "year", "method", "life")}
+    optional = ("interest_deductible", "interest_threshold", "production_credit")
+    spared |= {name for name in optional if not request.get(name)}
+    spared |= {"production_credit_years"} if "production_credit" in spared else set()
+    if request.get("loss_offset") == "refund" and "opening_loss_limit" not in request:
+        spared |= {"loss_offset"}
+    if len(request["assets"]) == 1:
+        spared |= {"credit_use"}
+    loan = request.get("loan", {})
+    is_solved = "cover_ratio" in loan and "cover_basis" not in loan
+    if "price" in request and "loss_offset" not in request:
+        return {"price"}, spared
+    return {"discount_rate"} if is_solved else None, spared
 
 
 def followed(model, request):
@@ -253,6 +303,8 @@ def followed(model, request):
     if model in ("company", "dcf"):
         spared |= {name for name in ("year_remaining", "first_period_length") if name not in request}
         spared |= set() if request.get("timing") == "mid_year" else {"timing"}
+    if model == "investment":
+        only, spared = _of_investment(request)
     if model == "dcf" and ("flow_times" in request or "dates" in request):
         spared |= {"timing", "first_period_length"}
     if "option_method" not in request:

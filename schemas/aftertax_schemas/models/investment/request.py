@@ -34,6 +34,8 @@ MOST_ASSETS = 500
 _FORECASTS = ("revenue_forecast", "volume_forecast", "price_forecast", "cost_forecast")
 
 Volume = Annotated[float, Field(ge=0, le=LARGEST_AMOUNT), NUMBER]
+PerUnit = Volume
+"""Money for each unit. It is a plain number, since it may be a billionth of the amounts and has a scale of its own."""
 
 
 class _Plant(Input):
@@ -74,9 +76,9 @@ class _Plant(Input):
         labels=Labels(usual=words("production|output|generation|units sold|quantity")),
         group="Revenue",
     )
-    price: Amount | None = optional(
+    price: PerUnit | None = optional(
         "Price",
-        "The price of a unit in the first operating year.",
+        "The price of a unit in the first operating year. Price times volume must be in the scale of the costs.",
         labels=Labels(usual=words("unit price|selling price|PPA price|tariff")),
         group="Revenue",
     )
@@ -86,7 +88,7 @@ class _Plant(Input):
         labels=Labels(usual=words("price escalation")),
         group="Revenue",
     )
-    price_forecast: Amounts | None = optional(
+    price_forecast: Annotated[list[PerUnit], LIST, BY_YEAR, FROM_YEAR_1] | None = optional(
         "Price by year",
         "The price of a unit in each operating year.",
         labels=Labels(usual=words("unit price|selling price|PPA price|tariff")),
@@ -102,7 +104,7 @@ class _Plant(Input):
         labels=Labels(usual=words("fixed costs|fixed O&M")),
         group="Costs",
     )
-    unit_cost: Amount = about(
+    unit_cost: PerUnit = about(
         "Unit cost",
         "The operating cost of each unit sold in the first operating year.",
         default=0.0,
@@ -138,7 +140,7 @@ class _Plant(Input):
 class InvestmentRequest(FurtherLimits, InterestRelief, LossRelief, _Plant):
     """A plant, a machine or a solar farm. Lists run over the operating years, and all flows fall at a year's end."""
 
-    production_credit: Amount = about(
+    production_credit: PerUnit = about(
         "Production credit", "The tax credit that each unit sold earns. It does not grow.", default=0.0, group="Tax"
     )
     production_credit_years: WholeYears = about(

@@ -82,7 +82,7 @@ class InvestmentResults(Output):
         "The present value of the positive free cash flows divided by that of the negative ones. It is null if none "
         "is negative.",
     )
-    break_even_price: MoneyResult | None = about(
+    break_even_price: NumberResult | None = about(
         "Break-even price",
         "The price in the first operating year at which the NPV is zero. Without growth in the price, it is the "
         "levelised cost. It needs `price`.",

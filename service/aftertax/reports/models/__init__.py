@@ -8,6 +8,7 @@ from aftertax.reports.models import (
     cost_of_capital,
     dcf,
     discount_rate,
+    investment,
     npv,
     tax_claim,
 )
@@ -21,6 +22,7 @@ LIVE_MODELS: dict[str, LiveModel] = {
     "cost-of-capital": cost_of_capital.MODEL,
     "dcf": dcf.MODEL,
     "discount-rate": discount_rate.MODEL,
+    "investment": investment.MODEL,
     "npv": npv.MODEL,
     "tax-claim": tax_claim.MODEL,
 }
