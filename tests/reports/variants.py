@@ -340,6 +340,6 @@ def edits_of(model, book, chosen, seed, *, reach=0.1, blanks=0.0):
 
     for path in (name.removeprefix("input.") for name in book.defined_names if name.startswith("input.")):
         if chosen(path):
-            spec = spec_at(MODELS[model].request, path.split("."))
+            spec = spec_at(MODELS[model].request, [step for step in path.split(".") if not step.isdigit()])
             changes[path] = [moved(spec, cell.value) for cell in cells_called(book, f"input.{path}")]
     return changes

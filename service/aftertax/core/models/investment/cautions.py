@@ -12,7 +12,7 @@ ROUNDING = 1e-9
 _SALES = ("revenue_forecast", "volume_forecast", "price_forecast")
 
 
-def validate(outcome: Outcome, given: PlantInputs, rules: TaxInputs, plant: Plant) -> None:
+def review_inputs(outcome: Outcome, given: PlantInputs, rules: TaxInputs, plant: Plant) -> None:
     for place, asset in enumerate(plant.assets):
         asset.schedule.validate_terms(outcome, f"assets.{place}.")
         warn_of_terms(outcome, asset.schedule, f"assets.{place}.")

@@ -66,7 +66,7 @@ class Loan:
             self.unit_balances[year] = owed
         self.owed_per_unit = owed
 
-    def validate(self, outcome: Outcome) -> None:
+    def require_within_cost(self, outcome: Outcome) -> None:
         outcome.refuse(
             "invalid_input",
             self.cost == 0,

@@ -36,9 +36,9 @@ def investment(
     regime = Regime(TaxRules.of(given, ends_steady=False), tax_rate, pays_credits=credit_use == "cash")
     operations = Operations.of(plant)
     loan = Loan(given, operations) if "loan_rate" in given else None
-    cautions.validate(outcome, given, given, plant)
+    cautions.review_inputs(outcome, given, given, plant)
     if loan is not None:
-        loan.validate(outcome)
+        loan.require_within_cost(outcome)
     audit.check_operations(outcome, given, operations)
 
     taxed = unlevered = _value_without_loan(outcome, operations, regime.without_debt(), discount_rate, risk_free_rate)
