@@ -1,7 +1,7 @@
 """investment in a spreadsheet: single inputs, assets along their own rows, and a table of years if it is needed."""
 
 from tests.support import ROOT
-from tests.tables.files import read
+from tests.tables.files import read, returned
 
 PLANT = (ROOT / "examples" / "tables" / "plant.csv").read_text("utf-8")
 ASSETS = [
@@ -35,3 +35,10 @@ def test_single_inputs_need_no_table():
     singles = "Price,50\nProduction,120\nProject life,10\nFixed cost"
     inputs = inputs_of(PLANT.split("\nYear,")[0].replace("Fixed cost", singles))
     assert (inputs["price"], inputs["volume"], inputs["years"]) == (50, 120, 10)
+
+
+def test_results_that_start_today_do_not_stand_beside_the_operating_years():
+    once = returned(PLANT.encode(), "investment")
+    assert b"result." not in once.split(b"\nYear,")[1]
+    assert b"result.years.capex,3000,8000,0," in once
+    assert returned(once, "investment") == once
