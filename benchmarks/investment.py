@@ -1,7 +1,7 @@
 """investment over HTTP, against NREL's Single Owner model in process, and against its own years and assets.
 
-The peer is no dependency of the service. Get it with `pip install NREL-PySAM==7.1.1.post1` (245 MB). Its model is set up
-beforehand, with one year of hourly output, and only `execute` is timed.
+The peer is no dependency of the service. Get it with `pip install NREL-PySAM==7.1.1.post1`, which takes about 230 MB.
+Its model is set up beforehand, with one year of hourly output and the price given, and only `execute` is timed.
 """
 
 import json

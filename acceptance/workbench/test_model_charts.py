@@ -63,3 +63,15 @@ def test_effective_tax_rates_by_asset_and_by_source_of_finance(bench):
     assert assets["Marginal rate"] == column(results["assets"], "marginal_rate")
     bench.press("By finance")
     assert bench.charts()[0]["Average rate"] == column(results["financing"], "average_rate")
+
+
+def test_a_plants_cash_flows_debt_and_cover(bench):
+    request = {"years": 3, "assets": [{"cost": 90, "method": "straight_line", "life": 3}], "volume": 10, "price": 5}
+    loan = {"amount": 60, "rate": 0.1, "years": 2, "repayment": "equal_principal", "cover_basis": "before_tax"}
+    bench.open("investment").open_inputs(request | {"tax_rate": 0.5, "discount_rate": 0.1, "loan": loan})
+    flows, _ = bench.charts()
+    assert (flows["Free cash flow"], flows["Flow to equity"]) == (approx([-90, 40, 40, 40]), approx([-30, 7, 8.5, 40]))
+    bench.press("Debt")
+    assert bench.charts()[0]["Closing debt"] == approx([60, 30, 0, 0])
+    bench.press("Cover")
+    assert bench.charts()[0] == {"Year": [1, 2], "Debt service cover": approx([50 / 36, 50 / 33])}

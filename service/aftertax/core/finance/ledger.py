@@ -15,7 +15,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
-from aftertax.core.numerics.arrays import Array, Mask, anywhere, as_array
+from aftertax.core.numerics.arrays import Array, Mask, anywhere, as_array, last_row
 
 Parameter: TypeAlias = float | Any
 """One number for all paths, or an array with one for each case."""
@@ -242,8 +242,10 @@ def use_opening_loss(room: Array, rules: LossRules) -> Entries:
 def _offset_in_order(room: Array, adjustment: Array, rules: LossRules) -> Entries:
     """`adjustment` holds each year's own loss, and is overwritten."""
     years, carried = len(room), np.zeros(room.shape)
-    queue = LossQueue(rules, years)
+    queue, last_loss = LossQueue(rules, years), last_row(adjustment.reshape(years, -1).max(axis=1) != 0)
     for year in range(years):
+        if year > last_loss and not anywhere(as_array(queue.balance) != 0):
+            break  # Nothing is left to relieve, and the later rows are already 0.
         refunds_rest = rules.refund_at_end and year == years - 1
         adjustment[year], carried[year] = queue.post(adjustment[year], room[year], refunds_rest=refunds_rest)
     return Entries(adjustment, carried)

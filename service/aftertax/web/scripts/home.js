@@ -6,7 +6,8 @@ import { h } from "./dom.js";
 const JOBS = {
   company: "Value a company",
   dcf: "Value a cash flow forecast",
-  npv: "Appraise an investment",
+  npv: "Find an NPV and an IRR",
+  investment: "Appraise and finance a plant",
   buyout: "Price a buyout",
   multiples: "Value a company by multiples",
   impairment: "Test a unit for impairment",

@@ -2,6 +2,7 @@
 
 import { shown } from "../numbers.js";
 import { buyoutCash, buyoutCover, buyoutDebt } from "./buyout.js";
+import { plantCash, plantCover, plantDebt } from "./investment.js";
 import { byLeverage, ratings, regression, taxRates } from "./rates.js";
 import { MONEY, byYear, has, seriesOf, yearsOf } from "./shapes.js";
 
@@ -150,6 +151,9 @@ const CHARTS = [
   ["Debt", (results) => has(results, "tranche_years"), buyoutDebt],
   ["Cash flow", (results) => has(results, "tranche_years"), buyoutCash],
   ["Cover", (results) => has(results, "tranche_years") && inSomeYear(results, "cash_interest"), buyoutCover],
+  ["Cash flow", (results) => has(results.years?.[0], "tax_depreciation", "free_cash_flow"), plantCash],
+  ["Debt", (results) => inSomeYear(results, "debt_drawn"), plantDebt],
+  ["Cover", (results) => has(results, "lowest_cover"), plantCover],
   ["Forecast", (results) => inSomeYear(results, "ebit"), operatingLines],
   ["By year", (results) => has(results.years?.[0], "opening_value", "wacc"), forecast],
   ["Tax", (results) => inSomeYear(results, "tax", "loss_carried", "disallowed_interest"), taxAndBalances],
