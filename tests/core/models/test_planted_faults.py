@@ -27,10 +27,10 @@ from aftertax.core.models.dcf import dcf
 from aftertax.core.models.effective_tax_rate import rent
 from aftertax.core.models.impairment import recoverable
 from aftertax.core.models.impairment.break_evens import BreakEvens
-from aftertax.core.models.multiples import _Sample, multiples
 from aftertax.core.models.investment import plant as investment_plant
 from aftertax.core.models.investment.loan import Financed, Loan
 from aftertax.core.models.investment.taxes import Regime
+from aftertax.core.models.multiples import _Sample, multiples
 from aftertax.core.models.project.prices import Price
 from aftertax.core.models.risky_debt import risky_debt
 from tests.core.faults import plant

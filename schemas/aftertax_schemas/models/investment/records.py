@@ -54,39 +54,37 @@ class InvestmentAsset(Input):
         "Method",
         f"{depreciation.METHODS} `none` is for land.",
         labels=_usual("method|depreciation method"),
-        group="Tax depreciation",
+        group="Tax",
     )
-    life: depreciation.Life | None = optional(
-        "Tax life", depreciation.LIFE, labels=_usual("tax life"), group="Tax depreciation"
-    )
+    life: depreciation.Life | None = optional("Tax life", depreciation.LIFE, labels=_usual("tax life"), group="Tax")
     rate: depreciation.WriteOffRate | None = optional(
-        "Write-off rate", depreciation.WRITE_OFF_RATE, labels=_usual("write-off rate"), group="Tax depreciation"
+        "Write-off rate", depreciation.WRITE_OFF_RATE, labels=_usual("write-off rate"), group="Tax"
     )
     deductions: depreciation.Deductions | None = optional(
         "Deductions",
         "The shares of the asset's tax basis that are deducted in its first year of service and in each year after.",
-        group="Tax depreciation",
+        group="Tax",
     )
     bonus: ShareToOne = about(
         "Bonus depreciation",
         depreciation.BONUS,
         default=0.0,
         labels=_usual("bonus depreciation"),
-        group="Tax depreciation",
+        group="Tax",
     )
     credit: ShareToOne = about(
         "Investment credit",
         "The share of the asset's cost that is earned as a tax credit in its first year of service.",
         default=0.0,
         labels=_usual("investment credit|investment tax credit|ITC"),
-        group="Other tax terms",
+        group="Tax",
     )
     basis_reduction: ShareToOne = about(
         "Basis reduction",
         "The share of the investment credit by which the cost that can be depreciated is lowered.",
         default=0.0,
         labels=_usual("basis reduction"),
-        group="Other tax terms",
+        group="Tax",
     )
     salvage: Amount = about(
         "Salvage",

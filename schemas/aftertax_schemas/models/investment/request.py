@@ -70,12 +70,6 @@ class _Plant(Input):
     volume_growth: Rate | None = optional(
         "Volume growth", "The yearly growth in volume. It is negative for a plant that degrades.", group="Revenue"
     )
-    volume_forecast: Annotated[list[Volume], LIST, BY_YEAR, FROM_YEAR_1] | None = optional(
-        "Volume by year",
-        "The units sold in each operating year.",
-        labels=Labels(usual=words("production|output|generation|units sold|quantity")),
-        group="Revenue",
-    )
     price: PerUnit | None = optional(
         "Price",
         "The price of a unit in the first operating year. Price times volume must be in the scale of the costs.",
@@ -86,6 +80,12 @@ class _Plant(Input):
         "Price growth",
         "The yearly growth in the price.",
         labels=Labels(usual=words("price escalation")),
+        group="Revenue",
+    )
+    volume_forecast: Annotated[list[Volume], LIST, BY_YEAR, FROM_YEAR_1] | None = optional(
+        "Volume by year",
+        "The units sold in each operating year.",
+        labels=Labels(usual=words("production|output|generation|units sold|quantity")),
         group="Revenue",
     )
     price_forecast: Annotated[list[PerUnit], LIST, BY_YEAR, FROM_YEAR_1] | None = optional(

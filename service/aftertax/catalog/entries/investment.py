@@ -60,7 +60,7 @@ MODEL = Model(
         "cost_of_equity": 0.1,
         "loan": {"cover_ratio": 1.4, "rate": 0.055, "years": 18},
     },
-    goal=Goal("price", "equity_irr", 0.1),
+    goal=Goal("price", "npv", 0.0),
     arrange=_arranged,
     size=_size,
 )
