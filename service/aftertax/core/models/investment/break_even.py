@@ -29,22 +29,24 @@ def report_break_even(outcome: Outcome, plant: Plant, regime: Regime, factors: A
     slope = slope - plant.working_capital_share * (a_year_earlier - worth)
     rises = slope > LEAST_SLOPE * worth
     near = choose(rises, -npv_at(0.0, regime.without_limits()) / slope, np.nan)
-    others = plant.costs + plant.capex + plant.salvage + plant.credits_earned + plant.tax_depreciation
-    size = (others * factors).sum(axis=0) + abs(near) * (worth + a_year_earlier) + np.finfo(float).tiny
+    others = ((plant.costs + plant.capex + plant.salvage + plant.tax_depreciation) * factors).sum(axis=0)
+
+    def size_at(price: Array) -> Array:
+        size: Array = others + abs(price) * (worth + a_year_earlier) + np.finfo(float).tiny
+        return size
 
     far = start = near
     if regime.has_limits:
         at_near = npv_at(near, regime)
-        step = choose(abs(at_near) > 1e-13 * size, -1.001 * at_near / slope, 0.0)
+        step = choose(abs(at_near) > 1e-13 * size_at(near), -1.001 * at_near / slope, 0.0)
         for _ in range(MOST_WIDENINGS):
             at_far = npv_at(far := near + step, regime)
             if not anywhere(short := (step != 0) & (np.sign(at_far) == np.sign(at_near))):
                 break
             step = choose(short, 4 * step, step)
         start = near + choose(step == 0, 0.0, step * (at_near / (at_near - at_far)))
-        size = size + abs(at_near)
     low, high = np.minimum(near, far), np.maximum(near, far)
-    root = find_root(lambda price: (npv_at(price, regime) / size, None), low=low, high=high, start=start)
+    root = find_root(lambda price: (npv_at(price, regime) / size_at(price), None), low=low, high=high, start=start)
     outcome.report(break_even_price=outcome.solved("break_even_price", root, rises))
     outcome.undefined(
         ["break_even_price"],
