@@ -7,6 +7,7 @@ import pytest
 
 from acceptance.libreoffice import converter
 from aftertax.catalog.entries import MODELS
+from tests.reports.chains import EDITED_VALUATION, FIRST_STEP_EDITS, VALUATION, chain_differences
 from tests.reports.variants import VARIANTS, edits_of, followed
 from tests.reports.workbooks import (
     cells_called,
@@ -110,6 +111,9 @@ def test_stored_values_are_those_that_a_spreadsheet_finds_with_the_functions_of_
 
 DCF, COMPANY = MODELS["dcf"].example, MODELS["company"].example
 AT_RATIO = next(each for each in VARIANTS["company"] if "debt_to_value" in each)
+UNLIMITED = {name: value for name, value in COMPANY.items() if "discount_rate" not in name and name != "opening_loss"}
+UNLIMITED |= {"unlevered_rate": 0.09, "cost_of_debt": 0.05, "debt_to_value": 0.3, "interest_cap": 0.3}
+UNLIMITED |= {"debt_policy": "constant_leverage"}
 REGIMES = VARIANTS["comparables"][-1]
 DATED = VARIANTS["npv"][-1]
 UNFOLLOWED = [
@@ -117,11 +121,16 @@ UNFOLLOWED = [
     ("dcf", DCF, {"tax_rate": 25}, "“Tax rate” must be a number that is at least 0% and below 100%."),
     ("dcf", DCF, {"tax_rate": "high"}, "“Tax rate” must be a number"),
     ("dcf", DCF, {"unlevered_rate": None}, "“Unlevered cost of capital” must be a number"),
-    ("dcf", DCF, {"timing": "monthly"}, "“Timing” must be end_of_year or mid_year."),
+    ("dcf", DCF | {"timing": "mid_year"}, {"timing": "monthly"}, "“Timing” must be “End of year” or “Mid year”."),
     ("dcf", DCF, {"debt_policy": "fixed_debt"}, "“Debt policy” must not change"),
     ("dcf", DCF, {"existing_debt": 1e5}, "must leave a positive equity value"),
     ("dcf", DCF, {"debt": 5000}, ""),
     ("company", COMPANY, {"years": 12}, "must not change"),
+    ("dcf", DCF, {"timing": "mid_year"}, "“Timing” must not change"),
+    ("company", COMPANY, {"failure_probability": 0.1}, "“Probability of failure” must not change"),
+    ("company", COMPANY, {"opening_loss": 5000}, "must be used up before the last column"),
+    ("company", UNLIMITED, {"opening_loss": 300}, "The row Debt"),
+    ("company", UNLIMITED, {"interest_cap": 0.02}, "The row Debt"),
     ("company", AT_RATIO, {"unlevered_rate": 0.0900001}, "The row Debt"),
     ("comparables", REGIMES, {"tax_rate": 0.26}, "Each z2"),
     ("comparables", REGIMES, {"peers.debt_to_value": [0.1, 0.2, None, 0.1]}, "exactly one"),
@@ -136,6 +145,33 @@ def test_an_edit_that_the_formulas_cannot_follow_is_named_on_every_sheet(recalcu
         book = opened(content)
         assert said in status_of(book), changes
         assert all(status_of(book, sheet.title).startswith(ALARM) for sheet in book if sheet.sheet_state == "visible")
+
+
+def test_debt_at_a_ratio_follows_edits_while_no_tax_limit_binds(recalculated):
+    changes = {
+        "debt_to_value": 0.4,
+        "unlevered_rate": 0.1,
+        "cost_of_debt": 0.06,
+        "growth_rates": [0.05],
+        "revenue": 900,
+    }
+    requests = [
+        UNLIMITED | {"debt_policy": policy} | timing
+        for policy in ("fixed_debt", "constant_leverage", "continuous_leverage")
+        for timing in ({}, {"timing": "mid_year", "year_remaining": 0.5})
+    ]
+    workbooks = [edited(report("company", request), changes) for request in requests]
+    for request, book in zip(requests, map(opened, recalculated(workbooks)), strict=True):
+        assert status_of(book).startswith("Inputs have been edited, and the formulas have followed."), request
+        assert differences(results_in(book), results("company", request | changes)) == []
+
+
+def test_a_chain_follows_an_edit_of_its_first_step(recalculated):
+    content = report("chain", VALUATION)
+    untouched, moved = map(opened, recalculated([edited(content, {}), edited(content, FIRST_STEP_EDITS)]))
+    assert status_of(untouched).endswith("every formula agrees with the service.")
+    assert status_of(moved).startswith("Inputs have been edited, and the formulas have followed.")
+    assert chain_differences(untouched, VALUATION) == chain_differences(moved, EDITED_VALUATION) == []
 
 
 def test_other_changes_of_the_workbook_show_too(recalculated):
@@ -174,8 +210,10 @@ def test_flows_that_lose_their_one_rate_leave_no_cell_in_error(recalculated):
 
 
 def test_each_sheet_of_the_companys_report_prints_on_one_page(tmp_path_factory):
-    (path,) = converter(tmp_path_factory)({"company.xlsx": report("company", COMPANY)}, "pdf").values()
-    assert len(re.findall(rb"/Type\s*/Page\b", path.read_bytes())) == 8
+    content = report("company", COMPANY, about={"currency": "EUR", "scale": "millions", "first_year": 2027})
+    visible = [sheet for sheet in opened(content) if sheet.sheet_state == "visible"]
+    (path,) = converter(tmp_path_factory)({"company.xlsx": content}, "pdf").values()
+    assert len(re.findall(rb"/Type\s*/Page\b", path.read_bytes())) == len(visible)
 
 
 def test_optional_inputs_can_be_filled_in_and_the_saved_workbook_posts_back(recalculated):

@@ -7,7 +7,8 @@ from pathlib import Path
 import pytest
 
 from aftertax.catalog.entries import MODELS
-from tests.reports.workbooks import differences, inputs_in, opened, results_in, row_called
+from tests.reports.chains import VALUATION, chain_differences
+from tests.reports.workbooks import cells_called, differences, inputs_in, opened, results_in, row_called
 from tests.support import ROOT, results
 
 EXAMPLE = MODELS["dcf"].example
@@ -58,3 +59,24 @@ def test_rows_of_cases_become_scenarios_that_inherit_nothing(report):
 def test_a_refusal_writes_no_file(report, content, output, status, said):
     ended = report("dcf", "-", "-o", output, stdin=content)
     assert (ended.status, said in ended.err, Path(output).exists()) == (status, True, False)
+
+
+def test_labels_and_sources_are_kept_when_a_report_is_made_again(report):
+    labels = ["--currency=NOK", "--scale=millions", "--first-year=2027", "--valuation-date=2026-12-31"]
+    ended = report("dcf", ROOT / "examples/dcf.json", "-o", "first.xlsx", *labels, "--source", "cash=Note 12")
+    assert ended.status == 0
+    book = opened(Path("first.xlsx").read_bytes())
+    cells_called(book, "source.tax_rate")[0].value = "Typed in later"
+    book.save("first.xlsx")
+    assert report("dcf", "first.xlsx", "-o", "out.xlsx", "--prepared-by", "Treasury").status == 0
+    assert written()["Years"]["A3"].value.startswith(
+        "Amounts in NOK millions. Valued at 31 December 2026. Prepared by Tr"
+    )
+    assert "FY2027" in row_called(written()["Years"], "Year")
+    notes = [cells_called(written(), f"source.{name}")[0].value for name in ("cash", "tax_rate")]
+    assert notes == ["Note 12", "Typed in later"]
+
+
+def test_a_chain_has_a_report(report):
+    assert report("chain", "-", "-o", "out.xlsx", stdin=json.dumps(VALUATION).encode()).status == 0
+    assert chain_differences(written(), VALUATION) == []

@@ -1,7 +1,6 @@
 """formualizer recalculates reports from their formulas alone. Unlike Excel and LibreOffice, it does not apply a
 function of one value to each cell of a range."""
 
-import formualizer
 import pytest
 
 from aftertax.catalog.entries import MODELS
@@ -21,21 +20,6 @@ from tests.support import results
 
 ALARM = "Do not use these figures."
 DATED = {"cash_flows": [-100, 30, 90], "dates": ["2027-01-01", "2027-09-30", "2029-02-01"], "discount_rate": 0.08}
-
-
-@pytest.fixture
-def recalculated(tmp_path):
-    def book_of(content):
-        book, path = opened(content, formulas=True), tmp_path / "report.xlsx"
-        book.save(path)  # openpyxl leaves out the stored values.
-        engine = formualizer.load_workbook(str(path))
-        engine.evaluate_all()
-        for cell in (cell for sheet in book for row in sheet.iter_rows() for cell in row if cell.data_type == "f"):
-            value = engine.get_value(cell.parent.title, cell.row, cell.column)
-            cell.value = f"Error: {value['kind']}" if isinstance(value, dict) else value
-        return book
-
-    return book_of
 
 
 @pytest.mark.parametrize("model", MODELS.values(), ids=MODELS)

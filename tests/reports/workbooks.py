@@ -41,7 +41,12 @@ def named(book, kind, record):
             cell.value.date().isoformat() if isinstance(cell.value, datetime) else cell.value
             for cell in cells_called(book, name)
         ]
-        _place(whole, record, [int(step) if step.isdigit() else step for step in name.split(".")[1:]], values)
+        _place(
+            whole,
+            record,
+            [int(step) if step.isdigit() else step for step in name.removeprefix(f"{kind}.").split(".")],
+            values,
+        )
     return whole
 
 

@@ -18,6 +18,13 @@ FIRST_DAY = date(1901, 1, 1)
 """Spreadsheets disagree on the year 1900 and have no earlier dates, so those stay text."""
 MULTIPLES = re.compile(r"(^|_)(multiple|cover)$|^(cover_ratio|debt_to_ebitda|sales_to_capital|(lower|upper)_quartile)$")
 """The names of plain numbers that are read as "so many times"."""
+FADES_TO = {
+    "growth_rates": "terminal_growth",
+    "ebit_margins": "terminal_margin",
+    "ebitda_margins": "terminal_margin",
+    "tax_rates": "terminal_tax_rate",
+    "discount_rates": "terminal_discount_rate",
+}
 NO_LABELS = Labels()
 KEYED = ("source", "basis")
 """Results that hold one of the service's keys, although their schema lists no choices."""
@@ -77,6 +84,11 @@ def holds_on(record: type[BaseModel], name: str) -> bool:
     return spec is not None and "fade_years" in specs and spec.limit == "years" and spec.unit != "money"
 
 
+def fades(request: Json, name: str) -> bool:
+    """Whether the last entry of such a list gives way to a terminal value before the forecast ends."""
+    return bool(request.get("fade_years")) and FADES_TO.get(name) in request and "years" in request
+
+
 def title_of(record: type[BaseModel], path: str, values: Any = None, labels: Labels = NO_LABELS) -> str | None:
     """`taxes.0.rate` is "Taxes 1: Rate", and `debt_schedule.0` is "Debt schedule, year 0".
 
@@ -93,7 +105,8 @@ def title_of(record: type[BaseModel], path: str, values: Any = None, labels: Lab
         if spec.limit != "years":
             title += f" {place + 1}"
         elif holds_on(record, name) and value and place == len(value) - 1:
-            title += f", from {labels.year(place + 1)}" if place else ", every year"
+            until = " until the fade" if fades(values, name) else ""
+            title += f", from {labels.year(place + 1)}{until}" if place else f", every year{until}"
         else:
             title += f", {labels.year(place + (not spec.from_year_0))}"
     if not rest:
@@ -155,7 +168,8 @@ def _described(record: type[BaseModel], name: str) -> str:
         name = match[1].replace(".", "_")
         return f"“{in_words(name)}”" if KEY.fullmatch(name) and not name.isdigit() else match[1]
 
-    text = re.sub(r"`([^`]*)`", titled, str(record.model_fields[name].description))
+    declared = getattr(record, "model_fields", None)  # A chain's records are assembled, and have only their specs.
+    text = re.sub(r"`([^`]*)`", titled, str(declared[name].description) if declared else specs[name].description)
     text = re.sub(r"\b[a-z]{2,}(_[a-z0-9]{2,})+\b", lambda match: f"“{in_words(match[0])}”", text)
     return re.sub(r"\bnull\b", UNDEFINED, re.sub(r"\bis null\b", f"shows {UNDEFINED}", text))
 

@@ -9,7 +9,7 @@ from aftertax.reports.cells.layouts import SOURCE, YEAR, Line, Steps, Table
 from aftertax.reports.cells.sheets import HEADING_ROW, Book, Sheet, Style
 from aftertax.reports.cells.terms import Number, Term
 from aftertax.reports.cells.words import in_words
-from aftertax.reports.fields import Entry, Records, contents_of, holds_on
+from aftertax.reports.fields import Entry, Records, contents_of, fades, holds_on
 from aftertax.reports.sources import Source, Sources
 
 MEANING = "What it means"
@@ -18,13 +18,6 @@ ONLY_YELLOW = (
 )
 MOST_ACROSS = 13
 """The years that fit across a page. More of them run down it."""
-FADES_TO = {
-    "growth_rates": "terminal_growth",
-    "ebit_margins": "terminal_margin",
-    "ebitda_margins": "terminal_margin",
-    "tax_rates": "terminal_tax_rate",
-    "discount_rates": "terminal_discount_rate",
-}
 LINK_TOLERANCE = 1e-10
 """Spreadsheets round differently, so a linked figure counts as edited only if it moves by more than this share."""
 
@@ -165,6 +158,7 @@ class Inputs:
         if self._links:
             purpose += " Green figures come from earlier steps."
         steps = Steps(self.book, "Inputs", purpose, ("Input", MEANING, SOURCE))
+        steps.sheet.widths |= {0: 30, 1: 14, 3: 54}
         for group in dict.fromkeys(entry.group for entry in entries):
             steps.section(group or "Other inputs")
             for entry in (member for member in entries if member.group == group):
@@ -183,12 +177,15 @@ class Inputs:
     def _add_constant(self, entries: list[Entry]) -> None:
         if entries:
             purpose = "The yearly inputs that have one figure for the whole forecast."
-            table = self._table("Inputs for every year", purpose, "Input", ["Every year"], across=True)
+            any_fades = any(fades(self.used, entry.path) for entry in entries)
+            heading = "Every year, or until it fades" if any_fades else "Every year"
+            table = self._table("Inputs for every year", purpose, "Input", [heading], across=True)
+            table.sheet.widths[table.start] = 16
             for entry in entries:
                 self._add_line(table, self._with_fade(entry, "It holds until"), entry.title)
 
     def _with_fade(self, entry: Entry, opening: str) -> Entry:
-        if not (self.used.get("fade_years") and FADES_TO.get(entry.path) in self.used):
+        if not fades(self.used, entry.path):
             return entry
         return entry._replace(description=f"{entry.description} {opening} the fade to its terminal value begins.")
 

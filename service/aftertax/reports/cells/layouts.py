@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from aftertax.reports.cells.sheets import HEADING_ROW, Book, Content, Look, Style
 from aftertax.reports.cells.terms import ONE, Term
 
-LABEL_WIDTH, FIGURE_WIDTH, NOTE_WIDTH, SOURCE_WIDTH = 36, 12, 62, 28
+LABEL_WIDTH, FIGURE_WIDTH, NOTE_WIDTH, SOURCE_WIDTH = 36, 12, 62, 26
 WORKING, SOURCE, YEAR = "How it is worked out", "Source", "Year"
 
 
@@ -20,7 +20,7 @@ class Steps:
         """`headings` are those of the labels, the notes and any further column."""
         self.book, self.sheet, self.row = book, book.add_sheet(title, purpose), HEADING_ROW
         self.width = len(headings) + 2
-        widths = [LABEL_WIDTH, FIGURE_WIDTH + 4, max(unit_width(book), 16), NOTE_WIDTH, SOURCE_WIDTH]
+        widths = [LABEL_WIDTH, FIGURE_WIDTH + 4, max(unit_width(book), 15), NOTE_WIDTH, SOURCE_WIDTH]
         self.sheet.widths = dict(enumerate(widths[: self.width]))
         for column, heading in enumerate((headings[0], "Value", "Unit", *headings[1:])):
             self.sheet.put(HEADING_ROW, column, heading, Style("column" if column == 1 else "heading"))

@@ -14,7 +14,7 @@ PAPERS = ((595, 842), (612, 792))
 """A4 and US Letter, in points."""
 TOP_AND_BOTTOM, SIDES = 110, 72
 """The margins, with a little to spare at the foot."""
-UPRIGHT_CHARACTERS, PAGE_CHARACTERS, UNBROKEN_CHARACTERS = 125, 202, 242
+UPRIGHT_CHARACTERS, PAGE_CHARACTERS, UNBROKEN_CHARACTERS = 146, 202, 242
 """A table that is a little wider than a page is shrunk rather than broken."""
 OPENING_WIDTH = 40
 """Pages that repeat the labels have the title and the status above them, in at least this many characters."""

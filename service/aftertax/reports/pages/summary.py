@@ -128,10 +128,7 @@ def _discount_rates(work: Working, wording: Wording) -> Iterator[tuple[str, Term
         placed = inputs.placed[name]
         paths = dict.fromkeys(f"{name}.{at}" for at in (0, len(placed.positions) - 1)) if placed.line else [name]
         note = " ".join(link.origin for _, link in placed.links) or "From the inputs."
-        fades = name == "discount_rates" and inputs.used.get("fade_years") and "terminal_discount_rate" in inputs.used
-        for path in paths:
-            label = str(wording.input(path))
-            yield label.replace("every year", "until the fade") if fades else label, inputs.cells[path], note
+        yield from ((str(wording.input(path)), inputs.cells[path], note) for path in paths)
     if "unlevered_rate" in inputs.used and "years.wacc" in work.lines:
         line, positions = work.lines["years.wacc"]
         yield f"WACC, {work.book.labels.year(1)}", line[positions[0]], "What the financing plan makes of that rate."
