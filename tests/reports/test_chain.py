@@ -125,3 +125,13 @@ def test_scenarios_a_grid_and_sources_are_named_by_step():
 def test_a_source_without_a_place_is_refused(field):
     body = {"base": VALUATION, "about": {"sources": [{"field": field, "note": "A"}]}}
     assert fields_in(refusal("chain/report", body)) == ["about.sources.0.field"]
+
+
+@pytest.mark.parametrize(("result", "bar"), [(None, [5.5, 6.5]), ("firm.levered_value", [650, 750])])
+def test_each_multiple_is_a_bar_between_the_peers_quartiles(result, bar):
+    """Peers at 6, 7 and 8 times EBITDA have quartiles of 6.5 and 7.5."""
+    peers = [{"equity_value": 10 * times, "debt": 0, "ebitda": 10} for times in (6, 7, 8)]
+    market = {"peers": peers, "ebitda": 100, "existing_debt": 100, "shares": 100}
+    steps = [{"id": "firm", "company": MODELS["company"].example}, {"id": "market", "multiples": market}]
+    summary = opened(report("chain", {"steps": steps}, result=result))["Summary"]
+    assert row_called(summary, "EBITDA multiple (market)")[:2] == pytest.approx(bar)

@@ -239,7 +239,7 @@ class _Assembly:
 
     def _charts(self, main: Built) -> Sequence[Chart | Figures]:
         if self.links is None or not self.subject.result.startswith("total."):
-            return main.charts
+            return main.charts[:1] if len(self.built) > 1 else main.charts
         unit = self.subject.model.numeric_results[self.subject.result].unit
         return [self.links.parts_of(self.subject.result, str(unit))]
 

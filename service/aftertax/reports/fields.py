@@ -81,7 +81,12 @@ def holds_on(record: type[BaseModel], name: str) -> bool:
     """Whether a yearly list may stop short, so that its last entry serves for all later years."""
     specs = specs_of(record)
     spec = specs.get(name)
-    return spec is not None and "fade_years" in specs and spec.limit == "years" and spec.unit != "money"
+    return spec is not None and "growth_rates" in specs and spec.limit == "years" and spec.unit != "money"
+
+
+def first_year_of(spec: Spec, request: Json) -> int:
+    """The year of a list's first entry. An investment's lists begin with its operation."""
+    return 0 if spec.from_year_0 else 1 + int(request.get("construction_years", 0))
 
 
 def fades(request: Json, name: str) -> bool:
@@ -108,12 +113,17 @@ def title_of(record: type[BaseModel], path: str, values: Any = None, labels: Lab
             until = " until the fade" if fades(values, name) else ""
             title += f", from {labels.year(place + 1)}{until}" if place else f", every year{until}"
         else:
-            title += f", {labels.year(place + (not spec.from_year_0))}"
+            title += f", {labels.year(place + first_year_of(spec, values or {}))}"
     if not rest:
         return title
     within = (None, NO_LABELS) if spec.is_list else (value, labels)  # A record's years count from its own start.
     own = title_of(spec.record, rest, *within) if spec.record else None
-    return own and f"{title}: {own}"
+    return own and (f"{title}: {own}" if _is_declared(record) else f"{own} ({title})")
+
+
+def _is_declared(record: type[BaseModel]) -> bool:
+    """A chain's records are assembled from its steps, and have only their specs."""
+    return hasattr(record, "model_fields")
 
 
 def contents_of(record: type[BaseModel], values: Json, blank: Collection[str] = ()) -> Contents:
@@ -168,8 +178,12 @@ def _described(record: type[BaseModel], name: str) -> str:
         name = match[1].replace(".", "_")
         return f"“{in_words(name)}”" if KEY.fullmatch(name) and not name.isdigit() else match[1]
 
-    declared = getattr(record, "model_fields", None)  # A chain's records are assembled, and have only their specs.
-    text = re.sub(r"`([^`]*)`", titled, str(declared[name].description) if declared else specs[name].description)
+    text = re.sub(
+        r"`([^`]*)`",
+        titled,
+        str(record.model_fields[name].description) if _is_declared(record) else specs[name].description,
+    )
+    text = text.partition(" Symbol: ")[0]
     text = re.sub(r"\b[a-z]{2,}(_[a-z0-9]{2,})+\b", lambda match: f"“{in_words(match[0])}”", text)
     return re.sub(r"\bnull\b", UNDEFINED, re.sub(r"\bis null\b", f"shows {UNDEFINED}", text))
 

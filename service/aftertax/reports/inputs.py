@@ -9,7 +9,7 @@ from aftertax.reports.cells.layouts import SOURCE, YEAR, Line, Steps, Table
 from aftertax.reports.cells.sheets import HEADING_ROW, Book, Sheet, Style
 from aftertax.reports.cells.terms import Number, Term
 from aftertax.reports.cells.words import in_words
-from aftertax.reports.fields import Entry, Records, contents_of, fades, holds_on
+from aftertax.reports.fields import Entry, Records, contents_of, fades, first_year_of, holds_on
 from aftertax.reports.sources import Source, Sources
 
 MEANING = "What it means"
@@ -192,7 +192,7 @@ class Inputs:
     def _add_yearly(self, entries: list[Entry]) -> None:
         if not entries:
             return
-        starts = [int(not entry.spec.from_year_0) for entry in entries]
+        starts = [first_year_of(entry.spec, self.used) for entry in entries]
         years = range(min(starts), max(start + len(entry.value) for start, entry in zip(starts, entries, strict=True)))
         purpose = "The inputs that have a figure for each year."
         table = self._table("Inputs by year", purpose, YEAR, years, across=len(years) <= MOST_ACROSS)

@@ -9,6 +9,7 @@ from aftertax.problems import Problem, printable
 from aftertax.reports.cells.words import Labels
 from aftertax.reports.fields import title_of
 from aftertax_schemas.notices import Wording, say
+from aftertax_schemas.specs import specs_of
 
 
 class Source(NamedTuple):
@@ -45,10 +46,8 @@ class Sources:
         for source in self.sources:
             if source not in self._first_beside:
                 otherwise = "Name an input that the report shows, or an entry that its list has."
-                name = source.path.partition(".")[0]
-                raise source.refusal(
-                    otherwise if name in self.used else mend_for_unknown(name, self.used, otherwise=otherwise)
-                )
+                name, specs = source.path.partition(".")[0], specs_of(self.model.request)
+                raise source.refusal(otherwise if name in specs else mend_for_unknown(name, specs, otherwise=otherwise))
 
     def _concerns(self, named: str, path: str) -> bool:
         """`peers`, `peers.0` and `peers.0.debt` all concern the column `peers.debt`."""

@@ -10,7 +10,7 @@ from aftertax.reports.fields import Entry
 from aftertax.reports.working import Figures
 
 MOST_FIGURES = 7
-KINDS = {"money": "Amounts", "rate": "Rates", "share": "Percentages", "number": "Figures", "years": "Years"}
+KINDS = {"money": "Amounts", "rate": "Rates", "share": "Percentages", "multiple": "Multiples", "years": "Years"}
 
 
 def leading_figures(entries: Sequence[Entry], cells: Mapping[str, Term]) -> list[Figures]:
@@ -21,7 +21,7 @@ def leading_figures(entries: Sequence[Entry], cells: Mapping[str, Term]) -> list
     for unit in dict.fromkeys(str(entry.unit) for entry in numbers):
         alike = [(entry.title, cells[entry.path]) for entry in numbers if entry.unit == unit]
         if len(alike) > 1:
-            return [Figures(f"{KINDS[unit]} among the results", unit, alike[:MOST_FIGURES])]
+            return [Figures(f"{KINDS.get(unit, 'Figures')} among the results", unit, alike[:MOST_FIGURES])]
     return []
 
 
@@ -31,7 +31,7 @@ def drawn(book: Book, chart: Chart | Figures) -> Chart:
     if isinstance(made.categories, Years):
         made = made._replace(categories=made.categories.fiscal, category_title="", category_unit=None)
     if made.unit == "money" and (book.labels.currency or book.labels.scale):
-        made = made._replace(title=f"{made.title} ({book.labels.unit(made.unit, made.title)})")
+        made = made._replace(title=f"{made.title}, in {book.labels.unit(made.unit, made.title)}")
     return made
 
 

@@ -33,7 +33,7 @@ class SummaryPage:
         applying = [entry for entry in entries if entry.value is not None]
         self._section(title)
         for entry in [result for result in applying if result.spec.headline] or applying[:4]:
-            note = entry.description.partition(" Symbol: ")[0]
+            note = entry.description
             self._figure(
                 entry.title,
                 cells[entry.path],
@@ -48,7 +48,10 @@ class SummaryPage:
 
     def add_ranges(self, book: Book, spec: Spec, ranges: Sequence[Range], is_current: Term) -> None:
         """The ranges are the service's values, so any edit withholds them."""
-        self._section(f"Range of values: {spec.title} ({book.labels.unit(spec.unit, spec.title)})")
+        unit = book.labels.unit(spec.unit, spec.title)
+        self._section(
+            f"Range of values: {spec.title}, in {unit}" if spec.unit == "money" else f"Range of values: {spec.title}"
+        )
         self.row += 1
         for column, heading in enumerate(("Low", "High"), 1):
             self.sheet.put(self.row, column, heading, Style("total"))

@@ -38,22 +38,20 @@ class Wording(NamedTuple):
     def _part(self, part: Json) -> str:
         unit, text = part.get("unit"), str(part["text"])
         if unit == FIELD:
-            return f"“{self.input(text) or title_of(self.model.results, text) or self._in_a_step(text) or text}”"
+            title = self.input(text) or _title_within(self.model.results, text)
+            return f"“{title or _title_within(self.model.request, text) or text}”"
         if unit in ("rate", "share") and "value" in part:
             return f"{figure(round(100 * part['value'], 4))}%"
         keys = {choice for choice in _choices(self.model.request) if "_" in choice}
         shown = re.sub(r"\w+", lambda word: f"“{in_words(word[0])}”" if word[0] in keys else word[0], text)
         return "" if unit == DECIMALS else shown
 
-    def _in_a_step(self, path: str) -> str | None:
-        """A step of a chain names its own fields, without its id."""
-        steps = specs_of(self.model.request).items()
-        titles = (
-            title_of(spec.record, path) or title_of(self.model.results, f"{name}.{path}")
-            for name, spec in steps
-            if spec.record
-        )
-        return next(filter(None, titles), None)
+
+def _title_within(record: type[BaseModel], path: str) -> str | None:
+    """A notice may name a column without its table, and a step of a chain names its fields without its id."""
+    inner = (_title_within(spec.record, path) for spec in specs_of(record).values() if spec.record)
+    own = (spec.title for name, spec in specs_of(record).items() if name.endswith(f".{path}"))
+    return title_of(record, path) or next(own, None) or next(filter(None, inner), None)
 
 
 def _choices(record: type[BaseModel]) -> Iterator[str]:
