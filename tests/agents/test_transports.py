@@ -2,6 +2,7 @@
 
 import asyncio
 import json
+import signal
 import subprocess
 import sys
 
@@ -46,6 +47,14 @@ def test_the_sdks_client_values_a_company_over_standard_input(mode, tmp_path):
     with (tmp_path / "errors").open("w") as errors:
         asyncio.run(session(errors))
     assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("errors", "")]
+
+
+def test_ctrl_c_ends_the_command_while_it_waits_for_input():
+    with subprocess.Popen([AFTERTAX, "mcp"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0) as process:
+        process.stdin.write(b'{"jsonrpc": "2.0", "id": 1, "method": "ping"}\n')
+        assert json.loads(process.stdout.readline())["id"] == 1
+        process.send_signal(signal.SIGINT)
+        assert process.wait(PATIENCE) == -signal.SIGINT
 
 
 def test_the_log_and_the_metrics_have_each_call_and_nothing_that_was_sent(server):

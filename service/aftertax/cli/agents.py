@@ -1,6 +1,7 @@
 """`aftertax mcp`: the tools for agents over standard input and output, with the service's own limits and workers."""
 
 import asyncio
+import signal
 import sys
 from contextlib import closing
 
@@ -19,5 +20,7 @@ def serve_agent() -> None:
         raise Trouble(MISSING_SDK) from None
     settings = client_settings()
     configure_logging(settings.log_level, sys.stderr)
+    # The SDK reads on a thread that cannot be interrupted, so Ctrl-C would wait for another line.
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
     with closing(Workers(settings)) as workers:
         asyncio.run(serve_standard_streams(settings, HeavyQueue(settings, workers)))
