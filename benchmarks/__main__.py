@@ -5,9 +5,10 @@ A group such as `full_queue` has parts, such as `full_queue.batch`, that also ru
 
 import argparse
 import sys
-from itertools import chain
+import itertools
 
 from benchmarks import (
+    chain,
     columns,
     company,
     default_risk,
@@ -38,6 +39,7 @@ GROUPS = {
         investment,
         many_cases,
         monte_carlo,
+        chain,
         throughput,
         under_load,
     )
@@ -61,7 +63,7 @@ def main() -> int:
     if unknown := [name for name in names if not chosen[name]]:
         parser.error(f"{unknown[0]} is not one of {', '.join(GROUPS)}")
     missed = 0
-    for name in chain.from_iterable(chosen.values()):
+    for name in itertools.chain.from_iterable(chosen.values()):
         for measure in GROUPS[name]():
             print(describe(measure), flush=True)
             missed += not measure.met

@@ -103,6 +103,26 @@ class Problem(CaseError):
     query: str | None = optional("Query", "For a refused file, the `cell=` query for the inputs that were understood.")
 
 
+class HandoverLink(Output):
+    """One figure that is handed on. In a chain's link, put each step's id and a dot before these names."""
+
+    source: str = about("Source", "This model's result, or else its input.")
+    target: str = about("Target", "The next model's input.")
+
+
+class Handover(Output):
+    """A result that another model can take as an input, and what must change there with it."""
+
+    result: str = about("Result", "The result's name.")
+    model: str = about("Model", "The model that takes it.")
+    label: str | None = about("Label", "What to call it, if the result's own title would mislead.")
+    links: list[HandoverLink] = about("Links", "The result, and then any figures that go with it.")
+    copies: list[str] = about("Copies", "The choices that the next model must make as this one did.")
+    clears: list[str] = about("Clears", "The next model's inputs to leave out, so that the result applies throughout.")
+    unless_chosen: dict[str, str] = about("Unless chosen", "It does not hold if this model made one of these choices.")
+    unless_given: list[str] = about("Unless given", "It does not hold if this model was given one of these, but for 0.")
+
+
 class ModelInfo(Output):
     """One model of the catalog."""
 
@@ -113,6 +133,7 @@ class ModelInfo(Output):
     path: str = about("Path", "The model's route.")
     operations: list[str] = about("Operations", "The operations that the model offers, each a route under its path.")
     example: dict[str, Any] = about("Example", "A worked request.")
+    handovers: list[Handover] = about("Handovers", "What it can hand to the next model, as in a chain.")
 
 
 class ModelList(Output):

@@ -71,10 +71,15 @@ def variation_of(
 ) -> Variation:
     """`field` is where the caller gave the path. A default that is to be changed is written into `base`."""
     if change == "set":
+        advice = say(" To move them all at once, give `change` as add or multiply.")
         if EVERY in path.split("."):
-            template = "{field:field} names several inputs. Give `change` as add or multiply, or name one of them."
-            raise Problem.of("invalid_input", say(template, field=field), field)
-        leaf = locate(model, base, path, field, kinds=kinds)
+            raise Problem.of("invalid_input", say("{field:field} names several inputs.", field=field) + advice, field)
+        try:
+            leaf = locate(model, base, path, field, kinds=kinds)
+        except Problem as problem:
+            whole = leaf_named(model, base, path, field)
+            is_list = whole.is_whole_list and whole.is_in(base) and whole.spec.kind in kinds
+            raise Problem.of(problem.code, problem.faults[0].wording + (advice if is_list else ()), field) from None
         return Variation(leaf.name, change, [leaf])
 
     leaves: list[Leaf] = []

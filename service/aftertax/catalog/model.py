@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from aftertax.catalog.budget import RequestBudget
+from aftertax.catalog.handovers import Handover
 from aftertax.core.numerics.outcome import Outcome
 from aftertax_schemas.base import Input, Output
 from aftertax_schemas.specs import Spec, specs_of
@@ -64,6 +65,7 @@ class Model:
     monte_carlo_defaults: Json = field(default_factory=dict)
     """Inputs that make the model answer a bad outcome that it would otherwise refuse, so that such draws count.
     A base request's own value stands."""
+    handovers: Sequence[Handover] = ()
     linked: Sequence[tuple[str | int, ...]] = ()
     """In a chain, the paths of the inputs that links fill."""
 

@@ -8,10 +8,14 @@ from typing import Any, NamedTuple
 from aftertax.analysis.columns.operation import MEDIA_TYPES as COLUMN_TYPES
 from aftertax.analysis.operation import Analysis
 from aftertax.api.parsing import parse_json
+from aftertax.catalog.budget import RequestBudget
+from aftertax.catalog.chain.running import BoundChain
 from aftertax.catalog.messages import mend_for_unknown
-from aftertax.catalog.model import Json, Model
+from aftertax.catalog.model import ComposedModel, Json, Model
+from aftertax.catalog.paths import leaf_named
 from aftertax.cli.messages import REPEATABLE_OPTIONS, SINGLE_OPTIONS, TABLE_OPTIONS, Trouble, option_name
 from aftertax.problems import Problem
+from aftertax.settings import Settings
 from aftertax.tables.options import MEDIA_TYPES, read_inputs
 from aftertax.tables.shape import shape_of
 from aftertax_schemas.notices import Notice, say
@@ -64,12 +68,16 @@ def json_call(model: Model, body: bytes, options: Namespace, form: str) -> Call:
     """Raises `Problem`, as the service would, if the file is not JSON."""
     sent = parsed(body, options)
     operation = _operation_for(model, sent)
-    if inputs := inputs_set(model, options):
-        if operation and (varied := sorted(assignments(model, options).keys() & operation.varied(sent))):
+    if options.set:
+        names = {assignment.partition("=")[0].strip() for assignment in options.set}
+        if operation and (varied := sorted(names.intersection(operation.varied(sent)))):
             raise Trouble(f"The {operation.name} varies {varied[0]}, so --set would have no effect. Edit the file.")
-        requests = operation.requests(sent) if operation else [sent]
-        for request in requests if isinstance(requests, list) else ():
-            update(request, inputs)
+        if isinstance(model, ComposedModel):
+            set_in_chain(model, sent, options)
+        else:
+            requests, inputs = operation.requests(sent) if operation else [sent], inputs_set(model, options)
+            for request in requests if isinstance(requests, list) else ():
+                update(request, inputs)
         body = encoded(sent)
     if operation is None:
         return Call(model, None, body)
@@ -123,6 +131,26 @@ def assignments(model: Model, options: Namespace) -> dict[str, str]:
 def inputs_set(model: Model, options: Namespace) -> Json:
     """The inputs given with --set, as a request holds them."""
     return shape_of(model).request_of(read_inputs(model, assignments(model, options))) if options.set else {}
+
+
+def chain_in(model: Model, sent: Any) -> tuple[Model, Json]:
+    """`Model.bound`, for a request or for the body of an operation. Raises `Problem`."""
+    request = sent.get("base", sent) if isinstance(sent, dict) else sent
+    return model.bound(request, RequestBudget(Settings.model_construct()))
+
+
+def set_in_chain(model: Model, sent: Any, options: Namespace) -> None:
+    """Put each input that --set names as ID.NAME into its step, in place of what the step or a case gives for it."""
+    chain, request = chain_in(model, sent)
+    assert isinstance(chain, BoundChain)
+    for assignment in options.set:
+        path = assignment.partition("=")[0].strip()
+        name = leaf_named(chain, request, path, "--set").steps[0]
+        step = next(step for step in chain.steps if step.id == name)
+        update(request[step.id], inputs_set(step.model, Namespace(set=[assignment.partition(".")[2]])))
+        for case in sent["cases"] if isinstance(sent.get("cases"), list) else ():
+            if isinstance(case, dict):
+                case.pop(path, None)
 
 
 def update(request: Any, inputs: Json) -> None:

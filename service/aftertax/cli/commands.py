@@ -11,9 +11,21 @@ import orjson
 
 from aftertax.catalog.budget import RequestBudget
 from aftertax.catalog.entries import model_named
-from aftertax.catalog.model import Json, Model
+from aftertax.catalog.model import ComposedModel, Json, Model
 from aftertax.cli import local
-from aftertax.cli.calls import Call, Reply, inputs_set, is_json, json_call, parsed, read_call, reading_query, table_call
+from aftertax.cli.calls import (
+    Call,
+    Reply,
+    chain_in,
+    inputs_set,
+    is_json,
+    json_call,
+    parsed,
+    read_call,
+    reading_query,
+    set_in_chain,
+    table_call,
+)
 from aftertax.cli.messages import Refused, Trouble, tell, worded
 from aftertax.cli.output import chosen_format, deliver
 from aftertax.cli.parts import choice
@@ -32,6 +44,8 @@ def run(options: Namespace) -> int:
     with _opened(model, options) as file:
         body = file.read(HEAD_BYTES)
         sends_json = is_json(options.files[0], body)
+        if not sends_json:
+            _require_tables(model)
         form = chosen_format(options, "json" if sends_json else "csv")
         if choice.is_required(model, body, options, form):
             return _run_in_parts(model, body, file, options, form)
@@ -51,6 +65,8 @@ def run(options: Namespace) -> int:
             refusal.add_note(choice.advice(body, form))
             raise
     answer: Json = orjson.loads(reply.content) if call.answer_format == "json" else {}
+    if isinstance(model, ComposedModel) and form != "json":
+        model = chain_in(model, parsed(call.body, options))[0]
     _deliver(reply.content if call.answer_format == form else _converted(model, answer, form), form, options)
     return _status(reply.failed or answer.get("failed", 0))
 
@@ -84,6 +100,7 @@ def _converted(model: Model, answer: Json, form: str) -> bytes:
 
 def read(options: Namespace) -> int:
     model = _model(options.model)
+    _require_tables(model)
     body = _body(model, options)
     form = chosen_format(options, "json")
     content = _send(read_call(model, body, options), options).content
@@ -101,7 +118,10 @@ def report(options: Namespace) -> int:
     if options.output != "-" and not options.output.lower().endswith(".xlsx"):
         raise Trouble("A report is a workbook, so the name after -o must end in .xlsx.")
     form = chosen_format(options, "xlsx")
-    if is_json(options.files[0], body):
+    if isinstance(model, ComposedModel):
+        set_in_chain(model, sent := parsed(body, options), options)
+        call = report_call(model, sent, {}, options)
+    elif is_json(options.files[0], body):
         call = report_call(model, parsed(body, options), inputs_set(model, options), options)
     else:
         reading = orjson.loads(_send(read_call(model, body, options), options).content)
@@ -118,10 +138,13 @@ def template(options: Namespace) -> int:
     from aftertax.tables.operation import write_report
     from aftertax.tables.write import templates
 
-    model, form = _model(options.model), chosen_format(options, "csv", on_terminal="csv")
+    model = _model(options.model)
+    usual = "json" if isinstance(model, ComposedModel) else "csv"
+    form = chosen_format(options, usual, on_terminal=usual)
     if form == "json":
         _deliver(orjson.dumps(model.example, option=orjson.OPT_INDENT_2), form, options)
     else:
+        _require_tables(model)
         _deliver(write_report(templates.template(model), form), form, options)
     return 0
 
@@ -179,6 +202,13 @@ def _model(name: str) -> Model:
         return model_named(name)
     except Problem as problem:
         raise Trouble(problem.as_error()["detail"]) from None
+
+
+def _require_tables(model: Model) -> None:
+    if isinstance(model, ComposedModel):
+        raise Trouble(
+            f"A table cannot hold a {model.name}. Use JSON: aftertax template {model.name} prints an example."
+        )
 
 
 def _opened(model: Model, options: Namespace) -> AbstractContextManager[IO[bytes]]:

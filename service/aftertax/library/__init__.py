@@ -2,6 +2,8 @@
 
 from aftertax.library.answers import Refusal as Refusal
 from aftertax.library.calculator import Calculator
+from aftertax.library.chains import ChainCalculator
+from aftertax_schemas.chain import Chain, ChainResults
 from aftertax_schemas.models.allowance import AllowanceRequest, AllowanceResults
 from aftertax_schemas.models.beta import BetaRequest, BetaResults
 from aftertax_schemas.models.buyout import BuyoutRequest, BuyoutResults
@@ -31,6 +33,7 @@ allowance = Calculator("allowance", AllowanceRequest, AllowanceResults)
 beta = Calculator("beta", BetaRequest, BetaResults)
 buyout = Calculator("buyout", BuyoutRequest, BuyoutResults)
 capital_structure = Calculator("capital-structure", CapitalStructureRequest, CapitalStructureResults)
+chain = ChainCalculator("chain", Chain, ChainResults)
 company = Calculator("company", CompanyRequest, CompanyResults)
 comparables = Calculator("comparables", ComparablesRequest, ComparablesResults)
 cost_of_capital = Calculator("cost-of-capital", CostOfCapitalRequest, CostOfCapitalResults)

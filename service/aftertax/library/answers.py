@@ -10,10 +10,12 @@ from pydantic import BaseModel
 
 from aftertax import views
 from aftertax.analysis.operation import Analysis
+from aftertax.catalog.budget import RequestBudget
 from aftertax.catalog.entries import OFFERED
 from aftertax.catalog.model import Json
 from aftertax.operations import operation_named
 from aftertax.problems import Problem
+from aftertax.settings import Settings
 from aftertax.tables.operation import FileOperation
 from aftertax.tables.shape import RESULT
 from aftertax.tables.write.report import Block, Series, remarks
@@ -47,9 +49,11 @@ def refusing() -> Iterator[None]:
         raise Refusal(problem.as_error()) from None
 
 
-def typed(operation: str | None, answer: Json) -> Any:
-    """`operation` is None for a model's own answer."""
-    return _class_of(answer["model"], operation).model_validate(answer)
+def typed(operation: str | None, answer: Json, chain: Json | None = None) -> Any:
+    """`operation` is None for a model's own answer. `chain` is the base of an operation on a chain."""
+    found: Any = _class_of(answer["model"], operation).model_validate(answer)
+    found._chain = chain
+    return found
 
 
 @cache
@@ -66,10 +70,12 @@ def _class_of(name: str, operation_name: str | None) -> type[BaseModel]:
 
 class _Displayed(Stamped):
     operation: ClassVar[str | None]
+    _chain: Json | None = None
+    """It tells the units of the results, where the answer has no `inputs`."""
 
     def __reduce__(self) -> tuple[Any, ...]:
         """pickle cannot find a class that is made at run time by its name."""
-        return typed, (self.operation, self.model_dump(exclude_unset=True))
+        return typed, (self.operation, self.model_dump(exclude_unset=True), self._chain)
 
     def __repr_args__(self) -> Iterator[tuple[str | None, Any]]:
         for name, value in super().__repr_args__():
@@ -83,7 +89,8 @@ class _Displayed(Stamped):
             answer["cases"] = [case.model_dump(exclude_unset=True) for case in cases[:MOST_SHOWN]]
         elif "diagnostics" not in answer:
             return None
-        model = OFFERED[self.model]
+        request = self._chain or answer.get("inputs")
+        model = OFFERED[self.model].bound(request, RequestBudget(Settings.model_construct()))[0]
         notes = [f"Cases: {len(cases):,}, of which {answer['failed']:,} failed."] if cases else []
         notes += [f"The first {MOST_SHOWN} are shown."] if len(cases) > MOST_SHOWN else []
         notes += remarks(answer.get("warnings", ()))

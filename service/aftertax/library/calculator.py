@@ -20,7 +20,7 @@ from aftertax.analysis.columns.operation import Query, columns_of_table
 from aftertax.catalog import evaluation
 from aftertax.catalog.budget import RequestBudget
 from aftertax.catalog.entries import OFFERED
-from aftertax.catalog.model import Json
+from aftertax.catalog.model import ComposedModel, Json
 from aftertax.catalog.validation import validate
 from aftertax.library.answers import refusing, typed
 from aftertax.library.values import as_sent, as_table, like
@@ -52,7 +52,8 @@ class Calculator(Generic[Fields, Request, Results]):
     def __init__(self, name: str, request: Callable[Fields, Request], results: type[Results]) -> None:
         """The two classes give the calls their types."""
         self._model = OFFERED[name]
-        assert (self._model.request, self._model.results) == (request, results)
+        assert request in self._model.request.__mro__
+        assert results is self._model.results
         fields = (f"{key}: {field.description}" for key, field in self._model.request.model_fields.items())
         self.__doc__ = "\n".join([self._model.question, "", *fields])
         self.__signature__ = inspect.signature(request).replace(return_annotation=inspect.Signature.empty)
@@ -159,12 +160,11 @@ class Calculator(Generic[Fields, Request, Results]):
         return operation_named(self._model, name)
 
     def _analyse(self, name: str, body: Json, **query: str) -> Any:
+        body = as_sent(body)
         with refusing():
             operation = self._operation(name)
-            found = as_json(
-                operation.run(self._model, as_sent(body), operation.chosen(query), RequestBudget(_UNLIMITED))
-            )
-        return typed(name, found)
+            found = as_json(operation.run(self._model, body, operation.chosen(query), RequestBudget(_UNLIMITED)))
+        return typed(name, found, body["base"] if isinstance(self._model, ComposedModel) else None)
 
     def _of_file(self, name: str, file: File, query: str, options: Json) -> Any:
         """An option that a query repeats, such as `cell`, is a list here."""

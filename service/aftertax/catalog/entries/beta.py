@@ -2,6 +2,7 @@
 
 from datetime import date
 
+from aftertax.catalog import handovers
 from aftertax.catalog.model import Goal, Json, Model
 from aftertax.core.models.beta import beta
 from aftertax.core.models.beta.dating import day_numbers
@@ -45,4 +46,9 @@ MODEL = Model(
     },
     goal=Goal("prior_beta", "vasicek_beta", 1.2),
     arrange=_with_days,
+    handovers=[
+        *handovers.equity_beta("beta"),
+        *handovers.equity_beta("blume_beta"),
+        *handovers.equity_beta("vasicek_beta"),
+    ],
 )

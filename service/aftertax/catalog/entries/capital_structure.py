@@ -1,5 +1,6 @@
 """The catalog entry of capital-structure."""
 
+from aftertax.catalog import handovers
 from aftertax.catalog.model import Goal, Json, Model, Size
 from aftertax.core.models.capital_structure import capital_structure
 from aftertax_schemas.models.capital_structure import CapitalStructureRequest, CapitalStructureResults
@@ -51,4 +52,5 @@ MODEL = Model(
     goal=Goal("market_premium", "optimal_wacc", 0.08),
     arrange=_ratings_as_columns,
     size=_size,
+    handovers=[*handovers.wacc(), *handovers.wacc("optimal_wacc")],
 )

@@ -1,5 +1,6 @@
 """The catalog entry of comparables."""
 
+from aftertax.catalog import handovers
 from aftertax.catalog.model import Goal, Json, Model, Size
 from aftertax.core.finance import leverage
 from aftertax.core.models.comparables import comparables
@@ -57,4 +58,5 @@ MODEL = Model(
     goal=Goal("market_premium", "wacc", 0.09),
     arrange=_peers_as_columns,
     size=lambda inputs: Size(records=len(inputs["peers"])),
+    handovers=[*handovers.wacc(), *handovers.financing_plan(), *handovers.asset_beta()],
 )

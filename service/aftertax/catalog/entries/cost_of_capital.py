@@ -1,5 +1,6 @@
 """The catalog entry of cost-of-capital."""
 
+from aftertax.catalog import handovers
 from aftertax.catalog.model import Goal, Model
 from aftertax.catalog.sources import COOPER_NYBORG
 from aftertax.core.models.cost_of_capital import cost_of_capital
@@ -22,4 +23,5 @@ MODEL = Model(
         "cost_of_debt": 0.05,
     },
     goal=Goal("tax_rate", "wacc", 0.08),
+    handovers=[*handovers.wacc(), *handovers.financing_plan()],
 )

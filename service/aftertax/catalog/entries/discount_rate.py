@@ -1,5 +1,6 @@
 """The catalog entry of discount-rate."""
 
+from aftertax.catalog import handovers
 from aftertax.catalog.model import Goal, Model
 from aftertax.catalog.sources import COOPER_NYBORG
 from aftertax.core.models.discount_rate import discount_rate
@@ -23,4 +24,5 @@ MODEL = Model(
         "investor_tax_equity": 0.2,
     },
     goal=Goal("debt_to_value", "wacc", 0.075),
+    handovers=handovers.wacc(),
 )

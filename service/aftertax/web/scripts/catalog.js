@@ -32,7 +32,11 @@ export async function loadCatalog() {
     };
   }
   const withForms = models.filter((model) => model.name !== "chain");
-  return { version, models: new Map(withForms.map((model) => [model.name, describe(model)])) };
+  const described = new Map(withForms.map((model) => [model.name, describe(model)]));
+  for (const handover of models.flatMap((model) => model.handovers)) {
+    handover.takes = described.get(handover.model).request;
+  }
+  return { version, models: described };
 }
 
 /** A record: its fields by name, and the rules that say which go together. */
