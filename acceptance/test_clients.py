@@ -8,7 +8,7 @@ import shutil
 import pytest
 
 from acceptance.tools import BIN, DOCUMENT, HERE, attempt, run
-from aftertax.catalog.entries import MODELS
+from aftertax.catalog.entries import OFFERED
 from tests.serving import serving
 from tests.support import ROOT, assert_close, results
 
@@ -46,11 +46,12 @@ def check(printed):
     read, wacc = json.loads(printed), results("discount-rate", FIRM)["wacc"]
     problem = [422, "invalid_input", "tax_rate"]
     assert_close(read, {"wacc": wacc, "batch": [1, wacc, "bad", "invalid_input"], "problem": problem})
+    assert_close(read["chain"], [121 / (1 + wacc) - 100, 0.21])
     return read
 
 
 def check_examples(read):
-    for name, model in MODELS.items():
+    for name, model in OFFERED.items():
         assert_close(read["examples"][name], without_nulls(results(name, model.example)), where=name)
 
 

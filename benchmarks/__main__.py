@@ -4,8 +4,8 @@ A group such as `full_queue` has parts, such as `full_queue.batch`, that also ru
 """
 
 import argparse
-import sys
 import itertools
+import sys
 
 from benchmarks import (
     chain,

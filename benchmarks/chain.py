@@ -31,12 +31,17 @@ def run() -> list[Measure]:
     bodies: dict[str, Json] = {
         "chain": {"base": CHAIN, "inputs": of_chain, "results": ["peers.wacc", "firm.value_per_share"]},
         "comparables": {"base": PEERS, "inputs": OF_PEERS, "results": ["wacc"]},
-        "company": {"base": FIRM | {"discount_rates": [0.085]}, "inputs": [*OF_FIRM, WACC], "results": ["value_per_share"]},
+        "company": {
+            "base": FIRM | {"discount_rates": [0.085]},
+            "inputs": [*OF_FIRM, WACC],
+            "results": ["value_per_share"],
+        },
     }
     with serving() as server:
         send = Client(server.port).many
         calls = [
-            partial(send, f"/v1/{name}/monte-carlo", orjson.dumps(body | {"draws": DRAWS})) for name, body in bodies.items()
+            partial(send, f"/v1/{name}/monte-carlo", orjson.dumps(body | {"draws": DRAWS}))
+            for name, body in bodies.items()
         ]
         chained, peers, firm = best_times(*calls)
     detail = f"{chained:.2f} s, against {peers:.2f} s for comparables and {firm:.2f} s for company"

@@ -94,6 +94,8 @@ def assert_close(got, expected, tolerance=1e-10, where="result"):
 
 
 def look_up(value, path):
-    for step in path.split("."):
-        value = value[int(step) if step.isdigit() else step]
-    return value
+    if path in value:  # The name of a chain's result holds a dot.
+        return value[path]
+    step, _, rest = path.partition(".")
+    value = value[int(step) if step.isdigit() else step]
+    return look_up(value, rest) if rest else value

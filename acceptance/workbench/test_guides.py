@@ -12,7 +12,7 @@ from tests.docs.pages import table_under, text_of
 from tests.docs.test_figures import is_quoted_as
 from tests.support import look_up
 
-VALUATION, REGIMES = "docs/guides/valuation.md", "docs/guides/tax-regimes.md"
+VALUATION, REGIMES = "docs/guides/valuation-in-the-workbench.md", "docs/guides/tax-regimes.md"
 
 
 def choose(bench, job, name):

@@ -46,7 +46,7 @@ def test_a_change_out_of_bounds_fails_its_case_alone():
 def test_a_goal_seek_solves_for_the_change(change, target, solution):
     body = {"base": FLOWS, "vary": "cash_flows", "change": change, "result": "npv", "target": target}
     found = answer("npv/goal-seek", body)
-    assert_close((found["solution"]), solution)
+    assert_close(found["solution"], solution)
     assert_close(results("npv", found["inputs"])["npv"], target, 1e-8)
     problem = refusal("npv/goal-seek", body | {"low": 0.5, "high": 1.5})
     assert (problem["code"], "cash_flows from 0.5 to 1.5" in problem["detail"]) == ("no_solution", True)
@@ -82,7 +82,7 @@ def test_a_reports_grid_says_what_its_values_are():
         ([("peers.*.equity_beta", "set")], "add or multiply"),
         ([("peers", "add")], "not a number"),
         ([("peers.*.name", "add")], "not a number"),
-        ([("peers.*.beta_equity", "add")], "equity_beta"),
+        ([("peers.*.equity_bet", "add")], "equity_beta"),
         ([("peers.*.tax_rate", "add")], "peers.0.tax_rate, but the base request has none"),
         ([("tax_rate.*", "add")], "not a list"),
         ([("*", "add")], "not an input"),

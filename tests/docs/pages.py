@@ -4,7 +4,7 @@ import json
 import re
 from functools import cache
 
-from aftertax.catalog.entries import MODELS
+from aftertax.catalog.entries import OFFERED
 from tests.support import ROOT, answer
 
 PAGES = ["README.md", *sorted(path.relative_to(ROOT).as_posix() for path in ROOT.glob("docs/**/*.md"))]
@@ -39,7 +39,7 @@ def request_in(example):
 
 def model_of(example):
     """The model that a file or its folder is named for, or else the one that the pages send it to."""
-    if named := [part for part in example.removesuffix(".json").split("/") if part in MODELS]:
+    if named := [part for part in example.removesuffix(".json").split("/") if part in OFFERED]:
         return named[0]
     lines = [line for page in PAGES for line in text_of(page).replace("\\\n", "").splitlines() if example in line]
     models = {model for line in lines for model in re.findall(r"(?:/v1/|figures: |aftertax run )([a-z-]+)", line)}

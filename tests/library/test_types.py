@@ -25,6 +25,8 @@ if results := grid.cases[0].results:
 assert_type(grid.cases[0].point, dict[str, float])
 assert_type(aftertax.npv.batch(cases=[{"cash_flows": [1]}]).failed, int)
 assert_type(aftertax.dcf.report(base={}), bytes)
+chained = aftertax.chain(steps=[{"id": "a", "npv": answer.inputs}], links=[{"source": "a.npv", "target": "total.b"}])
+assert_type(chained.results["total.b"], float | None)
 try:
     aftertax.dcf.read("valuation.xlsx", sheet="DCF").query.strip()
 except aftertax.Refusal as refusal:
@@ -38,6 +40,7 @@ aftertax.allowance(method="linear", risk_free_rate=0.04)  # arg-type
 aftertax.npv.goal_seek(base={}, vary="discount_rate", result="npv")  # call-arg
 answer.results.value_per_share  # attr-defined
 aftertax.dfc  # attr-defined
+aftertax.chain(links=[])  # call-arg
 """
 
 

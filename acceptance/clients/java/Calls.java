@@ -32,6 +32,14 @@ public class Calls {
       read.put("problem", List.of(problem.getStatus(), problem.getCode(), problem.getErrors().get(0).getField()));
     }
 
+    DiscountRateStep rates = json.convertValue(firm.taxRate(0.3), DiscountRateStep.class);
+    ChainAnswer chained = new ChainApi(client).chain(new ChainRequest()
+        .addStepsItem(new ChainStep().id("rates").discountRate(rates))
+        .addStepsItem(new ChainStep().id("plant").npv(new NpvStep().cashFlows(List.of(-100.0, 121.0))))
+        .addLinksItem(new ChainLink().source("rates.wacc").target("plant.discount_rate")));
+    read.put("chain", List.of(
+        chained.getResults().get("plant.npv"), chained.getSteps().get(1).getNpv().getResults().getIrr()));
+
     Map<String, Object> examples = new HashMap<>();
     for (ModelInfo model : new ServiceApi(client).listModels().getModels()) {
       examples.put(model.getName(), resultsOfExample(client, model));

@@ -6,6 +6,7 @@ import zipfile
 from importlib import import_module
 
 from aftertax_client import Client, models
+from aftertax_client.api.chain import chain
 from aftertax_client.api.discount_rate import (
     discount_rate,
     discount_rate_batch,
@@ -38,18 +39,26 @@ workbook = discount_rate_report.sync(
 )
 assert "xl/workbook.xml" in zipfile.ZipFile(workbook.payload).namelist()
 
+steps = [
+    models.ChainStep(id="rates", discount_rate=models.DiscountRateStep(**firm, tax_rate=0.3)),
+    models.ChainStep(id="plant", npv=models.NpvStep(cash_flows=[-100, 121])),
+]
+links = [models.ChainLink(source="rates.wacc", target="plant.discount_rate")]
+chained = chain.sync(client=client, body=models.ChainRequest(steps=steps, links=links))
+
 examples = {}
 for model in list_models.sync(client=client).models:
     name = model.name.replace("-", "_")
     request = getattr(models, name.title().replace("_", "") + "Request").from_dict(model.example.to_dict())
     answer = import_module(f"aftertax_client.api.{name}.{name}").sync(client=client, body=request)
-    assert not answer.results.additional_properties
+    assert name == "chain" or not answer.results.additional_properties
     examples[model.name] = answer.results.to_dict()
 
 read = {
     "wacc": single.results.wacc,
     "batch": [batch.failed, good.results.wacc, bad.id, bad.error.code],
     "problem": [problem.status, problem.code, problem.errors[0].field],
+    "chain": [chained.results["plant.npv"], chained.steps[1].npv.results.irr],
     "examples": examples,
 }
 print(json.dumps(read))

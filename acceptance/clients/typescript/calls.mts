@@ -17,6 +17,13 @@ const [good, bad] = batch.cases;
 
 const problem = (await client.POST("/v1/discount-rate", { body: { ...firm, tax_rate: 30 } })).error!;
 
+const steps = [
+  { id: "rates", discount_rate: { ...firm, tax_rate: 0.3 } },
+  { id: "plant", npv: { cash_flows: [-100, 121] } },
+];
+const links = [{ source: "rates.wacc", target: "plant.discount_rate" }];
+const chained = (await client.POST("/v1/chain", { body: { steps, links } })).data!;
+
 // @ts-expect-error The types know that the tax rate is needed,
 await client.POST("/v1/discount-rate", { body: firm });
 // @ts-expect-error and which results there are.
@@ -26,6 +33,7 @@ console.log(
   JSON.stringify({
     wacc,
     batch: [batch.failed, good.results?.wacc, bad.id, bad.error?.code],
+    chain: [chained.results["plant.npv"], chained.steps[1].npv?.results.irr],
     problem: [problem.status, problem.code, problem.errors[0].field],
   }),
 );

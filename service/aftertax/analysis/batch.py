@@ -69,6 +69,9 @@ def _failed(cases: list[Json]) -> int:
 
 def batch(model: Model, sent: Any, query: Mapping[str, str], budget: RequestBudget) -> CaseAnswers:
     body = Reading(Batch, sent, budget).inputs
+    if isinstance(model, ComposedModel) and "base" not in body:
+        said = "`base` is missing. Put the chain there, and in each case the inputs that differ, named as ID.path."
+        raise Problem.of("invalid_input", say(said), "base")
     model, base = OPERATION.bound(model, body.get("base", {}), budget)
     pairs = [without_id(case) for case in body["cases"]]
     require_room_for(base, body["cases"], budget)

@@ -103,6 +103,8 @@ def locate(
             raise refusal("but the base request has no {name:field}. Add it.", name=".".join(map(str, steps)))
         spec, holder = specs[name], holder.get(name)
         steps.append(name)
+        if tuple(steps) in model.linked:
+            break
         if spec.is_list and (words or kinds):
             if not isinstance(holder, list) or not holder:
                 raise refusal("but the base request has no list {name:field}. Add it.", name=name)
@@ -114,13 +116,13 @@ def locate(
             steps.append(int(index))
             holder = holder[int(index)]
         record = spec.record
-    if kinds and spec.kind not in kinds:
-        raise refusal("which cannot be varied continuously. To compare its values, send a batch.")
     leaf = Leaf(tuple(steps), spec)
     if isinstance(model, ComposedModel) and len(steps) == 1:
         raise refusal("which is a whole step. Add a dot and the name of one of its inputs.")
-    for linked in () if may_hold_links else model.linked:
-        if leaf.overlaps(linked):
+    for linked in model.linked:
+        if leaf.overlaps(linked) and not (may_hold_links and len(linked) > len(steps)):
             template = "but {name:field} is filled by a link, so it cannot be varied. Vary what it comes from."
             raise refusal(template, name=".".join(map(str, linked)))
+    if kinds and spec.kind not in kinds:
+        raise refusal("which cannot be varied continuously. To compare its values, send a batch.")
     return leaf

@@ -65,7 +65,9 @@ def by_hand(chain):
         own = answers[name] = response.json()
 
         def named(notice, name=name):
-            return f"{name}.{notice['field']}" if notice["field"] else name, f'In the step "{name}": {notice["message"]}'
+            return f"{name}.{notice['field']}" if notice[
+                "field"
+            ] else name, f'In the step "{name}": {notice["message"]}'
 
         if response.status_code != 200:
             return Run(None, [], (own["code"], *map(list, zip(*map(named, own["errors"]), strict=True))), [])

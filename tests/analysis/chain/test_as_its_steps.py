@@ -135,7 +135,9 @@ def test_sensitivity_and_goal_seek(seed):
 
     moving = [name for name, slope in slopes.items() if far and far[name] and abs(slope * value / far[name]) > 1e-3]
     if moving:
-        solved = answer("chain/goal-seek", {"base": chain, "vary": path, "result": moving[-1], "target": far[moving[-1]]})
+        solved = answer(
+            "chain/goal-seek", {"base": chain, "vary": path, "result": moving[-1], "target": far[moving[-1]]}
+        )
         again = by_hand(with_inputs(chain, {path: solved["solution"]}))
         assert_same(solved["results"], solved["diagnostics"]["warnings"], None, again)
         assert_close(again.results[moving[-1]], far[moving[-1]], 1e-8)

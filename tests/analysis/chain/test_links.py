@@ -16,7 +16,10 @@ SECOND = {"id": "b", "npv": {"cash_flows": [0, 242]}}
 
 
 def chain(*links, steps=(FIRST, SECOND)):
-    return {"steps": list(steps), "links": [dict(zip(("source", "target", "factor"), link, strict=False)) for link in links]}
+    return {
+        "steps": list(steps),
+        "links": [dict(zip(("source", "target", "factor"), link, strict=False)) for link in links],
+    }
 
 
 AT_IRR = chain(("a.irr", "b.discount_rate"))
@@ -30,8 +33,16 @@ def test_links_to_one_target_add_up_and_replace_what_was_typed():
 
 
 def test_a_source_may_be_a_default_a_text_or_an_input_that_is_itself_linked():
-    steps = [{"id": "a", "npv": FIRST["npv"] | {"discount_rate": "0.1"}}, SECOND, {"id": "c", "dcf": MODELS["dcf"].example}]
-    links = [("a.discount_rate", "b.discount_rate"), ("b.discount_rate", "total.rate"), ("c.other_claims", "total.zero")]
+    steps = [
+        {"id": "a", "npv": FIRST["npv"] | {"discount_rate": "0.1"}},
+        SECOND,
+        {"id": "c", "dcf": MODELS["dcf"].example},
+    ]
+    links = [
+        ("a.discount_rate", "b.discount_rate"),
+        ("b.discount_rate", "total.rate"),
+        ("c.other_claims", "total.zero"),
+    ]
     sent, expected = chain(*links, steps=steps), {"total.rate": 0.1, "total.zero": 0}
     assert_close(answer("chain", sent)["results"], expected)
     for rates, read in (([0.2, 0.3], [0.2, 0.3]), ([None, "0.3"], [0.1, 0.3])):
@@ -113,11 +124,11 @@ def test_a_fault_that_every_case_has_is_refused_once():
 
 
 def test_a_simulation_is_a_step_but_takes_its_operations_from_the_chain():
-    simulation = {"id": "s", "loss_offset": MODELS["loss-offset"].example | {"paths": 1000}}
+    simulation = {"id": "s", "default_risk": MODELS["default-risk"].example | {"paths": 1000}}
     base = chain(("a.discount_rate", "s.risk_free_rate", 0.5), steps=[FIRST, simulation])
     assert answer("chain", base)["results"] == by_hand(base).results
     problem = refusal("chain/columns", {"base": base, "columns": {"a.discount_rate": [0.1]}})
-    assert (fields_in(problem), "loss-offset" in problem["detail"]) == (["base.s"], True)
+    assert (fields_in(problem), "default-risk" in problem["detail"]) == (["base.s"], True)
 
 
 def test_a_draw_with_negative_equity_counts_as_it_does_alone():
@@ -125,7 +136,9 @@ def test_a_draw_with_negative_equity_counts_as_it_does_alone():
     alone = {"base": MODELS["dcf"].example, "inputs": [uncertain], "draws": 200, "results": ["equity_value"]}
     base = chain(steps=[{"id": "d", "dcf": alone["base"]}])
     body = alone | {"base": base, "inputs": [uncertain | {"field": "d.debt"}], "results": ["d.equity_value"]}
-    (own,), (chained,) = (answer(*sent)["summaries"] for sent in (("dcf/monte-carlo", alone), ("chain/monte-carlo", body)))
+    (own,), (chained,) = (
+        answer(*sent)["summaries"] for sent in (("dcf/monte-carlo", alone), ("chain/monte-carlo", body))
+    )
     assert (chained | {"result": "equity_value"}, own["below_zero"] > 0) == (own, True)
 
 
@@ -171,7 +184,10 @@ def test_each_handover_makes_a_chain_that_runs(name, handover):
     request = taker.example | {key: first["inputs"][key] for key in handover.copies} | dict.fromkeys(handover.clears)
     links = [(f"a.{link['source']}", f"b.{link['target']}") for link in handover.links]
     for _ in range(3):
-        steps = [{"id": "a", name.replace("-", "_"): first["inputs"]}, {"id": "b", taker.name.replace("-", "_"): request}]
+        steps = [
+            {"id": "a", name.replace("-", "_"): first["inputs"]},
+            {"id": "b", taker.name.replace("-", "_"): request},
+        ]
         found = call("POST", "/v1/chain", json=chain(*links, steps=steps)).json()
         clashes = [fault["field"][2:] for fault in found.get("errors", ()) if "alternatives" in fault["message"]]
         request |= dict.fromkeys(set(clashes) - targets)

@@ -47,7 +47,7 @@ def read_table(model: Model, table: pa.Table, base: Json, budget: RequestBudget)
         raise Problem.of("invalid_input", "The file has no columns. Add one for an input that varies.", "columns")
     # An index that is no input is sent back as `id` is, unless the answer has a column of that name.
     passing = carried(model, index) - {*specs_of(model.results), *_REMARKS}
-    table = table.rename_columns([name if name in passing else input_name(name) for name in table.column_names])
+    table = table.rename_columns([name if name in passing else _path(model, name) for name in table.column_names])
     for name, count in Counter(table.column_names).items():
         if count > 1:
             wording = say('There is more than one column named "{name}". Keep one.', name=printable(name))
@@ -70,6 +70,12 @@ def read_table(model: Model, table: pa.Table, base: Json, budget: RequestBudget)
             wording = say(template, name=name, kind=printable(str(inputs[name].type)))
             raise Problem.of("invalid_input", wording, "columns") from None
     return Cases(model, base, columns, table.num_rows), labels
+
+
+def _path(model: Model, heading: str) -> str:
+    """The id of a chain's step is the caller's own word, and so stays as it is."""
+    first, dot, rest = heading.partition(".")
+    return first + dot + input_name(rest) if first in specs_of(model.request) else input_name(heading)
 
 
 def carried(model: Model, index: PandasIndex) -> set[str]:
