@@ -45,7 +45,7 @@ def test_the_manuals_examples_run(monkeypatch):
 
 
 def test_the_package_offers_every_model_and_nothing_else():
-    assert set(aftertax.__all__) == {name.replace("-", "_") for name in MODELS} | {"Refusal"}
+    assert set(aftertax.__all__) == {name.replace("-", "_") for name in MODELS} | {"chain", "Refusal"}
     assert set(aftertax.__all__) < set(dir(aftertax))
     assert not hasattr(aftertax, "DcfRequest")
 

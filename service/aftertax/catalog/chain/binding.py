@@ -146,7 +146,11 @@ class _Binding:
             for name, spec in step.model.single_numbers.items()
         }
         for name, links in self.totals.items():
-            described: Json = {"name": name, "title": name, "description": "The sum of the links to it."}
+            described: Json = {
+                "name": name,
+                "title": f"Total: {name.partition('.')[2]}",
+                "description": "A sum of links.",
+            }
             specs[name] = replace(
                 self._sources[links[0].source], **described, kind="number", is_list=False, headline=True
             )
