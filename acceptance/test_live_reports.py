@@ -26,7 +26,7 @@ ALARM, WITHHELD = "Do not use these figures.", "Out of date"
 EXCEL_2016 = {
     *("ABS", "AND", "AVERAGE", "COLUMNS", "COUNT", "COUNTA", "DATE", "DAY", "EXP", "FIXED", "IF", "IFERROR", "INDEX"),
     *("INT", "ISNUMBER", "_xlfn.ISFORMULA", "LN", "MATCH", "MAX", "MEDIAN", "MIN", "MONTH", "NORMSDIST", "NOT", "OR"),
-    *("QUARTILE", "ROWS", "SIGN", "SQRT", "SUM", "SUMPRODUCT", "YEAR", "ISTEXT", "_xlfn.FORMULATEXT"),
+    *("QUARTILE", "ROWS", "SIGN", "SQRT", "SUM", "SUMPRODUCT", "YEAR", "ISTEXT", "HARMEAN", "_xlfn.FORMULATEXT"),
 }
 """Those of its functions that reports may use."""
 AT_ONCE = 100

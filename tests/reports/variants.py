@@ -142,6 +142,30 @@ def buyout():
             yield example | extra | {"interest_on": basis, "loss_offset": rule}
 
 
+def impairment():
+    example = MODELS["impairment"].example
+    driver = {"terminal_investment": "value_driver", "terminal_return_on_capital": 0.14, "carrying_amount": 900}
+    sold = {"terminal_growth": None, "terminal_investment": None, "exit_multiple": 7}
+    poor = driver | {"terminal_return_on_capital": 0.05, "terminal_growth": 0.03, "terminal_margin": 0.18}
+    taxed = {"tax_depreciation_forecast": [120, 60, 40, 30, 20], "tax_rates": [0.3, 0.28, 0.25, 0.25, 0.25]}
+    amounts = {"ebitda_margins": None, "ebit_forecast": [-40, 120, 140, 150, 160], "fair_value_less_costs": 950}
+    timed = {"timing": "mid_year", "year_remaining": 0.4, "discount_rates": [0.11, 0.1, 0.1, 0.09, 0.09]}
+    for horizon, other in product(({}, driver, sold, poor), ({}, taxed | timed, amounts)):
+        yield {name: value for name, value in (example | horizon | other).items() if value is not None}
+    yield example | {"years": 8, "fade_years": 3, "ebitda_margins": [0.17, -0.1, 0.17], "fair_value_less_costs": 1200}
+
+
+def multiples():
+    example = MODELS["multiples"].example
+    first, second, *rest = example["peers"]
+    mixed = [first | {"ebit": -20, "other_claims": 90}, second | {"cash": 9000}, *rest]
+    losing = [{"equity_value": 100, "debt": 20, "ebitda": 12, "net_income": -3}] * 2
+    for aggregate in ("median", "mean", "harmonic_mean"):
+        yield example | BRIDGE | {"aggregate": aggregate}
+        yield {"peers": mixed, "ebit": 100, "net_income": 60, "existing_debt": 50, "aggregate": aggregate}
+    yield example | {"peers": losing}
+
+
 def _targets():
     forms = cycle(
         [
@@ -250,7 +274,20 @@ def tax_claim():
 
 VARIANTS = {
     make.__name__.replace("_", "-"): list(make())
-    for make in (dcf, company, buyout, cost_of_capital, comparables, npv, investment, discount_rate, beta, tax_claim)
+    for make in (
+        dcf,
+        company,
+        buyout,
+        cost_of_capital,
+        comparables,
+        npv,
+        investment,
+        discount_rate,
+        beta,
+        tax_claim,
+        impairment,
+        multiples,
+    )
 }
 FIXED = {
     "years",
@@ -289,6 +326,10 @@ def followed(model, request):
     at_ratio = "debt_to_value" in request or ("debt" in request and request.get("debt_policy") != "fixed_debt")
     if model == "company" and at_ratio and request["opening_loss"]:
         only = {*BRIDGE, "existing_debt", "failure_probability", "failure_recovery", "failure_proceeds"}
+    if model == "impairment" and "fade_years" in request:
+        only = {"goodwill", "fair_value_less_costs"}
+    if model == "impairment":
+        spared |= {"fade_years"}
     if model == "buyout":
         spared |= {"interest_on", "tranches.swept"}
         if request["interest_on"] == "average":
@@ -300,7 +341,7 @@ def followed(model, request):
         spared |= {"step_up_years"} if "step_up" in spared else set()
     if model == "company" and not request.get("failure_probability"):
         spared |= {"failure_probability", "failure_recovery", "failure_proceeds", "limited_liability"}
-    if model in ("company", "dcf"):
+    if model in ("company", "dcf", "impairment"):
         spared |= {name for name in ("year_remaining", "first_period_length") if name not in request}
         spared |= set() if request.get("timing") == "mid_year" else {"timing"}
     if model == "investment":

@@ -67,12 +67,12 @@ def _sum_of_products(*ranges: Any) -> Any:
 
 def _quartile(values: list[Any], which: float) -> Any:
     def between(*entries: float) -> float:
-        ordered = sorted(entries)
+        ordered = sorted(entries) or [math.nan]
         below, part = divmod((len(ordered) - 1) * which / 4, 1)
         low, high = ordered[int(below)], ordered[min(int(below) + 1, len(ordered) - 1)]
         return low + (high - low) * part
 
-    return attempt(between, *values)
+    return attempt(lambda *flat: between(*filter(_is_number, flat)), *values)
 
 
 def _match(wanted: Any, values: list[Any], _exactly: float) -> Any:
@@ -110,6 +110,7 @@ MIN = _of_all("MIN", lambda values: min(values, default=0.0))
 MAX = _of_all("MAX", lambda values: max(values, default=0.0))
 AVERAGE = _of_all("AVERAGE", lambda values: math.fsum(values) / len(values))
 MEDIAN = _of_all("MEDIAN", statistics.median)
+HARMEAN = _of_all("HARMEAN", lambda values: len(values) / math.fsum(1 / value for value in values))
 QUARTILE = _call("QUARTILE", _quartile)
 SUMPRODUCT = _call("SUMPRODUCT", _sum_of_products)
 

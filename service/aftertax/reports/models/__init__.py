@@ -8,7 +8,9 @@ from aftertax.reports.models import (
     cost_of_capital,
     dcf,
     discount_rate,
+    impairment,
     investment,
+    multiples,
     npv,
     tax_claim,
 )
@@ -23,6 +25,8 @@ LIVE_MODELS: dict[str, LiveModel] = {
     "dcf": dcf.MODEL,
     "discount-rate": discount_rate.MODEL,
     "investment": investment.MODEL,
+    "impairment": impairment.MODEL,
+    "multiples": multiples.MODEL,
     "npv": npv.MODEL,
     "tax-claim": tax_claim.MODEL,
 }

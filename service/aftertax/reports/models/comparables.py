@@ -27,7 +27,7 @@ from aftertax.reports.cells.functions import (
 from aftertax.reports.cells.layouts import Line, Steps, Table
 from aftertax.reports.cells.sheets import Chart, Content, Look
 from aftertax.reports.cells.terms import Number, Term, term, traced
-from aftertax.reports.models.shared import COOPER_NYBORG, LUND, SOLVED, has_investor_taxes, net_advantage
+from aftertax.reports.models.shared import COOPER_NYBORG, LUND, SOLVED, has_investor_taxes, net_advantage, peer_names
 from aftertax.reports.models.target_firm import SAFE_SHARE, UNLEVERING, Target, optional_inputs, unlevered
 from aftertax.reports.working import LiveModel, Working
 
@@ -42,11 +42,7 @@ def _optional(used: Json) -> list[str]:
 
 
 def _build(work: Working) -> None:
-    inputs = work.inputs
-    names: list[Content] = [f"Peer {index + 1}" for index in range(inputs.length("peers.equity_beta"))]
-    if "peers.name" in inputs:
-        cells = [inputs.entry("peers.name", index) for index in range(len(names))]
-        names = [IF(cell.equals(""), str(name), cell & "") for cell, name in zip(cells, names, strict=True)]
+    inputs, names = work.inputs, peer_names(work)
     table = Table(work.book, "Peers", "Each peer's beta, with its debt and its cash taken out.", "Peer", names)
     steps = Steps(work.book, "Working", "From the peers' betas and the target's financing to its WACC.")
     target = Target(work, steps)
@@ -60,8 +56,6 @@ def _build(work: Working) -> None:
         look="total",
     )
     work.report_records("peers", table.positions, asset_beta=assets, operating_beta=operating)
-    if "peers.name" in inputs:
-        work.report_records("peers", table.positions, name=inputs.line("peers.name"))
     if has_regimes := "tax_regime.volatility" in inputs:
         betas, average, marginal = _add_regimes(work, names, target, tax_rates, operating)
 

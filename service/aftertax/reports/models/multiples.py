@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from aftertax.catalog.model import Json
-from aftertax.reports.cells.functions import AND, AVERAGE, COUNT, HARMEAN, IF, ISNUMBER, MEDIAN, QUARTILE, UNDEFINED, how_many
+from aftertax.reports.cells.functions import AND, AVERAGE, COUNT, HARMEAN, IF, MEDIAN, QUARTILE, UNDEFINED, how_many
 from aftertax.reports.cells.layouts import Line, Table
 from aftertax.reports.cells.sheets import Chart, Look
 from aftertax.reports.cells.terms import Term, term
@@ -53,22 +53,34 @@ def _build(work: Working) -> None:
         note,
         lambda at: multiple[at] * own[at] + (net_debt[at] if bases[at] == "net_income" else 0),
     )
-    equity = add("Equity value", "money", "Enterprise value − net claims.", lambda at: values[at] - net_debt[at], "total")
+    equity = add(
+        "Equity value", "money", "Enterprise value − net claims.", lambda at: values[at] - net_debt[at], "total"
+    )
     lines = {"peers_used": used, "lower_quartile": lower, "multiple": multiple, "upper_quartile": upper}
     lines |= {"basis": table.labels, "levered_value": values, "equity_value": equity}
     series, title = [("Equity value", equity.whole)], "Equity value by each multiple"
     if (shares := inputs.get("shares")) is not None:
         note = "Equity value at the {} / shares."
-        low = add("Low value per share", "money", note.format("lower quartile"), lambda at: equity_at(lower, at) / shares)
+        low = add(
+            "Low value per share", "money", note.format("lower quartile"), lambda at: equity_at(lower, at) / shares
+        )
         share = add("Value per share", "money", "Equity value / shares.", lambda at: equity[at] / shares, "total")
-        high = add("High value per share", "money", note.format("upper quartile"), lambda at: equity_at(upper, at) / shares)
+        high = add(
+            "High value per share", "money", note.format("upper quartile"), lambda at: equity_at(upper, at) / shares
+        )
         lines |= {"low_value_per_share": low, "value_per_share": share, "high_value_per_share": high}
-        series = [("At the lower quartile", low.whole), ("At the average", share.whole), ("At the upper quartile", high.whole)]
+        series = [
+            ("At the lower quartile", low.whole),
+            ("At the average", share.whole),
+            ("At the upper quartile", high.whole),
+        ]
         title = "Value per share by each multiple"
     work.report_records("values", table.positions, **lines)
     for at, basis in enumerate(bases):
         work.results[f"{basis}_multiple"] = multiple[at]
-        work.results |= {f"{name}_by_{basis}": lines[name][at] for name in ("equity_value", "value_per_share") if name in lines}
+        work.results |= {
+            f"{name}_by_{basis}": lines[name][at] for name in ("equity_value", "value_per_share") if name in lines
+        }
     work.charts.append(Chart("column", title, table.labels.whole, series, "money"))
 
 

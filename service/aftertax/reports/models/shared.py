@@ -5,9 +5,11 @@ from typing import NamedTuple
 
 from aftertax.core.finance import investor_taxes
 from aftertax.core.finance.rate_limits import reaches
-from aftertax.reports.cells.functions import NOT
+from aftertax.reports.cells.functions import IF, NOT
+from aftertax.reports.cells.sheets import Content
 from aftertax.reports.cells.terms import Number, Term, term, traced
 from aftertax.reports.inputs import Inputs
+from aftertax.reports.working import Working
 
 COOPER_NYBORG = "Cooper and Nyborg (2005)"
 KREUTZMANN = "Kreutzmann, Sievers and Müller"
@@ -59,6 +61,16 @@ def net_advantage(tax_rate: Term, on_debt: Number, on_equity: Number) -> Term:
     return traced(
         investor_taxes.net_advantage, tax_rate=tax_rate, investor_tax_debt=on_debt, investor_tax_equity=on_equity
     )
+
+
+def peer_names(work: Working) -> list[Content]:
+    """The labels of a table of peers. A peer without a name has its number."""
+    places = range(len(work.answer["peers"]))
+    if "peers.name" not in work.inputs:
+        return [f"Peer {at + 1}" for at in places]
+    names = work.inputs.line("peers.name")
+    work.report_records("peers", places, name=names)
+    return [IF(names[at].equals(""), f"Peer {at + 1}", names[at] & "") for at in places]
 
 
 def stays_below(growth: Number, rate: Number) -> Term:

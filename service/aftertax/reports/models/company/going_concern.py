@@ -84,12 +84,8 @@ class GoingConcern:
         flows.fill(
             operations.every, lambda t: operations.ahead(operations.ebit[t] - operations.investment[t], t) - tax[t]
         )
-        if operations.growth is None and operations.ebitda is not None:
-            multiple, ebitda = self.inputs["exit_multiple"], operations.ebitda[operations.end]
-            self.work.require(
-                OR(ebitda >= 0, multiple <= 0), "An exit multiple needs a last EBITDA that is not negative."
-            )
-            flows[self.forecast.last] = multiple * ebitda
+        if operations.growth is None:
+            flows[self.forecast.last] = operations.sale_price()
 
     def _deductible(self) -> Term | float:
         return self.inputs["interest_deductible"] if self.inputs.fixed("interest_deductible") < 1 else 1

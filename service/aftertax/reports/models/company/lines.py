@@ -6,6 +6,7 @@ run-off, and then one for the steady year, which grows for ever. Otherwise the l
 
 from collections.abc import Callable
 
+from aftertax.catalog.model import Json
 from aftertax.reports.cells.functions import IF, ISNUMBER, MAX, OR, given_or
 from aftertax.reports.cells.layouts import Line, Ones, Steps, Table
 from aftertax.reports.cells.terms import Term
@@ -15,6 +16,17 @@ from aftertax.reports.working import Working
 
 GIVEN, GROWN = "From the inputs.", " After the forecast it grows at the terminal rate."
 MOST_LATER_PRINTED = 2
+
+
+def terminal_inputs(used: Json) -> list[str]:
+    """The inputs for the years after the forecast whose cells may be filled in or left blank."""
+    offered = {
+        "terminal_tax_rate": True,
+        "terminal_margin": "growth_rates" in used or "revenue_forecast" in used,
+        "terminal_discount_rate": "discount_rates" in used,
+        "terminal_return_on_capital": used.get("terminal_investment") == "value_driver",
+    }
+    return [name for name, applies in offered.items() if applies and "terminal_growth" in used]
 
 
 class Operations:
@@ -51,6 +63,8 @@ class Operations:
         self.table.section("Operations")
         self.revenue = self._add_revenue()
         self.depreciation: Line | None = None
+        self.reinvestment: Term | None = None
+        """Under the value driver, the share of the profit after the forecast that is invested."""
         self.ebit, self.ebitda = self._add_profit()
         self.tax_ebit = self._add_tax_ebit()
         self.tax_rates = self.rates("Tax rate", "share", "tax_rates", "terminal_tax_rate")
@@ -66,6 +80,12 @@ class Operations:
     def ahead(self, amount: Term, year: int) -> Term:
         """A whole year's amount, cut to the part of the year that is still ahead."""
         return amount * self.counted[year] if year == 1 else amount
+
+    def sale_price(self) -> Term:
+        assert self.ebitda is not None
+        multiple, ebitda = self.inputs["exit_multiple"], self.ebitda[self.end]
+        self.work.require(OR(ebitda >= 0, multiple <= 0), "An exit multiple needs a last EBITDA that is not negative.")
+        return multiple * ebitda
 
     def is_steady(self, year: int) -> bool:
         return self.growth is not None and year == self.last
@@ -142,7 +162,7 @@ class Operations:
         if margins in inputs:
             margin = self.terminal("Terminal margin", "share", "terminal_margin", margins)
         note = grown.replace(" it grows", " it is the terminal margin, if any, on revenue that grows")
-        profit = self._amounts(name.upper(), (f"{name}_forecast", margins), note, margin)
+        profit = self.profit = self._amounts(name.upper(), (f"{name}_forecast", margins), note, margin)
         if self.revenue is not None and (given := inputs.get("terminal_margin")) is not None:
             first = IF(ISNUMBER(given), given * self.revenue[self.end], profit[self.end])
         self._grow(profit, first)
@@ -248,7 +268,6 @@ class Operations:
         if self.growth is None or self.inputs.fixed("terminal_investment") == "grow_last":
             self._grow(self.investment)
             return
-        share = add_reinvestment(
-            self.steps, self.growth, given_or(self.inputs["terminal_return_on_capital"], final_rate)
-        )
+        self.return_on_capital = given_or(self.inputs["terminal_return_on_capital"], final_rate)
+        share = self.reinvestment = add_reinvestment(self.steps, self.growth, self.return_on_capital)
         self.investment.fill(self.later, lambda t: reinvested(share, self.ebit[t], self.tax_rates[t]))

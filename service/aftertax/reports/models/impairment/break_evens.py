@@ -61,7 +61,13 @@ class BreakEvens:
         every, last, growth = self.forecast.every, self.forecast.last, self.forecast.growth
         flows, times = line.over(every), self.times.over(every)
         purpose = f"Newton's method, without a circle: the one rate at which the cash flows are worth {worth}."
-        table = Table(self.work.book, "Pre-tax trials" if name == "pre_tax_rate" else "Break-even trials", purpose, "Trial", range(1, TRIALS + 1))
+        table = Table(
+            self.work.book,
+            "Pre-tax trials" if name == "pre_tax_rate" else "Break-even trials",
+            purpose,
+            "Trial",
+            range(1, TRIALS + 1),
+        )
         rates = table.line("Rate", "rate", "The first is a value. Each next adds gap × present value / fall.")
         values = table.line("Present value", "money", "Of all the cash flows at that rate, with the terminal value.")
         falls = table.line("Fall in value", "money", "The slope of that value against the rate, without its sign.")
@@ -84,7 +90,9 @@ class BreakEvens:
         found = self.steps.add("Last trial", "rate", rates[TRIALS - 1], f"From the sheet {table.sheet.name}.")
         gap = self.steps.add("Its gap", "residual", gaps[TRIALS - 1], f"Present value / {worth} − 1.")
         relapses = how_many((line.over(every[1:]) < 0) * (line.over(every[:-1]) >= 0))
-        applies = AND(relapses.equals(0), target > 0, ABS(gap) <= 1e-11, found > GAP + (-1 if growth is None else growth))
+        applies = AND(
+            relapses.equals(0), target > 0, ABS(gap) <= 1e-11, found > GAP + (-1 if growth is None else growth)
+        )
         limit = "no negative cash flow follows a positive one, and the trials leave no gap"
         self._settle(name, label, "rate", found, applies, limit)
 
@@ -149,6 +157,8 @@ class BreakEvens:
             applies = AND(applies, OR(share.equals(0), ABS(change * profit[last]) < ABS(operations.ebit[last])))
             limit = "the change is smaller than EBIT after the forecast"
         elif forecast.growth is None and operations.ebitda is not None:
-            applies = AND(applies, self.inputs["exit_multiple"] * (operations.ebitda[last] + change * profit[last]) >= 0)
+            applies = AND(
+                applies, self.inputs["exit_multiple"] * (operations.ebitda[last] + change * profit[last]) >= 0
+            )
             limit = "the change leaves a sale price that is not negative"
         self._settle("break_even_profit_change", label, "share", change, applies, limit)

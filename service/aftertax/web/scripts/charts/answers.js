@@ -5,8 +5,8 @@ import { buyoutCash, buyoutCover, buyoutDebt } from "./buyout.js";
 import { plantCash, plantCover, plantDebt } from "./investment.js";
 import { byLeverage, ratings, regression, taxRates } from "./rates.js";
 import { MONEY, byYear, has, seriesOf, yearsOf } from "./shapes.js";
+import { byPeer, headroom, peerMultiples, valueByMultiple } from "./valuations.js";
 
-const MOST_PEERS = 30;
 const EXPECTED = "Expected amounts, not discounted.";
 
 /** `claims` are [holder, value, colour]. Shares of the whole mean nothing once a claim is negative. */
@@ -134,20 +134,16 @@ function survival(results, shape) {
   return [{ kind: "lines", title: "Probability of no default, by year", x, y: { ...field, fromZero: true }, series }];
 }
 
-function peers(results, shape) {
-  const listed = results.peers.slice(0, MOST_PEERS);
-  const series = seriesOf(shape, "peers", listed, ["operating_beta"]);
-  const x = { title: "Peer", kind: "string", values: listed.map(({ name }, index) => name ?? `Peer ${index + 1}`) };
-  const notes =
-    listed.length < results.peers.length ? [`The first ${MOST_PEERS} of ${results.peers.length} peers.`] : [];
-  const y = { title: series[0].name, unit: "number" };
-  return [{ kind: "bars", title: "Each peer's unlevered beta, corrected for cash", x, y, series, notes }];
-}
+const peers = (results, shape) =>
+  byPeer(results, shape, ["operating_beta"], "Each peer's unlevered beta, corrected for cash");
 
 const inSomeYear = (results, ...names) => results.years?.some((year) => names.some((name) => year[name]));
 
 /** Its name, whether it suits some results, and its charts, which are given the results, their shape and the inputs. */
 const CHARTS = [
+  ["Headroom", (results) => has(results, "headroom"), headroom],
+  ["Values", (results) => results.values?.some((row) => has(row, "multiple")), valueByMultiple],
+  ["Peers", (results) => results.values?.some((row) => has(row, "multiple")), peerMultiples],
   ["Debt", (results) => has(results, "tranche_years"), buyoutDebt],
   ["Cash flow", (results) => has(results, "tranche_years"), buyoutCash],
   ["Cover", (results) => has(results, "tranche_years") && inSomeYear(results, "cash_interest"), buyoutCover],
