@@ -49,6 +49,12 @@ def test_a_description_has_every_field_and_examples_that_run_as_on_the_routes(mo
         assert not found.get("failed")
 
 
+def test_the_chains_description_says_what_must_change_with_a_link():
+    terms = json.loads(re.search(r"- comparables to company: (.*)", answered("describe_model", model="chain"))[1])
+    assert {"source": "wacc", "target": "discount_rates"} in terms["links"]
+    assert terms["clears"] == ["terminal_discount_rate"]
+
+
 def test_detail_and_results_are_the_routes_options():
     full = answered("analyse", model="company", operation="sweep", body=sweep(2), detail="full")
     assert json.loads(full) == answer("company/sweep", sweep(2))

@@ -9,11 +9,14 @@ from aftertax.analysis.operation import Analysis
 from aftertax.catalog.entries import OFFERED
 from aftertax.catalog.model import ComposedModel, Json, Model
 from aftertax.operations import operations_of
+from aftertax_schemas.envelope import Handover
 from aftertax_schemas.fields import UNITS
 from aftertax_schemas.specs import Spec, specs_of
 
 _HOLDING_REQUESTS = ("base", "cases", "steps")
 """Fields whose records are models' own requests, which are described elsewhere."""
+_IMPLIED = ("result", "model", "label")
+"""The fields of a handover that its line and its links already show."""
 _LARGEST_BOUND = 1e9
 """A bound beyond this only guards against overflow."""
 _LEGEND = (
@@ -42,12 +45,23 @@ def description(model: Model) -> str:
     if isinstance(model, ComposedModel):
         lines.append(f"{model.results.__doc__} In an operation, an input is named `ID.path`.")
         lines.append("Call describe_model on each step's model for its inputs and results.")
+        lines += ["", "## What one model can hand to the next", *_handovers()]
     lines += ["", "## Operations, for analyse", "In these examples, put your request in place of REQUEST."]
     for name, operation in analyses_of(model).items():
         body = operation.exchange(model.request, model.results).body
         example = _json(_example(model, operation)).replace(_json(model.example), "REQUEST")
         lines += ["", f"### {name}: {operation.summary}", *_inputs(specs_of(body).values()), f"Example: {example}"]
     return "\n".join(lines)
+
+
+def _handovers() -> Iterator[str]:
+    yield "In a chain's links, put each step's id and a dot before these names."
+    for name in ("copies", "clears", "unless_chosen", "unless_given"):
+        yield f"`{name}`: {specs_of(Handover)[name].description}"
+    for model in OFFERED.values():
+        for handover in model.handovers:
+            terms = {name: value for name, value in handover.as_json().items() if value and name not in _IMPLIED}
+            yield f"- {model.name} to {handover.model}: {_json(terms)}"
 
 
 def _example(model: Model, operation: Analysis) -> Json:
