@@ -40,6 +40,14 @@ class Goal(NamedTuple):
     target: float
 
 
+class Preset(NamedTuple):
+    """A stylised tax regime, as changes to any request."""
+
+    name: str
+    description: str
+    changes: Json
+
+
 @dataclass(frozen=True, eq=False)
 class Model:
     name: str
@@ -56,6 +64,7 @@ class Model:
     reaches the core as an array over cases. Any other value must be hashable, and is passed as it is: cases are
     computed together only if they share it."""
     size: Callable[[Json], Size] | None = None
+    presets: Sequence[Preset] = ()
     simulated: bool = False
     """A simulation's core takes one case at a time, and runs off the event loop."""
     case_per_row: bool = False

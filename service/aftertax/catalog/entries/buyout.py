@@ -1,6 +1,7 @@
 """The catalog entry of buyout."""
 
 from aftertax.catalog.model import Goal, Json, Model, Size
+from aftertax.catalog.presets import profit_taxes
 from aftertax.core.models.buyout import buyout
 from aftertax_schemas.models.buyout import BuyoutRequest, BuyoutResults
 from aftertax_schemas.models.company import forecast_length
@@ -63,4 +64,5 @@ MODEL = Model(
     goal=Goal("exit_multiple", "equity_irr", 0.2),
     arrange=_tranches_as_columns,
     size=_size,
+    presets=profit_taxes(rate_by_year=True),
 )

@@ -1,6 +1,7 @@
 """The catalog entry of company."""
 
 from aftertax.catalog.model import Goal, Json, Model, Size
+from aftertax.catalog.presets import profit_taxes
 from aftertax.core.models.company import company
 from aftertax_schemas.models.company import CompanyRequest, CompanyResults, forecast_length
 
@@ -55,4 +56,5 @@ MODEL = Model(
     goal=Goal("growth_rates.0", "value_per_share", 30.0),
     arrange=_arranged,
     size=_size,
+    presets=profit_taxes(rate_by_year=True, removed=["terminal_tax_rate"]),
 )

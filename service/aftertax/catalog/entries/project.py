@@ -4,6 +4,7 @@ import math
 from typing import Any
 
 from aftertax.catalog.model import Goal, Json, Model, Size
+from aftertax.catalog.presets import PROJECT_REGIMES
 from aftertax.core.finance.ledger import LossRules
 from aftertax.core.models.project.contract import Sharing
 from aftertax.core.models.project.regime import Tax
@@ -52,7 +53,11 @@ def _arguments(inputs: Json) -> Json:
     if "royalty_scale" in inputs:
         arguments["royalty_scale"] = _scale(inputs["royalty_scale"])
     if "sharing" in inputs:
-        arguments["sharing"] = _sharing(**inputs["sharing"])
+        terms = dict(inputs["sharing"])
+        if terms.pop("recovery_from_first_oil"):
+            first_oil = next((year for year, produced in enumerate(inputs["production"]) if produced > 0), 0)
+            terms["recovery_start"] = max(terms["recovery_start"], first_oil)
+        arguments["sharing"] = _sharing(**terms)
     return arguments
 
 
@@ -133,5 +138,6 @@ MODEL = Model(
     goal=Goal("price_scale", "after_tax_npv", 0.0),
     arrange=_arguments,
     size=_size,
+    presets=PROJECT_REGIMES,
     simulated=True,
 )

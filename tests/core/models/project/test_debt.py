@@ -134,7 +134,7 @@ def test_a_second_tax_that_deducts_interest_by_default_is_warned_of(first, secon
     [
         (mine(interest_rate=0.06), "interest_rate"),
         (mine(tax(interest_cap=0.3)), "taxes.0.interest_cap"),
-        (mine(tax(deducts_interest=False)), "taxes.0.deducts_interest"),
+        (mine(tax(deducts_interest=True)), "taxes.0.deducts_interest"),
         (mine(tax(interest_cap_base="ebit"), debt_schedule=DEBT), "taxes.0.interest_cap_base"),
         (mine(tax(interest_cap=0.3, deducts_interest=False), debt_schedule=DEBT), "taxes.0.interest_cap"),
         (mine(on_profit_oil(deductions=[1]), sharing=SLIDING), "taxes.0.deductions"),

@@ -149,7 +149,7 @@ def _runs_past_the_end(project: ProjectFlows, shares: Sequence[float], start: in
 def _validate_interest(outcome: Outcome, project: ProjectFlows) -> None:
     for place, tax in enumerate(project.taxes):
         for name, value in (("deducts_interest", tax.deducts_interest), ("interest_cap", tax.interest_cap)):
-            if value is not None and not project.debt:
+            if value is not None and value is not False and not project.debt:
                 message = "{name:field} was ignored, because it is used only when `debt_schedule` is given."
             elif value is not None and name == "interest_cap" and not tax.allows_interest:
                 message = "{name:field} was ignored, because this tax does not deduct interest."

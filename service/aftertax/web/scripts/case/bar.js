@@ -1,7 +1,6 @@
 // The bar over the form, in which scenarios are added, named, chosen and removed.
 
 import { button, fill, h, labelled, offer, switches } from "../dom.js";
-import { PRESETS } from "./presets.js";
 import { MOST_LETTERS, MOST_SCENARIOS } from "./scenarios.js";
 
 export class ScenarioBar {
@@ -14,15 +13,15 @@ export class ScenarioBar {
       choose(this.#scenarios.add());
       this.name.select();
     });
-    const presets = PRESETS[model.name] ?? {};
     const addPreset = ({ target }) => {
-      const name = target.value;
+      const preset = model.presets.find(({ name }) => name === target.value);
       target.value = "";
-      if (name) choose(this.#scenarios.add(name, presets[name]));
+      if (preset) choose(this.#scenarios.add(preset.name, preset.changes));
     };
     const label = "Add a stylised tax regime";
-    this.presets = h("select", { "aria-label": label, hidden: !(model.name in PRESETS), onchange: addPreset });
-    offer(this.presets, [["", label], ...Object.keys(presets).map((name) => [name, name])]);
+    this.presets = h("select", { "aria-label": label, hidden: !model.presets.length, onchange: addPreset });
+    offer(this.presets, [["", label], ...model.presets.map(({ name }) => [name, name])]);
+    model.presets.forEach(({ description }, at) => (this.presets.options[at + 1].title = description));
 
     const rename = () => {
       const [name, { shown, others }] = [this.name.value.trim(), this.#scenarios];
