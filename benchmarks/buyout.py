@@ -50,7 +50,7 @@ def _their_deal(request: Json) -> Any:
         "debt": loans,
         "projection": {"years": request["years"]},
         "operating": operating,
-        "structure": {"day_count": "30/360", "interest_basis": request.get("interest_on", "opening")},
+        "structure": {"day_count": "30/360 US", "interest_basis": request.get("interest_on", "opening")},
         "exit": {"multiple": request["exit_multiple"]},
     }
     return peer("capstack.spec", PIN).parse_deal(deal)
