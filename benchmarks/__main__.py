@@ -8,6 +8,7 @@ import itertools
 import sys
 
 from benchmarks import (
+    buyout,
     chain,
     columns,
     company,
@@ -36,6 +37,7 @@ GROUPS = {
         project_terms,
         forecasts,
         company,
+        buyout,
         investment,
         many_cases,
         monte_carlo,

@@ -123,6 +123,16 @@ class Handover(Output):
     unless_given: list[str] = about("Unless given", "It does not hold if this model was given one of these, but for 0.")
 
 
+class PresetInfo(Output):
+    """A stylised tax regime. It is simplified, and is no statement of any country's law."""
+
+    name: str = about("Name", "The regime's name.")
+    description: str = about("Description", "Its rules, in words.")
+    changes: dict[str, Any] = about(
+        "Changes", "The inputs that it sets in any request, as a case of a batch would. Null removes an input."
+    )
+
+
 class ModelInfo(Output):
     """One model of the catalog."""
 
@@ -134,6 +144,7 @@ class ModelInfo(Output):
     operations: list[str] = about("Operations", "The operations that the model offers, each a route under its path.")
     example: dict[str, Any] = about("Example", "A worked request.")
     handovers: list[Handover] = about("Handovers", "What it can hand to the next model, as in a chain.")
+    presets: list[PresetInfo] = about("Presets", "The stylised tax regimes that can be applied to a request.")
 
 
 class ModelList(Output):

@@ -51,6 +51,7 @@ def add_service_routes(app: FastAPI, metrics: Metrics, prefix: str) -> None:
 def _described(model: Model) -> Json:
     described = {name: getattr(model, name) for name in ("name", "title", "question", "source", "path")}
     described["handovers"] = [handover.as_json() for handover in model.handovers]
+    described["presets"] = [preset._asdict() for preset in model.presets]
     return described | {"operations": [each.name for each in operations_of(model)], "example": model.example}
 
 

@@ -2,6 +2,7 @@
 
 from aftertax.catalog.assets import schedule_columns
 from aftertax.catalog.model import Goal, Json, Model, Size
+from aftertax.catalog.presets import profit_taxes
 from aftertax.catalog.sources import LUND_2003
 from aftertax.core.models.investment import investment
 from aftertax_schemas.models.investment import InvestmentRequest, InvestmentResults, operating_years
@@ -63,4 +64,5 @@ MODEL = Model(
     goal=Goal("price", "npv", 0.0),
     arrange=_arranged,
     size=_size,
+    presets=profit_taxes(rate_by_year=False),
 )

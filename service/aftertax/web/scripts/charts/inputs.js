@@ -8,7 +8,10 @@ const MOST_LISTED = 400;
 const LEAST_RATE_STEP = 0.005;
 /** The customary two inputs of a grid, each the first of its list that the case has. */
 const CUSTOMARY = [
-  ["price_scale", "equity_beta", "asset_beta", "discount_rate", "unlevered_rate", "terminal_discount_rate"],
+  [
+    ...["entry_multiple", "purchase_price", "price_scale", "equity_beta", "asset_beta"],
+    ...["discount_rate", "unlevered_rate", "terminal_discount_rate"],
+  ],
   ["terminal_growth", "exit_multiple", "terminal_value", "debt_to_value", "volatility", "cash_flows.0"],
 ];
 
