@@ -47,6 +47,6 @@ def _add_payback(work: Working, steps: Steps, times: Line, flows: Line, name: st
         if not dated:
             crossing = times[at - 1] + MIN(-total[at - 1] / flows[at], 1) * (times[at] - times[at - 1])
         crossed[at] = IF(AND(is_short(at - 1), total[at] >= 1e-12 * spent[at]), crossing, crossed[at - 1])
-    note = "The latest such time, unless the running sum ends below 0."
+    note = f"When the sum of the {of} stops being negative for good, from the line of this name."
     work.results[name] = steps.add(label, "years", IF(is_short(rows[-1]), UNDEFINED, crossed[rows[-1]]), note)
     return total

@@ -1,10 +1,12 @@
 """What investment refuses, what it warns of, and its answers at the edges."""
 
+import json
+
 import pytest
 
 from aftertax.catalog.entries import MODELS
 from tests.derivations.sampling import without
-from tests.support import answer, fields_in, refusal, results, warning_codes
+from tests.support import ROOT, answer, fields_in, refusal, results, warning_codes
 
 MACHINE = {"cost": 100, "method": "straight_line", "life": 4}
 PLANT = {"years": 4, "assets": [MACHINE], "volume": 10, "price": 4, "tax_rate": 0.25, "discount_rate": 0.1}
@@ -76,6 +78,15 @@ def test_several_irrs_are_warned_of():
     changes = BY_REVENUE | {"years": 2, "revenue_forecast": [230, 0], "cost_forecast": [0, 132], "tax_rate": 0}
     assert only_warning(changes) == ("several_irrs", None, [2])
     assert results("investment", PLANT | changes)["irr"] == pytest.approx(0.1)
+
+
+def test_sams_equity_irr_falls_when_losses_must_wait_and_its_price_is_found_again():
+    """NREL's System Advisor Model (PySAM 7.1.1) solved this case's price for an equity IRR of 11%."""
+    request = json.loads((ROOT / "tests" / "published" / "investment.json").read_bytes())[3]["request"]
+    seek = {"base": request | {"price": 0.06}, "vary": "price", "result": "equity_irr", "target": 0.11}
+    assert answer("investment/goal-seek", seek)["inputs"]["price"] == pytest.approx(request["price"], rel=1e-8)
+    got = results("investment", request | {"loss_offset": "carry_forward", "loss_cap": 0.8, "credit_use": "cash"})
+    assert (got["equity_irr"], got["equity_irr_full_offset"]) == pytest.approx((0.07745, 0.11), abs=5e-6)
 
 
 def test_rounding_gives_an_owner_who_puts_nothing_in_no_irr():

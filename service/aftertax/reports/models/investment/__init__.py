@@ -55,6 +55,7 @@ def _build(work: Working) -> None:
     add_cost_of_limits(work, steps, sales if has_limits(work.inputs) else None)
     if "price" in work.inputs:
         add_break_even(work, steps, plant)
+    work.book.sheets.sort(key=lambda sheet: sheet.name.endswith(" trials"))
 
 
 MODEL = LiveModel(_build, _optional, _fits)
