@@ -59,7 +59,8 @@ export class Form {
 /** Records that repeat, such as taxes, make any form long, and so are `folded` too. */
 function recordPart(form, draft, prefix, folded = false) {
   const fields = fieldsOf(draft.shape);
-  const isLong = fields.length > LONG_FORM;
+  const cards = fields.filter((field) => field.record && field.isList && !isTable(field));
+  const isLong = fields.length + cards.flatMap(({ record }) => fieldsOf(record)).length > LONG_FORM;
   const groups = new Map();
   const placed = new Set();
   const ruleOf = (field) => alternatives(draft.shape).find((rule) => rule.names.includes(field.name));
