@@ -105,3 +105,10 @@ def test_no_cell_shows_a_key(model):
     for request in (example, *VARIANTS.get(model.name, [])[::12]):
         texts = shown(opened(report(model.name, request)))
         assert not [text for text in texts if re.search(r"[a-z]{2}_[a-z]{2}|^Z2", text)]
+
+
+@pytest.mark.parametrize("loss", [0, 150])
+def test_the_summary_says_when_debt_at_a_ratio_is_not_live(loss):
+    request = {name: value for name, value in PLAN.items() if name not in ("debt", "terminal_debt_growth")}
+    texts = texts_in(opened(report("company", request | {"debt_to_value": 0.3, "opening_loss": loss}))["Summary"])
+    assert any("a limit on tax relief binds" in text for text in texts) == bool(loss)

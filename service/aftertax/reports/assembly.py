@@ -232,9 +232,8 @@ class _Assembly:
         workings = []
         for built, kind in zip(self.built, self.kinds, strict=True):
             step, source = built.part.step, f"{built.part.model.source}."
-            workings += (
-                [(step.heading, f"{kind} Method: {source}")] if step else [("Workbook", kind), ("Method", source)]
-            )
+            how = " ".join([kind, *built.work.caveats])
+            workings += [(step.heading, f"{how} Method: {source}")] if step else [("Workbook", how), ("Method", source)]
         summary.add_origin(subject.diagnostics, workings)
 
     def _charts(self, main: Built) -> Sequence[Chart | Figures]:

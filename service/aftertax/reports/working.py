@@ -45,6 +45,9 @@ class Working:
     captions: dict[str, str] = field(default_factory=dict)
     """What a result means in this case, where its usual description speaks of things that do not apply."""
 
+    caveats: list[str] = field(default_factory=list)
+    """Sentences for the summary, where most edits cannot be followed."""
+
     def omit(self, *results: str) -> None:
         """Results that do not apply to this case. They keep their defined names, on a hidden sheet."""
         self.omitted.update(results)

@@ -238,6 +238,10 @@ class Plan:
                 growth, given > 0 if self.limits is None else AND(given > 0, self.unlevered[last] > 0)
             )
         if self.limits is not None and self.limits.bind:
+            self.work.caveats.append(
+                "Here a limit on tax relief binds, so the debt at the target ratio is the service's value, and an edit "
+                "that changes the value of the operations needs a new report."
+            )
             note = f"{SOLVED} Value depends on the tax, and the tax on all earlier debt."
             return self.table.add("Debt", "money", note, self.work.solution("debt").__getitem__, look="solved"), None
         ratio, terminal = given, self.terminal_shields
