@@ -138,3 +138,17 @@ def test_the_range_of_values_spans_the_answered_cases_until_an_edit(recalculated
     assert row_called(summary, "Grid")[:2] == [352.5, 1310]
     assert any(text.endswith("It leaves out 1 without this result.") for text in texts_in(summary))
     assert row_called(recalculated(edited(content, {"cash": 1}))["Summary"], "Grid")[:2] == ["Out of date"] * 2
+
+
+def test_an_investments_lists_begin_with_its_operation():
+    request = {name: value for name, value in MODELS["investment"].example.items() if not name.startswith("price")}
+    request |= {"construction_years": 2, "price_forecast": [50.0] * request["years"]}
+    sheet = opened(report("investment", request, about=ABOUT))["Inputs by year"]
+    assert row_called(sheet, "FY2029") == [3, 50]
+    assert sheet["C4"].value.endswith("(EUR millions a unit)")
+
+
+def test_a_list_with_several_rows_a_year_has_fiscal_years():
+    sheet = opened(report("buyout", MODELS["buyout"].example, about=ABOUT))["Debt movements"]
+    column = [cell.value for cell in sheet[4]].index("Fiscal year")
+    assert [row[column - 1 : column + 1] for row in sheet.values][4:6] == [(1, "FY2027"), (2, "FY2028")]

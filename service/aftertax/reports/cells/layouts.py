@@ -97,6 +97,16 @@ class _YearNumbers(Line):
         return Years(super().over(positions), self.table.headings.over(positions))
 
 
+class _YearColumn(Line):
+    """The years of a list that has several rows for each. The next column gets their fiscal years."""
+
+    def put(self, position: int, content: Content, style: Style) -> Term:
+        year = content.value if isinstance(content, Term) else content
+        if position >= 0:
+            self.table.sheet.put(self.at(position)[0], self.place + 1, self.table.fiscal_year(year), Style("figure"))
+        return super().put(position, content, style)
+
+
 class Table:
     """Lines over labelled positions. Years run across the page, and all else runs down it."""
 
@@ -135,12 +145,12 @@ class Table:
             longest = max(len(text) if isinstance(text, str) else 0 for text in [heading, *texts])
             self.sheet.widths = {0: min(max(longest + 3, FIGURE_WIDTH), LABEL_WIDTH)}
         if heading == YEAR and book.labels.first_year is not None:
-            self.headings.fill(self.positions, lambda position: self._fiscal_year(labels[position]))
+            self.headings.fill(self.positions, lambda position: self.fiscal_year(labels[position]))
             numbers = self.line("Year of the forecast", None)
             self.labels = _YearNumbers(self, numbers.place, Style("figure", label_unit))
         self.labels.fill(self.positions, labels.__getitem__)
 
-    def _fiscal_year(self, label: Content) -> Content:
+    def fiscal_year(self, label: Content) -> Content:
         if not isinstance(label, int | float):
             return label
         return self.book.labels.year(int(label)) if label else "Today"
@@ -159,10 +169,18 @@ class Table:
             self.sheet.put(self.last, 0, label, Style("text"))
             self.sheet.put(self.last, 1, shown, Style("note"))
         else:
-            self.sheet.put(HEADING_ROW, self.last, f"{label}\n({shown})" if shown else label, Style("column"))
+            self.sheet.put(
+                HEADING_ROW,
+                self.last,
+                f"{label}\n({shown})" if shown and label not in (YEAR, "Number") else label,
+                Style("column"),
+            )
             self.sheet.widths[self.last] = FIGURE_WIDTH + (3 if len(note) < 90 else 8 if len(note) < 200 else 16)
         if self.has_notes:
             line.put(-1, note, Style("note"))
+        if label == YEAR and not self.across and look != "input" and self.book.labels.first_year is not None:
+            self.line("Fiscal year", None)
+            return _YearColumn(self, line.place, line.style)
         return line
 
     def add(

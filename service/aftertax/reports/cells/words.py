@@ -26,7 +26,7 @@ UNITS = {
 }
 _OF_ONE_SHARE = re.compile(r"\b(per|a|a diluted) share\b|\bshare prices?\b|\bstrike\b", re.IGNORECASE)
 _OF_ONE_UNIT = re.compile(
-    r"^(expected |break-even |market )?prices?\b|\b(per|a) unit$|^unit |^production credit$", re.I
+    r"^((expected|break-even|market|the service's) )?(prices?|unit cost|production credit)( by year)?($| \()", re.I
 )
 _COUNTS_SHARES = re.compile(r"^(new )?(shares|options)\b", re.IGNORECASE)
 
@@ -72,8 +72,10 @@ class Labels(NamedTuple):
         """Shares are counted in the scale of the amounts, so the price of one is in the plain currency."""
         if unit == "money" and _OF_ONE_SHARE.search(label):
             return f"{self.currency or 'currency'} a share"
+        if unit in ("money", "number") and _OF_ONE_UNIT.search(label):
+            return f"{self.money} a unit"
         if unit == "money":
-            return f"{self.money} a unit" if _OF_ONE_UNIT.search(label) else self.money
+            return self.money
         if unit == "number" and self.scale and _COUNTS_SHARES.search(label):
             return self.scale
         return UNITS.get(unit or "", "")

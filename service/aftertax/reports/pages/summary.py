@@ -16,7 +16,14 @@ from aftertax.reports.pages.wording import Wording
 from aftertax.reports.working import Working
 from aftertax_schemas.specs import Spec
 
-DISCOUNT_RATES = ("discount_rate", "discount_rates", "terminal_discount_rate", "unlevered_rate", "target_irr")
+DISCOUNT_RATES = (
+    "discount_rate",
+    "discount_rates",
+    "terminal_discount_rate",
+    "unlevered_rate",
+    "cost_of_equity",
+    "target_irr",
+)
 """The inputs at which a model's values are discounted."""
 WIDTH = 4
 
