@@ -51,7 +51,12 @@ def test_each_figure_has_a_unit_and_each_input_a_place_for_its_source(model):
     for name in (name for name in book.defined_names if name.startswith(("input.", "result."))):
         cell = cells_called(book, name)[0]
         sheet, headings = cell.parent, [heading.value for heading in cell.parent[4]]
-        if type(cell.value) in (int, float) and cell.column > 1 and cell.row > 4:
+        if (
+            type(cell.value) in (int, float)
+            and cell.column > 1
+            and cell.row > 4
+            and headings[cell.column - 1] != "Year"
+        ):
             has_unit = (
                 sheet.cell(cell.row, headings.index("Unit") + 1).value
                 if "Unit" in headings

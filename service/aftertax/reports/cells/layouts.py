@@ -172,7 +172,7 @@ class Table:
             self.sheet.put(
                 HEADING_ROW,
                 self.last,
-                f"{label}\n({shown})" if shown and label not in (YEAR, "Number") else label,
+                f"{label}\n({shown})" if shown and label != YEAR else label,
                 Style("column"),
             )
             self.sheet.widths[self.last] = FIGURE_WIDTH + (3 if len(note) < 90 else 8 if len(note) < 200 else 16)
