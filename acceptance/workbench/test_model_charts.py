@@ -75,3 +75,10 @@ def test_a_plants_cash_flows_debt_and_cover(bench):
     assert bench.charts()[0]["Closing debt"] == approx([60, 30, 0, 0])
     bench.press("Cover")
     assert bench.charts()[0] == {"Year": [1, 2], "Debt service cover": approx([50 / 36, 50 / 33])}
+
+
+def test_choosing_volumes_by_year_unfolds_their_table(bench):
+    bench.open("investment").expected.append("422")
+    expect(bench.field("volume_forecast.0")).to_be_hidden()
+    bench.pick("volume_forecast")
+    expect(bench.field("volume_forecast.0")).to_be_visible()

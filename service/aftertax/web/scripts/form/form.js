@@ -115,8 +115,8 @@ function recordPart(form, draft, prefix, folded = false) {
 /** For `folding`: the titles of these fields, unless one of them must be seen. */
 function idle(form, draft, prefix, plan, fields) {
   const isNoted = (path) => form.notesUnder(path).length || form.differing.includes(path);
-  const mayWait = (field) =>
-    !draft.has(field) && !plan.needed.has(field.name) && !field.choices && !isNoted(prefix + field.name);
+  const isWanted = ({ name }) => plan.needed.has(name) || draft.picks[0] === name;
+  const mayWait = (field) => !draft.has(field) && !isWanted(field) && !field.choices && !isNoted(prefix + field.name);
   const used = fields.filter(({ name }) => !plan.hidden.has(name));
   return used.every(mayWait) && used.map(({ title }) => title).join(" · ");
 }
