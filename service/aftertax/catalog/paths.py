@@ -97,7 +97,7 @@ def locate(
         if name not in specs:
             mend = mend_for_unknown(name, specs)
             raise refusal("which is not an input of {model}. {mend}", model=model.name, mend=mend)
-        if kinds is None and not holder:
+        if kinds is None and holder in (None, "") and isinstance(steps[-1], str):
             holder = {}
         if not isinstance(holder, dict):
             raise refusal("but the base request has no {name:field}. Add it.", name=".".join(map(str, steps)))

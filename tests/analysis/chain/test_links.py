@@ -6,7 +6,11 @@ import json
 import pyarrow as pa
 import pytest
 
-from aftertax.catalog.entries import MODELS
+from aftertax.catalog.budget import RequestBudget
+from aftertax.catalog.entries import MODELS, OFFERED
+from aftertax.catalog.evaluation import is_heavy
+from aftertax.catalog.validation import validate
+from aftertax.settings import Settings
 from aftertax_schemas.specs import specs_of
 from tests.analysis.chain.by_hand import by_hand
 from tests.support import answer, app_with, assert_close, call, fields_in, refusal
@@ -203,3 +207,36 @@ def test_a_financing_plan_that_is_handed_on_gives_the_same_wacc():
     links = [(f"a.{link['source']}", f"b.{link['target']}") for link in plan["links"]]
     found = answer("chain", chain(*links, steps=[{"id": "a", "comparables": peers}, {"id": "b", "dcf": firm}]))
     assert_close(found["steps"][1]["dcf"]["results"]["years"][0]["wacc"], found["results"]["a.wacc"])
+
+
+def test_monte_carlo_keeps_the_same_warning_of_two_steps_apart():
+    steps = [{"id": name, "npv": FIRST["npv"] | {"discount_rate": 0.6}} for name in "ab"]
+    uncertain = {"field": "a.cash_flows.1", "distribution": "uniform", "low": 110, "high": 130}
+    found = answer("chain/monte-carlo", {"base": chain(steps=steps), "inputs": [uncertain], "draws": 100})
+    assert [said["field"] for said in found["diagnostics"]["warnings"]] == ["a.discount_rate", "b.discount_rate"]
+
+
+def test_a_rule_between_a_linked_and_a_typed_input_is_judged_on_the_linked_value():
+    """Goodwill is a part of the carrying amount, which here is 100 times a's NPV."""
+    unit = {"id": "b", "impairment": MODELS["impairment"].example | {"goodwill": 500}}
+    base = chain(("a.npv", "b.carrying_amount", 100), steps=[FIRST, unit])
+    good, bad = answer("chain/sweep", {"base": base, "axes": [{"field": "a.cash_flows.1", "values": [121, 111]}]})[
+        "cases"
+    ]
+    assert (good["error"], fields_in(bad["error"])) == (None, ["b.goodwill"])
+    found = answer("chain/columns", {"base": base, "columns": {"a.cash_flows.1": [121] * 9 + [111]}})
+    assert found["errors"] == [{"index": 9, **bad["error"]}]
+    goal = {"base": base, "vary": "a.cash_flows.1", "result": "b.headroom", "target": 0}
+    assert_close(
+        answer("chain/goal-seek", goal)["results"]["a.npv"] * 100, good["results"]["b.recoverable_amount"], 1e-8
+    )
+
+
+def test_only_a_small_chain_runs_on_the_event_loop():
+    def is_queued(*steps):
+        model = OFFERED["chain"]
+        return is_heavy(model, validate(model, {"steps": list(steps)}, RequestBudget(Settings())))
+
+    assert not is_queued(FIRST, SECOND)
+    assert is_queued(*(FIRST | {"id": number} for number in range(20)))
+    assert is_queued({"id": "s", "default_risk": MODELS["default-risk"].example})

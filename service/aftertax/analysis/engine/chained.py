@@ -147,7 +147,7 @@ def _include(step: Step, own: ColumnResults, found: ColumnResults) -> None:
     for reason in np.unique(reasons[reasons >= 0]).tolist():
         found.fail(np.flatnonzero(reasons == reason), Failure(own.failures[reason].code, problem))
     found.warned += [
-        warned._replace(field=step.path(warned.field), warning=partial(warning, warned.warning))
+        warned._replace(step=step.id, field=step.path(warned.field), warning=partial(warning, warned.warning))
         for warned in own.warned
     ]
     step.add_diagnostics(own.diagnostics(), found.of_steps)

@@ -34,6 +34,8 @@ class Warned(NamedTuple):
     """From a case's index."""
     is_uniform: bool
     """Whether it reads the same for all its cases."""
+    step: str = ""
+    """In a chain, the id of its step."""
 
 
 class WarningCount(NamedTuple):
@@ -121,10 +123,14 @@ class Findings:
         return masks
 
     def warning_counts(self) -> list[WarningCount]:
+        """One for each code, in alphabetical order; in a chain, one for each step that has that code."""
         counts = []
-        for code, where in self.warned_cases().items():
+        for key in sorted({(warned.code, warned.step) for warned in self.warned}):
+            alike = [warned for warned in self.warned if (warned.code, warned.step) == key]
+            where = np.zeros(len(self.reasons), dtype=bool)
+            where[np.concatenate([warned.indices for warned in alike])] = True
             first = int(where.argmax())
-            warned = next(warned for warned in self.warned if warned.code == code and warned.indices[0] == first)
+            warned = next(warned for warned in alike if warned.indices[0] == first)
             counts.append(WarningCount(int(where.sum()), first, warned.warning(first)))
         return counts
 

@@ -1,6 +1,7 @@
 """From a chain as it was sent to a model of its own: the steps are named, and each link's two ends are found."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, fields, replace
 from typing import Any
 
@@ -17,6 +18,8 @@ from aftertax_schemas.chain import TOTAL, Chain, NamedStep
 from aftertax_schemas.notices import Wording, listed, say
 from aftertax_schemas.specs import Spec, record_of, specs_of
 
+STEP_EFFORT = 30
+"""The work of a step that has no lists, counted in list entries."""
 _NUMBERS = ("number", "integer")
 
 
@@ -27,9 +30,14 @@ class ChainModel(ComposedModel):
     models: Mapping[str, Model]
 
     def validate(self, sent: Any, budget: RequestBudget) -> Case:
-        """The steps are validated as they run, so that the first to fail is the one reported."""
+        """Only measures the steps. They are refused as they run, so that the first to fail is the one reported."""
         chain, request = self.bound(sent, budget)
-        return Case(sent, sent, request, chain, [], 0, Size(effort=INLINE_ENTRIES + 1))
+        effort = INLINE_ENTRIES + 1
+        counts_by_link = any(leaf.spec.kind == "integer" for step in chain.steps for leaf, _ in step.targets)
+        if not (chain.simulated or counts_by_link):
+            with suppress(Problem):
+                effort = chain.validate(request, budget).weight + STEP_EFFORT * len(chain.steps)
+        return Case(sent, sent, request, chain, [], 0, Size(effort=effort))
 
     def answer(self, case: Case, budget: RequestBudget, *, full: bool = True) -> Json:
         assert isinstance(case.shape, BoundChain)
