@@ -43,6 +43,7 @@ def wacc(result: str = "wacc") -> list[Handover]:
         Handover(result, "company", "discount_rates", clears=["terminal_discount_rate"]),
         Handover(result, "dcf", "discount_rate", clears=["terminal_discount_rate"]),
         Handover(result, "npv", "discount_rate"),
+        Handover(result, "investment", "discount_rate"),
         Handover(result, "impairment", "discount_rates", clears=["terminal_discount_rate"]),
     ]
 

@@ -5,6 +5,7 @@ from importlib import import_module
 from aftertax.api.workers.process import leave_signals_to_the_server, tune_collector
 
 IMPORTED_ON_FIRST_USE = (
+    "aftertax.catalog.entries.chain",
     "aftertax.tables.files.engine",
     "aftertax.tables.files.xls",
     "babel.numbers",

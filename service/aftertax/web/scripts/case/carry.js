@@ -10,6 +10,7 @@ const TARGETS = {
   company: "Company valuation",
   dcf: "DCF",
   npv: "NPV",
+  investment: "Investment",
   impairment: "Impairment test",
   "cost-of-capital": "Cost of capital",
   "capital-structure": "Capital structure",
