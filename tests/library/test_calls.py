@@ -42,6 +42,7 @@ def test_the_manuals_examples_run(monkeypatch):
     monkeypatch.chdir(ROOT)
     failed, tried = doctest.testfile("docs/python.md", module_relative=False, encoding="utf-8")
     assert (failed, tried > 20) == (0, True)
+    assert doctest.testfile("README.md", module_relative=False, encoding="utf-8") == (0, 5)
 
 
 def test_the_package_offers_every_model_and_nothing_else():
