@@ -36,6 +36,7 @@ from aftertax_schemas.models.company.taxes import (
 )
 from aftertax_schemas.notices import Notice, say
 from aftertax_schemas.rules import OneOf
+from aftertax_schemas.vocabulary import words
 
 Multiple = Annotated[float, Field(ge=0, le=1000), NUMBER]
 Coupon = Annotated[float, Field(ge=0, le=1), RATE, INTEREST]
@@ -47,42 +48,45 @@ class BuyoutTranche(Input):
     name: Name | None = optional(
         "Tranche",
         "The name that the tranche is shown under, such as term loan.",
-        labels=Labels(usual=["facility", "instrument"], role=Role.NAME),
+        labels=Labels(usual=words("tranche|tranches|facility|instrument"), role=Role.NAME),
         group="Tranche",
     )
     amount: Amount | None = optional(
-        "Amount", "The amount borrowed.", labels=Labels(usual=["principal"]), group="Tranche"
+        "Amount",
+        "The amount borrowed.",
+        labels=Labels(usual=words("amount|amount borrowed|principal")),
+        group="Tranche",
     )
     debt_to_ebitda: Multiple | None = optional(
         "Multiple of EBITDA",
         "The amount borrowed, as a multiple of last year's EBITDA.",
-        labels=Labels(usual=["x EBITDA", "debt/EBITDA", "turns"]),
+        labels=Labels(usual=words("multiple of EBITDA|x EBITDA|turns")),
         group="Tranche",
     )
     rate: Coupon = about(
         "Cash interest rate",
         "The yearly rate of interest that is promised in cash.",
-        labels=Labels(usual=["interest rate", "coupon"]),
+        labels=Labels(usual=words("cash interest rate|cash rate|interest rate|coupon")),
         group="Terms",
     )
     pik_rate: Annotated[float, Field(ge=0, le=0.5), RATE, INTEREST] = about(
         "Interest rate in kind",
         "The yearly rate of interest that is added to the tranche (PIK). It is deducted like cash interest.",
-        labels=Labels(usual=["PIK", "PIK interest"]),
+        labels=Labels(usual=words("interest rate in kind|PIK|PIK rate|PIK interest rate")),
         default=0.0,
         group="Terms",
     )
     amortisation: ShareToOne = about(
         "Yearly amortisation",
         "The share of the amount borrowed that must be repaid each year.",
-        labels=Labels(usual=["amortization", "mandatory amortisation", "mandatory amortization"]),
+        labels=Labels(usual=words("yearly amortisation|mandatory amortisation|mandatory amortization")),
         default=0.0,
         group="Terms",
     )
     swept: bool = about(
         "Swept",
         "If true, surplus cash repays this tranche early, after the swept tranches above it.",
-        labels=Labels(usual=["sweep", "prepayable"]),
+        labels=Labels(usual=words("swept|sweep|prepayable")),
         default=False,
         group="Terms",
     )

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from aftertax.reports.cells.functions import AND, COUNT, IF, ISNUMBER, MAX, MIN, OR, SUMPRODUCT, UNDEFINED, given_or
+from aftertax.reports.cells.functions import AND, COUNT, IF, ISNUMBER, MAX, MIN, SUMPRODUCT, UNDEFINED, given_or
 from aftertax.reports.cells.layouts import Line, Table
 from aftertax.reports.cells.sheets import Chart
 from aftertax.reports.cells.terms import Number, Term, term
@@ -46,27 +46,26 @@ class Deal:
 
     def _add_sources_and_uses(self) -> list[Tranche]:
         inputs, steps = self.inputs, self.steps
-        steps.section("Uses and sources")
+        steps.section("What the deal costs")
         if "entry_multiple" in inputs:
             price, note = inputs["entry_multiple"] * inputs["ebitda"], "Entry multiple × last year's EBITDA."
         else:
             price, note = inputs["purchase_price"], "From the inputs."
         self.price = steps.add("Purchase price", "money", price, note)
         self.fees = steps.add("Fees", "money", inputs["fees"], "From the inputs. They are not deductible.")
+        cost = steps.add("Total uses", "money", self.price + self.fees, "Purchase price + fees.", "total")
+        if "ebitda" in inputs:
+            multiple, note = self.price / inputs["ebitda"], "Purchase price / last year's EBITDA."
+            self.work.report(entry_multiple=steps.add("Entry multiple", "multiple", multiple, note))
+        steps.section("Who pays for it")
         tranches = [self._add_tranche(place) for place in range(len(inputs.fixed("tranches")))]
         self.debt = steps.add("Debt at entry", "money", sum(part.amount for part in tranches), "All tranches.", "total")
-        note = "Purchase price + fees − debt at entry."
-        self.equity = steps.add("Sponsor's equity", "money", self.price + self.fees - self.debt, note, "total")
+        self.equity = steps.add("Sponsor's equity", "money", cost - self.debt, "Total uses − debt at entry.", "total")
         self.work.require(
             AND(self.debt <= self.price * (1 + 1e-12), self.equity > self.price * 1e-12),
             "The debt must not exceed the purchase price, and the sponsor must invest something.",
         )
         self.work.report(purchase_price=self.price, debt=self.debt, sponsor_equity=self.equity)
-        if "ebitda" in inputs:
-            note = "Purchase price / last year's EBITDA."
-            self.work.report(
-                entry_multiple=steps.add("Entry multiple", "multiple", self.price / inputs["ebitda"], note)
-            )
         return tranches
 
     def _add_tranche(self, place: int) -> Tranche:
@@ -136,6 +135,9 @@ class Deal:
         left = table.add("Cash for repayment", "money", CASH_LEFT, lambda t: self._cash_left(t, tax[t], paid[t]), years)
         if debt.on_average:
             debt.require_solution(years, left, self.price)
+            if inputs.fixed("interest_threshold"):
+                wording = "The interest threshold decides which solution holds, so it must not change."
+                self.work.require(inputs.edits("interest_threshold").equals(0), wording)
         else:
             debt.cash_in.fill(years, left.__getitem__)
         self.paid = paid
@@ -171,11 +173,10 @@ class Deal:
     def _add_return(self, debt: Waterfall, owed: Line) -> None:
         work, inputs, steps, end = self.work, self.inputs, self.steps, self.operations.end
         steps.section("The sale and the sponsor's return")
-        multiple, ebitda, held = inputs["exit_multiple"], self.ebitda[end], self.table.labels.fixed(end)
-        work.require(OR(ebitda >= 0, multiple <= 0), "An exit multiple needs a last EBITDA that is not negative.")
-        self.sale = sale = steps.add("Sale price", "money", multiple * ebitda, f"Exit multiple × EBITDA of year {end}.")
-        repaid = steps.add("Debt at the sale", "money", owed[end], f"The closing debt of year {end}.")
-        cash = steps.add("Cash at the sale", "money", debt.cash[end], f"The closing cash of year {end}.")
+        held, note = self.table.labels.fixed(end), "Exit multiple × the last year's EBITDA."
+        self.sale = sale = steps.add("Sale price", "money", self.operations.sale_price(), note)
+        repaid = steps.add("Debt at the sale", "money", owed[end], "The last year's closing debt.")
+        cash = steps.add("Cash at the sale", "money", debt.cash[end], "The last year's closing cash.")
         note = "Sale price − debt + cash, and never less than 0."
         exit_equity = steps.add("Exit equity", "money", MAX(sale - repaid + cash, 0), note, "total")
         times = steps.add("Money multiple", "multiple", exit_equity / self.equity, "Exit equity / sponsor's equity.")
@@ -207,7 +208,7 @@ class Deal:
         operations, inputs, share = self.operations, self.inputs, self._deductible()
         table = self._table("Full offset", "The same deal if losses were refunded at once, and nothing were capped.")
         table.section("Tax")
-        note = "Tax rate × (EBIT for tax − deductible interest), with all opening balances deducted in year 1."
+        note = "Tax rate × (the tax's EBIT − deductible interest), with all opening balances deducted in year 1."
         tax, left = table.line("Tax", "money", note), None
         if inputs.fixed("interest_on") == "average":
             left = table.line("Cash for repayment", "money", CASH_LEFT)
@@ -233,7 +234,7 @@ class Deal:
     def _add_value(self, tax: Line) -> None:
         operations, table, steps, years = self.operations, self.table, self.steps, self.years
         table.section("Tax without debt, and the value of the deal")
-        alone = add_ledger(operations, operations.tax_ebit, "EBIT for tax", "Tax without debt").tax
+        alone = add_ledger(operations, operations.tax_ebit, "EBIT", "Tax without debt").tax
         note = "EBIT − net investment − tax without debt."
         flows = table.add("Free cash flow", "money", note, lambda t: self._cash_left(t, alone[t], 0), years)
         shields = table.add("Tax shield", "money", "Tax without debt − tax.", lambda t: alone[t] - tax[t], years)
