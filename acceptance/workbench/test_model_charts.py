@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 from pytest import approx  # noqa: PT013
 
 from acceptance.workbench.test_form import EXAMPLES
+from tests.core.models.impairment.cases import LEVEL
 
 
 def column(records, name):
@@ -82,3 +83,18 @@ def test_choosing_volumes_by_year_unfolds_their_table(bench):
     expect(bench.field("volume_forecast.0")).to_be_hidden()
     bench.pick("volume_forecast")
     expect(bench.field("volume_forecast.0")).to_be_visible()
+
+
+def test_an_impairment_test_sets_the_value_against_the_carrying_amount(bench):
+    request = LEVEL | {"fair_value_less_costs": 500}
+    bench.open("impairment").open_inputs(request)
+    assert bench.charts()[0]["Amount"] == approx([600, 750, 500])
+
+
+def test_multiples_chart_the_range_of_a_share_and_each_peer(bench):
+    peers = [{"equity_value": price, "debt": 0, "ebit": 10} for price in (80, 100, 140)]
+    bench.open("multiples").open_inputs({"peers": peers, "ebit": 20, "existing_debt": 40, "shares": 10})
+    (chart,) = bench.charts()
+    assert [chart[f"{end} value per share"] for end in ("Low", "High")] == [approx([14]), approx([20])]
+    bench.press("Peers")
+    assert bench.charts()[0]["EV / EBIT"] == approx([8, 10, 14])
