@@ -53,7 +53,15 @@ DEBT_TO_VALUE = Labels(
         "Fremdkapitalquote|poids de la dette|peso de la deuda|peso da dívida",
     ),
 )
-CASH_TO_VALUE = Labels(usual=words("cash/firm value"))
+CASH_TO_VALUE = Labels(
+    usual=words("cash/firm value"),
+    clues=[
+        Clue(
+            r"^(total )?cash( (and|&) [a-z -]+)?( \(.*\))?$",
+            "To take cash out of a peer's beta, give `cash_to_value`: its cash divided by its debt plus equity.",
+        )
+    ],
+)
 MARKET_CAP = Labels(
     everyday=words(
         "market cap|mkt cap|market capitalization|market capitalisation|market value of equity|equity market value",

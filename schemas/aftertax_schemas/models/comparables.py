@@ -124,7 +124,7 @@ class Peer(NamedPeer):
 
     rules = (OneOf(["debt_to_value", "debt_to_equity", "equity_value"]), Together(["equity_value", "debt"]))
     passed_over: ClassVar[Mapping[str, str]] = {
-        "cash": "To take cash out of a peer's beta, give `cash_to_value`: its cash divided by its debt plus equity.",
+        "cash": vocabulary.CASH_TO_VALUE.clues[0].advice,
         **dict.fromkeys(["other_claims", "revenue", "ebitda", "ebit", "net_income"], "It serves the multiples model."),
     }
 

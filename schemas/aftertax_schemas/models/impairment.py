@@ -45,10 +45,13 @@ class _Unit(Input):
 
 class _AfterTaxRates(Input):
     discount_rates: DiscountRates = about(
-        "Discount rate",
+        "Discount rate after tax",
         "The unit's WACC after tax for each forecast year. The rate before tax is calculated from it.",
         labels=Labels(
-            usual=(*vocabulary.DISCOUNT_RATE.usual, *words("post-tax discount rate|post-tax WACC|after-tax WACC")),
+            usual=(
+                *vocabulary.DISCOUNT_RATE.usual,
+                *words("discount rate|post-tax discount rate|post-tax WACC|after-tax WACC"),
+            ),
             everyday=vocabulary.DISCOUNT_RATE.everyday,
             excludes=r"pre.?tax|before.?tax|vor steuer|avant imp",
         ),
@@ -56,7 +59,7 @@ class _AfterTaxRates(Input):
     )
 
 
-class ImpairmentRequest(TerminalValue, Timing, _AfterTaxRates, TaxDepreciation, TaxRates, OperatingForecast, _Unit):
+class ImpairmentRequest(TaxDepreciation, TerminalValue, Timing, _AfterTaxRates, TaxRates, OperatingForecast, _Unit):
     """A cash-generating unit's carrying amount, its forecast, and its discount rate after tax."""
 
     rules = (

@@ -103,8 +103,8 @@ def _add_peers(work: Working, bases: list[str]) -> list[Term]:
             price, amount = given("equity_value", at) if basis == "net_income" else values[at], given(basis, at)
             return IF(AND(price > 0, amount > 0), price / amount, UNDEFINED)
 
-        spec = specs_of(PeerMultiples)[f"{basis}_multiple"]
-        return table.add(spec.title, "multiple", spec.description, ratio)
+        note = f"{'Equity' if basis == 'net_income' else 'Enterprise'} value / {BASES[basis]}."
+        return table.add(specs_of(PeerMultiples)[f"{basis}_multiple"].title, "multiple", note, ratio)
 
     ratios = {f"{basis}_multiple": add_ratios(basis) for basis in bases}
     work.report_records("peers", table.positions, levered_value=values, **ratios)

@@ -98,3 +98,8 @@ def test_a_refusal_names_its_field(changes, field):
 )
 def test_warnings(changes, codes):
     assert warning_codes(answer("impairment", MODELS["impairment"].example | changes)) == codes
+
+
+def test_the_fields_that_it_shares_with_company_keep_their_order():
+    own, company = (MODELS[name].request.model_fields for name in ("impairment", "company"))
+    assert [name for name in own if name in company] == [name for name in company if name in own]

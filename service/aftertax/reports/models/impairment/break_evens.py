@@ -102,12 +102,14 @@ class BreakEvens:
         rate, later = self.valuation.wacc[end + 1], end + 1
         factor = self.factors[end] * (1 + rate) / (1 + self.valuation.returns[later])
         needed = self.forecast.flows[later] / (rate - growth) + (carried - self.value) / factor
-        note = "X: next year's free cash flow / (rate − growth), less value in use's excess over the carrying amount, "
-        needed = steps.add("Terminal value needed", "money", needed, note + "carried to that date.")
+        note = "What the growing perpetuity must be worth, a year before its first cash flow, to leave no headroom."
+        needed = steps.add("Perpetuity needed (X)", "money", needed, note)
         share = operations.reinvestment
         level = self.forecast.flows[later] + (0 if share is None else operations.investment[later])
-        note = "F: the flow after the forecast / (1 + growth)" + ("." if share is None else ", before investment.")
-        level = steps.add("Flow before growth", "money", level / (1 + growth), note)
+        note = "The first cash flow after the forecast / (1 + growth)" + (
+            "." if share is None else ", before investment."
+        )
+        level = steps.add("Cash flow before growth (F)", "money", level / (1 + growth), note)
 
         def candidate(label: str, root: Term, holds: Term, note: str) -> Term:
             within = AND(holds, root >= GAP - 1, root <= rate - GAP)
@@ -118,15 +120,16 @@ class BreakEvens:
         if share is None:
             found = candidate("Growth that gives it", root, term(True), note)
         else:
-            found = candidate("Without investment", root, OR(root <= 0, level <= 0), note)
+            found = candidate("Growth without investment", root, OR(root <= 0, level <= 0), note)
             earned = operations.return_on_capital
             middle = (earned - 1 + needed * earned / level) / 2
             spread = SQRT(middle**2 + earned * (1 - needed * rate / level))
             note = "A positive g that solves F × (1 + g) × (1 − g / return on capital) = X × (rate − g)."
+            note_on_nearness = "Of the rates above, the nearest to the terminal growth rate."
             for which, root in (("lower", middle - spread), ("higher", middle + spread)):
-                other = candidate(f"With investment, the {which}", root, AND(root > 0, level > 0), note)
+                other = candidate(f"Growth with investment, {which}", root, AND(root > 0, level > 0), note)
                 nearer = IF(IF(ISNUMBER(found), ABS(other - growth) < ABS(found - growth), term(True)), other, found)
-                found = steps.add("The nearest so far", "rate", IF(ISNUMBER(other), nearer, found), "To the input.")
+                found = steps.add("The nearest so far", "rate", IF(ISNUMBER(other), nearer, found), note_on_nearness)
 
         applies = term(not self.inputs.fixed("investment_lead"))
         if "growth_rates" in self.inputs and self.inputs.length("growth_rates") < end:
@@ -152,10 +155,10 @@ class BreakEvens:
         worth = steps.add("Value of the profit", "money", values[0], "What value in use would gain if profit doubled.")
         note = "(Carrying amount − value in use) / the value of the profit."
         change = steps.add("Change needed", "share", IFERROR((carried - self.value) / worth, UNDEFINED), note)
-        applies, limit = ABS(change) < LARGEST_CHANGE, "there is one"
+        applies, limit = ABS(change) < LARGEST_CHANGE, "some change in profit leaves no headroom"
         if share is not None:
             applies = AND(applies, OR(share.equals(0), ABS(change * profit[last]) < ABS(operations.ebit[last])))
-            limit = "the change is smaller than EBIT after the forecast"
+            limit = "the change moves EBIT after the forecast by less than 100%"
         elif forecast.growth is None and operations.ebitda is not None:
             applies = AND(
                 applies, self.inputs["exit_multiple"] * (operations.ebitda[last] + change * profit[last]) >= 0

@@ -31,7 +31,8 @@ export function leadingInputs(model, offered, chosen = []) {
   const loneRate = !at("discount_rates.1") && at("discount_rates.0");
   const roomy = offered.filter(hasRoom);
   const single = roomy.filter(({ path }) => !path.includes("."));
-  const others = [at(model.focus.vary), ...single.filter(({ field }) => isPercent(field)), ...roomy, ...offered];
+  const percentages = single.filter(({ field }) => isPercent(field));
+  const others = [at(model.focus.vary), ...percentages, at("existing_debt"), ...roomy, ...offered];
   const picked = [];
   CUSTOMARY.forEach((paths, side) => {
     const usual = [...paths.map(at), loneRate, ...others].filter((input) => input && input.path !== chosen[1 - side]);
