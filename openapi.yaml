@@ -28,8 +28,16 @@ tags:
   description: What are the enterprise value, the equity value and the value per share of this forecast?
 - name: company
   description: What is this company worth, from its growth, margins and investment, under real tax rules?
+- name: buyout
+  description: What does this buyout return, and what is the most that we can pay, under real tax rules?
+- name: multiples
+  description: What is this company worth at the multiples that its listed peers trade at?
+- name: impairment
+  description: Is this unit worth its carrying amount, and how far can each assumption move before it is not?
 - name: npv
   description: What are these cash flows worth, and what are all their internal rates of return?
+- name: investment
+  description: Should we build this plant, what price does it need, and how much can it borrow?
 - name: tax-claim
   description: How are a growing firm's value and risk split among shareholders, lenders and the government?
 - name: optimal-retention
@@ -52,6 +60,8 @@ tags:
   description: What cost of capital and effective tax rates does this tax system give an investment?
 - name: project
   description: What is a project worth after tax when its output price is uncertain and its tax losses are not refunded?
+- name: chain
+  description: What follows when each model takes its figures from the ones before it?
 - name: service
   description: The catalog, the probes and the metrics.
 paths:
@@ -566,6 +576,9 @@ paths:
                 - 0.6
                 - 0.66
               title: Tax-adjusted discount rate
+              about:
+                currency: EUR
+                scale: millions
       responses:
         '200':
           description: The workbook.
@@ -1204,6 +1217,9 @@ paths:
                 - 0.03
                 - 0.033
               title: Cost of risky debt
+              about:
+                currency: EUR
+                scale: millions
       responses:
         '200':
           description: The workbook.
@@ -2462,6 +2478,9 @@ paths:
                 - 1.0
                 - 1.1
               title: Beta from prices
+              about:
+                currency: EUR
+                scale: millions
       responses:
         '200':
           description: The workbook.
@@ -3406,6 +3425,9 @@ paths:
                 - 0.25
                 - 0.275
               title: Cost of capital from a beta
+              about:
+                currency: EUR
+                scale: millions
       responses:
         '200':
           description: The workbook.
@@ -4361,6 +4383,9 @@ paths:
                 - 0.05
                 - 0.055
               title: Cost of capital from comparable companies
+              about:
+                currency: EUR
+                scale: millions
       responses:
         '200':
           description: The workbook.
@@ -5313,6 +5338,9 @@ paths:
                 - 0.05
                 - 0.055
               title: Optimal capital structure
+              about:
+                currency: EUR
+                scale: millions
       responses:
         '200':
           description: The workbook.
@@ -6108,6 +6136,7 @@ paths:
           type: number
           format: double
       - $ref: '#/components/parameters/Cell'
+      - $ref: '#/components/parameters/Total'
       requestBody:
         required: true
         content:
@@ -6307,6 +6336,7 @@ paths:
           format: double
       - $ref: '#/components/parameters/Cell'
       - $ref: '#/components/parameters/Preview'
+      - $ref: '#/components/parameters/Total'
       requestBody:
         required: true
         content:
@@ -6387,6 +6417,9 @@ paths:
                 - 0.02
                 - 0.022
               title: Discounted cash flow
+              about:
+                currency: EUR
+                scale: millions
       responses:
         '200':
           description: The workbook.
@@ -7288,6 +7321,34 @@ paths:
         in: query
         schema:
           type: boolean
+      - name: opening_loss_limit
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: interest_threshold
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: interest_room_years
+        in: query
+        schema:
+          type: integer
+      - name: interest_deductible
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: step_up
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: step_up_years
+        in: query
+        schema:
+          type: integer
       - name: growth_rates
         in: query
         schema:
@@ -7334,6 +7395,7 @@ paths:
           type: number
           format: double
       - $ref: '#/components/parameters/Cell'
+      - $ref: '#/components/parameters/Total'
       requestBody:
         required: true
         content:
@@ -7588,6 +7650,34 @@ paths:
         in: query
         schema:
           type: boolean
+      - name: opening_loss_limit
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: interest_threshold
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: interest_room_years
+        in: query
+        schema:
+          type: integer
+      - name: interest_deductible
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: step_up
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: step_up_years
+        in: query
+        schema:
+          type: integer
       - name: growth_rates
         in: query
         schema:
@@ -7635,6 +7725,7 @@ paths:
           format: double
       - $ref: '#/components/parameters/Cell'
       - $ref: '#/components/parameters/Preview'
+      - $ref: '#/components/parameters/Total'
       requestBody:
         required: true
         content:
@@ -7709,6 +7800,9 @@ paths:
                 - 0.08
                 - 0.088
               title: Company valuation from drivers
+              about:
+                currency: EUR
+                scale: millions
       responses:
         '200':
           description: The workbook.
@@ -8018,6 +8112,34 @@ paths:
         in: query
         schema:
           type: boolean
+      - name: opening_loss_limit
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: interest_threshold
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: interest_room_years
+        in: query
+        schema:
+          type: integer
+      - name: interest_deductible
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: step_up
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: step_up_years
+        in: query
+        schema:
+          type: integer
       - name: growth_rates
         in: query
         schema:
@@ -8108,6 +8230,3358 @@ paths:
                 low: 0.072
                 mode: 0.08
                 high: 0.088
+              draws: 1000
+      responses:
+        '200':
+          description: The distributions of the results, and the inputs that drive them.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/MonteCarloAnswer'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '500':
+          $ref: '#/components/responses/InternalError'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/buyout:
+    post:
+      operationId: buyout
+      tags:
+      - buyout
+      summary: Leveraged buyout
+      description: 'What does this buyout return, and what is the most that we can pay, under real tax rules? Source: A cash
+        sweep on the tax ledger of the company valuation, with the tax shields of Cooper and Nyborg (2005).'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/BuyoutRequest'
+            example:
+              years: 5
+              revenue: 500.0
+              growth_rates:
+              - 0.06
+              ebitda_margins:
+              - 0.2
+              - 0.21
+              - 0.22
+              depreciation_shares:
+              - 0.03
+              capex_shares:
+              - 0.035
+              working_capital_shares:
+              - 0.1
+              ebitda: 100.0
+              entry_multiple: 9.0
+              fees: 20.0
+              exit_multiple: 9.0
+              tranches:
+              - name: Term loan
+                debt_to_ebitda: 3.5
+                rate: 0.07
+                amortisation: 0.01
+                swept: true
+              - name: Mezzanine
+                debt_to_ebitda: 1.0
+                rate: 0.06
+                pik_rate: 0.05
+              target_irr: 0.2
+              unlevered_rate: 0.11
+              tax_rates:
+              - 0.25
+              interest_cap: 0.3
+              opening_loss: 60.0
+              opening_loss_limit: 15.0
+      responses:
+        '200':
+          description: Results, with the evidence for them.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/BuyoutAnswer'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '500':
+          $ref: '#/components/responses/InternalError'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/buyout/batch:
+    post:
+      operationId: buyout_batch
+      tags:
+      - buyout
+      summary: Many cases at once
+      description: Many requests to one model.
+      parameters:
+      - name: detail
+        in: query
+        description: '`results` keeps warnings and errors, but leaves out solvers, checks and lists.'
+        schema:
+          type: string
+          enum:
+          - full
+          - results
+          default: full
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/BuyoutBatch'
+            example:
+              cases:
+              - id: first
+                years: 5
+                revenue: 500.0
+                growth_rates:
+                - 0.06
+                ebitda_margins:
+                - 0.2
+                - 0.21
+                - 0.22
+                depreciation_shares:
+                - 0.03
+                capex_shares:
+                - 0.035
+                working_capital_shares:
+                - 0.1
+                ebitda: 100.0
+                entry_multiple: 9.0
+                fees: 20.0
+                exit_multiple: 9.0
+                tranches:
+                - name: Term loan
+                  debt_to_ebitda: 3.5
+                  rate: 0.07
+                  amortisation: 0.01
+                  swept: true
+                - name: Mezzanine
+                  debt_to_ebitda: 1.0
+                  rate: 0.06
+                  pik_rate: 0.05
+                target_irr: 0.2
+                unlevered_rate: 0.11
+                tax_rates:
+                - 0.25
+                interest_cap: 0.3
+                opening_loss: 60.0
+                opening_loss_limit: 15.0
+      responses:
+        '200':
+          description: The answers to many cases.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/BuyoutBatchAnswer'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '500':
+          $ref: '#/components/responses/InternalError'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/buyout/sweep:
+    post:
+      operationId: buyout_sweep
+      tags:
+      - buyout
+      summary: A grid over up to three inputs
+      description: One request, over a grid of values of up to three inputs.
+      parameters:
+      - name: detail
+        in: query
+        description: '`results` keeps warnings and errors, but leaves out solvers, checks and lists.'
+        schema:
+          type: string
+          enum:
+          - full
+          - results
+          default: full
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/BuyoutSweep'
+            example:
+              base:
+                years: 5
+                revenue: 500.0
+                growth_rates:
+                - 0.06
+                ebitda_margins:
+                - 0.2
+                - 0.21
+                - 0.22
+                depreciation_shares:
+                - 0.03
+                capex_shares:
+                - 0.035
+                working_capital_shares:
+                - 0.1
+                ebitda: 100.0
+                entry_multiple: 9.0
+                fees: 20.0
+                exit_multiple: 9.0
+                tranches:
+                - name: Term loan
+                  debt_to_ebitda: 3.5
+                  rate: 0.07
+                  amortisation: 0.01
+                  swept: true
+                - name: Mezzanine
+                  debt_to_ebitda: 1.0
+                  rate: 0.06
+                  pik_rate: 0.05
+                target_irr: 0.2
+                unlevered_rate: 0.11
+                tax_rates:
+                - 0.25
+                interest_cap: 0.3
+                opening_loss: 60.0
+                opening_loss_limit: 15.0
+              axes:
+              - field: exit_multiple
+                values:
+                - 8.1
+                - 9.0
+                - 9.9
+      responses:
+        '200':
+          description: The answers to many cases.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/BuyoutSweepAnswer'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '500':
+          $ref: '#/components/responses/InternalError'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/buyout/sensitivity:
+    post:
+      operationId: buyout_sensitivity
+      tags:
+      - buyout
+      summary: The slope of each result in each input
+      description: One request, for which to measure how each result responds to each input.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/BuyoutSensitivity'
+            example:
+              base:
+                years: 5
+                revenue: 500.0
+                growth_rates:
+                - 0.06
+                ebitda_margins:
+                - 0.2
+                - 0.21
+                - 0.22
+                depreciation_shares:
+                - 0.03
+                capex_shares:
+                - 0.035
+                working_capital_shares:
+                - 0.1
+                ebitda: 100.0
+                entry_multiple: 9.0
+                fees: 20.0
+                exit_multiple: 9.0
+                tranches:
+                - name: Term loan
+                  debt_to_ebitda: 3.5
+                  rate: 0.07
+                  amortisation: 0.01
+                  swept: true
+                - name: Mezzanine
+                  debt_to_ebitda: 1.0
+                  rate: 0.06
+                  pik_rate: 0.05
+                target_irr: 0.2
+                unlevered_rate: 0.11
+                tax_rates:
+                - 0.25
+                interest_cap: 0.3
+                opening_loss: 60.0
+                opening_loss_limit: 15.0
+      responses:
+        '200':
+          description: Results and their slopes.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/BuyoutSensitivityAnswer'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '500':
+          $ref: '#/components/responses/InternalError'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/buyout/goal-seek:
+    post:
+      operationId: buyout_goal_seek
+      tags:
+      - buyout
+      summary: The input at which a result meets a target
+      description: One request, an input to vary, and the value that a result should take.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/BuyoutGoalSeek'
+            example:
+              base:
+                years: 5
+                revenue: 500.0
+                growth_rates:
+                - 0.06
+                ebitda_margins:
+                - 0.2
+                - 0.21
+                - 0.22
+                depreciation_shares:
+                - 0.03
+                capex_shares:
+                - 0.035
+                working_capital_shares:
+                - 0.1
+                ebitda: 100.0
+                entry_multiple: 9.0
+                fees: 20.0
+                exit_multiple: 9.0
+                tranches:
+                - name: Term loan
+                  debt_to_ebitda: 3.5
+                  rate: 0.07
+                  amortisation: 0.01
+                  swept: true
+                - name: Mezzanine
+                  debt_to_ebitda: 1.0
+                  rate: 0.06
+                  pik_rate: 0.05
+                target_irr: 0.2
+                unlevered_rate: 0.11
+                tax_rates:
+                - 0.25
+                interest_cap: 0.3
+                opening_loss: 60.0
+                opening_loss_limit: 15.0
+              vary: exit_multiple
+              result: equity_irr
+              target: 0.2
+      responses:
+        '200':
+          description: Results, with the evidence for them.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/BuyoutAnswer'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '500':
+          $ref: '#/components/responses/InternalError'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/buyout/table:
+    get:
+      operationId: buyout_table_template
+      tags:
+      - buyout
+      summary: The worked example, as a file to fill in
+      parameters:
+      - $ref: '#/components/parameters/TemplateFormat'
+      responses:
+        '200':
+          description: The template.
+          content:
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            text/tab-separated-values:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+    post:
+      operationId: buyout_table
+      tags:
+      - buyout
+      summary: A spreadsheet in, its results out
+      description: Send CSV, TSV, XLSX or XLS. The file is one case. An input in the query holds for the whole file.
+      parameters:
+      - $ref: '#/components/parameters/Format'
+      - $ref: '#/components/parameters/Sheet'
+      - $ref: '#/components/parameters/Column'
+      - $ref: '#/components/parameters/DecimalMark'
+      - $ref: '#/components/parameters/Encoding'
+      - $ref: '#/components/parameters/DateOrder'
+      - name: years
+        in: query
+        schema:
+          type: integer
+      - name: revenue
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: investment_lead
+        in: query
+        schema:
+          type: integer
+      - name: purchase_price
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: entry_multiple
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: ebitda
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: fees
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: exit_multiple
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: sweep_share
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: interest_on
+        in: query
+        schema:
+          type: string
+      - name: revolver_rate
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: target_irr
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: unlevered_rate
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: loss_offset
+        in: query
+        schema:
+          type: string
+      - name: opening_loss
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: loss_cap
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: loss_allowance
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: carry_forward_years
+        in: query
+        schema:
+          type: integer
+      - name: interest_cap
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: interest_cap_base
+        in: query
+        schema:
+          type: string
+      - name: interest_allowance
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: opening_disallowed_interest
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: opening_loss_limit
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: interest_threshold
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: interest_room_years
+        in: query
+        schema:
+          type: integer
+      - name: interest_deductible
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: step_up
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: step_up_years
+        in: query
+        schema:
+          type: integer
+      - name: growth_rates
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: ebit_margins
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: ebitda_margins
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: depreciation_shares
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: sales_to_capital
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: capex_shares
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: working_capital_shares
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: tax_rates
+        in: query
+        schema:
+          type: number
+          format: double
+      - $ref: '#/components/parameters/Cell'
+      requestBody:
+        required: true
+        content:
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
+      responses:
+        '200':
+          description: The results, in the form asked for.
+          headers:
+            X-Failed-Cases:
+              $ref: '#/components/headers/FailedCases'
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/BuyoutTableAnswer'
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            text/tab-separated-values:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '500':
+          $ref: '#/components/responses/InternalError'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/buyout/read:
+    post:
+      operationId: buyout_read
+      tags:
+      - buyout
+      summary: The request that a spreadsheet amounts to, and the cells of each input
+      description: Send CSV, TSV, XLSX or XLS. The file is one case. An input in the query holds for the whole file.
+      parameters:
+      - $ref: '#/components/parameters/Sheet'
+      - $ref: '#/components/parameters/Column'
+      - $ref: '#/components/parameters/DecimalMark'
+      - $ref: '#/components/parameters/Encoding'
+      - $ref: '#/components/parameters/DateOrder'
+      - name: years
+        in: query
+        schema:
+          type: integer
+      - name: revenue
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: investment_lead
+        in: query
+        schema:
+          type: integer
+      - name: purchase_price
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: entry_multiple
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: ebitda
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: fees
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: exit_multiple
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: sweep_share
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: interest_on
+        in: query
+        schema:
+          type: string
+      - name: revolver_rate
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: target_irr
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: unlevered_rate
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: loss_offset
+        in: query
+        schema:
+          type: string
+      - name: opening_loss
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: loss_cap
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: loss_allowance
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: carry_forward_years
+        in: query
+        schema:
+          type: integer
+      - name: interest_cap
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: interest_cap_base
+        in: query
+        schema:
+          type: string
+      - name: interest_allowance
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: opening_disallowed_interest
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: opening_loss_limit
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: interest_threshold
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: interest_room_years
+        in: query
+        schema:
+          type: integer
+      - name: interest_deductible
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: step_up
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: step_up_years
+        in: query
+        schema:
+          type: integer
+      - name: growth_rates
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: ebit_margins
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: ebitda_margins
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: depreciation_shares
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: sales_to_capital
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: capex_shares
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: working_capital_shares
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: tax_rates
+        in: query
+        schema:
+          type: number
+          format: double
+      - $ref: '#/components/parameters/Cell'
+      - $ref: '#/components/parameters/Preview'
+      requestBody:
+        required: true
+        content:
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
+      responses:
+        '200':
+          description: The request that a file amounts to, and where each of its inputs came from.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/FileReading'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '500':
+          $ref: '#/components/responses/InternalError'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/buyout/report:
+    post:
+      operationId: buyout_report
+      tags:
+      - buyout
+      summary: A workbook to hand over, with its working
+      description: 'One request as a workbook: its summary, inputs, working and checks, with scenarios and a grid if you ask.'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/BuyoutReport'
+            example:
+              base:
+                years: 5
+                revenue: 500.0
+                growth_rates:
+                - 0.06
+                ebitda_margins:
+                - 0.2
+                - 0.21
+                - 0.22
+                depreciation_shares:
+                - 0.03
+                capex_shares:
+                - 0.035
+                working_capital_shares:
+                - 0.1
+                ebitda: 100.0
+                entry_multiple: 9.0
+                fees: 20.0
+                exit_multiple: 9.0
+                tranches:
+                - name: Term loan
+                  debt_to_ebitda: 3.5
+                  rate: 0.07
+                  amortisation: 0.01
+                  swept: true
+                - name: Mezzanine
+                  debt_to_ebitda: 1.0
+                  rate: 0.06
+                  pik_rate: 0.05
+                target_irr: 0.2
+                unlevered_rate: 0.11
+                tax_rates:
+                - 0.25
+                interest_cap: 0.3
+                opening_loss: 60.0
+                opening_loss_limit: 15.0
+              axes:
+              - field: exit_multiple
+                values:
+                - 8.1
+                - 9.0
+                - 9.9
+              title: Leveraged buyout
+              about:
+                currency: EUR
+                scale: millions
+      responses:
+        '200':
+          description: The workbook.
+          content:
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '500':
+          $ref: '#/components/responses/InternalError'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/buyout/columns:
+    post:
+      operationId: buyout_columns
+      tags:
+      - buyout
+      summary: Up to a million cases, as columns
+      description: 'Many cases as columns: JSON, an Arrow stream or a Parquet file. An input in the query holds for all cases.'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/Columns'
+            example:
+              base:
+                years: 5
+                revenue: 500.0
+                growth_rates:
+                - 0.06
+                ebitda_margins:
+                - 0.2
+                - 0.21
+                - 0.22
+                depreciation_shares:
+                - 0.03
+                capex_shares:
+                - 0.035
+                working_capital_shares:
+                - 0.1
+                ebitda: 100.0
+                entry_multiple: 9.0
+                fees: 20.0
+                tranches:
+                - name: Term loan
+                  debt_to_ebitda: 3.5
+                  rate: 0.07
+                  amortisation: 0.01
+                  swept: true
+                - name: Mezzanine
+                  debt_to_ebitda: 1.0
+                  rate: 0.06
+                  pik_rate: 0.05
+                target_irr: 0.2
+                unlevered_rate: 0.11
+                tax_rates:
+                - 0.25
+                interest_cap: 0.3
+                opening_loss: 60.0
+                opening_loss_limit: 15.0
+              columns:
+                exit_multiple:
+                - 8.1
+                - 9.0
+                - 9.9
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
+        description: JSON, or a file, which may also be sent as application/vnd.apache.arrow.stream or application/vnd.apache.parquet.
+      responses:
+        '200':
+          description: The results of many cases, as columns.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ColumnsAnswer'
+            application/vnd.apache.arrow.stream:
+              schema:
+                type: string
+                format: binary
+            application/vnd.apache.parquet:
+              schema:
+                type: string
+                format: binary
+          headers:
+            X-Failed-Cases:
+              $ref: '#/components/headers/FailedCases'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '500':
+          $ref: '#/components/responses/InternalError'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+      parameters:
+      - $ref: '#/components/parameters/ColumnResults'
+      - $ref: '#/components/parameters/ColumnFormat'
+      - $ref: '#/components/parameters/ColumnBase'
+      - name: years
+        in: query
+        schema:
+          type: integer
+      - name: revenue
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: investment_lead
+        in: query
+        schema:
+          type: integer
+      - name: purchase_price
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: entry_multiple
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: ebitda
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: fees
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: exit_multiple
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: sweep_share
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: interest_on
+        in: query
+        schema:
+          type: string
+      - name: revolver_rate
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: target_irr
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: unlevered_rate
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: loss_offset
+        in: query
+        schema:
+          type: string
+      - name: opening_loss
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: loss_cap
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: loss_allowance
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: carry_forward_years
+        in: query
+        schema:
+          type: integer
+      - name: interest_cap
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: interest_cap_base
+        in: query
+        schema:
+          type: string
+      - name: interest_allowance
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: opening_disallowed_interest
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: opening_loss_limit
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: interest_threshold
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: interest_room_years
+        in: query
+        schema:
+          type: integer
+      - name: interest_deductible
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: step_up
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: step_up_years
+        in: query
+        schema:
+          type: integer
+      - name: growth_rates
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: ebit_margins
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: ebitda_margins
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: depreciation_shares
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: sales_to_capital
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: capex_shares
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: working_capital_shares
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: tax_rates
+        in: query
+        schema:
+          type: number
+          format: double
+  /v1/buyout/monte-carlo:
+    post:
+      operationId: buyout_monte_carlo
+      tags:
+      - buyout
+      summary: The spread of the results when some inputs are uncertain
+      description: One request, run many times with some of its inputs drawn at random.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/BuyoutMonteCarlo'
+            example:
+              base:
+                years: 5
+                revenue: 500.0
+                growth_rates:
+                - 0.06
+                ebitda_margins:
+                - 0.2
+                - 0.21
+                - 0.22
+                depreciation_shares:
+                - 0.03
+                capex_shares:
+                - 0.035
+                working_capital_shares:
+                - 0.1
+                ebitda: 100.0
+                entry_multiple: 9.0
+                fees: 20.0
+                exit_multiple: 9.0
+                tranches:
+                - name: Term loan
+                  debt_to_ebitda: 3.5
+                  rate: 0.07
+                  amortisation: 0.01
+                  swept: true
+                - name: Mezzanine
+                  debt_to_ebitda: 1.0
+                  rate: 0.06
+                  pik_rate: 0.05
+                target_irr: 0.2
+                unlevered_rate: 0.11
+                tax_rates:
+                - 0.25
+                interest_cap: 0.3
+                opening_loss: 60.0
+                opening_loss_limit: 15.0
+              inputs:
+              - field: exit_multiple
+                distribution: triangular
+                low: 8.1
+                mode: 9.0
+                high: 9.9
+              draws: 1000
+      responses:
+        '200':
+          description: The distributions of the results, and the inputs that drive them.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/MonteCarloAnswer'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '500':
+          $ref: '#/components/responses/InternalError'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/multiples:
+    post:
+      operationId: multiples
+      tags:
+      - multiples
+      summary: Valuation by trading multiples
+      description: 'What is this company worth at the multiples that its listed peers trade at? Source: The method of comparable
+        companies, with the quartiles of a spreadsheet''s QUARTILE.INC.'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/MultiplesRequest'
+            example:
+              peers:
+              - name: Peer A
+                equity_value: 2000.0
+                debt: 900.0
+                cash: 145.0
+                revenue: 2300.0
+                ebitda: 340.0
+                ebit: 230.0
+                net_income: 135.0
+              - name: Peer B
+                equity_value: 3500.0
+                debt: 700.0
+                cash: 420.0
+                revenue: 2500.0
+                ebitda: 400.0
+                ebit: 290.0
+                net_income: 195.0
+              - name: Peer C
+                equity_value: 1000.0
+                debt: 900.0
+                cash: 57.0
+                revenue: 2050.0
+                ebitda: 270.0
+                ebit: 165.0
+                net_income: 82.0
+              - name: Peer D
+                equity_value: 5000.0
+                debt: 500.0
+                cash: 110.0
+                revenue: 3200.0
+                ebitda: 510.0
+                ebit: 385.0
+                net_income: 260.0
+              - name: Peer E
+                equity_value: 1600.0
+                debt: 560.0
+                cash: 172.8
+                revenue: 1500.0
+                ebitda: 230.0
+                ebit: 160.0
+                net_income: 98.0
+              revenue: 1000.0
+              ebitda: 160.0
+              ebit: 110.0
+              net_income: 65.0
+              existing_debt: 400.0
+              cash: 60.0
+              shares: 50.0
+      responses:
+        '200':
+          description: Results, with the evidence for them.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/MultiplesAnswer'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '500':
+          $ref: '#/components/responses/InternalError'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/multiples/batch:
+    post:
+      operationId: multiples_batch
+      tags:
+      - multiples
+      summary: Many cases at once
+      description: Many requests to one model.
+      parameters:
+      - name: detail
+        in: query
+        description: '`results` keeps warnings and errors, but leaves out solvers, checks and lists.'
+        schema:
+          type: string
+          enum:
+          - full
+          - results
+          default: full
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/MultiplesBatch'
+            example:
+              cases:
+              - id: first
+                peers:
+                - name: Peer A
+                  equity_value: 2000.0
+                  debt: 900.0
+                  cash: 145.0
+                  revenue: 2300.0
+                  ebitda: 340.0
+                  ebit: 230.0
+                  net_income: 135.0
+                - name: Peer B
+                  equity_value: 3500.0
+                  debt: 700.0
+                  cash: 420.0
+                  revenue: 2500.0
+                  ebitda: 400.0
+                  ebit: 290.0
+                  net_income: 195.0
+                - name: Peer C
+                  equity_value: 1000.0
+                  debt: 900.0
+                  cash: 57.0
+                  revenue: 2050.0
+                  ebitda: 270.0
+                  ebit: 165.0
+                  net_income: 82.0
+                - name: Peer D
+                  equity_value: 5000.0
+                  debt: 500.0
+                  cash: 110.0
+                  revenue: 3200.0
+                  ebitda: 510.0
+                  ebit: 385.0
+                  net_income: 260.0
+                - name: Peer E
+                  equity_value: 1600.0
+                  debt: 560.0
+                  cash: 172.8
+                  revenue: 1500.0
+                  ebitda: 230.0
+                  ebit: 160.0
+                  net_income: 98.0
+                revenue: 1000.0
+                ebitda: 160.0
+                ebit: 110.0
+                net_income: 65.0
+                existing_debt: 400.0
+                cash: 60.0
+                shares: 50.0
+      responses:
+        '200':
+          description: The answers to many cases.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/MultiplesBatchAnswer'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '500':
+          $ref: '#/components/responses/InternalError'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/multiples/sweep:
+    post:
+      operationId: multiples_sweep
+      tags:
+      - multiples
+      summary: A grid over up to three inputs
+      description: One request, over a grid of values of up to three inputs.
+      parameters:
+      - name: detail
+        in: query
+        description: '`results` keeps warnings and errors, but leaves out solvers, checks and lists.'
+        schema:
+          type: string
+          enum:
+          - full
+          - results
+          default: full
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/MultiplesSweep'
+            example:
+              base:
+                peers:
+                - name: Peer A
+                  equity_value: 2000.0
+                  debt: 900.0
+                  cash: 145.0
+                  revenue: 2300.0
+                  ebitda: 340.0
+                  ebit: 230.0
+                  net_income: 135.0
+                - name: Peer B
+                  equity_value: 3500.0
+                  debt: 700.0
+                  cash: 420.0
+                  revenue: 2500.0
+                  ebitda: 400.0
+                  ebit: 290.0
+                  net_income: 195.0
+                - name: Peer C
+                  equity_value: 1000.0
+                  debt: 900.0
+                  cash: 57.0
+                  revenue: 2050.0
+                  ebitda: 270.0
+                  ebit: 165.0
+                  net_income: 82.0
+                - name: Peer D
+                  equity_value: 5000.0
+                  debt: 500.0
+                  cash: 110.0
+                  revenue: 3200.0
+                  ebitda: 510.0
+                  ebit: 385.0
+                  net_income: 260.0
+                - name: Peer E
+                  equity_value: 1600.0
+                  debt: 560.0
+                  cash: 172.8
+                  revenue: 1500.0
+                  ebitda: 230.0
+                  ebit: 160.0
+                  net_income: 98.0
+                revenue: 1000.0
+                ebitda: 160.0
+                ebit: 110.0
+                net_income: 65.0
+                existing_debt: 400.0
+                cash: 60.0
+                shares: 50.0
+              axes:
+              - field: ebitda
+                values:
+                - 144.0
+                - 160.0
+                - 176.0
+      responses:
+        '200':
+          description: The answers to many cases.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/MultiplesSweepAnswer'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '500':
+          $ref: '#/components/responses/InternalError'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/multiples/sensitivity:
+    post:
+      operationId: multiples_sensitivity
+      tags:
+      - multiples
+      summary: The slope of each result in each input
+      description: One request, for which to measure how each result responds to each input.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/MultiplesSensitivity'
+            example:
+              base:
+                peers:
+                - name: Peer A
+                  equity_value: 2000.0
+                  debt: 900.0
+                  cash: 145.0
+                  revenue: 2300.0
+                  ebitda: 340.0
+                  ebit: 230.0
+                  net_income: 135.0
+                - name: Peer B
+                  equity_value: 3500.0
+                  debt: 700.0
+                  cash: 420.0
+                  revenue: 2500.0
+                  ebitda: 400.0
+                  ebit: 290.0
+                  net_income: 195.0
+                - name: Peer C
+                  equity_value: 1000.0
+                  debt: 900.0
+                  cash: 57.0
+                  revenue: 2050.0
+                  ebitda: 270.0
+                  ebit: 165.0
+                  net_income: 82.0
+                - name: Peer D
+                  equity_value: 5000.0
+                  debt: 500.0
+                  cash: 110.0
+                  revenue: 3200.0
+                  ebitda: 510.0
+                  ebit: 385.0
+                  net_income: 260.0
+                - name: Peer E
+                  equity_value: 1600.0
+                  debt: 560.0
+                  cash: 172.8
+                  revenue: 1500.0
+                  ebitda: 230.0
+                  ebit: 160.0
+                  net_income: 98.0
+                revenue: 1000.0
+                ebitda: 160.0
+                ebit: 110.0
+                net_income: 65.0
+                existing_debt: 400.0
+                cash: 60.0
+                shares: 50.0
+      responses:
+        '200':
+          description: Results and their slopes.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/MultiplesSensitivityAnswer'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '500':
+          $ref: '#/components/responses/InternalError'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/multiples/goal-seek:
+    post:
+      operationId: multiples_goal_seek
+      tags:
+      - multiples
+      summary: The input at which a result meets a target
+      description: One request, an input to vary, and the value that a result should take.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/MultiplesGoalSeek'
+            example:
+              base:
+                peers:
+                - name: Peer A
+                  equity_value: 2000.0
+                  debt: 900.0
+                  cash: 145.0
+                  revenue: 2300.0
+                  ebitda: 340.0
+                  ebit: 230.0
+                  net_income: 135.0
+                - name: Peer B
+                  equity_value: 3500.0
+                  debt: 700.0
+                  cash: 420.0
+                  revenue: 2500.0
+                  ebitda: 400.0
+                  ebit: 290.0
+                  net_income: 195.0
+                - name: Peer C
+                  equity_value: 1000.0
+                  debt: 900.0
+                  cash: 57.0
+                  revenue: 2050.0
+                  ebitda: 270.0
+                  ebit: 165.0
+                  net_income: 82.0
+                - name: Peer D
+                  equity_value: 5000.0
+                  debt: 500.0
+                  cash: 110.0
+                  revenue: 3200.0
+                  ebitda: 510.0
+                  ebit: 385.0
+                  net_income: 260.0
+                - name: Peer E
+                  equity_value: 1600.0
+                  debt: 560.0
+                  cash: 172.8
+                  revenue: 1500.0
+                  ebitda: 230.0
+                  ebit: 160.0
+                  net_income: 98.0
+                revenue: 1000.0
+                ebitda: 160.0
+                ebit: 110.0
+                net_income: 65.0
+                existing_debt: 400.0
+                cash: 60.0
+                shares: 50.0
+              vary: ebitda
+              result: value_per_share_by_ebitda
+              target: 25.0
+      responses:
+        '200':
+          description: Results, with the evidence for them.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/MultiplesAnswer'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '500':
+          $ref: '#/components/responses/InternalError'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/multiples/table:
+    get:
+      operationId: multiples_table_template
+      tags:
+      - multiples
+      summary: The worked example, as a file to fill in
+      parameters:
+      - $ref: '#/components/parameters/TemplateFormat'
+      responses:
+        '200':
+          description: The template.
+          content:
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            text/tab-separated-values:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+    post:
+      operationId: multiples_table
+      tags:
+      - multiples
+      summary: A spreadsheet in, its results out
+      description: Send CSV, TSV, XLSX or XLS. The file is one case. An input in the query holds for the whole file.
+      parameters:
+      - $ref: '#/components/parameters/Format'
+      - $ref: '#/components/parameters/Sheet'
+      - $ref: '#/components/parameters/Column'
+      - $ref: '#/components/parameters/DecimalMark'
+      - $ref: '#/components/parameters/Encoding'
+      - name: aggregate
+        in: query
+        schema:
+          type: string
+      - name: revenue
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: ebitda
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: ebit
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: net_income
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: existing_debt
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: cash
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: non_operating_assets
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: other_claims
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: shares
+        in: query
+        schema:
+          type: number
+          format: double
+      - $ref: '#/components/parameters/Cell'
+      requestBody:
+        required: true
+        content:
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
+      responses:
+        '200':
+          description: The results, in the form asked for.
+          headers:
+            X-Failed-Cases:
+              $ref: '#/components/headers/FailedCases'
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/MultiplesTableAnswer'
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            text/tab-separated-values:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '500':
+          $ref: '#/components/responses/InternalError'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/multiples/read:
+    post:
+      operationId: multiples_read
+      tags:
+      - multiples
+      summary: The request that a spreadsheet amounts to, and the cells of each input
+      description: Send CSV, TSV, XLSX or XLS. The file is one case. An input in the query holds for the whole file.
+      parameters:
+      - $ref: '#/components/parameters/Sheet'
+      - $ref: '#/components/parameters/Column'
+      - $ref: '#/components/parameters/DecimalMark'
+      - $ref: '#/components/parameters/Encoding'
+      - name: aggregate
+        in: query
+        schema:
+          type: string
+      - name: revenue
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: ebitda
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: ebit
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: net_income
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: existing_debt
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: cash
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: non_operating_assets
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: other_claims
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: shares
+        in: query
+        schema:
+          type: number
+          format: double
+      - $ref: '#/components/parameters/Cell'
+      - $ref: '#/components/parameters/Preview'
+      requestBody:
+        required: true
+        content:
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
+      responses:
+        '200':
+          description: The request that a file amounts to, and where each of its inputs came from.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/FileReading'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '500':
+          $ref: '#/components/responses/InternalError'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/multiples/report:
+    post:
+      operationId: multiples_report
+      tags:
+      - multiples
+      summary: A workbook to hand over, with its working
+      description: 'One request as a workbook: its summary, inputs, working and checks, with scenarios and a grid if you ask.'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/MultiplesReport'
+            example:
+              base:
+                peers:
+                - name: Peer A
+                  equity_value: 2000.0
+                  debt: 900.0
+                  cash: 145.0
+                  revenue: 2300.0
+                  ebitda: 340.0
+                  ebit: 230.0
+                  net_income: 135.0
+                - name: Peer B
+                  equity_value: 3500.0
+                  debt: 700.0
+                  cash: 420.0
+                  revenue: 2500.0
+                  ebitda: 400.0
+                  ebit: 290.0
+                  net_income: 195.0
+                - name: Peer C
+                  equity_value: 1000.0
+                  debt: 900.0
+                  cash: 57.0
+                  revenue: 2050.0
+                  ebitda: 270.0
+                  ebit: 165.0
+                  net_income: 82.0
+                - name: Peer D
+                  equity_value: 5000.0
+                  debt: 500.0
+                  cash: 110.0
+                  revenue: 3200.0
+                  ebitda: 510.0
+                  ebit: 385.0
+                  net_income: 260.0
+                - name: Peer E
+                  equity_value: 1600.0
+                  debt: 560.0
+                  cash: 172.8
+                  revenue: 1500.0
+                  ebitda: 230.0
+                  ebit: 160.0
+                  net_income: 98.0
+                revenue: 1000.0
+                ebitda: 160.0
+                ebit: 110.0
+                net_income: 65.0
+                existing_debt: 400.0
+                cash: 60.0
+                shares: 50.0
+              axes:
+              - field: ebitda
+                values:
+                - 144.0
+                - 160.0
+                - 176.0
+              title: Valuation by trading multiples
+              about:
+                currency: EUR
+                scale: millions
+      responses:
+        '200':
+          description: The workbook.
+          content:
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '500':
+          $ref: '#/components/responses/InternalError'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/multiples/columns:
+    post:
+      operationId: multiples_columns
+      tags:
+      - multiples
+      summary: Up to a million cases, as columns
+      description: 'Many cases as columns: JSON, an Arrow stream or a Parquet file. An input in the query holds for all cases.'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/Columns'
+            example:
+              base:
+                peers:
+                - name: Peer A
+                  equity_value: 2000.0
+                  debt: 900.0
+                  cash: 145.0
+                  revenue: 2300.0
+                  ebitda: 340.0
+                  ebit: 230.0
+                  net_income: 135.0
+                - name: Peer B
+                  equity_value: 3500.0
+                  debt: 700.0
+                  cash: 420.0
+                  revenue: 2500.0
+                  ebitda: 400.0
+                  ebit: 290.0
+                  net_income: 195.0
+                - name: Peer C
+                  equity_value: 1000.0
+                  debt: 900.0
+                  cash: 57.0
+                  revenue: 2050.0
+                  ebitda: 270.0
+                  ebit: 165.0
+                  net_income: 82.0
+                - name: Peer D
+                  equity_value: 5000.0
+                  debt: 500.0
+                  cash: 110.0
+                  revenue: 3200.0
+                  ebitda: 510.0
+                  ebit: 385.0
+                  net_income: 260.0
+                - name: Peer E
+                  equity_value: 1600.0
+                  debt: 560.0
+                  cash: 172.8
+                  revenue: 1500.0
+                  ebitda: 230.0
+                  ebit: 160.0
+                  net_income: 98.0
+                revenue: 1000.0
+                ebit: 110.0
+                net_income: 65.0
+                existing_debt: 400.0
+                cash: 60.0
+                shares: 50.0
+              columns:
+                ebitda:
+                - 144.0
+                - 160.0
+                - 176.0
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
+        description: JSON, or a file, which may also be sent as application/vnd.apache.arrow.stream or application/vnd.apache.parquet.
+      responses:
+        '200':
+          description: The results of many cases, as columns.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ColumnsAnswer'
+            application/vnd.apache.arrow.stream:
+              schema:
+                type: string
+                format: binary
+            application/vnd.apache.parquet:
+              schema:
+                type: string
+                format: binary
+          headers:
+            X-Failed-Cases:
+              $ref: '#/components/headers/FailedCases'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '500':
+          $ref: '#/components/responses/InternalError'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+      parameters:
+      - $ref: '#/components/parameters/ColumnResults'
+      - $ref: '#/components/parameters/ColumnFormat'
+      - $ref: '#/components/parameters/ColumnBase'
+      - name: aggregate
+        in: query
+        schema:
+          type: string
+      - name: revenue
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: ebitda
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: ebit
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: net_income
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: existing_debt
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: cash
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: non_operating_assets
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: other_claims
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: shares
+        in: query
+        schema:
+          type: number
+          format: double
+  /v1/multiples/monte-carlo:
+    post:
+      operationId: multiples_monte_carlo
+      tags:
+      - multiples
+      summary: The spread of the results when some inputs are uncertain
+      description: One request, run many times with some of its inputs drawn at random.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/MultiplesMonteCarlo'
+            example:
+              base:
+                peers:
+                - name: Peer A
+                  equity_value: 2000.0
+                  debt: 900.0
+                  cash: 145.0
+                  revenue: 2300.0
+                  ebitda: 340.0
+                  ebit: 230.0
+                  net_income: 135.0
+                - name: Peer B
+                  equity_value: 3500.0
+                  debt: 700.0
+                  cash: 420.0
+                  revenue: 2500.0
+                  ebitda: 400.0
+                  ebit: 290.0
+                  net_income: 195.0
+                - name: Peer C
+                  equity_value: 1000.0
+                  debt: 900.0
+                  cash: 57.0
+                  revenue: 2050.0
+                  ebitda: 270.0
+                  ebit: 165.0
+                  net_income: 82.0
+                - name: Peer D
+                  equity_value: 5000.0
+                  debt: 500.0
+                  cash: 110.0
+                  revenue: 3200.0
+                  ebitda: 510.0
+                  ebit: 385.0
+                  net_income: 260.0
+                - name: Peer E
+                  equity_value: 1600.0
+                  debt: 560.0
+                  cash: 172.8
+                  revenue: 1500.0
+                  ebitda: 230.0
+                  ebit: 160.0
+                  net_income: 98.0
+                revenue: 1000.0
+                ebitda: 160.0
+                ebit: 110.0
+                net_income: 65.0
+                existing_debt: 400.0
+                cash: 60.0
+                shares: 50.0
+              inputs:
+              - field: ebitda
+                distribution: triangular
+                low: 144.0
+                mode: 160.0
+                high: 176.0
+              draws: 1000
+      responses:
+        '200':
+          description: The distributions of the results, and the inputs that drive them.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/MonteCarloAnswer'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '500':
+          $ref: '#/components/responses/InternalError'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/impairment:
+    post:
+      operationId: impairment
+      tags:
+      - impairment
+      summary: Impairment test
+      description: 'Is this unit worth its carrying amount, and how far can each assumption move before it is not? Source:
+        IAS 36, Impairment of Assets, with the pre-tax rate of its Basis for Conclusions, BCZ85.'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ImpairmentRequest'
+            example:
+              carrying_amount: 1050.0
+              goodwill: 300.0
+              revenue: 1000.0
+              growth_rates:
+              - 0.05
+              - 0.04
+              - 0.04
+              - 0.03
+              - 0.02
+              ebitda_margins:
+              - 0.17
+              depreciation_shares:
+              - 0.05
+              capex_shares:
+              - 0.06
+              working_capital_shares:
+              - 0.1
+              tax_rates:
+              - 0.25
+              discount_rates:
+              - 0.09
+              terminal_growth: 0.02
+              terminal_investment: grow_last
+      responses:
+        '200':
+          description: Results, with the evidence for them.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ImpairmentAnswer'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '500':
+          $ref: '#/components/responses/InternalError'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/impairment/batch:
+    post:
+      operationId: impairment_batch
+      tags:
+      - impairment
+      summary: Many cases at once
+      description: Many requests to one model.
+      parameters:
+      - name: detail
+        in: query
+        description: '`results` keeps warnings and errors, but leaves out solvers, checks and lists.'
+        schema:
+          type: string
+          enum:
+          - full
+          - results
+          default: full
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ImpairmentBatch'
+            example:
+              cases:
+              - id: first
+                carrying_amount: 1050.0
+                goodwill: 300.0
+                revenue: 1000.0
+                growth_rates:
+                - 0.05
+                - 0.04
+                - 0.04
+                - 0.03
+                - 0.02
+                ebitda_margins:
+                - 0.17
+                depreciation_shares:
+                - 0.05
+                capex_shares:
+                - 0.06
+                working_capital_shares:
+                - 0.1
+                tax_rates:
+                - 0.25
+                discount_rates:
+                - 0.09
+                terminal_growth: 0.02
+                terminal_investment: grow_last
+      responses:
+        '200':
+          description: The answers to many cases.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ImpairmentBatchAnswer'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '500':
+          $ref: '#/components/responses/InternalError'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/impairment/sweep:
+    post:
+      operationId: impairment_sweep
+      tags:
+      - impairment
+      summary: A grid over up to three inputs
+      description: One request, over a grid of values of up to three inputs.
+      parameters:
+      - name: detail
+        in: query
+        description: '`results` keeps warnings and errors, but leaves out solvers, checks and lists.'
+        schema:
+          type: string
+          enum:
+          - full
+          - results
+          default: full
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ImpairmentSweep'
+            example:
+              base:
+                carrying_amount: 1050.0
+                goodwill: 300.0
+                revenue: 1000.0
+                growth_rates:
+                - 0.05
+                - 0.04
+                - 0.04
+                - 0.03
+                - 0.02
+                ebitda_margins:
+                - 0.17
+                depreciation_shares:
+                - 0.05
+                capex_shares:
+                - 0.06
+                working_capital_shares:
+                - 0.1
+                tax_rates:
+                - 0.25
+                discount_rates:
+                - 0.09
+                terminal_growth: 0.02
+                terminal_investment: grow_last
+              axes:
+              - field: ebitda_margins.0
+                values:
+                - 0.153
+                - 0.17
+                - 0.187
+      responses:
+        '200':
+          description: The answers to many cases.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ImpairmentSweepAnswer'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '500':
+          $ref: '#/components/responses/InternalError'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/impairment/sensitivity:
+    post:
+      operationId: impairment_sensitivity
+      tags:
+      - impairment
+      summary: The slope of each result in each input
+      description: One request, for which to measure how each result responds to each input.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ImpairmentSensitivity'
+            example:
+              base:
+                carrying_amount: 1050.0
+                goodwill: 300.0
+                revenue: 1000.0
+                growth_rates:
+                - 0.05
+                - 0.04
+                - 0.04
+                - 0.03
+                - 0.02
+                ebitda_margins:
+                - 0.17
+                depreciation_shares:
+                - 0.05
+                capex_shares:
+                - 0.06
+                working_capital_shares:
+                - 0.1
+                tax_rates:
+                - 0.25
+                discount_rates:
+                - 0.09
+                terminal_growth: 0.02
+                terminal_investment: grow_last
+      responses:
+        '200':
+          description: Results and their slopes.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ImpairmentSensitivityAnswer'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '500':
+          $ref: '#/components/responses/InternalError'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/impairment/goal-seek:
+    post:
+      operationId: impairment_goal_seek
+      tags:
+      - impairment
+      summary: The input at which a result meets a target
+      description: One request, an input to vary, and the value that a result should take.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ImpairmentGoalSeek'
+            example:
+              base:
+                carrying_amount: 1050.0
+                goodwill: 300.0
+                revenue: 1000.0
+                growth_rates:
+                - 0.05
+                - 0.04
+                - 0.04
+                - 0.03
+                - 0.02
+                ebitda_margins:
+                - 0.17
+                depreciation_shares:
+                - 0.05
+                capex_shares:
+                - 0.06
+                working_capital_shares:
+                - 0.1
+                tax_rates:
+                - 0.25
+                discount_rates:
+                - 0.09
+                terminal_growth: 0.02
+                terminal_investment: grow_last
+              vary: ebitda_margins.0
+              result: headroom
+              target: 0.0
+      responses:
+        '200':
+          description: Results, with the evidence for them.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ImpairmentAnswer'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '500':
+          $ref: '#/components/responses/InternalError'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/impairment/table:
+    get:
+      operationId: impairment_table_template
+      tags:
+      - impairment
+      summary: The worked example, as a file to fill in
+      parameters:
+      - $ref: '#/components/parameters/TemplateFormat'
+      responses:
+        '200':
+          description: The template.
+          content:
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            text/tab-separated-values:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+    post:
+      operationId: impairment_table
+      tags:
+      - impairment
+      summary: A spreadsheet in, its results out
+      description: Send CSV, TSV, XLSX or XLS. The file is one case. An input in the query holds for the whole file.
+      parameters:
+      - $ref: '#/components/parameters/Format'
+      - $ref: '#/components/parameters/Sheet'
+      - $ref: '#/components/parameters/Column'
+      - $ref: '#/components/parameters/DecimalMark'
+      - $ref: '#/components/parameters/Encoding'
+      - $ref: '#/components/parameters/DateOrder'
+      - name: carrying_amount
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: goodwill
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: fair_value_less_costs
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: years
+        in: query
+        schema:
+          type: integer
+      - name: fade_years
+        in: query
+        schema:
+          type: integer
+      - name: revenue
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: investment_lead
+        in: query
+        schema:
+          type: integer
+      - name: timing
+        in: query
+        schema:
+          type: string
+      - name: year_remaining
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: terminal_growth
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: exit_multiple
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: terminal_investment
+        in: query
+        schema:
+          type: string
+      - name: terminal_return_on_capital
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: terminal_margin
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: terminal_tax_rate
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: terminal_discount_rate
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: growth_rates
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: ebit_margins
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: ebitda_margins
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: depreciation_shares
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: sales_to_capital
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: capex_shares
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: working_capital_shares
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: tax_rates
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: discount_rates
+        in: query
+        schema:
+          type: number
+          format: double
+      - $ref: '#/components/parameters/Cell'
+      requestBody:
+        required: true
+        content:
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
+      responses:
+        '200':
+          description: The results, in the form asked for.
+          headers:
+            X-Failed-Cases:
+              $ref: '#/components/headers/FailedCases'
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ImpairmentTableAnswer'
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            text/tab-separated-values:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '500':
+          $ref: '#/components/responses/InternalError'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/impairment/read:
+    post:
+      operationId: impairment_read
+      tags:
+      - impairment
+      summary: The request that a spreadsheet amounts to, and the cells of each input
+      description: Send CSV, TSV, XLSX or XLS. The file is one case. An input in the query holds for the whole file.
+      parameters:
+      - $ref: '#/components/parameters/Sheet'
+      - $ref: '#/components/parameters/Column'
+      - $ref: '#/components/parameters/DecimalMark'
+      - $ref: '#/components/parameters/Encoding'
+      - $ref: '#/components/parameters/DateOrder'
+      - name: carrying_amount
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: goodwill
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: fair_value_less_costs
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: years
+        in: query
+        schema:
+          type: integer
+      - name: fade_years
+        in: query
+        schema:
+          type: integer
+      - name: revenue
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: investment_lead
+        in: query
+        schema:
+          type: integer
+      - name: timing
+        in: query
+        schema:
+          type: string
+      - name: year_remaining
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: terminal_growth
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: exit_multiple
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: terminal_investment
+        in: query
+        schema:
+          type: string
+      - name: terminal_return_on_capital
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: terminal_margin
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: terminal_tax_rate
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: terminal_discount_rate
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: growth_rates
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: ebit_margins
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: ebitda_margins
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: depreciation_shares
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: sales_to_capital
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: capex_shares
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: working_capital_shares
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: tax_rates
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: discount_rates
+        in: query
+        schema:
+          type: number
+          format: double
+      - $ref: '#/components/parameters/Cell'
+      - $ref: '#/components/parameters/Preview'
+      requestBody:
+        required: true
+        content:
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
+      responses:
+        '200':
+          description: The request that a file amounts to, and where each of its inputs came from.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/FileReading'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '500':
+          $ref: '#/components/responses/InternalError'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/impairment/report:
+    post:
+      operationId: impairment_report
+      tags:
+      - impairment
+      summary: A workbook to hand over, with its working
+      description: 'One request as a workbook: its summary, inputs, working and checks, with scenarios and a grid if you ask.'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ImpairmentReport'
+            example:
+              base:
+                carrying_amount: 1050.0
+                goodwill: 300.0
+                revenue: 1000.0
+                growth_rates:
+                - 0.05
+                - 0.04
+                - 0.04
+                - 0.03
+                - 0.02
+                ebitda_margins:
+                - 0.17
+                depreciation_shares:
+                - 0.05
+                capex_shares:
+                - 0.06
+                working_capital_shares:
+                - 0.1
+                tax_rates:
+                - 0.25
+                discount_rates:
+                - 0.09
+                terminal_growth: 0.02
+                terminal_investment: grow_last
+              axes:
+              - field: ebitda_margins.0
+                values:
+                - 0.153
+                - 0.17
+                - 0.187
+              title: Impairment test
+              about:
+                currency: EUR
+                scale: millions
+      responses:
+        '200':
+          description: The workbook.
+          content:
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '500':
+          $ref: '#/components/responses/InternalError'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/impairment/columns:
+    post:
+      operationId: impairment_columns
+      tags:
+      - impairment
+      summary: Up to a million cases, as columns
+      description: 'Many cases as columns: JSON, an Arrow stream or a Parquet file. An input in the query holds for all cases.'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/Columns'
+            example:
+              base:
+                carrying_amount: 1050.0
+                goodwill: 300.0
+                revenue: 1000.0
+                growth_rates:
+                - 0.05
+                - 0.04
+                - 0.04
+                - 0.03
+                - 0.02
+                ebitda_margins:
+                - 0.17
+                depreciation_shares:
+                - 0.05
+                capex_shares:
+                - 0.06
+                working_capital_shares:
+                - 0.1
+                tax_rates:
+                - 0.25
+                discount_rates:
+                - 0.09
+                terminal_growth: 0.02
+                terminal_investment: grow_last
+              columns:
+                ebitda_margins.0:
+                - 0.153
+                - 0.17
+                - 0.187
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
+        description: JSON, or a file, which may also be sent as application/vnd.apache.arrow.stream or application/vnd.apache.parquet.
+      responses:
+        '200':
+          description: The results of many cases, as columns.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ColumnsAnswer'
+            application/vnd.apache.arrow.stream:
+              schema:
+                type: string
+                format: binary
+            application/vnd.apache.parquet:
+              schema:
+                type: string
+                format: binary
+          headers:
+            X-Failed-Cases:
+              $ref: '#/components/headers/FailedCases'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '500':
+          $ref: '#/components/responses/InternalError'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+      parameters:
+      - $ref: '#/components/parameters/ColumnResults'
+      - $ref: '#/components/parameters/ColumnFormat'
+      - $ref: '#/components/parameters/ColumnBase'
+      - name: carrying_amount
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: goodwill
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: fair_value_less_costs
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: years
+        in: query
+        schema:
+          type: integer
+      - name: fade_years
+        in: query
+        schema:
+          type: integer
+      - name: revenue
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: investment_lead
+        in: query
+        schema:
+          type: integer
+      - name: timing
+        in: query
+        schema:
+          type: string
+      - name: year_remaining
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: terminal_growth
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: exit_multiple
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: terminal_investment
+        in: query
+        schema:
+          type: string
+      - name: terminal_return_on_capital
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: terminal_margin
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: terminal_tax_rate
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: terminal_discount_rate
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: growth_rates
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: ebit_margins
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: ebitda_margins
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: depreciation_shares
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: sales_to_capital
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: capex_shares
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: working_capital_shares
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: tax_rates
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: discount_rates
+        in: query
+        schema:
+          type: number
+          format: double
+  /v1/impairment/monte-carlo:
+    post:
+      operationId: impairment_monte_carlo
+      tags:
+      - impairment
+      summary: The spread of the results when some inputs are uncertain
+      description: One request, run many times with some of its inputs drawn at random.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ImpairmentMonteCarlo'
+            example:
+              base:
+                carrying_amount: 1050.0
+                goodwill: 300.0
+                revenue: 1000.0
+                growth_rates:
+                - 0.05
+                - 0.04
+                - 0.04
+                - 0.03
+                - 0.02
+                ebitda_margins:
+                - 0.17
+                depreciation_shares:
+                - 0.05
+                capex_shares:
+                - 0.06
+                working_capital_shares:
+                - 0.1
+                tax_rates:
+                - 0.25
+                discount_rates:
+                - 0.09
+                terminal_growth: 0.02
+                terminal_investment: grow_last
+              inputs:
+              - field: ebitda_margins.0
+                distribution: triangular
+                low: 0.153
+                mode: 0.17
+                high: 0.187
               draws: 1000
       responses:
         '200':
@@ -8461,6 +11935,7 @@ paths:
           type: number
           format: double
       - $ref: '#/components/parameters/Cell'
+      - $ref: '#/components/parameters/Total'
       requestBody:
         required: true
         content:
@@ -8556,6 +12031,7 @@ paths:
           format: double
       - $ref: '#/components/parameters/Cell'
       - $ref: '#/components/parameters/Preview'
+      - $ref: '#/components/parameters/Total'
       requestBody:
         required: true
         content:
@@ -8614,6 +12090,9 @@ paths:
                 - 0.09
                 - 0.099
               title: NPV and every IRR
+              about:
+                currency: EUR
+                scale: millions
       responses:
         '200':
           description: The workbook.
@@ -8774,6 +12253,1294 @@ paths:
                 low: 0.081
                 mode: 0.09
                 high: 0.099
+              draws: 1000
+      responses:
+        '200':
+          description: The distributions of the results, and the inputs that drive them.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/MonteCarloAnswer'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '500':
+          $ref: '#/components/responses/InternalError'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/investment:
+    post:
+      operationId: investment
+      tags:
+      - investment
+      summary: Investment appraisal and project loan
+      description: 'Should we build this plant, what price does it need, and how much can it borrow? Source: Lund (2003),
+        Valuation, leverage and the cost of capital in the case of depreciable assets: Revisited.'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/InvestmentRequest'
+            example:
+              years: 25
+              construction_years: 1
+              assets:
+              - name: Land
+                cost: 3000.0
+                method: none
+                salvage: 3000.0
+              - name: Grid connection
+                cost: 12000.0
+                method: straight_line
+                life: 20.0
+              - name: Panels
+                cost: 85000.0
+                year: 1
+                method: macrs
+                life: 5.0
+              volume: 220.0
+              volume_growth: -0.005
+              price: 52.0
+              price_growth: 0.02
+              fixed_cost: 2000.0
+              cost_growth: 0.02
+              working_capital_share: 0.08
+              tax_rate: 0.25
+              discount_rate: 0.07
+              cost_of_equity: 0.1
+              loan:
+                cover_ratio: 1.4
+                rate: 0.055
+                years: 18
+      responses:
+        '200':
+          description: Results, with the evidence for them.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/InvestmentAnswer'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '500':
+          $ref: '#/components/responses/InternalError'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/investment/batch:
+    post:
+      operationId: investment_batch
+      tags:
+      - investment
+      summary: Many cases at once
+      description: Many requests to one model.
+      parameters:
+      - name: detail
+        in: query
+        description: '`results` keeps warnings and errors, but leaves out solvers, checks and lists.'
+        schema:
+          type: string
+          enum:
+          - full
+          - results
+          default: full
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/InvestmentBatch'
+            example:
+              cases:
+              - id: first
+                years: 25
+                construction_years: 1
+                assets:
+                - name: Land
+                  cost: 3000.0
+                  method: none
+                  salvage: 3000.0
+                - name: Grid connection
+                  cost: 12000.0
+                  method: straight_line
+                  life: 20.0
+                - name: Panels
+                  cost: 85000.0
+                  year: 1
+                  method: macrs
+                  life: 5.0
+                volume: 220.0
+                volume_growth: -0.005
+                price: 52.0
+                price_growth: 0.02
+                fixed_cost: 2000.0
+                cost_growth: 0.02
+                working_capital_share: 0.08
+                tax_rate: 0.25
+                discount_rate: 0.07
+                cost_of_equity: 0.1
+                loan:
+                  cover_ratio: 1.4
+                  rate: 0.055
+                  years: 18
+      responses:
+        '200':
+          description: The answers to many cases.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/InvestmentBatchAnswer'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '500':
+          $ref: '#/components/responses/InternalError'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/investment/sweep:
+    post:
+      operationId: investment_sweep
+      tags:
+      - investment
+      summary: A grid over up to three inputs
+      description: One request, over a grid of values of up to three inputs.
+      parameters:
+      - name: detail
+        in: query
+        description: '`results` keeps warnings and errors, but leaves out solvers, checks and lists.'
+        schema:
+          type: string
+          enum:
+          - full
+          - results
+          default: full
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/InvestmentSweep'
+            example:
+              base:
+                years: 25
+                construction_years: 1
+                assets:
+                - name: Land
+                  cost: 3000.0
+                  method: none
+                  salvage: 3000.0
+                - name: Grid connection
+                  cost: 12000.0
+                  method: straight_line
+                  life: 20.0
+                - name: Panels
+                  cost: 85000.0
+                  year: 1
+                  method: macrs
+                  life: 5.0
+                volume: 220.0
+                volume_growth: -0.005
+                price: 52.0
+                price_growth: 0.02
+                fixed_cost: 2000.0
+                cost_growth: 0.02
+                working_capital_share: 0.08
+                tax_rate: 0.25
+                discount_rate: 0.07
+                cost_of_equity: 0.1
+                loan:
+                  cover_ratio: 1.4
+                  rate: 0.055
+                  years: 18
+              axes:
+              - field: price
+                values:
+                - 46.8
+                - 52.0
+                - 57.2
+      responses:
+        '200':
+          description: The answers to many cases.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/InvestmentSweepAnswer'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '500':
+          $ref: '#/components/responses/InternalError'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/investment/sensitivity:
+    post:
+      operationId: investment_sensitivity
+      tags:
+      - investment
+      summary: The slope of each result in each input
+      description: One request, for which to measure how each result responds to each input.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/InvestmentSensitivity'
+            example:
+              base:
+                years: 25
+                construction_years: 1
+                assets:
+                - name: Land
+                  cost: 3000.0
+                  method: none
+                  salvage: 3000.0
+                - name: Grid connection
+                  cost: 12000.0
+                  method: straight_line
+                  life: 20.0
+                - name: Panels
+                  cost: 85000.0
+                  year: 1
+                  method: macrs
+                  life: 5.0
+                volume: 220.0
+                volume_growth: -0.005
+                price: 52.0
+                price_growth: 0.02
+                fixed_cost: 2000.0
+                cost_growth: 0.02
+                working_capital_share: 0.08
+                tax_rate: 0.25
+                discount_rate: 0.07
+                cost_of_equity: 0.1
+                loan:
+                  cover_ratio: 1.4
+                  rate: 0.055
+                  years: 18
+      responses:
+        '200':
+          description: Results and their slopes.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/InvestmentSensitivityAnswer'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '500':
+          $ref: '#/components/responses/InternalError'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/investment/goal-seek:
+    post:
+      operationId: investment_goal_seek
+      tags:
+      - investment
+      summary: The input at which a result meets a target
+      description: One request, an input to vary, and the value that a result should take.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/InvestmentGoalSeek'
+            example:
+              base:
+                years: 25
+                construction_years: 1
+                assets:
+                - name: Land
+                  cost: 3000.0
+                  method: none
+                  salvage: 3000.0
+                - name: Grid connection
+                  cost: 12000.0
+                  method: straight_line
+                  life: 20.0
+                - name: Panels
+                  cost: 85000.0
+                  year: 1
+                  method: macrs
+                  life: 5.0
+                volume: 220.0
+                volume_growth: -0.005
+                price: 52.0
+                price_growth: 0.02
+                fixed_cost: 2000.0
+                cost_growth: 0.02
+                working_capital_share: 0.08
+                tax_rate: 0.25
+                discount_rate: 0.07
+                cost_of_equity: 0.1
+                loan:
+                  cover_ratio: 1.4
+                  rate: 0.055
+                  years: 18
+              vary: price
+              result: npv
+              target: 0.0
+      responses:
+        '200':
+          description: Results, with the evidence for them.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/InvestmentAnswer'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '500':
+          $ref: '#/components/responses/InternalError'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/investment/table:
+    get:
+      operationId: investment_table_template
+      tags:
+      - investment
+      summary: The worked example, as a file to fill in
+      parameters:
+      - $ref: '#/components/parameters/TemplateFormat'
+      responses:
+        '200':
+          description: The template.
+          content:
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            text/tab-separated-values:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+    post:
+      operationId: investment_table
+      tags:
+      - investment
+      summary: A spreadsheet in, its results out
+      description: Send CSV, TSV, XLSX or XLS. The file is one case. An input in the query holds for the whole file.
+      parameters:
+      - $ref: '#/components/parameters/Format'
+      - $ref: '#/components/parameters/Sheet'
+      - $ref: '#/components/parameters/Column'
+      - $ref: '#/components/parameters/DecimalMark'
+      - $ref: '#/components/parameters/Encoding'
+      - $ref: '#/components/parameters/DateOrder'
+      - name: years
+        in: query
+        schema:
+          type: integer
+      - name: construction_years
+        in: query
+        schema:
+          type: integer
+      - name: volume
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: volume_growth
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: price
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: price_growth
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: fixed_cost
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: unit_cost
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: cost_growth
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: cost_share
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: working_capital_share
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: tax_rate
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: loss_offset
+        in: query
+        schema:
+          type: string
+      - name: opening_loss
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: loss_cap
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: loss_allowance
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: carry_forward_years
+        in: query
+        schema:
+          type: integer
+      - name: interest_cap
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: interest_cap_base
+        in: query
+        schema:
+          type: string
+      - name: interest_allowance
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: opening_disallowed_interest
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: opening_loss_limit
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: interest_threshold
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: interest_room_years
+        in: query
+        schema:
+          type: integer
+      - name: interest_deductible
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: production_credit
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: production_credit_years
+        in: query
+        schema:
+          type: integer
+      - name: credit_use
+        in: query
+        schema:
+          type: string
+      - name: discount_rate
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: cost_of_equity
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: risk_free_rate
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: loan.amount
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: loan.debt_share
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: loan.cover_ratio
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: loan.largest_debt_share
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: loan.rate
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: loan.years
+        in: query
+        schema:
+          type: integer
+      - name: loan.repayment
+        in: query
+        schema:
+          type: string
+      - name: loan.cover_basis
+        in: query
+        schema:
+          type: string
+      - $ref: '#/components/parameters/Cell'
+      - $ref: '#/components/parameters/Total'
+      requestBody:
+        required: true
+        content:
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
+      responses:
+        '200':
+          description: The results, in the form asked for.
+          headers:
+            X-Failed-Cases:
+              $ref: '#/components/headers/FailedCases'
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/InvestmentTableAnswer'
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            text/tab-separated-values:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '500':
+          $ref: '#/components/responses/InternalError'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/investment/read:
+    post:
+      operationId: investment_read
+      tags:
+      - investment
+      summary: The request that a spreadsheet amounts to, and the cells of each input
+      description: Send CSV, TSV, XLSX or XLS. The file is one case. An input in the query holds for the whole file.
+      parameters:
+      - $ref: '#/components/parameters/Sheet'
+      - $ref: '#/components/parameters/Column'
+      - $ref: '#/components/parameters/DecimalMark'
+      - $ref: '#/components/parameters/Encoding'
+      - $ref: '#/components/parameters/DateOrder'
+      - name: years
+        in: query
+        schema:
+          type: integer
+      - name: construction_years
+        in: query
+        schema:
+          type: integer
+      - name: volume
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: volume_growth
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: price
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: price_growth
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: fixed_cost
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: unit_cost
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: cost_growth
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: cost_share
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: working_capital_share
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: tax_rate
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: loss_offset
+        in: query
+        schema:
+          type: string
+      - name: opening_loss
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: loss_cap
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: loss_allowance
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: carry_forward_years
+        in: query
+        schema:
+          type: integer
+      - name: interest_cap
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: interest_cap_base
+        in: query
+        schema:
+          type: string
+      - name: interest_allowance
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: opening_disallowed_interest
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: opening_loss_limit
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: interest_threshold
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: interest_room_years
+        in: query
+        schema:
+          type: integer
+      - name: interest_deductible
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: production_credit
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: production_credit_years
+        in: query
+        schema:
+          type: integer
+      - name: credit_use
+        in: query
+        schema:
+          type: string
+      - name: discount_rate
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: cost_of_equity
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: risk_free_rate
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: loan.amount
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: loan.debt_share
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: loan.cover_ratio
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: loan.largest_debt_share
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: loan.rate
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: loan.years
+        in: query
+        schema:
+          type: integer
+      - name: loan.repayment
+        in: query
+        schema:
+          type: string
+      - name: loan.cover_basis
+        in: query
+        schema:
+          type: string
+      - $ref: '#/components/parameters/Cell'
+      - $ref: '#/components/parameters/Preview'
+      - $ref: '#/components/parameters/Total'
+      requestBody:
+        required: true
+        content:
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
+      responses:
+        '200':
+          description: The request that a file amounts to, and where each of its inputs came from.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/FileReading'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '500':
+          $ref: '#/components/responses/InternalError'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/investment/report:
+    post:
+      operationId: investment_report
+      tags:
+      - investment
+      summary: A workbook to hand over, with its working
+      description: 'One request as a workbook: its summary, inputs, working and checks, with scenarios and a grid if you ask.'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/InvestmentReport'
+            example:
+              base:
+                years: 25
+                construction_years: 1
+                assets:
+                - name: Land
+                  cost: 3000.0
+                  method: none
+                  salvage: 3000.0
+                - name: Grid connection
+                  cost: 12000.0
+                  method: straight_line
+                  life: 20.0
+                - name: Panels
+                  cost: 85000.0
+                  year: 1
+                  method: macrs
+                  life: 5.0
+                volume: 220.0
+                volume_growth: -0.005
+                price: 52.0
+                price_growth: 0.02
+                fixed_cost: 2000.0
+                cost_growth: 0.02
+                working_capital_share: 0.08
+                tax_rate: 0.25
+                discount_rate: 0.07
+                cost_of_equity: 0.1
+                loan:
+                  cover_ratio: 1.4
+                  rate: 0.055
+                  years: 18
+              axes:
+              - field: price
+                values:
+                - 46.8
+                - 52.0
+                - 57.2
+              title: Investment appraisal and project loan
+              about:
+                currency: EUR
+                scale: millions
+      responses:
+        '200':
+          description: The workbook.
+          content:
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '500':
+          $ref: '#/components/responses/InternalError'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/investment/columns:
+    post:
+      operationId: investment_columns
+      tags:
+      - investment
+      summary: Up to a million cases, as columns
+      description: 'Many cases as columns: JSON, an Arrow stream or a Parquet file. An input in the query holds for all cases.'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/Columns'
+            example:
+              base:
+                years: 25
+                construction_years: 1
+                assets:
+                - name: Land
+                  cost: 3000.0
+                  method: none
+                  salvage: 3000.0
+                - name: Grid connection
+                  cost: 12000.0
+                  method: straight_line
+                  life: 20.0
+                - name: Panels
+                  cost: 85000.0
+                  year: 1
+                  method: macrs
+                  life: 5.0
+                volume: 220.0
+                volume_growth: -0.005
+                price_growth: 0.02
+                fixed_cost: 2000.0
+                cost_growth: 0.02
+                working_capital_share: 0.08
+                tax_rate: 0.25
+                discount_rate: 0.07
+                cost_of_equity: 0.1
+                loan:
+                  cover_ratio: 1.4
+                  rate: 0.055
+                  years: 18
+              columns:
+                price:
+                - 46.8
+                - 52.0
+                - 57.2
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
+        description: JSON, or a file, which may also be sent as application/vnd.apache.arrow.stream or application/vnd.apache.parquet.
+      responses:
+        '200':
+          description: The results of many cases, as columns.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ColumnsAnswer'
+            application/vnd.apache.arrow.stream:
+              schema:
+                type: string
+                format: binary
+            application/vnd.apache.parquet:
+              schema:
+                type: string
+                format: binary
+          headers:
+            X-Failed-Cases:
+              $ref: '#/components/headers/FailedCases'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '500':
+          $ref: '#/components/responses/InternalError'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+      parameters:
+      - $ref: '#/components/parameters/ColumnResults'
+      - $ref: '#/components/parameters/ColumnFormat'
+      - $ref: '#/components/parameters/ColumnBase'
+      - name: years
+        in: query
+        schema:
+          type: integer
+      - name: construction_years
+        in: query
+        schema:
+          type: integer
+      - name: volume
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: volume_growth
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: price
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: price_growth
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: fixed_cost
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: unit_cost
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: cost_growth
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: cost_share
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: working_capital_share
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: tax_rate
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: loss_offset
+        in: query
+        schema:
+          type: string
+      - name: opening_loss
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: loss_cap
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: loss_allowance
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: carry_forward_years
+        in: query
+        schema:
+          type: integer
+      - name: interest_cap
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: interest_cap_base
+        in: query
+        schema:
+          type: string
+      - name: interest_allowance
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: opening_disallowed_interest
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: opening_loss_limit
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: interest_threshold
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: interest_room_years
+        in: query
+        schema:
+          type: integer
+      - name: interest_deductible
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: production_credit
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: production_credit_years
+        in: query
+        schema:
+          type: integer
+      - name: credit_use
+        in: query
+        schema:
+          type: string
+      - name: discount_rate
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: cost_of_equity
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: risk_free_rate
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: loan.amount
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: loan.debt_share
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: loan.cover_ratio
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: loan.largest_debt_share
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: loan.rate
+        in: query
+        schema:
+          type: number
+          format: double
+      - name: loan.years
+        in: query
+        schema:
+          type: integer
+      - name: loan.repayment
+        in: query
+        schema:
+          type: string
+      - name: loan.cover_basis
+        in: query
+        schema:
+          type: string
+  /v1/investment/monte-carlo:
+    post:
+      operationId: investment_monte_carlo
+      tags:
+      - investment
+      summary: The spread of the results when some inputs are uncertain
+      description: One request, run many times with some of its inputs drawn at random.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/InvestmentMonteCarlo'
+            example:
+              base:
+                years: 25
+                construction_years: 1
+                assets:
+                - name: Land
+                  cost: 3000.0
+                  method: none
+                  salvage: 3000.0
+                - name: Grid connection
+                  cost: 12000.0
+                  method: straight_line
+                  life: 20.0
+                - name: Panels
+                  cost: 85000.0
+                  year: 1
+                  method: macrs
+                  life: 5.0
+                volume: 220.0
+                volume_growth: -0.005
+                price: 52.0
+                price_growth: 0.02
+                fixed_cost: 2000.0
+                cost_growth: 0.02
+                working_capital_share: 0.08
+                tax_rate: 0.25
+                discount_rate: 0.07
+                cost_of_equity: 0.1
+                loan:
+                  cover_ratio: 1.4
+                  rate: 0.055
+                  years: 18
+              inputs:
+              - field: price
+                distribution: triangular
+                low: 46.8
+                mode: 52.0
+                high: 57.2
               draws: 1000
       responses:
         '200':
@@ -9309,6 +14076,9 @@ paths:
                 - 1400.0
                 - 1540.0
               title: The government's tax claim
+              about:
+                currency: EUR
+                scale: millions
       responses:
         '200':
           description: The workbook.
@@ -10002,6 +14772,9 @@ paths:
                 - 1400.0
                 - 1540.0
               title: Optimal retention ratio
+              about:
+                currency: EUR
+                scale: millions
       responses:
         '200':
           description: The workbook.
@@ -10704,6 +15477,9 @@ paths:
                 - 0.5
                 - 0.55
               title: Hurdle rates
+              about:
+                currency: EUR
+                scale: millions
       responses:
         '200':
           description: The workbook.
@@ -11340,6 +16116,9 @@ paths:
                 - 44.0
                 - 48.4
               title: Default risk of growing debt
+              about:
+                currency: EUR
+                scale: millions
       responses:
         '200':
           description: The workbook.
@@ -11839,6 +16618,9 @@ paths:
                 - 2.4
                 - 2.64
               title: Value of output at an uncertain price
+              about:
+                currency: EUR
+                scale: millions
       responses:
         '200':
           description: The workbook.
@@ -12544,6 +17326,9 @@ paths:
                 - 0.3
                 - 0.33
               title: Beta when tax losses are not refunded
+              about:
+                currency: EUR
+                scale: millions
       responses:
         '200':
           description: The workbook.
@@ -13373,6 +18158,9 @@ paths:
                 - 0.5
                 - 0.55
               title: Resource rent tax
+              about:
+                currency: EUR
+                scale: millions
       responses:
         '200':
           description: The workbook.
@@ -14076,6 +18864,9 @@ paths:
                 - 0.05
                 - 0.055
               title: Value of tax depreciation
+              about:
+                currency: EUR
+                scale: millions
       responses:
         '200':
           description: The workbook.
@@ -14733,6 +19524,9 @@ paths:
                 - 0.36
                 - 0.396
               title: Required return on a depreciable asset
+              about:
+                currency: EUR
+                scale: millions
       responses:
         '200':
           description: The workbook.
@@ -15514,6 +20308,9 @@ paths:
                 - 0.25
                 - 0.275
               title: Effective tax rates on investment
+              about:
+                currency: EUR
+                scale: millions
       responses:
         '200':
           description: The workbook.
@@ -16837,6 +21634,10 @@ paths:
         schema:
           type: number
           format: double
+      - name: sharing.recovery_from_first_oil
+        in: query
+        schema:
+          type: boolean
       - name: interest_rate
         in: query
         schema:
@@ -16991,6 +21792,10 @@ paths:
         schema:
           type: number
           format: double
+      - name: sharing.recovery_from_first_oil
+        in: query
+        schema:
+          type: boolean
       - name: interest_rate
         in: query
         schema:
@@ -17208,6 +22013,9 @@ paths:
                 - 2000.0
                 - 2200.0
               title: Project NPV with limited loss relief
+              about:
+                currency: EUR
+                scale: millions
       responses:
         '200':
           description: The workbook.
@@ -17220,6 +22028,812 @@ paths:
               schema:
                 type: string
                 format: binary
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '500':
+          $ref: '#/components/responses/InternalError'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/chain:
+    post:
+      operationId: chain
+      tags:
+      - chain
+      summary: Several models in one request
+      description: 'What follows when each model takes its figures from the ones before it? Source: That of each step''s model.'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ChainRequest'
+            example:
+              steps:
+              - id: peers
+                comparables:
+                  peers:
+                  - name: Peer A
+                    equity_beta: 1.25
+                    debt_to_equity: 0.45
+                    cash_to_value: 0.05
+                  - name: Peer B
+                    equity_beta: 1.05
+                    debt_to_equity: 0.2
+                    cash_to_value: 0.1
+                  - name: Peer C
+                    equity_beta: 1.5
+                    debt_to_equity: 0.9
+                    cash_to_value: 0.03
+                  - name: Peer D
+                    equity_beta: 0.95
+                    debt_to_equity: 0.1
+                    cash_to_value: 0.02
+                  - name: Peer E
+                    equity_beta: 1.3
+                    debt_to_equity: 0.35
+                    cash_to_value: 0.08
+                  debt_to_value: 0.3
+                  tax_rate: 0.25
+                  risk_free_rate: 0.04
+                  market_premium: 0.05
+                  cost_of_debt: 0.05
+              - id: firm
+                company:
+                  years: 10
+                  fade_years: 5
+                  revenue: 1000.0
+                  growth_rates:
+                  - 0.08
+                  ebit_margins:
+                  - 0.08
+                  - 0.1
+                  - 0.12
+                  depreciation_shares:
+                  - 0.05
+                  sales_to_capital:
+                  - 1.5
+                  tax_rates:
+                  - 0.25
+                  opening_loss: 150.0
+                  terminal_growth: 0.02
+                  terminal_return_on_capital: 0.12
+                  existing_debt: 400.0
+                  cash: 60.0
+                  shares: 50.0
+              links:
+              - source: peers.wacc
+                target: firm.discount_rates
+      responses:
+        '200':
+          description: Results, with the evidence for them.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ChainAnswer'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '500':
+          $ref: '#/components/responses/InternalError'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/chain/batch:
+    post:
+      operationId: chain_batch
+      tags:
+      - chain
+      summary: Many cases at once
+      description: Many requests to one model.
+      parameters:
+      - name: detail
+        in: query
+        description: '`results` keeps warnings and errors, but leaves out solvers, checks and lists.'
+        schema:
+          type: string
+          enum:
+          - full
+          - results
+          default: full
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ChainBatch'
+            example:
+              base:
+                steps:
+                - id: peers
+                  comparables:
+                    peers:
+                    - name: Peer A
+                      equity_beta: 1.25
+                      debt_to_equity: 0.45
+                      cash_to_value: 0.05
+                    - name: Peer B
+                      equity_beta: 1.05
+                      debt_to_equity: 0.2
+                      cash_to_value: 0.1
+                    - name: Peer C
+                      equity_beta: 1.5
+                      debt_to_equity: 0.9
+                      cash_to_value: 0.03
+                    - name: Peer D
+                      equity_beta: 0.95
+                      debt_to_equity: 0.1
+                      cash_to_value: 0.02
+                    - name: Peer E
+                      equity_beta: 1.3
+                      debt_to_equity: 0.35
+                      cash_to_value: 0.08
+                    debt_to_value: 0.3
+                    tax_rate: 0.25
+                    risk_free_rate: 0.04
+                    market_premium: 0.05
+                    cost_of_debt: 0.05
+                - id: firm
+                  company:
+                    years: 10
+                    fade_years: 5
+                    revenue: 1000.0
+                    growth_rates:
+                    - 0.08
+                    ebit_margins:
+                    - 0.08
+                    - 0.1
+                    - 0.12
+                    depreciation_shares:
+                    - 0.05
+                    sales_to_capital:
+                    - 1.5
+                    tax_rates:
+                    - 0.25
+                    opening_loss: 150.0
+                    terminal_growth: 0.02
+                    terminal_return_on_capital: 0.12
+                    existing_debt: 400.0
+                    cash: 60.0
+                    shares: 50.0
+                links:
+                - source: peers.wacc
+                  target: firm.discount_rates
+              cases:
+              - id: first
+                peers.market_premium: 0.05
+      responses:
+        '200':
+          description: The answers to many cases.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ChainBatchAnswer'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '500':
+          $ref: '#/components/responses/InternalError'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/chain/sweep:
+    post:
+      operationId: chain_sweep
+      tags:
+      - chain
+      summary: A grid over up to three inputs
+      description: One request, over a grid of values of up to three inputs.
+      parameters:
+      - name: detail
+        in: query
+        description: '`results` keeps warnings and errors, but leaves out solvers, checks and lists.'
+        schema:
+          type: string
+          enum:
+          - full
+          - results
+          default: full
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ChainSweep'
+            example:
+              base:
+                steps:
+                - id: peers
+                  comparables:
+                    peers:
+                    - name: Peer A
+                      equity_beta: 1.25
+                      debt_to_equity: 0.45
+                      cash_to_value: 0.05
+                    - name: Peer B
+                      equity_beta: 1.05
+                      debt_to_equity: 0.2
+                      cash_to_value: 0.1
+                    - name: Peer C
+                      equity_beta: 1.5
+                      debt_to_equity: 0.9
+                      cash_to_value: 0.03
+                    - name: Peer D
+                      equity_beta: 0.95
+                      debt_to_equity: 0.1
+                      cash_to_value: 0.02
+                    - name: Peer E
+                      equity_beta: 1.3
+                      debt_to_equity: 0.35
+                      cash_to_value: 0.08
+                    debt_to_value: 0.3
+                    tax_rate: 0.25
+                    risk_free_rate: 0.04
+                    market_premium: 0.05
+                    cost_of_debt: 0.05
+                - id: firm
+                  company:
+                    years: 10
+                    fade_years: 5
+                    revenue: 1000.0
+                    growth_rates:
+                    - 0.08
+                    ebit_margins:
+                    - 0.08
+                    - 0.1
+                    - 0.12
+                    depreciation_shares:
+                    - 0.05
+                    sales_to_capital:
+                    - 1.5
+                    tax_rates:
+                    - 0.25
+                    opening_loss: 150.0
+                    terminal_growth: 0.02
+                    terminal_return_on_capital: 0.12
+                    existing_debt: 400.0
+                    cash: 60.0
+                    shares: 50.0
+                links:
+                - source: peers.wacc
+                  target: firm.discount_rates
+              axes:
+              - field: peers.market_premium
+                values:
+                - 0.045
+                - 0.05
+                - 0.055
+      responses:
+        '200':
+          description: The answers to many cases.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ChainSweepAnswer'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '500':
+          $ref: '#/components/responses/InternalError'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/chain/sensitivity:
+    post:
+      operationId: chain_sensitivity
+      tags:
+      - chain
+      summary: The slope of each result in each input
+      description: One request, for which to measure how each result responds to each input.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ChainSensitivity'
+            example:
+              base:
+                steps:
+                - id: peers
+                  comparables:
+                    peers:
+                    - name: Peer A
+                      equity_beta: 1.25
+                      debt_to_equity: 0.45
+                      cash_to_value: 0.05
+                    - name: Peer B
+                      equity_beta: 1.05
+                      debt_to_equity: 0.2
+                      cash_to_value: 0.1
+                    - name: Peer C
+                      equity_beta: 1.5
+                      debt_to_equity: 0.9
+                      cash_to_value: 0.03
+                    - name: Peer D
+                      equity_beta: 0.95
+                      debt_to_equity: 0.1
+                      cash_to_value: 0.02
+                    - name: Peer E
+                      equity_beta: 1.3
+                      debt_to_equity: 0.35
+                      cash_to_value: 0.08
+                    debt_to_value: 0.3
+                    tax_rate: 0.25
+                    risk_free_rate: 0.04
+                    market_premium: 0.05
+                    cost_of_debt: 0.05
+                - id: firm
+                  company:
+                    years: 10
+                    fade_years: 5
+                    revenue: 1000.0
+                    growth_rates:
+                    - 0.08
+                    ebit_margins:
+                    - 0.08
+                    - 0.1
+                    - 0.12
+                    depreciation_shares:
+                    - 0.05
+                    sales_to_capital:
+                    - 1.5
+                    tax_rates:
+                    - 0.25
+                    opening_loss: 150.0
+                    terminal_growth: 0.02
+                    terminal_return_on_capital: 0.12
+                    existing_debt: 400.0
+                    cash: 60.0
+                    shares: 50.0
+                links:
+                - source: peers.wacc
+                  target: firm.discount_rates
+      responses:
+        '200':
+          description: Results and their slopes.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ChainSensitivityAnswer'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '500':
+          $ref: '#/components/responses/InternalError'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/chain/goal-seek:
+    post:
+      operationId: chain_goal_seek
+      tags:
+      - chain
+      summary: The input at which a result meets a target
+      description: One request, an input to vary, and the value that a result should take.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ChainGoalSeek'
+            example:
+              base:
+                steps:
+                - id: peers
+                  comparables:
+                    peers:
+                    - name: Peer A
+                      equity_beta: 1.25
+                      debt_to_equity: 0.45
+                      cash_to_value: 0.05
+                    - name: Peer B
+                      equity_beta: 1.05
+                      debt_to_equity: 0.2
+                      cash_to_value: 0.1
+                    - name: Peer C
+                      equity_beta: 1.5
+                      debt_to_equity: 0.9
+                      cash_to_value: 0.03
+                    - name: Peer D
+                      equity_beta: 0.95
+                      debt_to_equity: 0.1
+                      cash_to_value: 0.02
+                    - name: Peer E
+                      equity_beta: 1.3
+                      debt_to_equity: 0.35
+                      cash_to_value: 0.08
+                    debt_to_value: 0.3
+                    tax_rate: 0.25
+                    risk_free_rate: 0.04
+                    market_premium: 0.05
+                    cost_of_debt: 0.05
+                - id: firm
+                  company:
+                    years: 10
+                    fade_years: 5
+                    revenue: 1000.0
+                    growth_rates:
+                    - 0.08
+                    ebit_margins:
+                    - 0.08
+                    - 0.1
+                    - 0.12
+                    depreciation_shares:
+                    - 0.05
+                    sales_to_capital:
+                    - 1.5
+                    tax_rates:
+                    - 0.25
+                    opening_loss: 150.0
+                    terminal_growth: 0.02
+                    terminal_return_on_capital: 0.12
+                    existing_debt: 400.0
+                    cash: 60.0
+                    shares: 50.0
+                links:
+                - source: peers.wacc
+                  target: firm.discount_rates
+              vary: peers.market_premium
+              result: firm.value_per_share
+              target: 20.0
+      responses:
+        '200':
+          description: Results, with the evidence for them.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ChainAnswer'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '500':
+          $ref: '#/components/responses/InternalError'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/chain/report:
+    post:
+      operationId: chain_report
+      tags:
+      - chain
+      summary: A workbook to hand over, with its working
+      description: 'One request as a workbook: its summary, inputs, working and checks, with scenarios and a grid if you ask.'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ChainReport'
+            example:
+              base:
+                steps:
+                - id: peers
+                  comparables:
+                    peers:
+                    - name: Peer A
+                      equity_beta: 1.25
+                      debt_to_equity: 0.45
+                      cash_to_value: 0.05
+                    - name: Peer B
+                      equity_beta: 1.05
+                      debt_to_equity: 0.2
+                      cash_to_value: 0.1
+                    - name: Peer C
+                      equity_beta: 1.5
+                      debt_to_equity: 0.9
+                      cash_to_value: 0.03
+                    - name: Peer D
+                      equity_beta: 0.95
+                      debt_to_equity: 0.1
+                      cash_to_value: 0.02
+                    - name: Peer E
+                      equity_beta: 1.3
+                      debt_to_equity: 0.35
+                      cash_to_value: 0.08
+                    debt_to_value: 0.3
+                    tax_rate: 0.25
+                    risk_free_rate: 0.04
+                    market_premium: 0.05
+                    cost_of_debt: 0.05
+                - id: firm
+                  company:
+                    years: 10
+                    fade_years: 5
+                    revenue: 1000.0
+                    growth_rates:
+                    - 0.08
+                    ebit_margins:
+                    - 0.08
+                    - 0.1
+                    - 0.12
+                    depreciation_shares:
+                    - 0.05
+                    sales_to_capital:
+                    - 1.5
+                    tax_rates:
+                    - 0.25
+                    opening_loss: 150.0
+                    terminal_growth: 0.02
+                    terminal_return_on_capital: 0.12
+                    existing_debt: 400.0
+                    cash: 60.0
+                    shares: 50.0
+                links:
+                - source: peers.wacc
+                  target: firm.discount_rates
+              axes:
+              - field: peers.market_premium
+                values:
+                - 0.045
+                - 0.05
+                - 0.055
+              title: Several models in one request
+              about:
+                currency: EUR
+                scale: millions
+      responses:
+        '200':
+          description: The workbook.
+          content:
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '500':
+          $ref: '#/components/responses/InternalError'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/chain/columns:
+    post:
+      operationId: chain_columns
+      tags:
+      - chain
+      summary: Up to a million cases, as columns
+      description: 'Many cases as columns: JSON, an Arrow stream or a Parquet file. An input in the query holds for all cases.'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/Columns'
+            example:
+              base:
+                steps:
+                - id: peers
+                  comparables:
+                    peers:
+                    - name: Peer A
+                      equity_beta: 1.25
+                      debt_to_equity: 0.45
+                      cash_to_value: 0.05
+                    - name: Peer B
+                      equity_beta: 1.05
+                      debt_to_equity: 0.2
+                      cash_to_value: 0.1
+                    - name: Peer C
+                      equity_beta: 1.5
+                      debt_to_equity: 0.9
+                      cash_to_value: 0.03
+                    - name: Peer D
+                      equity_beta: 0.95
+                      debt_to_equity: 0.1
+                      cash_to_value: 0.02
+                    - name: Peer E
+                      equity_beta: 1.3
+                      debt_to_equity: 0.35
+                      cash_to_value: 0.08
+                    debt_to_value: 0.3
+                    tax_rate: 0.25
+                    risk_free_rate: 0.04
+                    market_premium: 0.05
+                    cost_of_debt: 0.05
+                - id: firm
+                  company:
+                    years: 10
+                    fade_years: 5
+                    revenue: 1000.0
+                    growth_rates:
+                    - 0.08
+                    ebit_margins:
+                    - 0.08
+                    - 0.1
+                    - 0.12
+                    depreciation_shares:
+                    - 0.05
+                    sales_to_capital:
+                    - 1.5
+                    tax_rates:
+                    - 0.25
+                    opening_loss: 150.0
+                    terminal_growth: 0.02
+                    terminal_return_on_capital: 0.12
+                    existing_debt: 400.0
+                    cash: 60.0
+                    shares: 50.0
+                links:
+                - source: peers.wacc
+                  target: firm.discount_rates
+              columns:
+                peers.market_premium:
+                - 0.045
+                - 0.05
+                - 0.055
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
+        description: JSON, or a file, which may also be sent as application/vnd.apache.arrow.stream or application/vnd.apache.parquet.
+      responses:
+        '200':
+          description: The results of many cases, as columns.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ColumnsAnswer'
+            application/vnd.apache.arrow.stream:
+              schema:
+                type: string
+                format: binary
+            application/vnd.apache.parquet:
+              schema:
+                type: string
+                format: binary
+          headers:
+            X-Failed-Cases:
+              $ref: '#/components/headers/FailedCases'
+        '400':
+          $ref: '#/components/responses/BadRequest'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/UnsupportedMediaType'
+        '422':
+          $ref: '#/components/responses/Refused'
+        '500':
+          $ref: '#/components/responses/InternalError'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+      parameters:
+      - $ref: '#/components/parameters/ColumnResults'
+      - $ref: '#/components/parameters/ColumnFormat'
+      - $ref: '#/components/parameters/ColumnBase'
+  /v1/chain/monte-carlo:
+    post:
+      operationId: chain_monte_carlo
+      tags:
+      - chain
+      summary: The spread of the results when some inputs are uncertain
+      description: One request, run many times with some of its inputs drawn at random.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ChainMonteCarlo'
+            example:
+              base:
+                steps:
+                - id: peers
+                  comparables:
+                    peers:
+                    - name: Peer A
+                      equity_beta: 1.25
+                      debt_to_equity: 0.45
+                      cash_to_value: 0.05
+                    - name: Peer B
+                      equity_beta: 1.05
+                      debt_to_equity: 0.2
+                      cash_to_value: 0.1
+                    - name: Peer C
+                      equity_beta: 1.5
+                      debt_to_equity: 0.9
+                      cash_to_value: 0.03
+                    - name: Peer D
+                      equity_beta: 0.95
+                      debt_to_equity: 0.1
+                      cash_to_value: 0.02
+                    - name: Peer E
+                      equity_beta: 1.3
+                      debt_to_equity: 0.35
+                      cash_to_value: 0.08
+                    debt_to_value: 0.3
+                    tax_rate: 0.25
+                    risk_free_rate: 0.04
+                    market_premium: 0.05
+                    cost_of_debt: 0.05
+                - id: firm
+                  company:
+                    years: 10
+                    fade_years: 5
+                    revenue: 1000.0
+                    growth_rates:
+                    - 0.08
+                    ebit_margins:
+                    - 0.08
+                    - 0.1
+                    - 0.12
+                    depreciation_shares:
+                    - 0.05
+                    sales_to_capital:
+                    - 1.5
+                    tax_rates:
+                    - 0.25
+                    opening_loss: 150.0
+                    terminal_growth: 0.02
+                    terminal_return_on_capital: 0.12
+                    existing_debt: 400.0
+                    cash: 60.0
+                    shares: 50.0
+                links:
+                - source: peers.wacc
+                  target: firm.discount_rates
+              inputs:
+              - field: peers.market_premium
+                distribution: triangular
+                low: 0.045
+                mode: 0.05
+                high: 0.055
+              draws: 1000
+      responses:
+        '200':
+          description: The distributions of the results, and the inputs that drive them.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/MonteCarloAnswer'
         '400':
           $ref: '#/components/responses/BadRequest'
         '401':
@@ -17318,6 +22932,11 @@ components:
         diagnostics:
           $ref: '#/components/schemas/Diagnostics'
           description: The solvers, checks and warnings behind the results.
+        solution:
+          type: number
+          format: double
+          title: Solution
+          description: After a goal seek, the value or the change that meets the target.
       required:
       - model
       - version
@@ -17550,7 +23169,7 @@ components:
           minLength: 1
           maxLength: 200
           title: Vary
-          description: The input to solve for, as a dotted path. The search starts from its value in base.
+          description: The input to solve for, as a dotted path. The search starts from its value in base, or from no change.
         result:
           type: string
           minLength: 1
@@ -17578,6 +23197,16 @@ components:
           format: double
           title: High
           description: The highest value to try. By default the input's own upper bound.
+        change:
+          type: string
+          enum:
+          - set
+          - add
+          - multiply
+          title: Change
+          description: How a value is applied. With `set`, the default, it replaces one number. With `add` or `multiply` it
+            changes the base's value, and the path may name a whole list, such as `ebit_margins`, or a field of every record,
+            such as `peers.*.equity_beta`.
       required:
       - base
       - vary
@@ -17629,7 +23258,7 @@ components:
           minItems: 1
           maxItems: 200
           title: Uncertain inputs
-          description: The inputs to draw. Their values in `base` are not used.
+          description: The inputs to draw. A draw replaces the value in `base`, or changes it.
         correlations:
           type: array
           items:
@@ -17749,22 +23378,17 @@ components:
           minLength: 1
           maxLength: 200
           title: Result
-          description: The result that the grid and the chart of scenarios show. By default the first headline result. Used
-            only when axes is given, or when scenarios is given.
+          description: The result that the grid, the scenarios and the range of values show. By default the first headline
+            result.
+        about:
+          title: About
+          description: The currency, scale, date, fiscal years, preparer and sources that label the workbook.
+          $ref: '#/components/schemas/ReportAbout'
       required:
       - base
       title: AllowanceReport
       description: 'One request as a workbook: its summary, inputs, working and checks, with scenarios and a grid if you ask.'
       additionalProperties: false
-      x-rules:
-      - rule: only
-        names:
-        - result
-        when:
-        - axes: true
-        - scenarios: true
-        required: false
-        defaults: {}
     AllowanceRequest:
       type: object
       properties:
@@ -17980,6 +23604,156 @@ components:
       - sensitivities
       title: AllowanceSensitivityAnswer
       description: Results and their slopes.
+    AllowanceStep:
+      type: object
+      properties:
+        method:
+          type: string
+          enum:
+          - straight_line
+          - declining_balance
+          - macrs
+          - expensing
+          - declining_to_straight
+          - schedule
+          title: Method
+          description: How the investment is depreciated for tax. `macrs` is the US schedule, with its half-year convention.
+            `declining_to_straight` is a declining balance that switches to a straight line once that deducts more. `schedule`
+            takes your own list.
+          x-group: Depreciation
+        life:
+          type: number
+          maximum: 1000
+          exclusiveMinimum: 0
+          format: double
+          x-unit: years
+          title: Tax life
+          description: 'The number of years over which the asset is depreciated. A fractional life ends with a part year.
+            Under `macrs` it is 3, 5, 7, 10, 15 or 20. Unit: years. Needed only when method is straight_line, macrs or declining_to_straight.'
+          x-group: Depreciation
+        rate:
+          type: number
+          maximum: 1
+          exclusiveMinimum: 0
+          format: double
+          x-unit: rate
+          title: Write-off rate
+          description: 'The share of the remaining balance that is written off each year. Unit: a decimal a year (0.08 is
+            8%). Needed only when method is declining_balance or declining_to_straight.'
+          x-group: Depreciation
+        deductions:
+          type: array
+          items:
+            type: number
+            maximum: 3
+            minimum: 0
+            format: double
+            x-unit: share
+          minItems: 1
+          x-limit: years
+          x-first-year: 0
+          title: Deductions
+          description: 'The shares of the investment that are deducted in its own year and in each year after. Unit: a decimal
+            share (0.3 is 30%). Needed only when method is schedule.'
+          x-group: Depreciation
+        risk_free_rate:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Risk-free rate
+          description: 'The rate at which later allowances are discounted. Symbol: r_f. Unit: a decimal a year (0.08 is 8%).'
+          x-group: Market
+        bonus:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: share
+          title: Bonus depreciation
+          description: 'The share of the investment that is deducted at once. The rest is depreciated by the chosen method.
+            Unit: a decimal share (0.3 is 30%).'
+          x-group: Depreciation
+        uplift:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: rate
+          title: Uplift
+          description: 'An extra yearly deduction, as a share of the whole investment. Unit: a decimal a year (0.08 is 8%).'
+          x-group: Uplift
+        uplift_years:
+          type: integer
+          maximum: 1000
+          minimum: 0
+          x-unit: years
+          title: Years of uplift
+          description: 'The number of years for which the uplift is given, starting in the year of the investment. It is needed
+            with an uplift. Unit: years.'
+          x-group: Uplift
+      title: AllowanceStep
+      description: A schedule of tax depreciation. Its first allowance falls in the year of the investment.
+      additionalProperties: false
+      x-rules:
+      - rule: only
+        names:
+        - life
+        when:
+        - method:
+          - straight_line
+          - macrs
+          - declining_to_straight
+        required: true
+        defaults: {}
+      - rule: only
+        names:
+        - rate
+        when:
+        - method:
+          - declining_balance
+          - declining_to_straight
+        required: true
+        defaults: {}
+      - rule: only
+        names:
+        - deductions
+        when:
+        - method:
+          - schedule
+        required: true
+        defaults: {}
+    AllowanceStepInputs:
+      title: AllowanceStepInputs
+      description: A AllowanceStep as it was understood, with defaults filled in.
+      type: object
+      properties:
+        method:
+          type: string
+        life:
+          type: number
+          format: double
+        rate:
+          type: number
+          format: double
+        deductions:
+          type: array
+          items:
+            type: number
+            format: double
+        risk_free_rate:
+          type: number
+          format: double
+        bonus:
+          type: number
+          format: double
+        uplift:
+          type: number
+          format: double
+        uplift_years:
+          type: integer
     AllowanceSweep:
       type: object
       properties:
@@ -18185,6 +23959,16 @@ components:
           minimum: 2
           title: Points
           description: How many values, both ends included. Give start, stop and points together or not at all.
+        change:
+          type: string
+          enum:
+          - set
+          - add
+          - multiply
+          title: Change
+          description: How a value is applied. With `set`, the default, it replaces one number. With `add` or `multiply` it
+            changes the base's value, and the path may name a whole list, such as `ebit_margins`, or a field of every record,
+            such as `peers.*.equity_beta`.
       required:
       - field
       title: Axis
@@ -18225,6 +24009,11 @@ components:
         diagnostics:
           $ref: '#/components/schemas/Diagnostics'
           description: The solvers, checks and warnings behind the results.
+        solution:
+          type: number
+          format: double
+          title: Solution
+          description: After a goal seek, the value or the change that meets the target.
       required:
       - model
       - version
@@ -18484,7 +24273,7 @@ components:
           minLength: 1
           maxLength: 200
           title: Vary
-          description: The input to solve for, as a dotted path. The search starts from its value in base.
+          description: The input to solve for, as a dotted path. The search starts from its value in base, or from no change.
         result:
           type: string
           minLength: 1
@@ -18512,6 +24301,16 @@ components:
           format: double
           title: High
           description: The highest value to try. By default the input's own upper bound.
+        change:
+          type: string
+          enum:
+          - set
+          - add
+          - multiply
+          title: Change
+          description: How a value is applied. With `set`, the default, it replaces one number. With `add` or `multiply` it
+            changes the base's value, and the path may name a whole list, such as `ebit_margins`, or a field of every record,
+            such as `peers.*.equity_beta`.
       required:
       - base
       - vary
@@ -18579,7 +24378,7 @@ components:
           minItems: 1
           maxItems: 200
           title: Uncertain inputs
-          description: The inputs to draw. Their values in `base` are not used.
+          description: The inputs to draw. A draw replaces the value in `base`, or changes it.
         correlations:
           type: array
           items:
@@ -18699,22 +24498,17 @@ components:
           minLength: 1
           maxLength: 200
           title: Result
-          description: The result that the grid and the chart of scenarios show. By default the first headline result. Used
-            only when axes is given, or when scenarios is given.
+          description: The result that the grid, the scenarios and the range of values show. By default the first headline
+            result.
+        about:
+          title: About
+          description: The currency, scale, date, fiscal years, preparer and sources that label the workbook.
+          $ref: '#/components/schemas/ReportAbout'
       required:
       - base
       title: BetaReport
       description: 'One request as a workbook: its summary, inputs, working and checks, with scenarios and a grid if you ask.'
       additionalProperties: false
-      x-rules:
-      - rule: only
-        names:
-        - result
-        when:
-        - axes: true
-        - scenarios: true
-        required: false
-        defaults: {}
     BetaRequest:
       type: object
       properties:
@@ -19004,6 +24798,199 @@ components:
       - sensitivities
       title: BetaSensitivityAnswer
       description: Results and their slopes.
+    BetaStep:
+      type: object
+      properties:
+        prices:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            exclusiveMinimum: 0
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: items
+          title: Share prices
+          description: 'The share''s price on each date, adjusted for splits and dividends. Without dates, give the oldest
+            first. Unit: money, in any one currency and scale. Give exactly one of prices and returns. Give prices and market_prices
+            together or not at all.'
+          x-group: Observations
+        market_prices:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            exclusiveMinimum: 0
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: items
+          title: Market prices
+          description: 'The level of the market index on the same dates, or on the market dates if you give those. Unit: money,
+            in any one currency and scale. Give prices and market_prices together or not at all.'
+          x-group: Observations
+        returns:
+          type: array
+          items:
+            type: number
+            maximum: 100
+            minimum: -1
+            format: double
+            x-unit: share
+          minItems: 1
+          x-limit: items
+          title: Share returns
+          description: 'The share''s simple return in each period, with dividends. Unit: a decimal share (0.3 is 30%). Give
+            exactly one of prices and returns. Give returns and market_returns together or not at all.'
+          x-group: Observations
+        market_returns:
+          type: array
+          items:
+            type: number
+            maximum: 100
+            minimum: -1
+            format: double
+            x-unit: share
+          minItems: 1
+          x-limit: items
+          title: Market returns
+          description: 'The market''s simple return in the same periods. Unit: a decimal share (0.3 is 30%). Give returns
+            and market_returns together or not at all.'
+          x-group: Observations
+        dates:
+          type: array
+          items:
+            type: string
+            format: date
+          minItems: 1
+          x-limit: items
+          title: Dates
+          description: The date of each price or return, in any order. The series is sorted by them.
+          x-group: Observations
+        periods_per_year:
+          type: integer
+          maximum: 366
+          minimum: 1
+          x-unit: number
+          title: Periods a year
+          description: 'The number of returns in a year, which changes only the yearly volatility. If left out, it follows
+            from the spacing of the dates: 252 for daily, 52 for weekly and 12 for monthly ones. Without dates it is 12. Unit:
+            a plain number.'
+          x-group: Observations
+        prior_standard_deviation:
+          type: number
+          maximum: 20
+          exclusiveMinimum: 0
+          format: double
+          x-unit: number
+          title: Standard deviation of the prior
+          description: 'The spread of the betas of similar companies around the prior beta. Give it to get the Vasicek beta.
+            Unit: a plain number.'
+          x-group: Vasicek adjustment
+        prior_beta:
+          type: number
+          maximum: 20
+          minimum: -20
+          format: double
+          x-unit: number
+          title: Prior beta
+          description: 'The beta that you would assume without these observations, such as the industry''s average. Unit:
+            a plain number. Used only when prior_standard_deviation is given. Default: 1.0.'
+          x-group: Vasicek adjustment
+        market_dates:
+          type: array
+          items:
+            type: string
+            format: date
+          minItems: 1
+          x-limit: items
+          title: Market dates
+          description: The date of each market price, if those differ from the share's. The two series are joined on the dates
+            that they share, or by week or month if both are that far apart.
+          x-group: Observations
+        frequency:
+          type: string
+          enum:
+          - weekly
+          - monthly
+          title: Frequency
+          description: Takes weekly or monthly returns from more frequent prices, by keeping the last date in each week or
+            month that both series have. If left out, every shared date is used.
+          x-group: Observations
+      title: BetaStep
+      description: A share's and the market's prices or returns.
+      additionalProperties: false
+      x-rules:
+      - rule: one_of
+        names:
+        - prices
+        - returns
+        required: true
+        defaults: {}
+      - rule: together
+        names:
+        - prices
+        - market_prices
+        defaults: {}
+      - rule: together
+        names:
+        - returns
+        - market_returns
+        defaults: {}
+      - rule: only
+        names:
+        - prior_beta
+        when:
+        - prior_standard_deviation: true
+        required: false
+        defaults:
+          prior_beta: 1.0
+    BetaStepInputs:
+      title: BetaStepInputs
+      description: A BetaStep as it was understood, with defaults filled in.
+      type: object
+      properties:
+        prices:
+          type: array
+          items:
+            type: number
+            format: double
+        market_prices:
+          type: array
+          items:
+            type: number
+            format: double
+        returns:
+          type: array
+          items:
+            type: number
+            format: double
+        market_returns:
+          type: array
+          items:
+            type: number
+            format: double
+        dates:
+          type: array
+          items:
+            type: string
+            format: date
+        periods_per_year:
+          type: integer
+        prior_standard_deviation:
+          type: number
+          format: double
+        prior_beta:
+          type: number
+          format: double
+        market_dates:
+          type: array
+          items:
+            type: string
+            format: date
+        frequency:
+          type: string
     BetaSweep:
       type: object
       properties:
@@ -19075,6 +25062,11 @@ components:
         diagnostics:
           $ref: '#/components/schemas/Diagnostics'
           description: The solvers, checks and warnings behind the results.
+        solution:
+          type: number
+          format: double
+          title: Solution
+          description: After a goal seek, the value or the change that meets the target.
         sheet:
           type:
           - string
@@ -19104,6 +25096,3416 @@ components:
       - matches
       title: BetaTableAnswer
       description: The answer, and how the file was read.
+    BuyoutAnswer:
+      type: object
+      properties:
+        model:
+          type: string
+          title: Model
+          description: The model that answered.
+        version:
+          type: string
+          title: Version
+          description: The version of Aftertax that answered.
+        inputs:
+          $ref: '#/components/schemas/BuyoutInputs'
+          title: Inputs
+          description: The request as understood. Posting it back gives the same answer.
+        results:
+          $ref: '#/components/schemas/BuyoutResults'
+          title: Results
+          description: The model's results.
+        diagnostics:
+          $ref: '#/components/schemas/Diagnostics'
+          description: The solvers, checks and warnings behind the results.
+        solution:
+          type: number
+          format: double
+          title: Solution
+          description: After a goal seek, the value or the change that meets the target.
+      required:
+      - model
+      - version
+      - inputs
+      - results
+      - diagnostics
+      title: BuyoutAnswer
+      description: Results, with the evidence for them.
+    BuyoutBatch:
+      type: object
+      properties:
+        cases:
+          type: array
+          items:
+            $ref: '#/components/schemas/BuyoutCase'
+          x-limit: cases
+          title: Cases
+          description: The requests.
+        base:
+          type: object
+          additionalProperties: true
+          title: Base
+          description: Inputs for every case. A case then holds only what differs from them, and its `null` removes one.
+      required:
+      - cases
+      title: BuyoutBatch
+      description: Many requests to one model.
+      additionalProperties: false
+    BuyoutBatchAnswer:
+      type: object
+      properties:
+        model:
+          type: string
+          title: Model
+          description: The model that answered.
+        version:
+          type: string
+          title: Version
+          description: The version of Aftertax that answered.
+        failed:
+          type: integer
+          title: Failed
+          description: How many cases have an error.
+        cases:
+          type: array
+          items:
+            $ref: '#/components/schemas/BuyoutCaseAnswer'
+          title: Cases
+          description: Every case, in order.
+      required:
+      - model
+      - version
+      - failed
+      - cases
+      title: BuyoutBatchAnswer
+      description: The answers to many cases.
+    BuyoutCase:
+      type: object
+      properties:
+        years:
+          type: integer
+          maximum: 10000
+          minimum: 1
+          x-unit: years
+          title: Forecast years
+          description: 'The length of the forecast. If given, a list of rates or shares may be shorter, and its last entry
+            holds on. If left out, it is the length of the longest yearly list. Unit: years.'
+          x-group: Forecast length
+        revenue:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Last year's revenue
+          description: 'The revenue of the year before year 1. Unit: money, in any one currency and scale. Used only when
+            growth_rates is given, or when revenue_forecast is given and sales_to_capital is given, or when revenue_forecast
+            is given and working_capital_shares is given.'
+          x-group: Revenue
+        growth_rates:
+          type: array
+          items:
+            type: number
+            maximum: 2
+            exclusiveMinimum: -1
+            format: double
+            x-unit: rate
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Revenue growth
+          description: 'The growth of revenue in each forecast year. Unit: a decimal a year (0.08 is 8%). Give at most one
+            of growth_rates and revenue_forecast.'
+          x-group: Revenue
+        revenue_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: 0
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Revenue
+          description: 'The revenue of each forecast year. Unit: money, in any one currency and scale. Give at most one of
+            growth_rates and revenue_forecast.'
+          x-group: Revenue
+        ebit_margins:
+          type: array
+          items:
+            type: number
+            maximum: 1
+            minimum: -100
+            format: double
+            x-unit: share
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: EBIT margin
+          description: 'EBIT as a share of revenue in each forecast year. Unit: a decimal share (0.3 is 30%). Give exactly
+            one of ebit_margins, ebitda_margins, ebit_forecast and ebitda_forecast.'
+          x-group: Profit
+        ebitda_margins:
+          type: array
+          items:
+            type: number
+            maximum: 1
+            minimum: -100
+            format: double
+            x-unit: share
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: EBITDA margin
+          description: 'EBITDA as a share of revenue in each forecast year. Unit: a decimal share (0.3 is 30%). Give exactly
+            one of ebit_margins, ebitda_margins, ebit_forecast and ebitda_forecast.'
+          x-group: Profit
+        ebit_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: -1.0e+18
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: EBIT
+          description: 'The earnings before interest and tax of each forecast year. Unit: money, in any one currency and scale.
+            Give exactly one of ebit_margins, ebitda_margins, ebit_forecast and ebitda_forecast.'
+          x-group: Profit
+        ebitda_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: -1.0e+18
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: EBITDA
+          description: 'The earnings before interest, tax, depreciation and amortisation of each forecast year. Unit: money,
+            in any one currency and scale. Give exactly one of ebit_margins, ebitda_margins, ebit_forecast and ebitda_forecast.'
+          x-group: Profit
+        depreciation_shares:
+          type: array
+          items:
+            type: number
+            maximum: 3
+            minimum: 0
+            format: double
+            x-unit: share
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Depreciation to revenue
+          description: 'Depreciation and amortisation as a share of revenue in each forecast year. Unit: a decimal share (0.3
+            is 30%). Give at most one of depreciation_shares and depreciation_forecast.'
+          x-group: Profit
+        depreciation_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: 0
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Depreciation
+          description: 'The depreciation and amortisation of each forecast year, as positive amounts. Unit: money, in any
+            one currency and scale. Give at most one of depreciation_shares and depreciation_forecast.'
+          x-group: Profit
+        sales_to_capital:
+          type: array
+          items:
+            type: number
+            maximum: 1000
+            minimum: 0.001
+            format: double
+            x-unit: number
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Sales to capital
+          description: 'The extra revenue that one unit of net investment brings. Net investment is the rise in revenue divided
+            by this ratio. Unit: a plain number. Give exactly one of sales_to_capital, net_investment_forecast, capex_shares
+            and capex_forecast.'
+          x-group: Investment
+        investment_lead:
+          type: integer
+          maximum: 10
+          minimum: 0
+          x-unit: years
+          title: Investment lead
+          description: 'The number of years by which investment comes before the rise in revenue that it pays for. Unit: years.
+            Used only when sales_to_capital is given. Default: 0.'
+          x-group: Investment
+        net_investment_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: -1.0e+18
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Net investment
+          description: 'Capital expenditure less depreciation, plus the increase in working capital, in each forecast year.
+            Unit: money, in any one currency and scale. Give exactly one of sales_to_capital, net_investment_forecast, capex_shares
+            and capex_forecast.'
+          x-group: Investment
+        capex_shares:
+          type: array
+          items:
+            type: number
+            maximum: 3
+            minimum: 0
+            format: double
+            x-unit: share
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Capex to revenue
+          description: 'Capital expenditure as a share of revenue in each forecast year. Unit: a decimal share (0.3 is 30%).
+            Give exactly one of sales_to_capital, net_investment_forecast, capex_shares and capex_forecast.'
+          x-group: Investment
+        capex_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: 0
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Capex
+          description: 'The capital expenditure of each forecast year, as positive amounts. Unit: money, in any one currency
+            and scale. Give exactly one of sales_to_capital, net_investment_forecast, capex_shares and capex_forecast.'
+          x-group: Investment
+        working_capital_shares:
+          type: array
+          items:
+            type: number
+            maximum: 3
+            minimum: -3
+            format: double
+            x-unit: share
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Working capital to extra revenue
+          description: 'The increase in working capital as a share of the rise in revenue, in each forecast year. Unit: a
+            decimal share (0.3 is 30%). Used only when capex_shares is given, or when capex_forecast is given. Give at most
+            one of working_capital_shares and working_capital_changes.'
+          x-group: Investment
+        working_capital_changes:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: -1.0e+18
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Increase in working capital
+          description: 'The increase in working capital in each forecast year. An increase is positive, and lowers the cash
+            flow. Unit: money, in any one currency and scale. Used only when capex_shares is given, or when capex_forecast
+            is given. Give at most one of working_capital_shares and working_capital_changes.'
+          x-group: Investment
+        purchase_price:
+          type: number
+          maximum: 1.0e+18
+          exclusiveMinimum: 0
+          format: double
+          x-unit: money
+          title: Purchase price
+          description: 'The enterprise value that is paid, free of cash and debt. Unit: money, in any one currency and scale.
+            Give exactly one of purchase_price and entry_multiple.'
+          x-group: Deal
+        entry_multiple:
+          type: number
+          maximum: 1000
+          exclusiveMinimum: 0
+          format: double
+          x-unit: number
+          title: Entry multiple
+          description: 'The enterprise value that is paid, as a multiple of last year''s EBITDA. Unit: a plain number. Give
+            exactly one of purchase_price and entry_multiple.'
+          x-group: Deal
+        ebitda:
+          type: number
+          maximum: 1.0e+18
+          exclusiveMinimum: 0
+          format: double
+          x-unit: money
+          title: Last year's EBITDA
+          description: 'The EBITDA of the year before year 1. It is needed if the price or a tranche is a multiple of it.
+            Unit: money, in any one currency and scale.'
+          x-group: Deal
+        fees:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Fees
+          description: 'The costs of the deal and of its financing. They are paid at the start, and are not deductible. Unit:
+            money, in any one currency and scale.'
+          x-group: Deal
+        exit_multiple:
+          type: number
+          maximum: 1000
+          minimum: 0
+          format: double
+          x-unit: number
+          title: Exit multiple
+          description: 'The price of the sale at the end of the forecast, as a multiple of the last year''s EBITDA. Unit:
+            a plain number.'
+          x-group: Deal
+        tranches:
+          type: array
+          items:
+            $ref: '#/components/schemas/BuyoutTranche'
+          minItems: 1
+          x-limit: items
+          title: Tranches
+          description: The loans that pay for the company, in the order in which they are repaid.
+          x-group: Debt
+        sweep_share:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: share
+          title: Cash sweep
+          description: 'The share of each year''s surplus cash that repays the swept tranches. The rest is kept until the
+            sale. Unit: a decimal share (0.3 is 30%).'
+          x-group: Debt
+        interest_on:
+          type: string
+          enum:
+          - opening
+          - average
+          title: Balance that bears interest
+          description: Whether interest is charged on the year's `opening` balance, or on the `average` of its opening and
+            closing balances.
+          x-group: Debt
+        revolver_rate:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Revolver rate
+          description: 'The yearly rate of interest on what must be borrowed to meet a deficit. If left out, it is the first
+            tranche''s cash interest rate. Unit: a decimal a year (0.08 is 8%).'
+          x-group: Debt
+        target_irr:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          title: Target IRR
+          description: 'The yearly return that the sponsor asks for. Give it to find the highest price. Unit: a decimal a
+            year (0.08 is 8%).'
+          x-group: Return
+        unlevered_rate:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Unlevered cost of capital
+          description: 'The cost of capital without debt. Give it to value the company, its tax shields and the deal. Unit:
+            a decimal a year (0.08 is 8%).'
+          x-group: Return
+        tax_rates:
+          type: array
+          items:
+            type: number
+            minimum: 0
+            exclusiveMaximum: 1
+            format: double
+            x-unit: share
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Tax rate
+          description: 'The corporate tax rate of each forecast year. Unit: a decimal share (0.3 is 30%).'
+          x-group: Tax
+        loss_offset:
+          type: string
+          enum:
+          - carry_forward
+          - refund
+          - none
+          title: Loss offset
+          description: 'How a year''s tax loss is relieved: `carry_forward` sets it against later income, `refund` pays out
+            its tax value at once, and `none` gives no relief.'
+          x-group: Tax
+        opening_loss:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Opening loss
+          description: 'Unused tax losses today. They expire as a loss of year 0 would. Unit: money, in any one currency and
+            scale.'
+          x-group: Tax
+        loss_cap:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: share
+          title: Cap on losses
+          description: 'The largest share of a year''s taxable income, above the loss allowance, that earlier losses may offset.
+            Unit: a decimal share (0.3 is 30%). Used only when loss_offset is carry_forward. Default: 1.0.'
+          x-group: Tax
+        loss_allowance:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Loss allowance
+          description: 'The yearly income that earlier losses may offset in full, before the cap. Unit: money, in any one
+            currency and scale. Used only when loss_offset is carry_forward. Default: 0.0.'
+          x-group: Tax
+        carry_forward_years:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          x-unit: years
+          title: Years carried forward
+          description: 'The number of later years in which a loss can be used. If left out, losses never expire. Unit: years.
+            Used only when loss_offset is carry_forward.'
+          x-group: Tax
+        interest_cap:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: share
+          title: Cap on interest
+          description: 'The most interest that can be deducted in a year, as a share of EBITDA or EBIT. The rest is carried
+            forward without expiry. If left out, all interest is deductible. Unit: a decimal share (0.3 is 30%). Used only
+            when .'
+          x-group: Tax
+        interest_cap_base:
+          type: string
+          enum:
+          - ebitda
+          - ebit
+          title: Base of the interest cap
+          description: 'The profit of which the cap on interest is a share. Used only when interest_cap is given. Default:
+            ebitda.'
+          x-group: Tax
+        interest_allowance:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Interest allowance
+          description: 'The yearly interest that can be deducted even if the cap is lower. Unit: money, in any one currency
+            and scale. Used only when interest_cap is given. Default: 0.0.'
+          x-group: Tax
+        opening_disallowed_interest:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Opening disallowed interest
+          description: 'Past interest that has not been deducted by today. Unit: money, in any one currency and scale. Used
+            only when . Default: 0.0.'
+          x-group: Tax
+        opening_loss_limit:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Yearly limit on the opening loss
+          description: 'The most of the opening loss that a year may use after a change of control. Unused limit is carried
+            forward, and later losses are free of it. Unit: money, in any one currency and scale. Used only when loss_offset
+            is carry_forward or refund.'
+          x-group: Tax
+        interest_threshold:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Interest threshold
+          description: 'A year whose own interest is below this amount is exempt from the cap on interest. At or above it,
+            the cap applies to all of the interest. Unit: money, in any one currency and scale. Used only when interest_cap
+            is given. Default: 0.0.'
+          x-group: Tax
+        interest_room_years:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          x-unit: years
+          title: Years that unused room lasts
+          description: 'The number of later years that can use the room which a year leaves under the cap on interest. Unit:
+            years. Used only when interest_cap is given. Default: 0.'
+          x-group: Tax
+        interest_deductible:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: share
+          title: Deductible share of interest
+          description: 'The share of interest that can be deducted at all. The rest is lost, and is not carried forward. Unit:
+            a decimal share (0.3 is 30%). Used only when . Default: 1.0.'
+          x-group: Tax
+        tax_depreciation_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: 0
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Tax depreciation
+          description: 'The depreciation that the tax allows in each forecast year, in place of the accounts''. Unit: money,
+            in any one currency and scale.'
+          x-group: Tax
+        step_up:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Step-up
+          description: 'A tax basis acquired in a deal, such as deductible goodwill. It is deducted in equal parts from year
+            1. Unit: money, in any one currency and scale.'
+          x-group: Tax
+        step_up_years:
+          type: integer
+          maximum: 200
+          minimum: 1
+          x-unit: years
+          title: Years of the step-up
+          description: 'The number of years over which the step-up is deducted. Unit: years.'
+          x-group: Tax
+        id:
+          type: string
+          title: Id
+          description: Your own name for the case, echoed as text.
+      title: BuyoutCase
+      description: A company's forecast, the price and the debt of its purchase, and its tax rules.
+      additionalProperties: false
+      x-rules:
+      - rule: one_of
+        names:
+        - growth_rates
+        - revenue_forecast
+        required: false
+        defaults: {}
+      - rule: one_of
+        names:
+        - ebit_margins
+        - ebitda_margins
+        - ebit_forecast
+        - ebitda_forecast
+        required: true
+        defaults: {}
+      - rule: one_of
+        names:
+        - depreciation_shares
+        - depreciation_forecast
+        required: false
+        defaults: {}
+      - rule: one_of
+        names:
+        - sales_to_capital
+        - net_investment_forecast
+        - capex_shares
+        - capex_forecast
+        required: true
+        defaults: {}
+      - rule: only
+        names:
+        - investment_lead
+        when:
+        - sales_to_capital: true
+        required: false
+        defaults:
+          investment_lead: 0
+      - rule: only
+        names:
+        - working_capital_shares
+        - working_capital_changes
+        when:
+        - capex_shares: true
+        - capex_forecast: true
+        required: false
+        defaults: {}
+      - rule: one_of
+        names:
+        - working_capital_shares
+        - working_capital_changes
+        required: false
+        defaults: {}
+      - rule: only
+        names:
+        - revenue
+        when:
+        - growth_rates: true
+        - revenue_forecast: true
+          sales_to_capital: true
+        - revenue_forecast: true
+          working_capital_shares: true
+        required: false
+        defaults: {}
+      - rule: one_of
+        names:
+        - purchase_price
+        - entry_multiple
+        required: true
+        defaults: {}
+      - rule: only
+        names:
+        - loss_cap
+        - loss_allowance
+        - carry_forward_years
+        when:
+        - loss_offset:
+          - carry_forward
+        required: false
+        defaults:
+          loss_cap: 1.0
+          loss_allowance: 0.0
+      - rule: only
+        names:
+        - opening_loss_limit
+        when:
+        - loss_offset:
+          - carry_forward
+          - refund
+        required: false
+        defaults: {}
+      - rule: only
+        names:
+        - interest_cap
+        - opening_disallowed_interest
+        - interest_deductible
+        when:
+        - {}
+        required: false
+        defaults:
+          opening_disallowed_interest: 0.0
+          interest_deductible: 1.0
+      - rule: only
+        names:
+        - interest_cap_base
+        - interest_allowance
+        - interest_threshold
+        - interest_room_years
+        when:
+        - interest_cap: true
+        required: false
+        defaults:
+          interest_cap_base: ebitda
+          interest_allowance: 0.0
+          interest_threshold: 0.0
+          interest_room_years: 0
+    BuyoutCaseAnswer:
+      type: object
+      properties:
+        index:
+          type: integer
+          title: Index
+          description: Its place in the request, from 0.
+        id:
+          type:
+          - string
+          - 'null'
+          title: Id
+          description: The id that it was sent with.
+        results:
+          anyOf:
+          - $ref: '#/components/schemas/BuyoutCaseResults'
+          - type: 'null'
+          title: Results
+          description: Null if the case failed.
+        diagnostics:
+          anyOf:
+          - $ref: '#/components/schemas/CaseDiagnostics'
+          - type: 'null'
+          title: Diagnostics
+          description: Null if the case failed.
+        error:
+          anyOf:
+          - $ref: '#/components/schemas/CaseError'
+          - type: 'null'
+          title: Error
+          description: Null unless the case failed.
+      required:
+      - index
+      - id
+      - results
+      - diagnostics
+      - error
+      title: BuyoutCaseAnswer
+      description: One case's results, or its error.
+    BuyoutCaseResults:
+      type: object
+      properties:
+        equity_irr:
+          type: number
+          format: double
+          x-unit: rate
+          title: Sponsor's IRR
+          description: 'The yearly return at which the sponsor''s equity grows into the exit equity. It is -100% if nothing
+            is left. Unit: a decimal a year (0.08 is 8%).'
+          x-headline: true
+        money_multiple:
+          type: number
+          format: double
+          x-unit: number
+          title: Money multiple
+          description: 'The exit equity divided by the sponsor''s equity (MOIC). Unit: a plain number.'
+          x-headline: true
+        highest_price:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Highest price
+          description: 'The purchase price that earns the target IRR, with the same debt, fees and step-up. Unit: money, in
+            any one currency and scale.'
+          x-headline: true
+        highest_multiple:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: number
+          title: Highest entry multiple
+          description: 'The highest price divided by last year''s EBITDA, if you gave that. Unit: a plain number.'
+        equity_irr_full_offset:
+          type: number
+          format: double
+          x-unit: rate
+          title: Sponsor's IRR with full offset
+          description: 'The return if losses were refunded at once, and neither losses nor interest were capped. Unit: a decimal
+            a year (0.08 is 8%).'
+        purchase_price:
+          type: number
+          format: double
+          x-unit: money
+          title: Purchase price
+          description: 'The enterprise value that is paid. Unit: money, in any one currency and scale.'
+        entry_multiple:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: number
+          title: Entry multiple
+          description: 'The purchase price divided by last year''s EBITDA, if you gave that. Unit: a plain number.'
+        debt:
+          type: number
+          format: double
+          x-unit: money
+          title: Debt at entry
+          description: 'The sum of the tranches. Unit: money, in any one currency and scale.'
+        sponsor_equity:
+          type: number
+          format: double
+          x-unit: money
+          title: Sponsor's equity
+          description: 'The purchase price plus the fees, less the debt at entry. Unit: money, in any one currency and scale.'
+        horizon_value:
+          type: number
+          format: double
+          x-unit: money
+          title: Sale price
+          description: 'The exit multiple times the last year''s EBITDA. Unit: money, in any one currency and scale.'
+        exit_equity:
+          type: number
+          format: double
+          x-unit: money
+          title: Exit equity
+          description: 'The sale price less the debt and plus the cash that are left, and never less than 0. Unit: money,
+            in any one currency and scale.'
+        lowest_interest_cover:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: number
+          title: Lowest interest cover
+          description: 'The lowest yearly ratio of EBITDA to cash interest. It is null without cash interest. Unit: a plain
+            number.'
+        unlevered_value:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Unlevered value
+          description: 'The free cash flows without debt, and the sale, at the unlevered cost of capital. Unit: money, in
+            any one currency and scale.'
+        tax_shield_value:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Value of tax shields
+          description: 'The tax that interest saves until the sale, in the years in which it saves it, at the unlevered cost
+            of capital. It assumes that all promised interest is paid. Unit: money, in any one currency and scale.'
+        npv:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Net present value
+          description: 'The unlevered value plus the value of tax shields, less the purchase price and the fees. Unit: money,
+            in any one currency and scale.'
+          x-headline: true
+        years:
+          type: array
+          items:
+            $ref: '#/components/schemas/BuyoutYear'
+          title: Years
+          description: The operating lines, interest, tax, debt and cover of each year. Needs full detail.
+        tranche_years:
+          type: array
+          items:
+            $ref: '#/components/schemas/BuyoutTrancheYear'
+          title: Debt movements
+          description: Each year of the first tranche, then of each further tranche, and last of the revolver. Needs full
+            detail.
+      required:
+      - equity_irr
+      - money_multiple
+      - highest_price
+      - highest_multiple
+      - equity_irr_full_offset
+      - purchase_price
+      - entry_multiple
+      - debt
+      - sponsor_equity
+      - horizon_value
+      - exit_equity
+      - lowest_interest_cover
+      - unlevered_value
+      - tax_shield_value
+      - npv
+      title: BuyoutCaseResults
+      description: The sponsor's return, the price that it can pay, and the value of the deal.
+    BuyoutGoalSeek:
+      type: object
+      properties:
+        base:
+          $ref: '#/components/schemas/BuyoutRequest'
+          title: Base
+          description: The request to start from.
+        vary:
+          type: string
+          minLength: 1
+          maxLength: 200
+          title: Vary
+          description: The input to solve for, as a dotted path. The search starts from its value in base, or from no change.
+        result:
+          type: string
+          minLength: 1
+          maxLength: 200
+          title: Result
+          description: The name of the result that should reach the target.
+        target:
+          type: number
+          maximum: 1.0e+300
+          minimum: -1.0e+300
+          format: double
+          title: Target
+          description: The value that the result should take.
+        low:
+          type: number
+          maximum: 1.0e+300
+          minimum: -1.0e+300
+          format: double
+          title: Low
+          description: The lowest value to try. By default the input's own lower bound.
+        high:
+          type: number
+          maximum: 1.0e+300
+          minimum: -1.0e+300
+          format: double
+          title: High
+          description: The highest value to try. By default the input's own upper bound.
+        change:
+          type: string
+          enum:
+          - set
+          - add
+          - multiply
+          title: Change
+          description: How a value is applied. With `set`, the default, it replaces one number. With `add` or `multiply` it
+            changes the base's value, and the path may name a whole list, such as `ebit_margins`, or a field of every record,
+            such as `peers.*.equity_beta`.
+      required:
+      - base
+      - vary
+      - result
+      - target
+      title: BuyoutGoalSeek
+      description: One request, an input to vary, and the value that a result should take.
+      additionalProperties: false
+    BuyoutInputs:
+      title: BuyoutInputs
+      description: A BuyoutRequest as it was understood, with defaults filled in.
+      type: object
+      properties:
+        years:
+          type: integer
+        revenue:
+          type: number
+          format: double
+        growth_rates:
+          type: array
+          items:
+            type: number
+            format: double
+        revenue_forecast:
+          type: array
+          items:
+            type: number
+            format: double
+        ebit_margins:
+          type: array
+          items:
+            type: number
+            format: double
+        ebitda_margins:
+          type: array
+          items:
+            type: number
+            format: double
+        ebit_forecast:
+          type: array
+          items:
+            type: number
+            format: double
+        ebitda_forecast:
+          type: array
+          items:
+            type: number
+            format: double
+        depreciation_shares:
+          type: array
+          items:
+            type: number
+            format: double
+        depreciation_forecast:
+          type: array
+          items:
+            type: number
+            format: double
+        sales_to_capital:
+          type: array
+          items:
+            type: number
+            format: double
+        investment_lead:
+          type: integer
+        net_investment_forecast:
+          type: array
+          items:
+            type: number
+            format: double
+        capex_shares:
+          type: array
+          items:
+            type: number
+            format: double
+        capex_forecast:
+          type: array
+          items:
+            type: number
+            format: double
+        working_capital_shares:
+          type: array
+          items:
+            type: number
+            format: double
+        working_capital_changes:
+          type: array
+          items:
+            type: number
+            format: double
+        purchase_price:
+          type: number
+          format: double
+        entry_multiple:
+          type: number
+          format: double
+        ebitda:
+          type: number
+          format: double
+        fees:
+          type: number
+          format: double
+        exit_multiple:
+          type: number
+          format: double
+        tranches:
+          type: array
+          items:
+            $ref: '#/components/schemas/BuyoutTrancheInputs'
+        sweep_share:
+          type: number
+          format: double
+        interest_on:
+          type: string
+        revolver_rate:
+          type: number
+          format: double
+        target_irr:
+          type: number
+          format: double
+        unlevered_rate:
+          type: number
+          format: double
+        tax_rates:
+          type: array
+          items:
+            type: number
+            format: double
+        loss_offset:
+          type: string
+        opening_loss:
+          type: number
+          format: double
+        loss_cap:
+          type: number
+          format: double
+        loss_allowance:
+          type: number
+          format: double
+        carry_forward_years:
+          type: integer
+        interest_cap:
+          type: number
+          format: double
+        interest_cap_base:
+          type: string
+        interest_allowance:
+          type: number
+          format: double
+        opening_disallowed_interest:
+          type: number
+          format: double
+        opening_loss_limit:
+          type: number
+          format: double
+        interest_threshold:
+          type: number
+          format: double
+        interest_room_years:
+          type: integer
+        interest_deductible:
+          type: number
+          format: double
+        tax_depreciation_forecast:
+          type: array
+          items:
+            type: number
+            format: double
+        step_up:
+          type: number
+          format: double
+        step_up_years:
+          type: integer
+    BuyoutMonteCarlo:
+      type: object
+      properties:
+        base:
+          $ref: '#/components/schemas/BuyoutRequest'
+          title: Base
+          description: The request to start from.
+        inputs:
+          type: array
+          items:
+            $ref: '#/components/schemas/UncertainInput'
+          minItems: 1
+          maxItems: 200
+          title: Uncertain inputs
+          description: The inputs to draw. A draw replaces the value in `base`, or changes it.
+        correlations:
+          type: array
+          items:
+            $ref: '#/components/schemas/InputCorrelation'
+          x-limit: items
+          title: Correlations
+          description: Pairs of inputs that move together. Any pair that is not listed has a correlation of 0.
+        results:
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 200
+          minItems: 1
+          x-limit: items
+          title: Results
+          description: The names of the results to summarise. If left out, the model's headline results are used.
+        draws:
+          type: integer
+          maximum: 1000000000
+          minimum: 100
+          default: 10000
+          title: Draws
+          description: How many cases to draw. Four times as many halve the standard errors.
+        seed:
+          type: integer
+          maximum: 2147483647
+          minimum: 0
+          x-unit: number
+          default: 0
+          title: Seed
+          description: 'Chooses the random numbers. The same request gives the same answer. Unit: a plain number.'
+      required:
+      - base
+      - inputs
+      title: BuyoutMonteCarlo
+      description: One request, run many times with some of its inputs drawn at random.
+      additionalProperties: false
+    BuyoutPointAnswer:
+      type: object
+      properties:
+        index:
+          type: integer
+          title: Index
+          description: Its place in the request, from 0.
+        id:
+          type:
+          - string
+          - 'null'
+          title: Id
+          description: The id that it was sent with.
+        results:
+          anyOf:
+          - $ref: '#/components/schemas/BuyoutCaseResults'
+          - type: 'null'
+          title: Results
+          description: Null if the case failed.
+        diagnostics:
+          anyOf:
+          - $ref: '#/components/schemas/CaseDiagnostics'
+          - type: 'null'
+          title: Diagnostics
+          description: Null if the case failed.
+        error:
+          anyOf:
+          - $ref: '#/components/schemas/CaseError'
+          - type: 'null'
+          title: Error
+          description: Null unless the case failed.
+        point:
+          type: object
+          additionalProperties:
+            type: number
+            format: double
+          title: Point
+          description: Each axis's value, by its field.
+      required:
+      - index
+      - id
+      - results
+      - diagnostics
+      - error
+      - point
+      title: BuyoutPointAnswer
+      description: One case's results, or its error.
+    BuyoutReport:
+      type: object
+      properties:
+        base:
+          $ref: '#/components/schemas/BuyoutRequest'
+          title: Base
+          description: The request to start from.
+        title:
+          type: string
+          minLength: 1
+          maxLength: 200
+          title: Title
+          description: The heading of the summary. By default the model's title.
+        scenarios:
+          type: array
+          items:
+            type: object
+            additionalProperties: true
+          maxItems: 50
+          title: Scenarios
+          description: Cases to show beside the base. Each holds its name as `id`, and the inputs that differ from the base;
+            null removes an input of the base.
+        axes:
+          type: array
+          items:
+            $ref: '#/components/schemas/Axis'
+          maxItems: 2
+          title: Axes
+          description: One or two inputs to vary in a grid, each over up to 101 values. The first runs down the page.
+        result:
+          type: string
+          minLength: 1
+          maxLength: 200
+          title: Result
+          description: The result that the grid, the scenarios and the range of values show. By default the first headline
+            result.
+        about:
+          title: About
+          description: The currency, scale, date, fiscal years, preparer and sources that label the workbook.
+          $ref: '#/components/schemas/ReportAbout'
+      required:
+      - base
+      title: BuyoutReport
+      description: 'One request as a workbook: its summary, inputs, working and checks, with scenarios and a grid if you ask.'
+      additionalProperties: false
+    BuyoutRequest:
+      type: object
+      properties:
+        years:
+          type: integer
+          maximum: 10000
+          minimum: 1
+          x-unit: years
+          title: Forecast years
+          description: 'The length of the forecast. If given, a list of rates or shares may be shorter, and its last entry
+            holds on. If left out, it is the length of the longest yearly list. Unit: years.'
+          x-group: Forecast length
+        revenue:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Last year's revenue
+          description: 'The revenue of the year before year 1. Unit: money, in any one currency and scale. Used only when
+            growth_rates is given, or when revenue_forecast is given and sales_to_capital is given, or when revenue_forecast
+            is given and working_capital_shares is given.'
+          x-group: Revenue
+        growth_rates:
+          type: array
+          items:
+            type: number
+            maximum: 2
+            exclusiveMinimum: -1
+            format: double
+            x-unit: rate
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Revenue growth
+          description: 'The growth of revenue in each forecast year. Unit: a decimal a year (0.08 is 8%). Give at most one
+            of growth_rates and revenue_forecast.'
+          x-group: Revenue
+        revenue_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: 0
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Revenue
+          description: 'The revenue of each forecast year. Unit: money, in any one currency and scale. Give at most one of
+            growth_rates and revenue_forecast.'
+          x-group: Revenue
+        ebit_margins:
+          type: array
+          items:
+            type: number
+            maximum: 1
+            minimum: -100
+            format: double
+            x-unit: share
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: EBIT margin
+          description: 'EBIT as a share of revenue in each forecast year. Unit: a decimal share (0.3 is 30%). Give exactly
+            one of ebit_margins, ebitda_margins, ebit_forecast and ebitda_forecast.'
+          x-group: Profit
+        ebitda_margins:
+          type: array
+          items:
+            type: number
+            maximum: 1
+            minimum: -100
+            format: double
+            x-unit: share
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: EBITDA margin
+          description: 'EBITDA as a share of revenue in each forecast year. Unit: a decimal share (0.3 is 30%). Give exactly
+            one of ebit_margins, ebitda_margins, ebit_forecast and ebitda_forecast.'
+          x-group: Profit
+        ebit_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: -1.0e+18
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: EBIT
+          description: 'The earnings before interest and tax of each forecast year. Unit: money, in any one currency and scale.
+            Give exactly one of ebit_margins, ebitda_margins, ebit_forecast and ebitda_forecast.'
+          x-group: Profit
+        ebitda_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: -1.0e+18
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: EBITDA
+          description: 'The earnings before interest, tax, depreciation and amortisation of each forecast year. Unit: money,
+            in any one currency and scale. Give exactly one of ebit_margins, ebitda_margins, ebit_forecast and ebitda_forecast.'
+          x-group: Profit
+        depreciation_shares:
+          type: array
+          items:
+            type: number
+            maximum: 3
+            minimum: 0
+            format: double
+            x-unit: share
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Depreciation to revenue
+          description: 'Depreciation and amortisation as a share of revenue in each forecast year. Unit: a decimal share (0.3
+            is 30%). Give at most one of depreciation_shares and depreciation_forecast.'
+          x-group: Profit
+        depreciation_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: 0
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Depreciation
+          description: 'The depreciation and amortisation of each forecast year, as positive amounts. Unit: money, in any
+            one currency and scale. Give at most one of depreciation_shares and depreciation_forecast.'
+          x-group: Profit
+        sales_to_capital:
+          type: array
+          items:
+            type: number
+            maximum: 1000
+            minimum: 0.001
+            format: double
+            x-unit: number
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Sales to capital
+          description: 'The extra revenue that one unit of net investment brings. Net investment is the rise in revenue divided
+            by this ratio. Unit: a plain number. Give exactly one of sales_to_capital, net_investment_forecast, capex_shares
+            and capex_forecast.'
+          x-group: Investment
+        investment_lead:
+          type: integer
+          maximum: 10
+          minimum: 0
+          x-unit: years
+          title: Investment lead
+          description: 'The number of years by which investment comes before the rise in revenue that it pays for. Unit: years.
+            Used only when sales_to_capital is given. Default: 0.'
+          x-group: Investment
+        net_investment_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: -1.0e+18
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Net investment
+          description: 'Capital expenditure less depreciation, plus the increase in working capital, in each forecast year.
+            Unit: money, in any one currency and scale. Give exactly one of sales_to_capital, net_investment_forecast, capex_shares
+            and capex_forecast.'
+          x-group: Investment
+        capex_shares:
+          type: array
+          items:
+            type: number
+            maximum: 3
+            minimum: 0
+            format: double
+            x-unit: share
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Capex to revenue
+          description: 'Capital expenditure as a share of revenue in each forecast year. Unit: a decimal share (0.3 is 30%).
+            Give exactly one of sales_to_capital, net_investment_forecast, capex_shares and capex_forecast.'
+          x-group: Investment
+        capex_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: 0
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Capex
+          description: 'The capital expenditure of each forecast year, as positive amounts. Unit: money, in any one currency
+            and scale. Give exactly one of sales_to_capital, net_investment_forecast, capex_shares and capex_forecast.'
+          x-group: Investment
+        working_capital_shares:
+          type: array
+          items:
+            type: number
+            maximum: 3
+            minimum: -3
+            format: double
+            x-unit: share
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Working capital to extra revenue
+          description: 'The increase in working capital as a share of the rise in revenue, in each forecast year. Unit: a
+            decimal share (0.3 is 30%). Used only when capex_shares is given, or when capex_forecast is given. Give at most
+            one of working_capital_shares and working_capital_changes.'
+          x-group: Investment
+        working_capital_changes:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: -1.0e+18
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Increase in working capital
+          description: 'The increase in working capital in each forecast year. An increase is positive, and lowers the cash
+            flow. Unit: money, in any one currency and scale. Used only when capex_shares is given, or when capex_forecast
+            is given. Give at most one of working_capital_shares and working_capital_changes.'
+          x-group: Investment
+        purchase_price:
+          type: number
+          maximum: 1.0e+18
+          exclusiveMinimum: 0
+          format: double
+          x-unit: money
+          title: Purchase price
+          description: 'The enterprise value that is paid, free of cash and debt. Unit: money, in any one currency and scale.
+            Give exactly one of purchase_price and entry_multiple.'
+          x-group: Deal
+        entry_multiple:
+          type: number
+          maximum: 1000
+          exclusiveMinimum: 0
+          format: double
+          x-unit: number
+          title: Entry multiple
+          description: 'The enterprise value that is paid, as a multiple of last year''s EBITDA. Unit: a plain number. Give
+            exactly one of purchase_price and entry_multiple.'
+          x-group: Deal
+        ebitda:
+          type: number
+          maximum: 1.0e+18
+          exclusiveMinimum: 0
+          format: double
+          x-unit: money
+          title: Last year's EBITDA
+          description: 'The EBITDA of the year before year 1. It is needed if the price or a tranche is a multiple of it.
+            Unit: money, in any one currency and scale.'
+          x-group: Deal
+        fees:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          default: 0.0
+          title: Fees
+          description: 'The costs of the deal and of its financing. They are paid at the start, and are not deductible. Unit:
+            money, in any one currency and scale.'
+          x-group: Deal
+        exit_multiple:
+          type: number
+          maximum: 1000
+          minimum: 0
+          format: double
+          x-unit: number
+          title: Exit multiple
+          description: 'The price of the sale at the end of the forecast, as a multiple of the last year''s EBITDA. Unit:
+            a plain number.'
+          x-group: Deal
+        tranches:
+          type: array
+          items:
+            $ref: '#/components/schemas/BuyoutTranche'
+          minItems: 1
+          x-limit: items
+          title: Tranches
+          description: The loans that pay for the company, in the order in which they are repaid.
+          x-group: Debt
+        sweep_share:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: share
+          default: 1.0
+          title: Cash sweep
+          description: 'The share of each year''s surplus cash that repays the swept tranches. The rest is kept until the
+            sale. Unit: a decimal share (0.3 is 30%).'
+          x-group: Debt
+        interest_on:
+          type: string
+          enum:
+          - opening
+          - average
+          default: opening
+          title: Balance that bears interest
+          description: Whether interest is charged on the year's `opening` balance, or on the `average` of its opening and
+            closing balances.
+          x-group: Debt
+        revolver_rate:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Revolver rate
+          description: 'The yearly rate of interest on what must be borrowed to meet a deficit. If left out, it is the first
+            tranche''s cash interest rate. Unit: a decimal a year (0.08 is 8%).'
+          x-group: Debt
+        target_irr:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          title: Target IRR
+          description: 'The yearly return that the sponsor asks for. Give it to find the highest price. Unit: a decimal a
+            year (0.08 is 8%).'
+          x-group: Return
+        unlevered_rate:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Unlevered cost of capital
+          description: 'The cost of capital without debt. Give it to value the company, its tax shields and the deal. Unit:
+            a decimal a year (0.08 is 8%).'
+          x-group: Return
+        tax_rates:
+          type: array
+          items:
+            type: number
+            minimum: 0
+            exclusiveMaximum: 1
+            format: double
+            x-unit: share
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Tax rate
+          description: 'The corporate tax rate of each forecast year. Unit: a decimal share (0.3 is 30%).'
+          x-group: Tax
+        loss_offset:
+          type: string
+          enum:
+          - carry_forward
+          - refund
+          - none
+          default: carry_forward
+          title: Loss offset
+          description: 'How a year''s tax loss is relieved: `carry_forward` sets it against later income, `refund` pays out
+            its tax value at once, and `none` gives no relief.'
+          x-group: Tax
+        opening_loss:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          default: 0.0
+          title: Opening loss
+          description: 'Unused tax losses today. They expire as a loss of year 0 would. Unit: money, in any one currency and
+            scale.'
+          x-group: Tax
+        loss_cap:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: share
+          title: Cap on losses
+          description: 'The largest share of a year''s taxable income, above the loss allowance, that earlier losses may offset.
+            Unit: a decimal share (0.3 is 30%). Used only when loss_offset is carry_forward. Default: 1.0.'
+          x-group: Tax
+        loss_allowance:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Loss allowance
+          description: 'The yearly income that earlier losses may offset in full, before the cap. Unit: money, in any one
+            currency and scale. Used only when loss_offset is carry_forward. Default: 0.0.'
+          x-group: Tax
+        carry_forward_years:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          x-unit: years
+          title: Years carried forward
+          description: 'The number of later years in which a loss can be used. If left out, losses never expire. Unit: years.
+            Used only when loss_offset is carry_forward.'
+          x-group: Tax
+        interest_cap:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: share
+          title: Cap on interest
+          description: 'The most interest that can be deducted in a year, as a share of EBITDA or EBIT. The rest is carried
+            forward without expiry. If left out, all interest is deductible. Unit: a decimal share (0.3 is 30%). Used only
+            when .'
+          x-group: Tax
+        interest_cap_base:
+          type: string
+          enum:
+          - ebitda
+          - ebit
+          title: Base of the interest cap
+          description: 'The profit of which the cap on interest is a share. Used only when interest_cap is given. Default:
+            ebitda.'
+          x-group: Tax
+        interest_allowance:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Interest allowance
+          description: 'The yearly interest that can be deducted even if the cap is lower. Unit: money, in any one currency
+            and scale. Used only when interest_cap is given. Default: 0.0.'
+          x-group: Tax
+        opening_disallowed_interest:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Opening disallowed interest
+          description: 'Past interest that has not been deducted by today. Unit: money, in any one currency and scale. Used
+            only when . Default: 0.0.'
+          x-group: Tax
+        opening_loss_limit:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Yearly limit on the opening loss
+          description: 'The most of the opening loss that a year may use after a change of control. Unused limit is carried
+            forward, and later losses are free of it. Unit: money, in any one currency and scale. Used only when loss_offset
+            is carry_forward or refund.'
+          x-group: Tax
+        interest_threshold:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Interest threshold
+          description: 'A year whose own interest is below this amount is exempt from the cap on interest. At or above it,
+            the cap applies to all of the interest. Unit: money, in any one currency and scale. Used only when interest_cap
+            is given. Default: 0.0.'
+          x-group: Tax
+        interest_room_years:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          x-unit: years
+          title: Years that unused room lasts
+          description: 'The number of later years that can use the room which a year leaves under the cap on interest. Unit:
+            years. Used only when interest_cap is given. Default: 0.'
+          x-group: Tax
+        interest_deductible:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: share
+          title: Deductible share of interest
+          description: 'The share of interest that can be deducted at all. The rest is lost, and is not carried forward. Unit:
+            a decimal share (0.3 is 30%). Used only when . Default: 1.0.'
+          x-group: Tax
+        tax_depreciation_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: 0
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Tax depreciation
+          description: 'The depreciation that the tax allows in each forecast year, in place of the accounts''. Unit: money,
+            in any one currency and scale.'
+          x-group: Tax
+        step_up:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          default: 0.0
+          title: Step-up
+          description: 'A tax basis acquired in a deal, such as deductible goodwill. It is deducted in equal parts from year
+            1. Unit: money, in any one currency and scale.'
+          x-group: Tax
+        step_up_years:
+          type: integer
+          maximum: 200
+          minimum: 1
+          x-unit: years
+          default: 15
+          title: Years of the step-up
+          description: 'The number of years over which the step-up is deducted. Unit: years.'
+          x-group: Tax
+      required:
+      - exit_multiple
+      - tranches
+      - tax_rates
+      title: BuyoutRequest
+      description: A company's forecast, the price and the debt of its purchase, and its tax rules.
+      additionalProperties: false
+      x-rules:
+      - rule: one_of
+        names:
+        - growth_rates
+        - revenue_forecast
+        required: false
+        defaults: {}
+      - rule: one_of
+        names:
+        - ebit_margins
+        - ebitda_margins
+        - ebit_forecast
+        - ebitda_forecast
+        required: true
+        defaults: {}
+      - rule: one_of
+        names:
+        - depreciation_shares
+        - depreciation_forecast
+        required: false
+        defaults: {}
+      - rule: one_of
+        names:
+        - sales_to_capital
+        - net_investment_forecast
+        - capex_shares
+        - capex_forecast
+        required: true
+        defaults: {}
+      - rule: only
+        names:
+        - investment_lead
+        when:
+        - sales_to_capital: true
+        required: false
+        defaults:
+          investment_lead: 0
+      - rule: only
+        names:
+        - working_capital_shares
+        - working_capital_changes
+        when:
+        - capex_shares: true
+        - capex_forecast: true
+        required: false
+        defaults: {}
+      - rule: one_of
+        names:
+        - working_capital_shares
+        - working_capital_changes
+        required: false
+        defaults: {}
+      - rule: only
+        names:
+        - revenue
+        when:
+        - growth_rates: true
+        - revenue_forecast: true
+          sales_to_capital: true
+        - revenue_forecast: true
+          working_capital_shares: true
+        required: false
+        defaults: {}
+      - rule: one_of
+        names:
+        - purchase_price
+        - entry_multiple
+        required: true
+        defaults: {}
+      - rule: only
+        names:
+        - loss_cap
+        - loss_allowance
+        - carry_forward_years
+        when:
+        - loss_offset:
+          - carry_forward
+        required: false
+        defaults:
+          loss_cap: 1.0
+          loss_allowance: 0.0
+      - rule: only
+        names:
+        - opening_loss_limit
+        when:
+        - loss_offset:
+          - carry_forward
+          - refund
+        required: false
+        defaults: {}
+      - rule: only
+        names:
+        - interest_cap
+        - opening_disallowed_interest
+        - interest_deductible
+        when:
+        - {}
+        required: false
+        defaults:
+          opening_disallowed_interest: 0.0
+          interest_deductible: 1.0
+      - rule: only
+        names:
+        - interest_cap_base
+        - interest_allowance
+        - interest_threshold
+        - interest_room_years
+        when:
+        - interest_cap: true
+        required: false
+        defaults:
+          interest_cap_base: ebitda
+          interest_allowance: 0.0
+          interest_threshold: 0.0
+          interest_room_years: 0
+    BuyoutResults:
+      type: object
+      properties:
+        equity_irr:
+          type: number
+          format: double
+          x-unit: rate
+          title: Sponsor's IRR
+          description: 'The yearly return at which the sponsor''s equity grows into the exit equity. It is -100% if nothing
+            is left. Unit: a decimal a year (0.08 is 8%).'
+          x-headline: true
+        money_multiple:
+          type: number
+          format: double
+          x-unit: number
+          title: Money multiple
+          description: 'The exit equity divided by the sponsor''s equity (MOIC). Unit: a plain number.'
+          x-headline: true
+        highest_price:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Highest price
+          description: 'The purchase price that earns the target IRR, with the same debt, fees and step-up. Unit: money, in
+            any one currency and scale.'
+          x-headline: true
+        highest_multiple:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: number
+          title: Highest entry multiple
+          description: 'The highest price divided by last year''s EBITDA, if you gave that. Unit: a plain number.'
+        equity_irr_full_offset:
+          type: number
+          format: double
+          x-unit: rate
+          title: Sponsor's IRR with full offset
+          description: 'The return if losses were refunded at once, and neither losses nor interest were capped. Unit: a decimal
+            a year (0.08 is 8%).'
+        purchase_price:
+          type: number
+          format: double
+          x-unit: money
+          title: Purchase price
+          description: 'The enterprise value that is paid. Unit: money, in any one currency and scale.'
+        entry_multiple:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: number
+          title: Entry multiple
+          description: 'The purchase price divided by last year''s EBITDA, if you gave that. Unit: a plain number.'
+        debt:
+          type: number
+          format: double
+          x-unit: money
+          title: Debt at entry
+          description: 'The sum of the tranches. Unit: money, in any one currency and scale.'
+        sponsor_equity:
+          type: number
+          format: double
+          x-unit: money
+          title: Sponsor's equity
+          description: 'The purchase price plus the fees, less the debt at entry. Unit: money, in any one currency and scale.'
+        horizon_value:
+          type: number
+          format: double
+          x-unit: money
+          title: Sale price
+          description: 'The exit multiple times the last year''s EBITDA. Unit: money, in any one currency and scale.'
+        exit_equity:
+          type: number
+          format: double
+          x-unit: money
+          title: Exit equity
+          description: 'The sale price less the debt and plus the cash that are left, and never less than 0. Unit: money,
+            in any one currency and scale.'
+        lowest_interest_cover:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: number
+          title: Lowest interest cover
+          description: 'The lowest yearly ratio of EBITDA to cash interest. It is null without cash interest. Unit: a plain
+            number.'
+        unlevered_value:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Unlevered value
+          description: 'The free cash flows without debt, and the sale, at the unlevered cost of capital. Unit: money, in
+            any one currency and scale.'
+        tax_shield_value:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Value of tax shields
+          description: 'The tax that interest saves until the sale, in the years in which it saves it, at the unlevered cost
+            of capital. It assumes that all promised interest is paid. Unit: money, in any one currency and scale.'
+        npv:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Net present value
+          description: 'The unlevered value plus the value of tax shields, less the purchase price and the fees. Unit: money,
+            in any one currency and scale.'
+          x-headline: true
+        years:
+          type: array
+          items:
+            $ref: '#/components/schemas/BuyoutYear'
+          title: Years
+          description: The operating lines, interest, tax, debt and cover of each year.
+        tranche_years:
+          type: array
+          items:
+            $ref: '#/components/schemas/BuyoutTrancheYear'
+          title: Debt movements
+          description: Each year of the first tranche, then of each further tranche, and last of the revolver.
+      required:
+      - equity_irr
+      - money_multiple
+      - highest_price
+      - highest_multiple
+      - equity_irr_full_offset
+      - purchase_price
+      - entry_multiple
+      - debt
+      - sponsor_equity
+      - horizon_value
+      - exit_equity
+      - lowest_interest_cover
+      - unlevered_value
+      - tax_shield_value
+      - npv
+      - years
+      - tranche_years
+      title: BuyoutResults
+      description: The sponsor's return, the price that it can pay, and the value of the deal.
+    BuyoutSensitivity:
+      type: object
+      properties:
+        base:
+          $ref: '#/components/schemas/BuyoutRequest'
+          title: Base
+          description: The request to start from.
+        fields:
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 200
+          minItems: 1
+          x-limit: items
+          title: Fields
+          description: The inputs to vary, as dotted paths. A list's name stands for all its entries. If left out, every input
+            that can vary continuously is used.
+      required:
+      - base
+      title: BuyoutSensitivity
+      description: One request, for which to measure how each result responds to each input.
+      additionalProperties: false
+    BuyoutSensitivityAnswer:
+      type: object
+      properties:
+        model:
+          type: string
+          title: Model
+          description: The model that answered.
+        version:
+          type: string
+          title: Version
+          description: The version of Aftertax that answered.
+        results:
+          $ref: '#/components/schemas/BuyoutResults'
+          title: Results
+          description: The model's results.
+        diagnostics:
+          $ref: '#/components/schemas/Diagnostics'
+          description: The solvers, checks and warnings behind the results.
+        sensitivities:
+          type: array
+          items:
+            $ref: '#/components/schemas/Derivative'
+          title: Sensitivities
+          description: One for each numeric result and real-valued input.
+      required:
+      - model
+      - version
+      - results
+      - diagnostics
+      - sensitivities
+      title: BuyoutSensitivityAnswer
+      description: Results and their slopes.
+    BuyoutStep:
+      type: object
+      properties:
+        years:
+          type: integer
+          maximum: 10000
+          minimum: 1
+          x-unit: years
+          title: Forecast years
+          description: 'The length of the forecast. If given, a list of rates or shares may be shorter, and its last entry
+            holds on. If left out, it is the length of the longest yearly list. Unit: years.'
+          x-group: Forecast length
+        revenue:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Last year's revenue
+          description: 'The revenue of the year before year 1. Unit: money, in any one currency and scale. Used only when
+            growth_rates is given, or when revenue_forecast is given and sales_to_capital is given, or when revenue_forecast
+            is given and working_capital_shares is given.'
+          x-group: Revenue
+        growth_rates:
+          type: array
+          items:
+            type: number
+            maximum: 2
+            exclusiveMinimum: -1
+            format: double
+            x-unit: rate
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Revenue growth
+          description: 'The growth of revenue in each forecast year. Unit: a decimal a year (0.08 is 8%). Give at most one
+            of growth_rates and revenue_forecast.'
+          x-group: Revenue
+        revenue_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: 0
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Revenue
+          description: 'The revenue of each forecast year. Unit: money, in any one currency and scale. Give at most one of
+            growth_rates and revenue_forecast.'
+          x-group: Revenue
+        ebit_margins:
+          type: array
+          items:
+            type: number
+            maximum: 1
+            minimum: -100
+            format: double
+            x-unit: share
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: EBIT margin
+          description: 'EBIT as a share of revenue in each forecast year. Unit: a decimal share (0.3 is 30%). Give exactly
+            one of ebit_margins, ebitda_margins, ebit_forecast and ebitda_forecast.'
+          x-group: Profit
+        ebitda_margins:
+          type: array
+          items:
+            type: number
+            maximum: 1
+            minimum: -100
+            format: double
+            x-unit: share
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: EBITDA margin
+          description: 'EBITDA as a share of revenue in each forecast year. Unit: a decimal share (0.3 is 30%). Give exactly
+            one of ebit_margins, ebitda_margins, ebit_forecast and ebitda_forecast.'
+          x-group: Profit
+        ebit_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: -1.0e+18
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: EBIT
+          description: 'The earnings before interest and tax of each forecast year. Unit: money, in any one currency and scale.
+            Give exactly one of ebit_margins, ebitda_margins, ebit_forecast and ebitda_forecast.'
+          x-group: Profit
+        ebitda_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: -1.0e+18
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: EBITDA
+          description: 'The earnings before interest, tax, depreciation and amortisation of each forecast year. Unit: money,
+            in any one currency and scale. Give exactly one of ebit_margins, ebitda_margins, ebit_forecast and ebitda_forecast.'
+          x-group: Profit
+        depreciation_shares:
+          type: array
+          items:
+            type: number
+            maximum: 3
+            minimum: 0
+            format: double
+            x-unit: share
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Depreciation to revenue
+          description: 'Depreciation and amortisation as a share of revenue in each forecast year. Unit: a decimal share (0.3
+            is 30%). Give at most one of depreciation_shares and depreciation_forecast.'
+          x-group: Profit
+        depreciation_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: 0
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Depreciation
+          description: 'The depreciation and amortisation of each forecast year, as positive amounts. Unit: money, in any
+            one currency and scale. Give at most one of depreciation_shares and depreciation_forecast.'
+          x-group: Profit
+        sales_to_capital:
+          type: array
+          items:
+            type: number
+            maximum: 1000
+            minimum: 0.001
+            format: double
+            x-unit: number
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Sales to capital
+          description: 'The extra revenue that one unit of net investment brings. Net investment is the rise in revenue divided
+            by this ratio. Unit: a plain number. Give exactly one of sales_to_capital, net_investment_forecast, capex_shares
+            and capex_forecast.'
+          x-group: Investment
+        investment_lead:
+          type: integer
+          maximum: 10
+          minimum: 0
+          x-unit: years
+          title: Investment lead
+          description: 'The number of years by which investment comes before the rise in revenue that it pays for. Unit: years.
+            Used only when sales_to_capital is given. Default: 0.'
+          x-group: Investment
+        net_investment_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: -1.0e+18
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Net investment
+          description: 'Capital expenditure less depreciation, plus the increase in working capital, in each forecast year.
+            Unit: money, in any one currency and scale. Give exactly one of sales_to_capital, net_investment_forecast, capex_shares
+            and capex_forecast.'
+          x-group: Investment
+        capex_shares:
+          type: array
+          items:
+            type: number
+            maximum: 3
+            minimum: 0
+            format: double
+            x-unit: share
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Capex to revenue
+          description: 'Capital expenditure as a share of revenue in each forecast year. Unit: a decimal share (0.3 is 30%).
+            Give exactly one of sales_to_capital, net_investment_forecast, capex_shares and capex_forecast.'
+          x-group: Investment
+        capex_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: 0
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Capex
+          description: 'The capital expenditure of each forecast year, as positive amounts. Unit: money, in any one currency
+            and scale. Give exactly one of sales_to_capital, net_investment_forecast, capex_shares and capex_forecast.'
+          x-group: Investment
+        working_capital_shares:
+          type: array
+          items:
+            type: number
+            maximum: 3
+            minimum: -3
+            format: double
+            x-unit: share
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Working capital to extra revenue
+          description: 'The increase in working capital as a share of the rise in revenue, in each forecast year. Unit: a
+            decimal share (0.3 is 30%). Used only when capex_shares is given, or when capex_forecast is given. Give at most
+            one of working_capital_shares and working_capital_changes.'
+          x-group: Investment
+        working_capital_changes:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: -1.0e+18
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Increase in working capital
+          description: 'The increase in working capital in each forecast year. An increase is positive, and lowers the cash
+            flow. Unit: money, in any one currency and scale. Used only when capex_shares is given, or when capex_forecast
+            is given. Give at most one of working_capital_shares and working_capital_changes.'
+          x-group: Investment
+        purchase_price:
+          type: number
+          maximum: 1.0e+18
+          exclusiveMinimum: 0
+          format: double
+          x-unit: money
+          title: Purchase price
+          description: 'The enterprise value that is paid, free of cash and debt. Unit: money, in any one currency and scale.
+            Give exactly one of purchase_price and entry_multiple.'
+          x-group: Deal
+        entry_multiple:
+          type: number
+          maximum: 1000
+          exclusiveMinimum: 0
+          format: double
+          x-unit: number
+          title: Entry multiple
+          description: 'The enterprise value that is paid, as a multiple of last year''s EBITDA. Unit: a plain number. Give
+            exactly one of purchase_price and entry_multiple.'
+          x-group: Deal
+        ebitda:
+          type: number
+          maximum: 1.0e+18
+          exclusiveMinimum: 0
+          format: double
+          x-unit: money
+          title: Last year's EBITDA
+          description: 'The EBITDA of the year before year 1. It is needed if the price or a tranche is a multiple of it.
+            Unit: money, in any one currency and scale.'
+          x-group: Deal
+        fees:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Fees
+          description: 'The costs of the deal and of its financing. They are paid at the start, and are not deductible. Unit:
+            money, in any one currency and scale.'
+          x-group: Deal
+        exit_multiple:
+          type: number
+          maximum: 1000
+          minimum: 0
+          format: double
+          x-unit: number
+          title: Exit multiple
+          description: 'The price of the sale at the end of the forecast, as a multiple of the last year''s EBITDA. Unit:
+            a plain number.'
+          x-group: Deal
+        tranches:
+          type: array
+          items:
+            $ref: '#/components/schemas/BuyoutTranche'
+          minItems: 1
+          x-limit: items
+          title: Tranches
+          description: The loans that pay for the company, in the order in which they are repaid.
+          x-group: Debt
+        sweep_share:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: share
+          title: Cash sweep
+          description: 'The share of each year''s surplus cash that repays the swept tranches. The rest is kept until the
+            sale. Unit: a decimal share (0.3 is 30%).'
+          x-group: Debt
+        interest_on:
+          type: string
+          enum:
+          - opening
+          - average
+          title: Balance that bears interest
+          description: Whether interest is charged on the year's `opening` balance, or on the `average` of its opening and
+            closing balances.
+          x-group: Debt
+        revolver_rate:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Revolver rate
+          description: 'The yearly rate of interest on what must be borrowed to meet a deficit. If left out, it is the first
+            tranche''s cash interest rate. Unit: a decimal a year (0.08 is 8%).'
+          x-group: Debt
+        target_irr:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          title: Target IRR
+          description: 'The yearly return that the sponsor asks for. Give it to find the highest price. Unit: a decimal a
+            year (0.08 is 8%).'
+          x-group: Return
+        unlevered_rate:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Unlevered cost of capital
+          description: 'The cost of capital without debt. Give it to value the company, its tax shields and the deal. Unit:
+            a decimal a year (0.08 is 8%).'
+          x-group: Return
+        tax_rates:
+          type: array
+          items:
+            type: number
+            minimum: 0
+            exclusiveMaximum: 1
+            format: double
+            x-unit: share
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Tax rate
+          description: 'The corporate tax rate of each forecast year. Unit: a decimal share (0.3 is 30%).'
+          x-group: Tax
+        loss_offset:
+          type: string
+          enum:
+          - carry_forward
+          - refund
+          - none
+          title: Loss offset
+          description: 'How a year''s tax loss is relieved: `carry_forward` sets it against later income, `refund` pays out
+            its tax value at once, and `none` gives no relief.'
+          x-group: Tax
+        opening_loss:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Opening loss
+          description: 'Unused tax losses today. They expire as a loss of year 0 would. Unit: money, in any one currency and
+            scale.'
+          x-group: Tax
+        loss_cap:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: share
+          title: Cap on losses
+          description: 'The largest share of a year''s taxable income, above the loss allowance, that earlier losses may offset.
+            Unit: a decimal share (0.3 is 30%). Used only when loss_offset is carry_forward. Default: 1.0.'
+          x-group: Tax
+        loss_allowance:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Loss allowance
+          description: 'The yearly income that earlier losses may offset in full, before the cap. Unit: money, in any one
+            currency and scale. Used only when loss_offset is carry_forward. Default: 0.0.'
+          x-group: Tax
+        carry_forward_years:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          x-unit: years
+          title: Years carried forward
+          description: 'The number of later years in which a loss can be used. If left out, losses never expire. Unit: years.
+            Used only when loss_offset is carry_forward.'
+          x-group: Tax
+        interest_cap:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: share
+          title: Cap on interest
+          description: 'The most interest that can be deducted in a year, as a share of EBITDA or EBIT. The rest is carried
+            forward without expiry. If left out, all interest is deductible. Unit: a decimal share (0.3 is 30%). Used only
+            when .'
+          x-group: Tax
+        interest_cap_base:
+          type: string
+          enum:
+          - ebitda
+          - ebit
+          title: Base of the interest cap
+          description: 'The profit of which the cap on interest is a share. Used only when interest_cap is given. Default:
+            ebitda.'
+          x-group: Tax
+        interest_allowance:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Interest allowance
+          description: 'The yearly interest that can be deducted even if the cap is lower. Unit: money, in any one currency
+            and scale. Used only when interest_cap is given. Default: 0.0.'
+          x-group: Tax
+        opening_disallowed_interest:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Opening disallowed interest
+          description: 'Past interest that has not been deducted by today. Unit: money, in any one currency and scale. Used
+            only when . Default: 0.0.'
+          x-group: Tax
+        opening_loss_limit:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Yearly limit on the opening loss
+          description: 'The most of the opening loss that a year may use after a change of control. Unused limit is carried
+            forward, and later losses are free of it. Unit: money, in any one currency and scale. Used only when loss_offset
+            is carry_forward or refund.'
+          x-group: Tax
+        interest_threshold:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Interest threshold
+          description: 'A year whose own interest is below this amount is exempt from the cap on interest. At or above it,
+            the cap applies to all of the interest. Unit: money, in any one currency and scale. Used only when interest_cap
+            is given. Default: 0.0.'
+          x-group: Tax
+        interest_room_years:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          x-unit: years
+          title: Years that unused room lasts
+          description: 'The number of later years that can use the room which a year leaves under the cap on interest. Unit:
+            years. Used only when interest_cap is given. Default: 0.'
+          x-group: Tax
+        interest_deductible:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: share
+          title: Deductible share of interest
+          description: 'The share of interest that can be deducted at all. The rest is lost, and is not carried forward. Unit:
+            a decimal share (0.3 is 30%). Used only when . Default: 1.0.'
+          x-group: Tax
+        tax_depreciation_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: 0
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Tax depreciation
+          description: 'The depreciation that the tax allows in each forecast year, in place of the accounts''. Unit: money,
+            in any one currency and scale.'
+          x-group: Tax
+        step_up:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Step-up
+          description: 'A tax basis acquired in a deal, such as deductible goodwill. It is deducted in equal parts from year
+            1. Unit: money, in any one currency and scale.'
+          x-group: Tax
+        step_up_years:
+          type: integer
+          maximum: 200
+          minimum: 1
+          x-unit: years
+          title: Years of the step-up
+          description: 'The number of years over which the step-up is deducted. Unit: years.'
+          x-group: Tax
+      title: BuyoutStep
+      description: A company's forecast, the price and the debt of its purchase, and its tax rules.
+      additionalProperties: false
+      x-rules:
+      - rule: one_of
+        names:
+        - growth_rates
+        - revenue_forecast
+        required: false
+        defaults: {}
+      - rule: one_of
+        names:
+        - ebit_margins
+        - ebitda_margins
+        - ebit_forecast
+        - ebitda_forecast
+        required: true
+        defaults: {}
+      - rule: one_of
+        names:
+        - depreciation_shares
+        - depreciation_forecast
+        required: false
+        defaults: {}
+      - rule: one_of
+        names:
+        - sales_to_capital
+        - net_investment_forecast
+        - capex_shares
+        - capex_forecast
+        required: true
+        defaults: {}
+      - rule: only
+        names:
+        - investment_lead
+        when:
+        - sales_to_capital: true
+        required: false
+        defaults:
+          investment_lead: 0
+      - rule: only
+        names:
+        - working_capital_shares
+        - working_capital_changes
+        when:
+        - capex_shares: true
+        - capex_forecast: true
+        required: false
+        defaults: {}
+      - rule: one_of
+        names:
+        - working_capital_shares
+        - working_capital_changes
+        required: false
+        defaults: {}
+      - rule: only
+        names:
+        - revenue
+        when:
+        - growth_rates: true
+        - revenue_forecast: true
+          sales_to_capital: true
+        - revenue_forecast: true
+          working_capital_shares: true
+        required: false
+        defaults: {}
+      - rule: one_of
+        names:
+        - purchase_price
+        - entry_multiple
+        required: true
+        defaults: {}
+      - rule: only
+        names:
+        - loss_cap
+        - loss_allowance
+        - carry_forward_years
+        when:
+        - loss_offset:
+          - carry_forward
+        required: false
+        defaults:
+          loss_cap: 1.0
+          loss_allowance: 0.0
+      - rule: only
+        names:
+        - opening_loss_limit
+        when:
+        - loss_offset:
+          - carry_forward
+          - refund
+        required: false
+        defaults: {}
+      - rule: only
+        names:
+        - interest_cap
+        - opening_disallowed_interest
+        - interest_deductible
+        when:
+        - {}
+        required: false
+        defaults:
+          opening_disallowed_interest: 0.0
+          interest_deductible: 1.0
+      - rule: only
+        names:
+        - interest_cap_base
+        - interest_allowance
+        - interest_threshold
+        - interest_room_years
+        when:
+        - interest_cap: true
+        required: false
+        defaults:
+          interest_cap_base: ebitda
+          interest_allowance: 0.0
+          interest_threshold: 0.0
+          interest_room_years: 0
+    BuyoutStepInputs:
+      title: BuyoutStepInputs
+      description: A BuyoutStep as it was understood, with defaults filled in.
+      type: object
+      properties:
+        years:
+          type: integer
+        revenue:
+          type: number
+          format: double
+        growth_rates:
+          type: array
+          items:
+            type: number
+            format: double
+        revenue_forecast:
+          type: array
+          items:
+            type: number
+            format: double
+        ebit_margins:
+          type: array
+          items:
+            type: number
+            format: double
+        ebitda_margins:
+          type: array
+          items:
+            type: number
+            format: double
+        ebit_forecast:
+          type: array
+          items:
+            type: number
+            format: double
+        ebitda_forecast:
+          type: array
+          items:
+            type: number
+            format: double
+        depreciation_shares:
+          type: array
+          items:
+            type: number
+            format: double
+        depreciation_forecast:
+          type: array
+          items:
+            type: number
+            format: double
+        sales_to_capital:
+          type: array
+          items:
+            type: number
+            format: double
+        investment_lead:
+          type: integer
+        net_investment_forecast:
+          type: array
+          items:
+            type: number
+            format: double
+        capex_shares:
+          type: array
+          items:
+            type: number
+            format: double
+        capex_forecast:
+          type: array
+          items:
+            type: number
+            format: double
+        working_capital_shares:
+          type: array
+          items:
+            type: number
+            format: double
+        working_capital_changes:
+          type: array
+          items:
+            type: number
+            format: double
+        purchase_price:
+          type: number
+          format: double
+        entry_multiple:
+          type: number
+          format: double
+        ebitda:
+          type: number
+          format: double
+        fees:
+          type: number
+          format: double
+        exit_multiple:
+          type: number
+          format: double
+        tranches:
+          type: array
+          items:
+            $ref: '#/components/schemas/BuyoutTrancheInputs'
+        sweep_share:
+          type: number
+          format: double
+        interest_on:
+          type: string
+        revolver_rate:
+          type: number
+          format: double
+        target_irr:
+          type: number
+          format: double
+        unlevered_rate:
+          type: number
+          format: double
+        tax_rates:
+          type: array
+          items:
+            type: number
+            format: double
+        loss_offset:
+          type: string
+        opening_loss:
+          type: number
+          format: double
+        loss_cap:
+          type: number
+          format: double
+        loss_allowance:
+          type: number
+          format: double
+        carry_forward_years:
+          type: integer
+        interest_cap:
+          type: number
+          format: double
+        interest_cap_base:
+          type: string
+        interest_allowance:
+          type: number
+          format: double
+        opening_disallowed_interest:
+          type: number
+          format: double
+        opening_loss_limit:
+          type: number
+          format: double
+        interest_threshold:
+          type: number
+          format: double
+        interest_room_years:
+          type: integer
+        interest_deductible:
+          type: number
+          format: double
+        tax_depreciation_forecast:
+          type: array
+          items:
+            type: number
+            format: double
+        step_up:
+          type: number
+          format: double
+        step_up_years:
+          type: integer
+    BuyoutSweep:
+      type: object
+      properties:
+        base:
+          $ref: '#/components/schemas/BuyoutRequest'
+          title: Base
+          description: The request to start from.
+        axes:
+          type: array
+          items:
+            $ref: '#/components/schemas/Axis'
+          minItems: 1
+          maxItems: 3
+          title: Axes
+          description: The inputs to vary. The last one varies fastest.
+      required:
+      - base
+      - axes
+      title: BuyoutSweep
+      description: One request, over a grid of values of up to three inputs.
+      additionalProperties: false
+    BuyoutSweepAnswer:
+      type: object
+      properties:
+        model:
+          type: string
+          title: Model
+          description: The model that answered.
+        version:
+          type: string
+          title: Version
+          description: The version of Aftertax that answered.
+        failed:
+          type: integer
+          title: Failed
+          description: How many cases have an error.
+        cases:
+          type: array
+          items:
+            $ref: '#/components/schemas/BuyoutPointAnswer'
+          title: Cases
+          description: Every case, in order.
+      required:
+      - model
+      - version
+      - failed
+      - cases
+      title: BuyoutSweepAnswer
+      description: The answers to many cases.
+    BuyoutTableAnswer:
+      type: object
+      properties:
+        model:
+          type: string
+          title: Model
+          description: The model that answered.
+        version:
+          type: string
+          title: Version
+          description: The version of Aftertax that answered.
+        inputs:
+          $ref: '#/components/schemas/BuyoutInputs'
+          title: Inputs
+          description: The request as understood. Posting it back gives the same answer.
+        results:
+          $ref: '#/components/schemas/BuyoutResults'
+          title: Results
+          description: The model's results.
+        diagnostics:
+          $ref: '#/components/schemas/Diagnostics'
+          description: The solvers, checks and warnings behind the results.
+        solution:
+          type: number
+          format: double
+          title: Solution
+          description: After a goal seek, the value or the change that meets the target.
+        sheet:
+          type:
+          - string
+          - 'null'
+          title: Sheet
+          description: The sheet that was read; null for a text file.
+        columns:
+          type: array
+          items:
+            $ref: '#/components/schemas/ColumnReading'
+          title: Columns
+          description: What each heading was read as.
+        matches:
+          type: array
+          items:
+            $ref: '#/components/schemas/Match'
+          title: Matches
+          description: The workbook's own cells that this reading reproduces.
+      required:
+      - model
+      - version
+      - inputs
+      - results
+      - diagnostics
+      - sheet
+      - columns
+      - matches
+      title: BuyoutTableAnswer
+      description: The answer, and how the file was read.
+    BuyoutTranche:
+      type: object
+      properties:
+        name:
+          type: string
+          minLength: 1
+          maxLength: 200
+          title: Tranche
+          description: The name that the tranche is shown under, such as term loan.
+          x-group: Tranche
+        amount:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Amount
+          description: 'The amount borrowed. Unit: money, in any one currency and scale. Give exactly one of amount and debt_to_ebitda.'
+          x-group: Tranche
+        debt_to_ebitda:
+          type: number
+          maximum: 1000
+          minimum: 0
+          format: double
+          x-unit: number
+          title: Multiple of EBITDA
+          description: 'The amount borrowed, as a multiple of last year''s EBITDA. Unit: a plain number. Give exactly one
+            of amount and debt_to_ebitda.'
+          x-group: Tranche
+        rate:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Cash interest rate
+          description: 'The yearly rate of interest that is promised in cash. Unit: a decimal a year (0.08 is 8%).'
+          x-group: Terms
+        pik_rate:
+          type: number
+          maximum: 0.5
+          minimum: 0
+          format: double
+          x-unit: rate
+          x-interest: true
+          default: 0.0
+          title: Interest rate in kind
+          description: 'The yearly rate of interest that is added to the tranche (PIK). It is deducted like cash interest.
+            Unit: a decimal a year (0.08 is 8%).'
+          x-group: Terms
+        amortisation:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: share
+          default: 0.0
+          title: Yearly amortisation
+          description: 'The share of the amount borrowed that must be repaid each year. Unit: a decimal share (0.3 is 30%).'
+          x-group: Terms
+        swept:
+          type: boolean
+          default: false
+          title: Swept
+          description: If true, surplus cash repays this tranche early, after the swept tranches above it.
+          x-group: Terms
+      required:
+      - rate
+      title: BuyoutTranche
+      description: A loan that is drawn in full when the company is bought. What is left of it is repaid from the sale.
+      additionalProperties: false
+      x-rules:
+      - rule: one_of
+        names:
+        - amount
+        - debt_to_ebitda
+        required: true
+        defaults: {}
+    BuyoutTrancheInputs:
+      title: BuyoutTrancheInputs
+      description: A BuyoutTranche as it was understood, with defaults filled in.
+      type: object
+      properties:
+        name:
+          type: string
+        amount:
+          type: number
+          format: double
+        debt_to_ebitda:
+          type: number
+          format: double
+        rate:
+          type: number
+          format: double
+        pik_rate:
+          type: number
+          format: double
+        amortisation:
+          type: number
+          format: double
+        swept:
+          type: boolean
+    BuyoutTrancheYear:
+      type: object
+      properties:
+        name:
+          type: string
+          title: Tranche
+          description: The tranche's name, or its number if it has none. The revolver comes last.
+        tranche:
+          type:
+          - integer
+          - 'null'
+          x-unit: number
+          title: Number
+          description: 'The tranche''s place in the order of repayment, from 1. It is null for the revolver. Unit: a plain
+            number.'
+        year:
+          type: integer
+          x-unit: years
+          title: Year
+          description: 'The forecast year, counted from 1. Unit: years.'
+        opening_debt:
+          type: number
+          format: double
+          x-unit: money
+          title: Opening debt
+          description: 'What is owed at the start of the year. Unit: money, in any one currency and scale.'
+        cash_interest:
+          type: number
+          format: double
+          x-unit: money
+          title: Cash interest
+          description: 'The interest paid. Unit: money, in any one currency and scale.'
+        pik_interest:
+          type: number
+          format: double
+          x-unit: money
+          title: Interest in kind
+          description: 'The interest that is added to the debt. Unit: money, in any one currency and scale.'
+        drawn:
+          type: number
+          format: double
+          x-unit: money
+          title: Drawn
+          description: 'What the revolver lends to meet a deficit. Unit: money, in any one currency and scale.'
+        amortisation:
+          type: number
+          format: double
+          x-unit: money
+          title: Amortisation
+          description: 'The scheduled repayment. Unit: money, in any one currency and scale.'
+        sweep:
+          type: number
+          format: double
+          x-unit: money
+          title: Sweep
+          description: 'The repayment from surplus cash. Unit: money, in any one currency and scale.'
+        closing_debt:
+          type: number
+          format: double
+          x-unit: money
+          title: Closing debt
+          description: 'What is owed at the end of the year. Unit: money, in any one currency and scale.'
+      required:
+      - name
+      - tranche
+      - year
+      - opening_debt
+      - cash_interest
+      - pik_interest
+      - drawn
+      - amortisation
+      - sweep
+      - closing_debt
+      title: BuyoutTrancheYear
+      description: The movements of one tranche, or of the revolver, in one year.
+    BuyoutYear:
+      type: object
+      properties:
+        year:
+          type: integer
+          x-unit: years
+          title: Year
+          description: 'The forecast year, counted from 1. Unit: years.'
+        revenue:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Revenue
+          description: 'The year''s revenue. It is null if you gave none. Unit: money, in any one currency and scale.'
+        ebitda:
+          type: number
+          format: double
+          x-unit: money
+          title: EBITDA
+          description: 'EBIT plus depreciation. Unit: money, in any one currency and scale.'
+        ebit:
+          type: number
+          format: double
+          x-unit: money
+          title: EBIT
+          description: 'The earnings before interest and tax. Unit: money, in any one currency and scale.'
+        net_investment:
+          type: number
+          format: double
+          x-unit: money
+          title: Net investment
+          description: 'Capital expenditure less depreciation, plus the increase in working capital. Unit: money, in any one
+            currency and scale.'
+        cash_interest:
+          type: number
+          format: double
+          x-unit: money
+          title: Cash interest
+          description: 'The interest paid on all tranches and on the revolver. Unit: money, in any one currency and scale.'
+        pik_interest:
+          type: number
+          format: double
+          x-unit: money
+          title: Interest in kind
+          description: 'The interest that is added to the tranches. Unit: money, in any one currency and scale.'
+        interest_deducted:
+          type: number
+          format: double
+          x-unit: money
+          title: Interest deducted
+          description: 'The interest of this and earlier years that is deducted from this year''s income. Unit: money, in
+            any one currency and scale.'
+        disallowed_interest:
+          type: number
+          format: double
+          x-unit: money
+          title: Disallowed interest
+          description: 'All interest that has not been deducted yet, and is carried into the next year. Unit: money, in any
+            one currency and scale.'
+        loss_carried:
+          type: number
+          format: double
+          x-unit: money
+          title: Loss carried forward
+          description: 'The tax losses that the next year can still use. Unit: money, in any one currency and scale.'
+        tax:
+          type: number
+          format: double
+          x-unit: money
+          title: Tax
+          description: 'The tax paid, after interest deductions and loss relief. Unit: money, in any one currency and scale.'
+        cash_for_repayment:
+          type: number
+          format: double
+          x-unit: money
+          title: Cash for repayment
+          description: 'EBIT less net investment, tax and cash interest. It repays debt, or is kept as cash. Unit: money,
+            in any one currency and scale.'
+        closing_debt:
+          type: number
+          format: double
+          x-unit: money
+          title: Closing debt
+          description: 'What is owed on all tranches and on the revolver. Unit: money, in any one currency and scale.'
+        closing_cash:
+          type: number
+          format: double
+          x-unit: money
+          title: Closing cash
+          description: 'The cash that has been kept. It earns nothing. Unit: money, in any one currency and scale.'
+        debt_to_ebitda:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: number
+          title: Debt to EBITDA
+          description: 'Closing debt, before cash, divided by EBITDA. It is null unless EBITDA is positive. Unit: a plain
+            number.'
+        interest_cover:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: number
+          title: Interest cover
+          description: 'EBITDA divided by cash interest. It is null in a year without cash interest. Unit: a plain number.'
+        unlevered_tax:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Tax without debt
+          description: 'The tax that the company would pay without debt. It needs the unlevered cost of capital. Unit: money,
+            in any one currency and scale.'
+        tax_shield:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Tax shield
+          description: 'The tax without debt, less the tax paid. It needs the unlevered cost of capital. Unit: money, in any
+            one currency and scale.'
+      required:
+      - year
+      - revenue
+      - ebitda
+      - ebit
+      - net_investment
+      - cash_interest
+      - pik_interest
+      - interest_deducted
+      - disallowed_interest
+      - loss_carried
+      - tax
+      - cash_for_repayment
+      - closing_debt
+      - closing_cash
+      - debt_to_ebitda
+      - interest_cover
+      - unlevered_tax
+      - tax_shield
+      title: BuyoutYear
+      description: One year between the purchase and the sale. Balances are those before the sale.
     Candidate:
       type: object
       properties:
@@ -19154,6 +28556,11 @@ components:
         diagnostics:
           $ref: '#/components/schemas/Diagnostics'
           description: The solvers, checks and warnings behind the results.
+        solution:
+          type: number
+          format: double
+          title: Solution
+          description: After a goal seek, the value or the change that meets the target.
       required:
       - model
       - version
@@ -19484,7 +28891,7 @@ components:
           minLength: 1
           maxLength: 200
           title: Vary
-          description: The input to solve for, as a dotted path. The search starts from its value in base.
+          description: The input to solve for, as a dotted path. The search starts from its value in base, or from no change.
         result:
           type: string
           minLength: 1
@@ -19512,6 +28919,16 @@ components:
           format: double
           title: High
           description: The highest value to try. By default the input's own upper bound.
+        change:
+          type: string
+          enum:
+          - set
+          - add
+          - multiply
+          title: Change
+          description: How a value is applied. With `set`, the default, it replaces one number. With `add` or `multiply` it
+            changes the base's value, and the path may name a whole list, such as `ebit_margins`, or a field of every record,
+            such as `peers.*.equity_beta`.
       required:
       - base
       - vary
@@ -19583,7 +29000,7 @@ components:
           minItems: 1
           maxItems: 200
           title: Uncertain inputs
-          description: The inputs to draw. Their values in `base` are not used.
+          description: The inputs to draw. A draw replaces the value in `base`, or changes it.
         correlations:
           type: array
           items:
@@ -19780,22 +29197,17 @@ components:
           minLength: 1
           maxLength: 200
           title: Result
-          description: The result that the grid and the chart of scenarios show. By default the first headline result. Used
-            only when axes is given, or when scenarios is given.
+          description: The result that the grid, the scenarios and the range of values show. By default the first headline
+            result.
+        about:
+          title: About
+          description: The currency, scale, date, fiscal years, preparer and sources that label the workbook.
+          $ref: '#/components/schemas/ReportAbout'
       required:
       - base
       title: CapitalStructureReport
       description: 'One request as a workbook: its summary, inputs, working and checks, with scenarios and a grid if you ask.'
       additionalProperties: false
-      x-rules:
-      - rule: only
-        names:
-        - result
-        when:
-        - axes: true
-        - scenarios: true
-        required: false
-        defaults: {}
     CapitalStructureRequest:
       type: object
       properties:
@@ -20095,6 +29507,198 @@ components:
       - sensitivities
       title: CapitalStructureSensitivityAnswer
       description: Results and their slopes.
+    CapitalStructureStep:
+      type: object
+      properties:
+        ebit:
+          type: number
+          maximum: 1.0e+18
+          exclusiveMinimum: 0
+          format: double
+          x-unit: money
+          title: EBIT
+          description: 'The earnings before interest and tax of a normal year. Unit: money, in any one currency and scale.'
+          x-group: Company
+        equity_value:
+          type: number
+          maximum: 1.0e+18
+          exclusiveMinimum: 0
+          format: double
+          x-unit: money
+          title: Equity value
+          description: 'The market value of the shares today. Unit: money, in any one currency and scale.'
+          x-group: Company
+        debt:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Debt
+          description: 'The market value of the debt today. Unit: money, in any one currency and scale.'
+          x-group: Company
+        cash:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Cash
+          description: 'Cash that the operations do not need. It is deducted from equity and debt to reach enterprise value.
+            Unit: money, in any one currency and scale.'
+          x-group: Company
+        interest:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Interest expense
+          description: 'The yearly interest paid today, which sets today''s rating. If left out, today''s rating is the best
+            that is consistent with the interest that it would cost. Unit: money, in any one currency and scale.'
+          x-group: Company
+        equity_beta:
+          type: number
+          maximum: 20
+          minimum: -20
+          format: double
+          x-unit: number
+          title: Equity beta
+          description: 'The beta of the shares at today''s leverage. Unit: a plain number.'
+          x-group: Company
+        tax_rate:
+          type: number
+          minimum: 0
+          exclusiveMaximum: 1
+          format: double
+          x-unit: share
+          title: Tax rate
+          description: 'The corporate tax rate. Unit: a decimal share (0.3 is 30%).'
+          x-group: Company
+        growth_rate:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          title: Growth rate
+          description: 'The yearly growth of free cash flow, in perpetuity. It turns a change in the WACC into a change in
+            value. Unit: a decimal a year (0.08 is 8%).'
+          x-group: Company
+        risk_free_rate:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Risk-free rate
+          description: 'The interest rate on risk-free debt. Unit: a decimal a year (0.08 is 8%).'
+          x-group: Market
+        market_premium:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Market risk premium
+          description: 'The market''s expected return, less the risk-free rate. Unit: a decimal a year (0.08 is 8%).'
+          x-group: Market
+        country_spread:
+          type: number
+          maximum: 2
+          minimum: 0
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Country spread
+          description: 'The country''s default spread. It is added to the yield at every rating, and not to the cost of equity.
+            Unit: a decimal a year (0.08 is 8%).'
+          x-group: Market
+        ratings:
+          type: array
+          items:
+            $ref: '#/components/schemas/CreditRating'
+          minItems: 1
+          x-limit: items
+          title: Ratings
+          description: The ratings with their interest covers and spreads, in any order.
+          x-group: Ratings
+        rating_choice:
+          type: string
+          enum:
+          - worst
+          - best
+          title: Choice of rating
+          description: Which rating is used at a debt ratio where several are consistent with the interest that they themselves
+            would cost. It does not affect today's rating.
+          x-group: Ratings
+        debt_ratios:
+          type: array
+          items:
+            type: number
+            minimum: 0
+            exclusiveMaximum: 1
+            format: double
+            x-unit: share
+          minItems: 1
+          x-limit: items
+          title: Debt ratios
+          description: 'The ratios of debt to debt plus equity that are compared. Unit: a decimal share (0.3 is 30%).'
+          x-group: Debt ratios
+      title: CapitalStructureStep
+      description: A company as it is financed today, a table of ratings, and the debt ratios to compare.
+      additionalProperties: false
+    CapitalStructureStepInputs:
+      title: CapitalStructureStepInputs
+      description: A CapitalStructureStep as it was understood, with defaults filled in.
+      type: object
+      properties:
+        ebit:
+          type: number
+          format: double
+        equity_value:
+          type: number
+          format: double
+        debt:
+          type: number
+          format: double
+        cash:
+          type: number
+          format: double
+        interest:
+          type: number
+          format: double
+        equity_beta:
+          type: number
+          format: double
+        tax_rate:
+          type: number
+          format: double
+        growth_rate:
+          type: number
+          format: double
+        risk_free_rate:
+          type: number
+          format: double
+        market_premium:
+          type: number
+          format: double
+        country_spread:
+          type: number
+          format: double
+        ratings:
+          type: array
+          items:
+            $ref: '#/components/schemas/CreditRatingInputs'
+        rating_choice:
+          type: string
+        debt_ratios:
+          type: array
+          items:
+            type: number
+            format: double
     CapitalStructureSweep:
       type: object
       properties:
@@ -20166,6 +29770,11 @@ components:
         diagnostics:
           $ref: '#/components/schemas/Diagnostics'
           description: The solvers, checks and warnings behind the results.
+        solution:
+          type: number
+          format: double
+          title: Solution
+          description: After a goal seek, the value or the change that meets the target.
         sheet:
           type:
           - string
@@ -20280,6 +29889,807 @@ components:
       - message
       title: Caution
       description: 'A warning: the results were calculated, but an input or an assumption deserves a second look.'
+    ChainAnswer:
+      type: object
+      properties:
+        model:
+          type: string
+          title: Model
+          description: The model that answered.
+        version:
+          type: string
+          title: Version
+          description: The version of Aftertax that answered.
+        inputs:
+          $ref: '#/components/schemas/ChainInputs'
+          title: Inputs
+          description: The request as understood. Posting it back gives the same answer.
+        results:
+          $ref: '#/components/schemas/ChainResults'
+          title: Results
+          description: The model's results.
+        diagnostics:
+          $ref: '#/components/schemas/Diagnostics'
+          description: The solvers, checks and warnings behind the results.
+        solution:
+          type: number
+          format: double
+          title: Solution
+          description: After a goal seek, the value or the change that meets the target.
+        steps:
+          type: array
+          items:
+            $ref: '#/components/schemas/ChainStepAnswer'
+          title: Steps
+          description: Each step's `id`, and its model's usual answer under the model's name.
+      required:
+      - model
+      - version
+      - inputs
+      - results
+      - diagnostics
+      - steps
+      title: ChainAnswer
+      description: Results, with the evidence for them.
+    ChainBatch:
+      type: object
+      properties:
+        cases:
+          type: array
+          items:
+            type: object
+            additionalProperties: true
+          x-limit: cases
+          title: Cases
+          description: The requests.
+        base:
+          $ref: '#/components/schemas/ChainRequest'
+          title: Base
+          description: The request to start from.
+      required:
+      - cases
+      - base
+      title: ChainBatch
+      description: Many requests to one model.
+      additionalProperties: false
+    ChainBatchAnswer:
+      type: object
+      properties:
+        model:
+          type: string
+          title: Model
+          description: The model that answered.
+        version:
+          type: string
+          title: Version
+          description: The version of Aftertax that answered.
+        failed:
+          type: integer
+          title: Failed
+          description: How many cases have an error.
+        cases:
+          type: array
+          items:
+            $ref: '#/components/schemas/ChainCaseAnswer'
+          title: Cases
+          description: Every case, in order.
+      required:
+      - model
+      - version
+      - failed
+      - cases
+      title: ChainBatchAnswer
+      description: The answers to many cases.
+    ChainCaseAnswer:
+      type: object
+      properties:
+        index:
+          type: integer
+          title: Index
+          description: Its place in the request, from 0.
+        id:
+          type:
+          - string
+          - 'null'
+          title: Id
+          description: The id that it was sent with.
+        results:
+          anyOf:
+          - $ref: '#/components/schemas/ChainResults'
+          - type: 'null'
+          title: Results
+          description: Null if the case failed.
+        diagnostics:
+          anyOf:
+          - $ref: '#/components/schemas/CaseDiagnostics'
+          - type: 'null'
+          title: Diagnostics
+          description: Null if the case failed.
+        error:
+          anyOf:
+          - $ref: '#/components/schemas/CaseError'
+          - type: 'null'
+          title: Error
+          description: Null unless the case failed.
+      required:
+      - index
+      - id
+      - results
+      - diagnostics
+      - error
+      title: ChainCaseAnswer
+      description: One case's results, or its error.
+    ChainGoalSeek:
+      type: object
+      properties:
+        base:
+          $ref: '#/components/schemas/ChainRequest'
+          title: Base
+          description: The request to start from.
+        vary:
+          type: string
+          minLength: 1
+          maxLength: 200
+          title: Vary
+          description: The input to solve for, as a dotted path. The search starts from its value in base, or from no change.
+        result:
+          type: string
+          minLength: 1
+          maxLength: 200
+          title: Result
+          description: The name of the result that should reach the target.
+        target:
+          type: number
+          maximum: 1.0e+300
+          minimum: -1.0e+300
+          format: double
+          title: Target
+          description: The value that the result should take.
+        low:
+          type: number
+          maximum: 1.0e+300
+          minimum: -1.0e+300
+          format: double
+          title: Low
+          description: The lowest value to try. By default the input's own lower bound.
+        high:
+          type: number
+          maximum: 1.0e+300
+          minimum: -1.0e+300
+          format: double
+          title: High
+          description: The highest value to try. By default the input's own upper bound.
+        change:
+          type: string
+          enum:
+          - set
+          - add
+          - multiply
+          title: Change
+          description: How a value is applied. With `set`, the default, it replaces one number. With `add` or `multiply` it
+            changes the base's value, and the path may name a whole list, such as `ebit_margins`, or a field of every record,
+            such as `peers.*.equity_beta`.
+      required:
+      - base
+      - vary
+      - result
+      - target
+      title: ChainGoalSeek
+      description: One request, an input to vary, and the value that a result should take.
+      additionalProperties: false
+    ChainInputs:
+      title: ChainInputs
+      description: A ChainRequest as it was understood, with defaults filled in.
+      type: object
+      properties:
+        steps:
+          type: array
+          items:
+            $ref: '#/components/schemas/ChainStepInputs'
+        links:
+          type: array
+          items:
+            $ref: '#/components/schemas/ChainLinkInputs'
+    ChainLink:
+      type: object
+      properties:
+        source:
+          type: string
+          minLength: 1
+          maxLength: 200
+          title: Source
+          description: A step's numeric result, or else its input, such as `peers.wacc`.
+        target:
+          type: string
+          minLength: 1
+          maxLength: 200
+          title: Target
+          description: An input of a later step, such as `firm.discount_rates`, or `total.NAME`. Links to one target add up,
+            and replace what the step gives for it. A list is filled with the figure as its one entry.
+        factor:
+          type: number
+          maximum: 1.0e+18
+          minimum: -1.0e+18
+          format: double
+          x-unit: number
+          default: 1.0
+          title: Factor
+          description: 'What the figure is multiplied by, such as an exchange rate or a stake. Unit: a plain number.'
+      required:
+      - source
+      - target
+      title: ChainLink
+      description: A figure that one step hands to a later one, or adds to a total.
+      additionalProperties: false
+    ChainLinkInputs:
+      title: ChainLinkInputs
+      description: A ChainLink as it was understood, with defaults filled in.
+      type: object
+      properties:
+        source:
+          type: string
+        target:
+          type: string
+        factor:
+          type: number
+          format: double
+    ChainMonteCarlo:
+      type: object
+      properties:
+        base:
+          $ref: '#/components/schemas/ChainRequest'
+          title: Base
+          description: The request to start from.
+        inputs:
+          type: array
+          items:
+            $ref: '#/components/schemas/UncertainInput'
+          minItems: 1
+          maxItems: 200
+          title: Uncertain inputs
+          description: The inputs to draw. A draw replaces the value in `base`, or changes it.
+        correlations:
+          type: array
+          items:
+            $ref: '#/components/schemas/InputCorrelation'
+          x-limit: items
+          title: Correlations
+          description: Pairs of inputs that move together. Any pair that is not listed has a correlation of 0.
+        results:
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 200
+          minItems: 1
+          x-limit: items
+          title: Results
+          description: The names of the results to summarise. If left out, the model's headline results are used.
+        draws:
+          type: integer
+          maximum: 1000000000
+          minimum: 100
+          default: 10000
+          title: Draws
+          description: How many cases to draw. Four times as many halve the standard errors.
+        seed:
+          type: integer
+          maximum: 2147483647
+          minimum: 0
+          x-unit: number
+          default: 0
+          title: Seed
+          description: 'Chooses the random numbers. The same request gives the same answer. Unit: a plain number.'
+      required:
+      - base
+      - inputs
+      title: ChainMonteCarlo
+      description: One request, run many times with some of its inputs drawn at random.
+      additionalProperties: false
+    ChainPointAnswer:
+      type: object
+      properties:
+        index:
+          type: integer
+          title: Index
+          description: Its place in the request, from 0.
+        id:
+          type:
+          - string
+          - 'null'
+          title: Id
+          description: The id that it was sent with.
+        results:
+          anyOf:
+          - $ref: '#/components/schemas/ChainResults'
+          - type: 'null'
+          title: Results
+          description: Null if the case failed.
+        diagnostics:
+          anyOf:
+          - $ref: '#/components/schemas/CaseDiagnostics'
+          - type: 'null'
+          title: Diagnostics
+          description: Null if the case failed.
+        error:
+          anyOf:
+          - $ref: '#/components/schemas/CaseError'
+          - type: 'null'
+          title: Error
+          description: Null unless the case failed.
+        point:
+          type: object
+          additionalProperties:
+            type: number
+            format: double
+          title: Point
+          description: Each axis's value, by its field.
+      required:
+      - index
+      - id
+      - results
+      - diagnostics
+      - error
+      - point
+      title: ChainPointAnswer
+      description: One case's results, or its error.
+    ChainReport:
+      type: object
+      properties:
+        base:
+          $ref: '#/components/schemas/ChainRequest'
+          title: Base
+          description: The request to start from.
+        title:
+          type: string
+          minLength: 1
+          maxLength: 200
+          title: Title
+          description: The heading of the summary. By default the model's title.
+        scenarios:
+          type: array
+          items:
+            type: object
+            additionalProperties: true
+          maxItems: 50
+          title: Scenarios
+          description: Cases to show beside the base. Each holds its name as `id`, and the inputs that differ from the base;
+            null removes an input of the base.
+        axes:
+          type: array
+          items:
+            $ref: '#/components/schemas/Axis'
+          maxItems: 2
+          title: Axes
+          description: One or two inputs to vary in a grid, each over up to 101 values. The first runs down the page.
+        result:
+          type: string
+          minLength: 1
+          maxLength: 200
+          title: Result
+          description: The result that the grid, the scenarios and the range of values show. By default the first headline
+            result.
+        about:
+          title: About
+          description: The currency, scale, date, fiscal years, preparer and sources that label the workbook.
+          $ref: '#/components/schemas/ReportAbout'
+      required:
+      - base
+      title: ChainReport
+      description: 'One request as a workbook: its summary, inputs, working and checks, with scenarios and a grid if you ask.'
+      additionalProperties: false
+    ChainRequest:
+      type: object
+      properties:
+        steps:
+          type: array
+          items:
+            $ref: '#/components/schemas/ChainStep'
+          minItems: 1
+          maxItems: 50
+          title: Steps
+          description: The models to run, in order. A step has an `id`, and one model's request under that model's name, with
+            `_` for `-`.
+          x-group: Chain
+        links:
+          type: array
+          items:
+            $ref: '#/components/schemas/ChainLink'
+          maxItems: 500
+          title: Links
+          description: The figures that pass from one step to another, or to a total.
+          x-group: Chain
+      required:
+      - steps
+      title: ChainRequest
+      description: Models to run in order, and the figures that pass between them.
+      additionalProperties: false
+    ChainResults:
+      type: object
+      properties: {}
+      additionalProperties:
+        type:
+        - number
+        - 'null'
+        format: double
+      title: ChainResults
+      description: Every single number, named `ID.result` or `total.NAME`.
+    ChainSensitivity:
+      type: object
+      properties:
+        base:
+          $ref: '#/components/schemas/ChainRequest'
+          title: Base
+          description: The request to start from.
+        fields:
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 200
+          minItems: 1
+          x-limit: items
+          title: Fields
+          description: The inputs to vary, as dotted paths. A list's name stands for all its entries. If left out, every input
+            that can vary continuously is used.
+      required:
+      - base
+      title: ChainSensitivity
+      description: One request, for which to measure how each result responds to each input.
+      additionalProperties: false
+    ChainSensitivityAnswer:
+      type: object
+      properties:
+        model:
+          type: string
+          title: Model
+          description: The model that answered.
+        version:
+          type: string
+          title: Version
+          description: The version of Aftertax that answered.
+        results:
+          $ref: '#/components/schemas/ChainResults'
+          title: Results
+          description: The model's results.
+        diagnostics:
+          $ref: '#/components/schemas/Diagnostics'
+          description: The solvers, checks and warnings behind the results.
+        sensitivities:
+          type: array
+          items:
+            $ref: '#/components/schemas/Derivative'
+          title: Sensitivities
+          description: One for each numeric result and real-valued input.
+      required:
+      - model
+      - version
+      - results
+      - diagnostics
+      - sensitivities
+      title: ChainSensitivityAnswer
+      description: Results and their slopes.
+    ChainStep:
+      type: object
+      properties:
+        id:
+          type: string
+          minLength: 1
+          maxLength: 60
+          title: Id
+          description: 'Your own name for the step: unique, without a dot, and not `total`.'
+        discount_rate:
+          title: discount_rate
+          description: A request to discount_rate.
+          $ref: '#/components/schemas/DiscountRateStep'
+        risky_debt:
+          title: risky_debt
+          description: A request to risky_debt.
+          $ref: '#/components/schemas/RiskyDebtStep'
+        beta:
+          title: beta
+          description: A request to beta.
+          $ref: '#/components/schemas/BetaStep'
+        cost_of_capital:
+          title: cost_of_capital
+          description: A request to cost_of_capital.
+          $ref: '#/components/schemas/CostOfCapitalStep'
+        comparables:
+          title: comparables
+          description: A request to comparables.
+          $ref: '#/components/schemas/ComparablesStep'
+        capital_structure:
+          title: capital_structure
+          description: A request to capital_structure.
+          $ref: '#/components/schemas/CapitalStructureStep'
+        dcf:
+          title: dcf
+          description: A request to dcf.
+          $ref: '#/components/schemas/DcfStep'
+        company:
+          title: company
+          description: A request to company.
+          $ref: '#/components/schemas/CompanyStep'
+        buyout:
+          title: buyout
+          description: A request to buyout.
+          $ref: '#/components/schemas/BuyoutStep'
+        multiples:
+          title: multiples
+          description: A request to multiples.
+          $ref: '#/components/schemas/MultiplesStep'
+        impairment:
+          title: impairment
+          description: A request to impairment.
+          $ref: '#/components/schemas/ImpairmentStep'
+        npv:
+          title: npv
+          description: A request to npv.
+          $ref: '#/components/schemas/NpvStep'
+        investment:
+          title: investment
+          description: A request to investment.
+          $ref: '#/components/schemas/InvestmentStep'
+        tax_claim:
+          title: tax_claim
+          description: A request to tax_claim.
+          $ref: '#/components/schemas/TaxClaimStep'
+        optimal_retention:
+          title: optimal_retention
+          description: A request to optimal_retention.
+          $ref: '#/components/schemas/OptimalRetentionStep'
+        hurdle_rate:
+          title: hurdle_rate
+          description: A request to hurdle_rate.
+          $ref: '#/components/schemas/HurdleRateStep'
+        default_risk:
+          title: default_risk
+          description: A request to default_risk.
+          $ref: '#/components/schemas/DefaultRiskStep'
+        price_claim:
+          title: price_claim
+          description: A request to price_claim.
+          $ref: '#/components/schemas/PriceClaimStep'
+        loss_offset:
+          title: loss_offset
+          description: A request to loss_offset.
+          $ref: '#/components/schemas/LossOffsetStep'
+        rent_tax:
+          title: rent_tax
+          description: A request to rent_tax.
+          $ref: '#/components/schemas/RentTaxStep'
+        allowance:
+          title: allowance
+          description: A request to allowance.
+          $ref: '#/components/schemas/AllowanceStep'
+        depreciable_asset:
+          title: depreciable_asset
+          description: A request to depreciable_asset.
+          $ref: '#/components/schemas/DepreciableAssetStep'
+        effective_tax_rate:
+          title: effective_tax_rate
+          description: A request to effective_tax_rate.
+          $ref: '#/components/schemas/EffectiveTaxRateStep'
+        project:
+          title: project
+          description: A request to project.
+          $ref: '#/components/schemas/ProjectStep'
+      required:
+      - id
+      title: ChainStep
+      description: One model's request, under that model's name. It may leave out the inputs that links fill.
+      additionalProperties: false
+    ChainStepAnswer:
+      type: object
+      properties:
+        id:
+          type: string
+          title: Id
+          description: The step's id.
+        discount_rate:
+          title: discount_rate
+          description: The answer of discount_rate.
+          $ref: '#/components/schemas/DiscountRateAnswer'
+        risky_debt:
+          title: risky_debt
+          description: The answer of risky_debt.
+          $ref: '#/components/schemas/RiskyDebtAnswer'
+        beta:
+          title: beta
+          description: The answer of beta.
+          $ref: '#/components/schemas/BetaAnswer'
+        cost_of_capital:
+          title: cost_of_capital
+          description: The answer of cost_of_capital.
+          $ref: '#/components/schemas/CostOfCapitalAnswer'
+        comparables:
+          title: comparables
+          description: The answer of comparables.
+          $ref: '#/components/schemas/ComparablesAnswer'
+        capital_structure:
+          title: capital_structure
+          description: The answer of capital_structure.
+          $ref: '#/components/schemas/CapitalStructureAnswer'
+        dcf:
+          title: dcf
+          description: The answer of dcf.
+          $ref: '#/components/schemas/DcfAnswer'
+        company:
+          title: company
+          description: The answer of company.
+          $ref: '#/components/schemas/CompanyAnswer'
+        buyout:
+          title: buyout
+          description: The answer of buyout.
+          $ref: '#/components/schemas/BuyoutAnswer'
+        multiples:
+          title: multiples
+          description: The answer of multiples.
+          $ref: '#/components/schemas/MultiplesAnswer'
+        impairment:
+          title: impairment
+          description: The answer of impairment.
+          $ref: '#/components/schemas/ImpairmentAnswer'
+        npv:
+          title: npv
+          description: The answer of npv.
+          $ref: '#/components/schemas/NpvAnswer'
+        investment:
+          title: investment
+          description: The answer of investment.
+          $ref: '#/components/schemas/InvestmentAnswer'
+        tax_claim:
+          title: tax_claim
+          description: The answer of tax_claim.
+          $ref: '#/components/schemas/TaxClaimAnswer'
+        optimal_retention:
+          title: optimal_retention
+          description: The answer of optimal_retention.
+          $ref: '#/components/schemas/OptimalRetentionAnswer'
+        hurdle_rate:
+          title: hurdle_rate
+          description: The answer of hurdle_rate.
+          $ref: '#/components/schemas/HurdleRateAnswer'
+        default_risk:
+          title: default_risk
+          description: The answer of default_risk.
+          $ref: '#/components/schemas/DefaultRiskAnswer'
+        price_claim:
+          title: price_claim
+          description: The answer of price_claim.
+          $ref: '#/components/schemas/PriceClaimAnswer'
+        loss_offset:
+          title: loss_offset
+          description: The answer of loss_offset.
+          $ref: '#/components/schemas/LossOffsetAnswer'
+        rent_tax:
+          title: rent_tax
+          description: The answer of rent_tax.
+          $ref: '#/components/schemas/RentTaxAnswer'
+        allowance:
+          title: allowance
+          description: The answer of allowance.
+          $ref: '#/components/schemas/AllowanceAnswer'
+        depreciable_asset:
+          title: depreciable_asset
+          description: The answer of depreciable_asset.
+          $ref: '#/components/schemas/DepreciableAssetAnswer'
+        effective_tax_rate:
+          title: effective_tax_rate
+          description: The answer of effective_tax_rate.
+          $ref: '#/components/schemas/EffectiveTaxRateAnswer'
+        project:
+          title: project
+          description: The answer of project.
+          $ref: '#/components/schemas/ProjectAnswer'
+      required:
+      - id
+      title: ChainStepAnswer
+      description: One step's answer.
+    ChainStepInputs:
+      title: ChainStepInputs
+      description: A ChainStep as it was understood, with defaults filled in.
+      type: object
+      properties:
+        id:
+          type: string
+        discount_rate:
+          $ref: '#/components/schemas/DiscountRateStepInputs'
+        risky_debt:
+          $ref: '#/components/schemas/RiskyDebtStepInputs'
+        beta:
+          $ref: '#/components/schemas/BetaStepInputs'
+        cost_of_capital:
+          $ref: '#/components/schemas/CostOfCapitalStepInputs'
+        comparables:
+          $ref: '#/components/schemas/ComparablesStepInputs'
+        capital_structure:
+          $ref: '#/components/schemas/CapitalStructureStepInputs'
+        dcf:
+          $ref: '#/components/schemas/DcfStepInputs'
+        company:
+          $ref: '#/components/schemas/CompanyStepInputs'
+        buyout:
+          $ref: '#/components/schemas/BuyoutStepInputs'
+        multiples:
+          $ref: '#/components/schemas/MultiplesStepInputs'
+        impairment:
+          $ref: '#/components/schemas/ImpairmentStepInputs'
+        npv:
+          $ref: '#/components/schemas/NpvStepInputs'
+        investment:
+          $ref: '#/components/schemas/InvestmentStepInputs'
+        tax_claim:
+          $ref: '#/components/schemas/TaxClaimStepInputs'
+        optimal_retention:
+          $ref: '#/components/schemas/OptimalRetentionStepInputs'
+        hurdle_rate:
+          $ref: '#/components/schemas/HurdleRateStepInputs'
+        default_risk:
+          $ref: '#/components/schemas/DefaultRiskStepInputs'
+        price_claim:
+          $ref: '#/components/schemas/PriceClaimStepInputs'
+        loss_offset:
+          $ref: '#/components/schemas/LossOffsetStepInputs'
+        rent_tax:
+          $ref: '#/components/schemas/RentTaxStepInputs'
+        allowance:
+          $ref: '#/components/schemas/AllowanceStepInputs'
+        depreciable_asset:
+          $ref: '#/components/schemas/DepreciableAssetStepInputs'
+        effective_tax_rate:
+          $ref: '#/components/schemas/EffectiveTaxRateStepInputs'
+        project:
+          $ref: '#/components/schemas/ProjectStepInputs'
+    ChainSweep:
+      type: object
+      properties:
+        base:
+          $ref: '#/components/schemas/ChainRequest'
+          title: Base
+          description: The request to start from.
+        axes:
+          type: array
+          items:
+            $ref: '#/components/schemas/Axis'
+          minItems: 1
+          maxItems: 3
+          title: Axes
+          description: The inputs to vary. The last one varies fastest.
+      required:
+      - base
+      - axes
+      title: ChainSweep
+      description: One request, over a grid of values of up to three inputs.
+      additionalProperties: false
+    ChainSweepAnswer:
+      type: object
+      properties:
+        model:
+          type: string
+          title: Model
+          description: The model that answered.
+        version:
+          type: string
+          title: Version
+          description: The version of Aftertax that answered.
+        failed:
+          type: integer
+          title: Failed
+          description: How many cases have an error.
+        cases:
+          type: array
+          items:
+            $ref: '#/components/schemas/ChainPointAnswer'
+          title: Cases
+          description: Every case, in order.
+      required:
+      - model
+      - version
+      - failed
+      - cases
+      title: ChainSweepAnswer
+      description: The answers to many cases.
     CheckReport:
       type: object
       properties:
@@ -20312,7 +30722,7 @@ components:
         cell:
           type: string
           title: Cell
-          description: Where the heading stands, such as `B1`. For cells pointed at or proven, their range.
+          description: Where the heading stands, such as `B1`. For cells pointed at or traced, their range.
         field:
           type:
           - string
@@ -20429,6 +30839,11 @@ components:
         diagnostics:
           $ref: '#/components/schemas/Diagnostics'
           description: The solvers, checks and warnings behind the results.
+        solution:
+          type: number
+          format: double
+          title: Solution
+          description: After a goal seek, the value or the change that meets the target.
       required:
       - model
       - version
@@ -20877,9 +31292,9 @@ components:
           - end_of_year
           - mid_year
           title: Timing
-          description: 'Whether each cash flow falls at the end or in the middle of its year. Interest is paid and debt is
-            adjusted on the same dates. A sale always falls at the end. Used only when discount_rates is given, or when unlevered_rate
-            is given. Default: end_of_year.'
+          description: 'Whether each cash flow falls at the end or in the middle of its year. Any financing follows the same
+            dates. A sale always falls at the end. Used only when discount_rates is given, or when unlevered_rate is given.
+            Default: end_of_year.'
           x-group: Discount rate
         year_remaining:
           type: number
@@ -21080,8 +31495,8 @@ components:
           format: double
           x-unit: money
           title: Non-operating assets
-          description: 'Assets whose income is not in the forecast. Their value is added to reach equity value. Unit: money,
-            in any one currency and scale.'
+          description: 'Assets whose income is not that of the operations. Their value is added to reach equity value. Unit:
+            money, in any one currency and scale.'
           x-group: Equity bridge
         other_claims:
           type: number
@@ -21100,8 +31515,8 @@ components:
           format: double
           x-unit: number
           title: Shares
-          description: 'The number of shares outstanding, without those that the listed options would add. If amounts are
-            in millions, give millions of shares. Unit: a plain number.'
+          description: 'The number of shares outstanding, without those that any options would add. If amounts are in millions,
+            give millions of shares. Unit: a plain number.'
           x-group: Equity bridge
         options:
           type: array
@@ -21182,6 +31597,80 @@ components:
           description: If true, shareholders in failure get what is left after debt and other claims, and never less than
             0. If false, the debt is deducted in full, which suits debt that is given at its market value.
           x-group: Failure
+        opening_loss_limit:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Yearly limit on the opening loss
+          description: 'The most of the opening loss that a year may use after a change of control. Unused limit is carried
+            forward, and later losses are free of it. Unit: money, in any one currency and scale. Used only when loss_offset
+            is carry_forward or refund.'
+          x-group: Tax
+        interest_threshold:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Interest threshold
+          description: 'A year whose own interest is below this amount is exempt from the cap on interest. At or above it,
+            the cap applies to all of the interest. Unit: money, in any one currency and scale. Used only when unlevered_rate
+            is given and interest_cap is given. Default: 0.0.'
+          x-group: Tax
+        interest_room_years:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          x-unit: years
+          title: Years that unused room lasts
+          description: 'The number of later years that can use the room which a year leaves under the cap on interest. Unit:
+            years. Used only when unlevered_rate is given and interest_cap is given. Default: 0.'
+          x-group: Tax
+        interest_deductible:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: share
+          title: Deductible share of interest
+          description: 'The share of interest that can be deducted at all. The rest is lost, and is not carried forward. Unit:
+            a decimal share (0.3 is 30%). Used only when unlevered_rate is given. Default: 1.0.'
+          x-group: Tax
+        tax_depreciation_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: 0
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Tax depreciation
+          description: 'The depreciation that the tax allows in each forecast year, in place of the accounts''. Unit: money,
+            in any one currency and scale.'
+          x-group: Tax
+        step_up:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Step-up
+          description: 'A tax basis acquired in a deal, such as deductible goodwill. It is deducted in equal parts from year
+            1. Unit: money, in any one currency and scale.'
+          x-group: Tax
+        step_up_years:
+          type: integer
+          maximum: 200
+          minimum: 1
+          x-unit: years
+          title: Years of the step-up
+          description: 'The number of years over which the step-up is deducted. Unit: years.'
+          x-group: Tax
         id:
           type: string
           title: Id
@@ -21264,6 +31753,15 @@ components:
         defaults:
           loss_cap: 1.0
           loss_allowance: 0.0
+      - rule: only
+        names:
+        - opening_loss_limit
+        when:
+        - loss_offset:
+          - carry_forward
+          - refund
+        required: false
+        defaults: {}
       - rule: one_of
         names:
         - discount_rates
@@ -21309,15 +31807,19 @@ components:
         names:
         - interest_cap
         - opening_disallowed_interest
+        - interest_deductible
         when:
         - unlevered_rate: true
         required: false
         defaults:
           opening_disallowed_interest: 0.0
+          interest_deductible: 1.0
       - rule: only
         names:
         - interest_cap_base
         - interest_allowance
+        - interest_threshold
+        - interest_room_years
         when:
         - unlevered_rate: true
           interest_cap: true
@@ -21325,6 +31827,8 @@ components:
         defaults:
           interest_cap_base: ebitda
           interest_allowance: 0.0
+          interest_threshold: 0.0
+          interest_room_years: 0
       - rule: one_of
         names:
         - terminal_growth
@@ -21657,7 +32161,7 @@ components:
           minLength: 1
           maxLength: 200
           title: Vary
-          description: The input to solve for, as a dotted path. The search starts from its value in base.
+          description: The input to solve for, as a dotted path. The search starts from its value in base, or from no change.
         result:
           type: string
           minLength: 1
@@ -21685,6 +32189,16 @@ components:
           format: double
           title: High
           description: The highest value to try. By default the input's own upper bound.
+        change:
+          type: string
+          enum:
+          - set
+          - add
+          - multiply
+          title: Change
+          description: How a value is applied. With `set`, the default, it replaces one number. With `add` or `multiply` it
+            changes the base's value, and the path may name a whole list, such as `ebit_margins`, or a field of every record,
+            such as `peers.*.equity_beta`.
       required:
       - base
       - vary
@@ -21901,6 +32415,27 @@ components:
           format: double
         limited_liability:
           type: boolean
+        opening_loss_limit:
+          type: number
+          format: double
+        interest_threshold:
+          type: number
+          format: double
+        interest_room_years:
+          type: integer
+        interest_deductible:
+          type: number
+          format: double
+        tax_depreciation_forecast:
+          type: array
+          items:
+            type: number
+            format: double
+        step_up:
+          type: number
+          format: double
+        step_up_years:
+          type: integer
     CompanyMonteCarlo:
       type: object
       properties:
@@ -21915,7 +32450,7 @@ components:
           minItems: 1
           maxItems: 200
           title: Uncertain inputs
-          description: The inputs to draw. Their values in `base` are not used.
+          description: The inputs to draw. A draw replaces the value in `base`, or changes it.
         correlations:
           type: array
           items:
@@ -22085,22 +32620,17 @@ components:
           minLength: 1
           maxLength: 200
           title: Result
-          description: The result that the grid and the chart of scenarios show. By default the first headline result. Used
-            only when axes is given, or when scenarios is given.
+          description: The result that the grid, the scenarios and the range of values show. By default the first headline
+            result.
+        about:
+          title: About
+          description: The currency, scale, date, fiscal years, preparer and sources that label the workbook.
+          $ref: '#/components/schemas/ReportAbout'
       required:
       - base
       title: CompanyReport
       description: 'One request as a workbook: its summary, inputs, working and checks, with scenarios and a grid if you ask.'
       additionalProperties: false
-      x-rules:
-      - rule: only
-        names:
-        - result
-        when:
-        - axes: true
-        - scenarios: true
-        required: false
-        defaults: {}
     CompanyRequest:
       type: object
       properties:
@@ -22495,9 +33025,9 @@ components:
           - end_of_year
           - mid_year
           title: Timing
-          description: 'Whether each cash flow falls at the end or in the middle of its year. Interest is paid and debt is
-            adjusted on the same dates. A sale always falls at the end. Used only when discount_rates is given, or when unlevered_rate
-            is given. Default: end_of_year.'
+          description: 'Whether each cash flow falls at the end or in the middle of its year. Any financing follows the same
+            dates. A sale always falls at the end. Used only when discount_rates is given, or when unlevered_rate is given.
+            Default: end_of_year.'
           x-group: Discount rate
         year_remaining:
           type: number
@@ -22701,8 +33231,8 @@ components:
           x-unit: money
           default: 0.0
           title: Non-operating assets
-          description: 'Assets whose income is not in the forecast. Their value is added to reach equity value. Unit: money,
-            in any one currency and scale.'
+          description: 'Assets whose income is not that of the operations. Their value is added to reach equity value. Unit:
+            money, in any one currency and scale.'
           x-group: Equity bridge
         other_claims:
           type: number
@@ -22722,8 +33252,8 @@ components:
           format: double
           x-unit: number
           title: Shares
-          description: 'The number of shares outstanding, without those that the listed options would add. If amounts are
-            in millions, give millions of shares. Unit: a plain number.'
+          description: 'The number of shares outstanding, without those that any options would add. If amounts are in millions,
+            give millions of shares. Unit: a plain number.'
           x-group: Equity bridge
         options:
           type: array
@@ -22805,6 +33335,82 @@ components:
           description: If true, shareholders in failure get what is left after debt and other claims, and never less than
             0. If false, the debt is deducted in full, which suits debt that is given at its market value.
           x-group: Failure
+        opening_loss_limit:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Yearly limit on the opening loss
+          description: 'The most of the opening loss that a year may use after a change of control. Unused limit is carried
+            forward, and later losses are free of it. Unit: money, in any one currency and scale. Used only when loss_offset
+            is carry_forward or refund.'
+          x-group: Tax
+        interest_threshold:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Interest threshold
+          description: 'A year whose own interest is below this amount is exempt from the cap on interest. At or above it,
+            the cap applies to all of the interest. Unit: money, in any one currency and scale. Used only when unlevered_rate
+            is given and interest_cap is given. Default: 0.0.'
+          x-group: Tax
+        interest_room_years:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          x-unit: years
+          title: Years that unused room lasts
+          description: 'The number of later years that can use the room which a year leaves under the cap on interest. Unit:
+            years. Used only when unlevered_rate is given and interest_cap is given. Default: 0.'
+          x-group: Tax
+        interest_deductible:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: share
+          title: Deductible share of interest
+          description: 'The share of interest that can be deducted at all. The rest is lost, and is not carried forward. Unit:
+            a decimal share (0.3 is 30%). Used only when unlevered_rate is given. Default: 1.0.'
+          x-group: Tax
+        tax_depreciation_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: 0
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Tax depreciation
+          description: 'The depreciation that the tax allows in each forecast year, in place of the accounts''. Unit: money,
+            in any one currency and scale.'
+          x-group: Tax
+        step_up:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          default: 0.0
+          title: Step-up
+          description: 'A tax basis acquired in a deal, such as deductible goodwill. It is deducted in equal parts from year
+            1. Unit: money, in any one currency and scale.'
+          x-group: Tax
+        step_up_years:
+          type: integer
+          maximum: 200
+          minimum: 1
+          x-unit: years
+          default: 15
+          title: Years of the step-up
+          description: 'The number of years over which the step-up is deducted. Unit: years.'
+          x-group: Tax
       required:
       - tax_rates
       title: CompanyRequest
@@ -22885,6 +33491,15 @@ components:
         defaults:
           loss_cap: 1.0
           loss_allowance: 0.0
+      - rule: only
+        names:
+        - opening_loss_limit
+        when:
+        - loss_offset:
+          - carry_forward
+          - refund
+        required: false
+        defaults: {}
       - rule: one_of
         names:
         - discount_rates
@@ -22930,15 +33545,19 @@ components:
         names:
         - interest_cap
         - opening_disallowed_interest
+        - interest_deductible
         when:
         - unlevered_rate: true
         required: false
         defaults:
           opening_disallowed_interest: 0.0
+          interest_deductible: 1.0
       - rule: only
         names:
         - interest_cap_base
         - interest_allowance
+        - interest_threshold
+        - interest_room_years
         when:
         - unlevered_rate: true
           interest_cap: true
@@ -22946,6 +33565,8 @@ components:
         defaults:
           interest_cap_base: ebitda
           interest_allowance: 0.0
+          interest_threshold: 0.0
+          interest_room_years: 0
       - rule: one_of
         names:
         - terminal_growth
@@ -23283,6 +33904,1242 @@ components:
       - sensitivities
       title: CompanySensitivityAnswer
       description: Results and their slopes.
+    CompanyStep:
+      type: object
+      properties:
+        years:
+          type: integer
+          maximum: 10000
+          minimum: 1
+          x-unit: years
+          title: Forecast years
+          description: 'The length of the forecast. If given, a list of rates or shares may be shorter, and its last entry
+            holds on. If left out, it is the length of the longest yearly list. Unit: years.'
+          x-group: Forecast length
+        fade_years:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          x-unit: years
+          title: Fade years
+          description: 'Over this many last years of the forecast, growth, margin, tax rate and discount rate move in equal
+            steps to their terminal values. Entries that you gave never change. Unit: years. Used only when terminal_growth
+            is given. Default: 0.'
+          x-group: Forecast length
+        revenue:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Last year's revenue
+          description: 'The revenue of the year before year 1. Unit: money, in any one currency and scale. Used only when
+            growth_rates is given, or when revenue_forecast is given and sales_to_capital is given, or when revenue_forecast
+            is given and working_capital_shares is given.'
+          x-group: Revenue
+        growth_rates:
+          type: array
+          items:
+            type: number
+            maximum: 2
+            exclusiveMinimum: -1
+            format: double
+            x-unit: rate
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Revenue growth
+          description: 'The growth of revenue in each forecast year. Unit: a decimal a year (0.08 is 8%). Give at most one
+            of growth_rates and revenue_forecast.'
+          x-group: Revenue
+        revenue_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: 0
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Revenue
+          description: 'The revenue of each forecast year. Unit: money, in any one currency and scale. Give at most one of
+            growth_rates and revenue_forecast.'
+          x-group: Revenue
+        ebit_margins:
+          type: array
+          items:
+            type: number
+            maximum: 1
+            minimum: -100
+            format: double
+            x-unit: share
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: EBIT margin
+          description: 'EBIT as a share of revenue in each forecast year. Unit: a decimal share (0.3 is 30%). Give exactly
+            one of ebit_margins, ebitda_margins, ebit_forecast and ebitda_forecast.'
+          x-group: Profit
+        ebitda_margins:
+          type: array
+          items:
+            type: number
+            maximum: 1
+            minimum: -100
+            format: double
+            x-unit: share
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: EBITDA margin
+          description: 'EBITDA as a share of revenue in each forecast year. Unit: a decimal share (0.3 is 30%). Give exactly
+            one of ebit_margins, ebitda_margins, ebit_forecast and ebitda_forecast.'
+          x-group: Profit
+        ebit_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: -1.0e+18
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: EBIT
+          description: 'The earnings before interest and tax of each forecast year. Unit: money, in any one currency and scale.
+            Give exactly one of ebit_margins, ebitda_margins, ebit_forecast and ebitda_forecast.'
+          x-group: Profit
+        ebitda_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: -1.0e+18
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: EBITDA
+          description: 'The earnings before interest, tax, depreciation and amortisation of each forecast year. Unit: money,
+            in any one currency and scale. Give exactly one of ebit_margins, ebitda_margins, ebit_forecast and ebitda_forecast.'
+          x-group: Profit
+        depreciation_shares:
+          type: array
+          items:
+            type: number
+            maximum: 3
+            minimum: 0
+            format: double
+            x-unit: share
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Depreciation to revenue
+          description: 'Depreciation and amortisation as a share of revenue in each forecast year. Unit: a decimal share (0.3
+            is 30%). Give at most one of depreciation_shares and depreciation_forecast.'
+          x-group: Profit
+        depreciation_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: 0
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Depreciation
+          description: 'The depreciation and amortisation of each forecast year, as positive amounts. Unit: money, in any
+            one currency and scale. Give at most one of depreciation_shares and depreciation_forecast.'
+          x-group: Profit
+        sales_to_capital:
+          type: array
+          items:
+            type: number
+            maximum: 1000
+            minimum: 0.001
+            format: double
+            x-unit: number
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Sales to capital
+          description: 'The extra revenue that one unit of net investment brings. Net investment is the rise in revenue divided
+            by this ratio. Unit: a plain number. Give exactly one of sales_to_capital, net_investment_forecast, capex_shares
+            and capex_forecast.'
+          x-group: Investment
+        investment_lead:
+          type: integer
+          maximum: 10
+          minimum: 0
+          x-unit: years
+          title: Investment lead
+          description: 'The number of years by which investment comes before the rise in revenue that it pays for. Unit: years.
+            Used only when sales_to_capital is given. Default: 0.'
+          x-group: Investment
+        net_investment_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: -1.0e+18
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Net investment
+          description: 'Capital expenditure less depreciation, plus the increase in working capital, in each forecast year.
+            Unit: money, in any one currency and scale. Give exactly one of sales_to_capital, net_investment_forecast, capex_shares
+            and capex_forecast.'
+          x-group: Investment
+        capex_shares:
+          type: array
+          items:
+            type: number
+            maximum: 3
+            minimum: 0
+            format: double
+            x-unit: share
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Capex to revenue
+          description: 'Capital expenditure as a share of revenue in each forecast year. Unit: a decimal share (0.3 is 30%).
+            Give exactly one of sales_to_capital, net_investment_forecast, capex_shares and capex_forecast.'
+          x-group: Investment
+        capex_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: 0
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Capex
+          description: 'The capital expenditure of each forecast year, as positive amounts. Unit: money, in any one currency
+            and scale. Give exactly one of sales_to_capital, net_investment_forecast, capex_shares and capex_forecast.'
+          x-group: Investment
+        working_capital_shares:
+          type: array
+          items:
+            type: number
+            maximum: 3
+            minimum: -3
+            format: double
+            x-unit: share
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Working capital to extra revenue
+          description: 'The increase in working capital as a share of the rise in revenue, in each forecast year. Unit: a
+            decimal share (0.3 is 30%). Used only when capex_shares is given, or when capex_forecast is given. Give at most
+            one of working_capital_shares and working_capital_changes.'
+          x-group: Investment
+        working_capital_changes:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: -1.0e+18
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Increase in working capital
+          description: 'The increase in working capital in each forecast year. An increase is positive, and lowers the cash
+            flow. Unit: money, in any one currency and scale. Used only when capex_shares is given, or when capex_forecast
+            is given. Give at most one of working_capital_shares and working_capital_changes.'
+          x-group: Investment
+        tax_rates:
+          type: array
+          items:
+            type: number
+            minimum: 0
+            exclusiveMaximum: 1
+            format: double
+            x-unit: share
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Tax rate
+          description: 'The corporate tax rate of each forecast year. Unit: a decimal share (0.3 is 30%).'
+          x-group: Tax
+        loss_offset:
+          type: string
+          enum:
+          - carry_forward
+          - refund
+          - none
+          title: Loss offset
+          description: 'How a year''s tax loss is relieved: `carry_forward` sets it against later income, `refund` pays out
+            its tax value at once, and `none` gives no relief.'
+          x-group: Tax
+        opening_loss:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Opening loss
+          description: 'Unused tax losses today. They expire as a loss of year 0 would. Unit: money, in any one currency and
+            scale.'
+          x-group: Tax
+        loss_cap:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: share
+          title: Cap on losses
+          description: 'The largest share of a year''s taxable income, above the loss allowance, that earlier losses may offset.
+            Unit: a decimal share (0.3 is 30%). Used only when loss_offset is carry_forward. Default: 1.0.'
+          x-group: Tax
+        loss_allowance:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Loss allowance
+          description: 'The yearly income that earlier losses may offset in full, before the cap. Unit: money, in any one
+            currency and scale. Used only when loss_offset is carry_forward. Default: 0.0.'
+          x-group: Tax
+        carry_forward_years:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          x-unit: years
+          title: Years carried forward
+          description: 'The number of later years in which a loss can be used. If left out, losses never expire. Unit: years.
+            Used only when loss_offset is carry_forward.'
+          x-group: Tax
+        interest_cap:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: share
+          title: Cap on interest
+          description: 'The most interest that can be deducted in a year, as a share of EBITDA or EBIT. The rest is carried
+            forward without expiry. If left out, all interest is deductible. Unit: a decimal share (0.3 is 30%). Used only
+            when unlevered_rate is given.'
+          x-group: Tax
+        interest_cap_base:
+          type: string
+          enum:
+          - ebitda
+          - ebit
+          title: Base of the interest cap
+          description: 'The profit of which the cap on interest is a share. Used only when unlevered_rate is given and interest_cap
+            is given. Default: ebitda.'
+          x-group: Tax
+        interest_allowance:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Interest allowance
+          description: 'The yearly interest that can be deducted even if the cap is lower. Unit: money, in any one currency
+            and scale. Used only when unlevered_rate is given and interest_cap is given. Default: 0.0.'
+          x-group: Tax
+        opening_disallowed_interest:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Opening disallowed interest
+          description: 'Past interest that has not been deducted by today. Unit: money, in any one currency and scale. Used
+            only when unlevered_rate is given. Default: 0.0.'
+          x-group: Tax
+        discount_rates:
+          type: array
+          items:
+            type: number
+            maximum: 2
+            exclusiveMinimum: -1
+            format: double
+            x-unit: rate
+            x-interest: true
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Discount rate
+          description: 'Your own WACC for each forecast year. Each rate applies from the start to the end of its year. Unit:
+            a decimal a year (0.08 is 8%). Give exactly one of discount_rates and unlevered_rate.'
+          x-group: Discount rate
+        unlevered_rate:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Unlevered cost of capital
+          description: 'The cost of capital without debt. Give it with a financing plan, and each year''s WACC is calculated
+            for you. Unit: a decimal a year (0.08 is 8%). Give exactly one of discount_rates and unlevered_rate.'
+          x-group: Discount rate
+        timing:
+          type: string
+          enum:
+          - end_of_year
+          - mid_year
+          title: Timing
+          description: 'Whether each cash flow falls at the end or in the middle of its year. Any financing follows the same
+            dates. A sale always falls at the end. Used only when discount_rates is given, or when unlevered_rate is given.
+            Default: end_of_year.'
+          x-group: Discount rate
+        year_remaining:
+          type: number
+          maximum: 1
+          minimum: 0.001
+          format: double
+          x-unit: years
+          title: Part of year 1 remaining
+          description: 'The part of year 1 that is still ahead. Give the whole year''s figures: its profit, its investment
+            and its tax allowances count in this proportion. Unit: years. Used only when discount_rates is given, or when
+            unlevered_rate is given. Default: 1.0.'
+          x-group: Discount rate
+        cost_of_debt:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Cost of debt
+          description: 'The return that lenders expect, before tax. It is also the interest rate paid. Unit: a decimal a year
+            (0.08 is 8%). Needed only when unlevered_rate is given.'
+          x-group: Financing
+        debt_policy:
+          type: string
+          enum:
+          - fixed_debt
+          - constant_leverage
+          - continuous_leverage
+          title: Debt policy
+          description: How the firm manages its debt. Under `fixed_debt` the amounts are planned in advance (Modigliani-Miller,
+            Myers, Hamada). Under `constant_leverage` debt is rebalanced to a fixed share of value once a year (Miles-Ezzell).
+            Under `continuous_leverage` it is rebalanced continuously (Harris-Pringle). Needed only when unlevered_rate is
+            given.
+          x-group: Financing
+        debt_schedule:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: 0
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 0
+          title: Debt schedule
+          description: 'The debt today, followed by the debt after each forecast year. Unit: money, in any one currency and
+            scale. Used only when unlevered_rate is given. Give exactly one of debt_schedule, debt_to_value and debt.'
+          x-group: Financing
+        debt_to_value:
+          type: number
+          minimum: 0
+          exclusiveMaximum: 1
+          format: double
+          x-unit: share
+          title: Debt to value
+          description: 'The ratio of debt to the going concern''s value at every date. There is no debt while that value is
+            negative. Unit: a decimal share (0.3 is 30%). Used only when unlevered_rate is given. Give exactly one of debt_schedule,
+            debt_to_value and debt.'
+          x-group: Financing
+        terminal_growth:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          title: Terminal growth rate
+          description: 'The yearly rate at which every line grows after the forecast, in perpetuity. Unit: a decimal a year
+            (0.08 is 8%). Give exactly one of terminal_growth and exit_multiple.'
+          x-group: Terminal value
+        exit_multiple:
+          type: number
+          maximum: 1000
+          minimum: 0
+          format: double
+          x-unit: number
+          title: Exit multiple
+          description: 'The price of a sale at the end of the forecast, as a multiple of the last year''s EBITDA. Unit: a
+            plain number. Give exactly one of terminal_growth and exit_multiple.'
+          x-group: Terminal value
+        terminal_investment:
+          type: string
+          enum:
+          - value_driver
+          - grow_last
+          title: Terminal investment
+          description: 'How net investment is set after the forecast: `value_driver` invests what terminal growth needs at
+            the terminal return on capital, and `grow_last` grows the last forecast year''s net investment. Used only when
+            terminal_growth is given. Default: value_driver.'
+          x-group: Terminal value
+        terminal_return_on_capital:
+          type: number
+          maximum: 2
+          exclusiveMinimum: 0
+          format: double
+          x-unit: rate
+          title: Terminal return on capital
+          description: 'The return after tax on new investment after the forecast. If left out, it equals the terminal WACC,
+            or with a financing plan the unlevered cost of capital. Unit: a decimal a year (0.08 is 8%). Used only when terminal_growth
+            is given and terminal_investment is value_driver.'
+          x-group: Terminal value
+        terminal_margin:
+          type: number
+          maximum: 1
+          minimum: -100
+          format: double
+          x-unit: share
+          title: Terminal margin
+          description: 'The margin after the forecast: of EBITDA if you gave profit as EBITDA, and otherwise of EBIT. If left
+            out, the last forecast year''s is used. Unit: a decimal share (0.3 is 30%). Used only when terminal_growth is
+            given.'
+          x-group: Terminal value
+        terminal_tax_rate:
+          type: number
+          minimum: 0
+          exclusiveMaximum: 1
+          format: double
+          x-unit: share
+          title: Terminal tax rate
+          description: 'The tax rate after the forecast. If left out, the last forecast year''s is used. Unit: a decimal share
+            (0.3 is 30%). Used only when terminal_growth is given.'
+          x-group: Terminal value
+        terminal_discount_rate:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Terminal WACC
+          description: 'The discount rate after the forecast. If left out, the last forecast year''s is used. Unit: a decimal
+            a year (0.08 is 8%). Used only when terminal_growth is given and discount_rates is given.'
+          x-group: Terminal value
+        run_off_years:
+          type: integer
+          maximum: 200
+          minimum: 0
+          x-unit: years
+          title: Run-off years
+          description: 'The number of years after the forecast in which unused losses and disallowed interest can still save
+            tax. Give 0 to drop them at the end of the forecast. Unit: years. Used only when terminal_growth is given. Default:
+            50.'
+          x-group: Terminal value
+        failure_probability:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: share
+          title: Probability of failure
+          description: 'The chance that the company fails and is sold off. Unit: a decimal share (0.3 is 30%).'
+          x-group: Failure
+        failure_recovery:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: share
+          title: Recovery in failure
+          description: 'The proceeds in failure, as a share of the going concern''s value. Unit: a decimal share (0.3 is 30%).
+            Give at most one of failure_recovery and failure_proceeds. Default, if neither is given: 0.0.'
+          x-group: Failure
+        failure_proceeds:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Proceeds in failure
+          description: 'What the operations would fetch in failure, in today''s money. Unit: money, in any one currency and
+            scale. Give at most one of failure_recovery and failure_proceeds.'
+          x-group: Failure
+        existing_debt:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Existing debt
+          description: 'The debt owed today, deducted to reach equity value. It may be left out only with `debt` or a debt
+            schedule, and the plan''s debt today is then used. Unit: money, in any one currency and scale.'
+          x-group: Equity bridge
+        cash:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Cash
+          description: 'Cash that the operations do not need. It is added to reach equity value. Unit: money, in any one currency
+            and scale.'
+          x-group: Equity bridge
+        non_operating_assets:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Non-operating assets
+          description: 'Assets whose income is not that of the operations. Their value is added to reach equity value. Unit:
+            money, in any one currency and scale.'
+          x-group: Equity bridge
+        other_claims:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Other claims
+          description: 'Preferred stock, minority interests and the like. They are deducted to reach equity value. Unit: money,
+            in any one currency and scale.'
+          x-group: Equity bridge
+        shares:
+          type: number
+          maximum: 1.0e+18
+          exclusiveMinimum: 0
+          format: double
+          x-unit: number
+          title: Shares
+          description: 'The number of shares outstanding, without those that any options would add. If amounts are in millions,
+            give millions of shares. Unit: a plain number.'
+          x-group: Equity bridge
+        options:
+          type: array
+          items:
+            $ref: '#/components/schemas/CompanyOption'
+          minItems: 1
+          x-limit: items
+          title: Options
+          description: The options and warrants outstanding, which dilute the shares. Used only when shares is given.
+          x-group: Options
+        option_method:
+          type: string
+          enum:
+          - treasury_stock
+          - black_scholes
+          - damodaran
+          title: Option method
+          description: 'How options are valued: `treasury_stock` counts their gain if exercised today, and `black_scholes`
+            values them as calls on a share. `damodaran` is the approximation in his workbooks, which leaves out the proceeds
+            of exercise. Used only when options is given. Default: treasury_stock.'
+          x-group: Options
+        option_volatility:
+          type: number
+          maximum: 2
+          minimum: 0.0001
+          format: double
+          x-unit: rate
+          title: Share volatility
+          description: 'The yearly standard deviation of the share''s return. Unit: a decimal a year (0.08 is 8%). Needed
+            only when option_method is black_scholes or damodaran.'
+          x-group: Options
+        risk_free_rate:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Risk-free rate
+          description: 'The risk-free rate over the options'' life, compounded yearly. Unit: a decimal a year (0.08 is 8%).
+            Needed only when option_method is black_scholes or damodaran.'
+          x-group: Options
+        share_price:
+          type: number
+          maximum: 1.0e+18
+          exclusiveMinimum: 0
+          format: double
+          x-unit: money
+          title: Share price
+          description: 'The market price at which to value the options. If left out, the valuation''s own value of a share
+            is used. Unit: money, in any one currency and scale. Used only when options is given.'
+          x-group: Options
+        debt:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Debt
+          description: 'The financing plan''s debt today. Under `fixed_debt` this amount stays level. Under the other policies,
+            today''s ratio of debt to value is maintained. Unit: money, in any one currency and scale. Used only when unlevered_rate
+            is given. Give exactly one of debt_schedule, debt_to_value and debt.'
+          x-group: Financing
+        terminal_debt_growth:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          title: Terminal debt growth
+          description: 'The yearly rate at which debt grows after the forecast. If left out, level debt stays level, and a
+            debt schedule grows at the terminal growth rate. Unit: a decimal a year (0.08 is 8%). Used only when terminal_growth
+            is given, debt is given and debt_policy is fixed_debt, or when terminal_growth is given and debt_schedule is given.'
+          x-group: Terminal value
+        limited_liability:
+          type: boolean
+          title: Limited liability
+          description: If true, shareholders in failure get what is left after debt and other claims, and never less than
+            0. If false, the debt is deducted in full, which suits debt that is given at its market value.
+          x-group: Failure
+        opening_loss_limit:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Yearly limit on the opening loss
+          description: 'The most of the opening loss that a year may use after a change of control. Unused limit is carried
+            forward, and later losses are free of it. Unit: money, in any one currency and scale. Used only when loss_offset
+            is carry_forward or refund.'
+          x-group: Tax
+        interest_threshold:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Interest threshold
+          description: 'A year whose own interest is below this amount is exempt from the cap on interest. At or above it,
+            the cap applies to all of the interest. Unit: money, in any one currency and scale. Used only when unlevered_rate
+            is given and interest_cap is given. Default: 0.0.'
+          x-group: Tax
+        interest_room_years:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          x-unit: years
+          title: Years that unused room lasts
+          description: 'The number of later years that can use the room which a year leaves under the cap on interest. Unit:
+            years. Used only when unlevered_rate is given and interest_cap is given. Default: 0.'
+          x-group: Tax
+        interest_deductible:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: share
+          title: Deductible share of interest
+          description: 'The share of interest that can be deducted at all. The rest is lost, and is not carried forward. Unit:
+            a decimal share (0.3 is 30%). Used only when unlevered_rate is given. Default: 1.0.'
+          x-group: Tax
+        tax_depreciation_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: 0
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Tax depreciation
+          description: 'The depreciation that the tax allows in each forecast year, in place of the accounts''. Unit: money,
+            in any one currency and scale.'
+          x-group: Tax
+        step_up:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Step-up
+          description: 'A tax basis acquired in a deal, such as deductible goodwill. It is deducted in equal parts from year
+            1. Unit: money, in any one currency and scale.'
+          x-group: Tax
+        step_up_years:
+          type: integer
+          maximum: 200
+          minimum: 1
+          x-unit: years
+          title: Years of the step-up
+          description: 'The number of years over which the step-up is deducted. Unit: years.'
+          x-group: Tax
+      title: CompanyStep
+      description: A company's operating lines or their drivers, its tax rules, its discounting, and the bridge to a share.
+      additionalProperties: false
+      x-rules:
+      - rule: one_of
+        names:
+        - growth_rates
+        - revenue_forecast
+        required: false
+        defaults: {}
+      - rule: one_of
+        names:
+        - ebit_margins
+        - ebitda_margins
+        - ebit_forecast
+        - ebitda_forecast
+        required: true
+        defaults: {}
+      - rule: one_of
+        names:
+        - depreciation_shares
+        - depreciation_forecast
+        required: false
+        defaults: {}
+      - rule: one_of
+        names:
+        - sales_to_capital
+        - net_investment_forecast
+        - capex_shares
+        - capex_forecast
+        required: true
+        defaults: {}
+      - rule: only
+        names:
+        - investment_lead
+        when:
+        - sales_to_capital: true
+        required: false
+        defaults:
+          investment_lead: 0
+      - rule: only
+        names:
+        - working_capital_shares
+        - working_capital_changes
+        when:
+        - capex_shares: true
+        - capex_forecast: true
+        required: false
+        defaults: {}
+      - rule: one_of
+        names:
+        - working_capital_shares
+        - working_capital_changes
+        required: false
+        defaults: {}
+      - rule: only
+        names:
+        - revenue
+        when:
+        - growth_rates: true
+        - revenue_forecast: true
+          sales_to_capital: true
+        - revenue_forecast: true
+          working_capital_shares: true
+        required: false
+        defaults: {}
+      - rule: only
+        names:
+        - loss_cap
+        - loss_allowance
+        - carry_forward_years
+        when:
+        - loss_offset:
+          - carry_forward
+        required: false
+        defaults:
+          loss_cap: 1.0
+          loss_allowance: 0.0
+      - rule: only
+        names:
+        - opening_loss_limit
+        when:
+        - loss_offset:
+          - carry_forward
+          - refund
+        required: false
+        defaults: {}
+      - rule: one_of
+        names:
+        - discount_rates
+        - unlevered_rate
+        required: true
+        defaults: {}
+      - rule: only
+        names:
+        - timing
+        - year_remaining
+        when:
+        - discount_rates: true
+        - unlevered_rate: true
+        required: false
+        defaults:
+          timing: end_of_year
+          year_remaining: 1.0
+      - rule: only
+        names:
+        - cost_of_debt
+        - debt_policy
+        when:
+        - unlevered_rate: true
+        required: true
+        defaults: {}
+      - rule: only
+        names:
+        - debt_schedule
+        - debt_to_value
+        - debt
+        when:
+        - unlevered_rate: true
+        required: false
+        defaults: {}
+      - rule: one_of
+        names:
+        - debt_schedule
+        - debt_to_value
+        - debt
+        required: true
+        defaults: {}
+      - rule: only
+        names:
+        - interest_cap
+        - opening_disallowed_interest
+        - interest_deductible
+        when:
+        - unlevered_rate: true
+        required: false
+        defaults:
+          opening_disallowed_interest: 0.0
+          interest_deductible: 1.0
+      - rule: only
+        names:
+        - interest_cap_base
+        - interest_allowance
+        - interest_threshold
+        - interest_room_years
+        when:
+        - unlevered_rate: true
+          interest_cap: true
+        required: false
+        defaults:
+          interest_cap_base: ebitda
+          interest_allowance: 0.0
+          interest_threshold: 0.0
+          interest_room_years: 0
+      - rule: one_of
+        names:
+        - terminal_growth
+        - exit_multiple
+        required: true
+        defaults: {}
+      - rule: only
+        names:
+        - fade_years
+        - terminal_investment
+        - terminal_margin
+        - terminal_tax_rate
+        - run_off_years
+        when:
+        - terminal_growth: true
+        required: false
+        defaults:
+          fade_years: 0
+          terminal_investment: value_driver
+          run_off_years: 50
+      - rule: only
+        names:
+        - terminal_return_on_capital
+        when:
+        - terminal_growth: true
+          terminal_investment:
+          - value_driver
+        required: false
+        defaults: {}
+      - rule: only
+        names:
+        - terminal_discount_rate
+        when:
+        - terminal_growth: true
+          discount_rates: true
+        required: false
+        defaults: {}
+      - rule: only
+        names:
+        - terminal_debt_growth
+        when:
+        - terminal_growth: true
+          debt: true
+          debt_policy:
+          - fixed_debt
+        - terminal_growth: true
+          debt_schedule: true
+        required: false
+        defaults: {}
+      - rule: one_of
+        names:
+        - failure_recovery
+        - failure_proceeds
+        required: false
+        defaults:
+          failure_recovery: 0.0
+      - rule: only
+        names:
+        - options
+        when:
+        - shares: true
+        required: false
+        defaults: {}
+      - rule: only
+        names:
+        - option_method
+        - share_price
+        when:
+        - options: true
+        required: false
+        defaults:
+          option_method: treasury_stock
+      - rule: only
+        names:
+        - option_volatility
+        - risk_free_rate
+        when:
+        - option_method:
+          - black_scholes
+          - damodaran
+        required: true
+        defaults: {}
+    CompanyStepInputs:
+      title: CompanyStepInputs
+      description: A CompanyStep as it was understood, with defaults filled in.
+      type: object
+      properties:
+        years:
+          type: integer
+        fade_years:
+          type: integer
+        revenue:
+          type: number
+          format: double
+        growth_rates:
+          type: array
+          items:
+            type: number
+            format: double
+        revenue_forecast:
+          type: array
+          items:
+            type: number
+            format: double
+        ebit_margins:
+          type: array
+          items:
+            type: number
+            format: double
+        ebitda_margins:
+          type: array
+          items:
+            type: number
+            format: double
+        ebit_forecast:
+          type: array
+          items:
+            type: number
+            format: double
+        ebitda_forecast:
+          type: array
+          items:
+            type: number
+            format: double
+        depreciation_shares:
+          type: array
+          items:
+            type: number
+            format: double
+        depreciation_forecast:
+          type: array
+          items:
+            type: number
+            format: double
+        sales_to_capital:
+          type: array
+          items:
+            type: number
+            format: double
+        investment_lead:
+          type: integer
+        net_investment_forecast:
+          type: array
+          items:
+            type: number
+            format: double
+        capex_shares:
+          type: array
+          items:
+            type: number
+            format: double
+        capex_forecast:
+          type: array
+          items:
+            type: number
+            format: double
+        working_capital_shares:
+          type: array
+          items:
+            type: number
+            format: double
+        working_capital_changes:
+          type: array
+          items:
+            type: number
+            format: double
+        tax_rates:
+          type: array
+          items:
+            type: number
+            format: double
+        loss_offset:
+          type: string
+        opening_loss:
+          type: number
+          format: double
+        loss_cap:
+          type: number
+          format: double
+        loss_allowance:
+          type: number
+          format: double
+        carry_forward_years:
+          type: integer
+        interest_cap:
+          type: number
+          format: double
+        interest_cap_base:
+          type: string
+        interest_allowance:
+          type: number
+          format: double
+        opening_disallowed_interest:
+          type: number
+          format: double
+        discount_rates:
+          type: array
+          items:
+            type: number
+            format: double
+        unlevered_rate:
+          type: number
+          format: double
+        timing:
+          type: string
+        year_remaining:
+          type: number
+          format: double
+        cost_of_debt:
+          type: number
+          format: double
+        debt_policy:
+          type: string
+        debt_schedule:
+          type: array
+          items:
+            type: number
+            format: double
+        debt_to_value:
+          type: number
+          format: double
+        terminal_growth:
+          type: number
+          format: double
+        exit_multiple:
+          type: number
+          format: double
+        terminal_investment:
+          type: string
+        terminal_return_on_capital:
+          type: number
+          format: double
+        terminal_margin:
+          type: number
+          format: double
+        terminal_tax_rate:
+          type: number
+          format: double
+        terminal_discount_rate:
+          type: number
+          format: double
+        run_off_years:
+          type: integer
+        failure_probability:
+          type: number
+          format: double
+        failure_recovery:
+          type: number
+          format: double
+        failure_proceeds:
+          type: number
+          format: double
+        existing_debt:
+          type: number
+          format: double
+        cash:
+          type: number
+          format: double
+        non_operating_assets:
+          type: number
+          format: double
+        other_claims:
+          type: number
+          format: double
+        shares:
+          type: number
+          format: double
+        options:
+          type: array
+          items:
+            $ref: '#/components/schemas/CompanyOptionInputs'
+        option_method:
+          type: string
+        option_volatility:
+          type: number
+          format: double
+        risk_free_rate:
+          type: number
+          format: double
+        share_price:
+          type: number
+          format: double
+        debt:
+          type: number
+          format: double
+        terminal_debt_growth:
+          type: number
+          format: double
+        limited_liability:
+          type: boolean
+        opening_loss_limit:
+          type: number
+          format: double
+        interest_threshold:
+          type: number
+          format: double
+        interest_room_years:
+          type: integer
+        interest_deductible:
+          type: number
+          format: double
+        tax_depreciation_forecast:
+          type: array
+          items:
+            type: number
+            format: double
+        step_up:
+          type: number
+          format: double
+        step_up_years:
+          type: integer
     CompanySweep:
       type: object
       properties:
@@ -23348,12 +35205,17 @@ components:
           title: Inputs
           description: The request as understood. Posting it back gives the same answer.
         results:
-          $ref: '#/components/schemas/CompanyResults'
+          $ref: '#/components/schemas/CompanyTableResults'
           title: Results
           description: The model's results.
         diagnostics:
           $ref: '#/components/schemas/Diagnostics'
           description: The solvers, checks and warnings behind the results.
+        solution:
+          type: number
+          format: double
+          title: Solution
+          description: After a goal seek, the value or the change that meets the target.
         sheet:
           type:
           - string
@@ -23383,6 +35245,207 @@ components:
       - matches
       title: CompanyTableAnswer
       description: The answer, and how the file was read.
+    CompanyTableResults:
+      type: object
+      properties:
+        going_concern_value:
+          type: number
+          format: double
+          x-unit: money
+          title: Going-concern value
+          description: 'The value today of the operations if the company does not fail. Unit: money, in any one currency and
+            scale.'
+        levered_value:
+          type: number
+          format: double
+          x-unit: money
+          title: Enterprise value
+          description: 'The going-concern value and the proceeds in failure, weighted by their probabilities. Unit: money,
+            in any one currency and scale.'
+          x-headline: true
+        equity_value:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Equity value
+          description: 'Enterprise value plus cash, non-operating assets and the lenders'' expected shortfall, less debt and
+            other claims. It includes the options. Unit: money, in any one currency and scale.'
+          x-headline: true
+        option_value:
+          type: number
+          format: double
+          x-unit: money
+          title: Value of options
+          description: 'The part of equity value that belongs to option holders. Unit: money, in any one currency and scale.'
+        value_per_share:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Value per share
+          description: 'Equity value less the value of options, divided by the number of shares. Unit: money, in any one currency
+            and scale.'
+          x-headline: true
+        horizon_value:
+          type: number
+          format: double
+          x-unit: money
+          title: Terminal value
+          description: 'The going concern''s value at the end of the last forecast year, or the price of its sale. Unit: money,
+            in any one currency and scale.'
+        terminal_share:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: share
+          title: Terminal value share
+          description: 'The terminal value, discounted at the WACC, as a share of the going-concern value. Unit: a decimal
+            share (0.3 is 30%).'
+        terminal_cash_flow:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Terminal cash flow
+          description: 'The free cash flow of the first year after the forecast, without any tax saved by earlier losses.
+            It is null with an exit multiple. Unit: money, in any one currency and scale.'
+        implied_exit_multiple:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: number
+          title: Implied exit multiple
+          description: 'The terminal value divided by the last forecast year''s EBITDA. It needs terminal growth and depreciation.
+            Unit: a plain number.'
+        implied_terminal_growth:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: rate
+          title: Implied terminal growth
+          description: 'The rate at which the last free cash flow, bearing its full tax, would have to grow for ever to be
+            worth the price of the sale. It needs an exit multiple. Unit: a decimal a year (0.08 is 8%).'
+        implied_return_on_capital:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: rate
+          title: Implied return on capital
+          description: 'The return after tax that new investment must earn to give the terminal growth, whether given or implied.
+            It is null unless that growth, EBIT and net investment are all positive. Unit: a decimal a year (0.08 is 8%).'
+        tax_limits_cost:
+          type: number
+          format: double
+          x-unit: money
+          title: Cost of the tax limits
+          description: 'What the going concern would gain, with the same debt, if all losses and interest saved tax at once.
+            Unit: money, in any one currency and scale.'
+        unlevered_value:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Unlevered value
+          description: 'The going concern''s value without debt. Unit: money, in any one currency and scale.'
+        tax_shield_value:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Value of tax shields
+          description: 'The present value of the tax that interest saves, in the years in which it saves it. Unit: money,
+            in any one currency and scale.'
+        debt:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Planned debt
+          description: 'The financing plan''s debt today. Unit: money, in any one currency and scale.'
+        value_by_apv:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Value by APV
+          description: 'The going-concern value as the unlevered value plus the value of tax shields. Unit: money, in any
+            one currency and scale.'
+        value_by_wacc:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Value by WACC
+          description: 'The going-concern value as the free cash flows discounted at each year''s WACC. Unit: money, in any
+            one currency and scale.'
+        value_by_flow_to_equity:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Value by flow to equity
+          description: 'The going-concern value as the flows to equity discounted at each year''s cost of equity, plus the
+            debt. Unit: money, in any one currency and scale.'
+        value_by_capital_cash_flow:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Value by capital cash flow
+          description: 'The going-concern value as the flows to shareholders and lenders, discounted at each year''s pre-tax
+            WACC. Unit: money, in any one currency and scale.'
+        years:
+          type: array
+          items:
+            $ref: '#/components/schemas/CompanyYear'
+          title: Years
+          description: The operating lines, tax, debt and discounting of each forecast year.
+        lenders_shortfall:
+          type: number
+          format: double
+          x-unit: money
+          title: Lenders' expected shortfall
+          description: 'The debt and other claims that would go unpaid in failure, times the probability of failure. Shareholders
+            do not bear it, so it is added to reach equity value. Unit: money, in any one currency and scale.'
+      required:
+      - going_concern_value
+      - levered_value
+      - equity_value
+      - option_value
+      - value_per_share
+      - horizon_value
+      - terminal_share
+      - terminal_cash_flow
+      - implied_exit_multiple
+      - implied_terminal_growth
+      - implied_return_on_capital
+      - tax_limits_cost
+      - unlevered_value
+      - tax_shield_value
+      - debt
+      - value_by_apv
+      - value_by_wacc
+      - value_by_flow_to_equity
+      - value_by_capital_cash_flow
+      - years
+      - lenders_shortfall
+      title: CompanyTableResults
+      description: The model's results. Equity value is null where the file has debt or cash that was not read.
     CompanyYear:
       type: object
       properties:
@@ -23588,6 +35651,11 @@ components:
         diagnostics:
           $ref: '#/components/schemas/Diagnostics'
           description: The solvers, checks and warnings behind the results.
+        solution:
+          type: number
+          format: double
+          title: Solution
+          description: After a goal seek, the value or the change that meets the target.
       required:
       - model
       - version
@@ -24114,7 +36182,7 @@ components:
           minLength: 1
           maxLength: 200
           title: Vary
-          description: The input to solve for, as a dotted path. The search starts from its value in base.
+          description: The input to solve for, as a dotted path. The search starts from its value in base, or from no change.
         result:
           type: string
           minLength: 1
@@ -24142,6 +36210,16 @@ components:
           format: double
           title: High
           description: The highest value to try. By default the input's own upper bound.
+        change:
+          type: string
+          enum:
+          - set
+          - add
+          - multiply
+          title: Change
+          description: How a value is applied. With `set`, the default, it replaces one number. With `add` or `multiply` it
+            changes the base's value, and the path may name a whole list, such as `ebit_margins`, or a field of every record,
+            such as `peers.*.equity_beta`.
       required:
       - base
       - vary
@@ -24226,7 +36304,7 @@ components:
           minItems: 1
           maxItems: 200
           title: Uncertain inputs
-          description: The inputs to draw. Their values in `base` are not used.
+          description: The inputs to draw. A draw replaces the value in `base`, or changes it.
         correlations:
           type: array
           items:
@@ -24346,22 +36424,17 @@ components:
           minLength: 1
           maxLength: 200
           title: Result
-          description: The result that the grid and the chart of scenarios show. By default the first headline result. Used
-            only when axes is given, or when scenarios is given.
+          description: The result that the grid, the scenarios and the range of values show. By default the first headline
+            result.
+        about:
+          title: About
+          description: The currency, scale, date, fiscal years, preparer and sources that label the workbook.
+          $ref: '#/components/schemas/ReportAbout'
       required:
       - base
       title: ComparablesReport
       description: 'One request as a workbook: its summary, inputs, working and checks, with scenarios and a grid if you ask.'
       additionalProperties: false
-      x-rules:
-      - rule: only
-        names:
-        - result
-        when:
-        - axes: true
-        - scenarios: true
-        required: false
-        defaults: {}
     ComparablesRequest:
       type: object
       properties:
@@ -24840,6 +36913,327 @@ components:
       - sensitivities
       title: ComparablesSensitivityAnswer
       description: Results and their slopes.
+    ComparablesStep:
+      type: object
+      properties:
+        peers:
+          type: array
+          items:
+            $ref: '#/components/schemas/Peer'
+          minItems: 1
+          x-limit: items
+          title: Peers
+          description: The listed comparable companies. They are assumed to share the target's debt policy and market.
+          x-group: Peers
+        aggregate:
+          type: string
+          enum:
+          - median
+          - mean
+          title: Averaging method
+          description: Whether the peer group's beta is the median or the mean of the peers' betas.
+          x-group: Peers
+        debt_to_value:
+          type: number
+          minimum: 0
+          exclusiveMaximum: 1
+          format: double
+          x-unit: share
+          title: Debt to value
+          description: 'Debt divided by debt plus equity, at market values. Symbol: L. Unit: a decimal share (0.3 is 30%).
+            Give exactly one of debt_to_value and debt_to_equity.'
+          x-group: Financing
+        debt_to_equity:
+          type: number
+          maximum: 1000
+          minimum: 0
+          format: double
+          x-unit: share
+          title: Debt to equity
+          description: 'Debt divided by equity, at market values. Symbol: D/E. Unit: a decimal share (0.3 is 30%). Give exactly
+            one of debt_to_value and debt_to_equity.'
+          x-group: Financing
+        tax_rate:
+          type: number
+          minimum: 0
+          exclusiveMaximum: 1
+          format: double
+          x-unit: share
+          title: Tax rate
+          description: 'The corporate tax rate. Symbol: T_C. Unit: a decimal share (0.3 is 30%).'
+          x-group: Taxes
+        risk_free_rate:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Risk-free rate
+          description: 'The interest rate on risk-free debt. Symbol: R_F. Unit: a decimal a year (0.08 is 8%).'
+          x-group: Market
+        market_premium:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Market risk premium
+          description: 'The market''s expected return less the risk-free rate, as it is usually quoted. Symbol: R_M - R_F.
+            Unit: a decimal a year (0.08 is 8%). Give exactly one of market_premium and market_return.'
+          x-group: Market
+        market_return:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Market return
+          description: 'The expected return on the market. Symbol: R_M. Unit: a decimal a year (0.08 is 8%). Give exactly
+            one of market_premium and market_return.'
+          x-group: Market
+        debt_beta:
+          type: number
+          maximum: 20
+          minimum: -20
+          format: double
+          x-unit: number
+          title: Debt beta
+          description: 'The beta of the firm''s debt. If left out, it is derived from the cost of debt (eq. 22), or is 0 if
+            that is left out too. Symbol: beta_D. Unit: a plain number.'
+          x-group: Financing
+        cost_of_debt:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Cost of debt
+          description: 'The return that lenders expect, before tax. If left out, it is derived from the debt beta. Symbol:
+            R_D. Unit: a decimal a year (0.08 is 8%).'
+          x-group: Financing
+        debt_policy:
+          type: string
+          enum:
+          - fixed_debt
+          - constant_leverage
+          - continuous_leverage
+          title: Debt policy
+          description: How the firm manages its debt. Under `fixed_debt` the amounts are planned in advance (Modigliani-Miller,
+            Myers, Hamada). Under `constant_leverage` debt is rebalanced to a fixed share of value once a year (Miles-Ezzell).
+            Under `continuous_leverage` it is rebalanced continuously (Harris-Pringle).
+          x-group: Financing
+        debt_growth_rate:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          title: Debt growth
+          description: 'The yearly rate at which the debt is planned to grow, in perpetuity. Symbol: g. Unit: a decimal a
+            year (0.08 is 8%). Used only when debt_policy is fixed_debt. Default: 0.0.'
+          x-group: Financing
+        investor_tax_debt:
+          type: number
+          minimum: 0
+          exclusiveMaximum: 1
+          format: double
+          x-unit: share
+          title: Investor tax on debt
+          description: 'The personal tax rate that investors pay on interest. Symbol: T_PD. Unit: a decimal share (0.3 is
+            30%). Used only when debt_policy is continuous_leverage. Default: 0.0.'
+          x-group: Investor taxes
+        investor_tax_equity:
+          type: number
+          minimum: 0
+          exclusiveMaximum: 1
+          format: double
+          x-unit: share
+          title: Investor tax on equity
+          description: 'The personal tax rate that investors pay on dividends and capital gains. Symbol: T_PE. Unit: a decimal
+            share (0.3 is 30%). Used only when debt_policy is continuous_leverage. Give at most one of investor_tax_equity
+            and net_tax_advantage. Default, if neither is given: 0.0.'
+          x-group: Investor taxes
+        net_tax_advantage:
+          type: number
+          exclusiveMaximum: 1
+          exclusiveMinimum: -1
+          format: double
+          x-unit: share
+          title: Net tax advantage of debt
+          description: 'The tax saved per unit of interest, once corporate and investor taxes are both counted. Without investor
+            taxes it equals the corporate tax rate. Symbol: T*. Unit: a decimal share (0.3 is 30%). Used only when debt_policy
+            is continuous_leverage. Give at most one of investor_tax_equity and net_tax_advantage.'
+          x-group: Investor taxes
+        extra_premium:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Extra premium
+          description: 'A country or size premium, added to the cost of equity and so to the WACC. Unit: a decimal a year
+            (0.08 is 8%).'
+          x-group: Market
+        tax_regime:
+          title: Tax regime
+          description: The target's tax rules. Give a regime for every peer and the target, or for none.
+          x-group: Taxes
+          $ref: '#/components/schemas/TaxRegime'
+        beta_basis:
+          type: string
+          enum:
+          - average
+          - marginal
+          title: Beta basis
+          description: 'Choose `average` to value the whole firm, or `marginal` to value a new investment by it. Used only
+            when tax_regime is given. Default: average.'
+          x-group: Taxes
+        peer_debt_beta:
+          type: number
+          maximum: 20
+          minimum: -20
+          format: double
+          x-unit: number
+          title: Peers' debt beta
+          description: 'The debt beta of every peer that gives neither a debt beta nor a cost of debt of its own. If left
+            out, the target''s debt beta is used. Unit: a plain number.'
+          x-group: Peers
+        growth_rate:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          title: Growth of the firm
+          description: 'The yearly growth of the firm''s cash flows, in perpetuity. Give it to get the beta of the tax shields.
+            No other result depends on it. Symbol: g. Unit: a decimal a year (0.08 is 8%). Used only when debt_policy is constant_leverage.'
+          x-group: Financing
+      title: ComparablesStep
+      description: Peers, and the financing, taxes and market of the firm to be valued.
+      additionalProperties: false
+      x-rules:
+      - rule: one_of
+        names:
+        - debt_to_value
+        - debt_to_equity
+        required: true
+        defaults: {}
+      - rule: one_of
+        names:
+        - market_premium
+        - market_return
+        required: true
+        defaults: {}
+      - rule: only
+        names:
+        - growth_rate
+        when:
+        - debt_policy:
+          - constant_leverage
+        required: false
+        defaults: {}
+      - rule: only
+        names:
+        - debt_growth_rate
+        when:
+        - debt_policy:
+          - fixed_debt
+        required: false
+        defaults:
+          debt_growth_rate: 0.0
+      - rule: only
+        names:
+        - investor_tax_debt
+        - investor_tax_equity
+        - net_tax_advantage
+        when:
+        - debt_policy:
+          - continuous_leverage
+        required: false
+        defaults:
+          investor_tax_debt: 0.0
+      - rule: one_of
+        names:
+        - investor_tax_equity
+        - net_tax_advantage
+        required: false
+        defaults:
+          investor_tax_equity: 0.0
+      - rule: only
+        names:
+        - beta_basis
+        when:
+        - tax_regime: true
+        required: false
+        defaults:
+          beta_basis: average
+    ComparablesStepInputs:
+      title: ComparablesStepInputs
+      description: A ComparablesStep as it was understood, with defaults filled in.
+      type: object
+      properties:
+        peers:
+          type: array
+          items:
+            $ref: '#/components/schemas/PeerInputs'
+        aggregate:
+          type: string
+        debt_to_value:
+          type: number
+          format: double
+        debt_to_equity:
+          type: number
+          format: double
+        tax_rate:
+          type: number
+          format: double
+        risk_free_rate:
+          type: number
+          format: double
+        market_premium:
+          type: number
+          format: double
+        market_return:
+          type: number
+          format: double
+        debt_beta:
+          type: number
+          format: double
+        cost_of_debt:
+          type: number
+          format: double
+        debt_policy:
+          type: string
+        debt_growth_rate:
+          type: number
+          format: double
+        investor_tax_debt:
+          type: number
+          format: double
+        investor_tax_equity:
+          type: number
+          format: double
+        net_tax_advantage:
+          type: number
+          format: double
+        extra_premium:
+          type: number
+          format: double
+        tax_regime:
+          $ref: '#/components/schemas/TaxRegimeInputs'
+        beta_basis:
+          type: string
+        peer_debt_beta:
+          type: number
+          format: double
+        growth_rate:
+          type: number
+          format: double
     ComparablesSweep:
       type: object
       properties:
@@ -24911,6 +37305,11 @@ components:
         diagnostics:
           $ref: '#/components/schemas/Diagnostics'
           description: The solvers, checks and warnings behind the results.
+        solution:
+          type: number
+          format: double
+          title: Solution
+          description: After a goal seek, the value or the change that meets the target.
         sheet:
           type:
           - string
@@ -24962,6 +37361,11 @@ components:
         diagnostics:
           $ref: '#/components/schemas/Diagnostics'
           description: The solvers, checks and warnings behind the results.
+        solution:
+          type: number
+          format: double
+          title: Solution
+          description: After a goal seek, the value or the change that meets the target.
       required:
       - model
       - version
@@ -25309,7 +37713,7 @@ components:
           minLength: 1
           maxLength: 200
           title: Vary
-          description: The input to solve for, as a dotted path. The search starts from its value in base.
+          description: The input to solve for, as a dotted path. The search starts from its value in base, or from no change.
         result:
           type: string
           minLength: 1
@@ -25337,6 +37741,16 @@ components:
           format: double
           title: High
           description: The highest value to try. By default the input's own upper bound.
+        change:
+          type: string
+          enum:
+          - set
+          - add
+          - multiply
+          title: Change
+          description: How a value is applied. With `set`, the default, it replaces one number. With `add` or `multiply` it
+            changes the base's value, and the path may name a whole list, such as `ebit_margins`, or a field of every record,
+            such as `peers.*.equity_beta`.
       required:
       - base
       - vary
@@ -25414,7 +37828,7 @@ components:
           minItems: 1
           maxItems: 200
           title: Uncertain inputs
-          description: The inputs to draw. Their values in `base` are not used.
+          description: The inputs to draw. A draw replaces the value in `base`, or changes it.
         correlations:
           type: array
           items:
@@ -25534,22 +37948,17 @@ components:
           minLength: 1
           maxLength: 200
           title: Result
-          description: The result that the grid and the chart of scenarios show. By default the first headline result. Used
-            only when axes is given, or when scenarios is given.
+          description: The result that the grid, the scenarios and the range of values show. By default the first headline
+            result.
+        about:
+          title: About
+          description: The currency, scale, date, fiscal years, preparer and sources that label the workbook.
+          $ref: '#/components/schemas/ReportAbout'
       required:
       - base
       title: CostOfCapitalReport
       description: 'One request as a workbook: its summary, inputs, working and checks, with scenarios and a grid if you ask.'
       additionalProperties: false
-      x-rules:
-      - rule: only
-        names:
-        - result
-        when:
-        - axes: true
-        - scenarios: true
-        required: false
-        defaults: {}
     CostOfCapitalRequest:
       type: object
       properties:
@@ -25954,6 +38363,297 @@ components:
       - sensitivities
       title: CostOfCapitalSensitivityAnswer
       description: Results and their slopes.
+    CostOfCapitalStep:
+      type: object
+      properties:
+        equity_beta:
+          type: number
+          maximum: 20
+          minimum: -20
+          format: double
+          x-unit: number
+          title: Equity beta
+          description: 'The levered beta of the shares at this leverage. Give it to find the asset beta. Symbol: beta_E. Unit:
+            a plain number. Give exactly one of equity_beta and asset_beta.'
+          x-group: Beta
+        asset_beta:
+          type: number
+          maximum: 20
+          minimum: -20
+          format: double
+          x-unit: number
+          title: Asset beta
+          description: 'The unlevered beta, which the firm would have without debt. Give it to find the equity beta. Symbol:
+            beta_U. Unit: a plain number. Give exactly one of equity_beta and asset_beta.'
+          x-group: Beta
+        debt_to_value:
+          type: number
+          minimum: 0
+          exclusiveMaximum: 1
+          format: double
+          x-unit: share
+          title: Debt to value
+          description: 'Debt divided by debt plus equity, at market values. Symbol: L. Unit: a decimal share (0.3 is 30%).
+            Give exactly one of debt_to_value and debt_to_equity.'
+          x-group: Financing
+        debt_to_equity:
+          type: number
+          maximum: 1000
+          minimum: 0
+          format: double
+          x-unit: share
+          title: Debt to equity
+          description: 'Debt divided by equity, at market values. Symbol: D/E. Unit: a decimal share (0.3 is 30%). Give exactly
+            one of debt_to_value and debt_to_equity.'
+          x-group: Financing
+        tax_rate:
+          type: number
+          minimum: 0
+          exclusiveMaximum: 1
+          format: double
+          x-unit: share
+          title: Tax rate
+          description: 'The corporate tax rate. Symbol: T_C. Unit: a decimal share (0.3 is 30%).'
+          x-group: Taxes
+        risk_free_rate:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Risk-free rate
+          description: 'The interest rate on risk-free debt. Symbol: R_F. Unit: a decimal a year (0.08 is 8%).'
+          x-group: Market
+        market_premium:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Market risk premium
+          description: 'The market''s expected return less the risk-free rate, as it is usually quoted. Symbol: R_M - R_F.
+            Unit: a decimal a year (0.08 is 8%). Give exactly one of market_premium and market_return.'
+          x-group: Market
+        market_return:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Market return
+          description: 'The expected return on the market. Symbol: R_M. Unit: a decimal a year (0.08 is 8%). Give exactly
+            one of market_premium and market_return.'
+          x-group: Market
+        debt_beta:
+          type: number
+          maximum: 20
+          minimum: -20
+          format: double
+          x-unit: number
+          title: Debt beta
+          description: 'The beta of the firm''s debt. If left out, it is derived from the cost of debt (eq. 22), or is 0 if
+            that is left out too. Symbol: beta_D. Unit: a plain number.'
+          x-group: Financing
+        cost_of_debt:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Cost of debt
+          description: 'The return that lenders expect, before tax. If left out, it is derived from the debt beta. Symbol:
+            R_D. Unit: a decimal a year (0.08 is 8%).'
+          x-group: Financing
+        debt_policy:
+          type: string
+          enum:
+          - fixed_debt
+          - constant_leverage
+          - continuous_leverage
+          title: Debt policy
+          description: How the firm manages its debt. Under `fixed_debt` the amounts are planned in advance (Modigliani-Miller,
+            Myers, Hamada). Under `constant_leverage` debt is rebalanced to a fixed share of value once a year (Miles-Ezzell).
+            Under `continuous_leverage` it is rebalanced continuously (Harris-Pringle).
+          x-group: Financing
+        debt_growth_rate:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          title: Debt growth
+          description: 'The yearly rate at which the debt is planned to grow, in perpetuity. Symbol: g. Unit: a decimal a
+            year (0.08 is 8%). Used only when debt_policy is fixed_debt. Default: 0.0.'
+          x-group: Financing
+        investor_tax_debt:
+          type: number
+          minimum: 0
+          exclusiveMaximum: 1
+          format: double
+          x-unit: share
+          title: Investor tax on debt
+          description: 'The personal tax rate that investors pay on interest. Symbol: T_PD. Unit: a decimal share (0.3 is
+            30%). Used only when debt_policy is continuous_leverage. Default: 0.0.'
+          x-group: Investor taxes
+        investor_tax_equity:
+          type: number
+          minimum: 0
+          exclusiveMaximum: 1
+          format: double
+          x-unit: share
+          title: Investor tax on equity
+          description: 'The personal tax rate that investors pay on dividends and capital gains. Symbol: T_PE. Unit: a decimal
+            share (0.3 is 30%). Used only when debt_policy is continuous_leverage. Give at most one of investor_tax_equity
+            and net_tax_advantage. Default, if neither is given: 0.0.'
+          x-group: Investor taxes
+        net_tax_advantage:
+          type: number
+          exclusiveMaximum: 1
+          exclusiveMinimum: -1
+          format: double
+          x-unit: share
+          title: Net tax advantage of debt
+          description: 'The tax saved per unit of interest, once corporate and investor taxes are both counted. Without investor
+            taxes it equals the corporate tax rate. Symbol: T*. Unit: a decimal share (0.3 is 30%). Used only when debt_policy
+            is continuous_leverage. Give at most one of investor_tax_equity and net_tax_advantage.'
+          x-group: Investor taxes
+        extra_premium:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Extra premium
+          description: 'A country or size premium, added to the cost of equity and so to the WACC. Unit: a decimal a year
+            (0.08 is 8%).'
+          x-group: Market
+        growth_rate:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          title: Growth of the firm
+          description: 'The yearly growth of the firm''s cash flows, in perpetuity. Give it to get the beta of the tax shields.
+            No other result depends on it. Symbol: g. Unit: a decimal a year (0.08 is 8%). Used only when debt_policy is constant_leverage.'
+          x-group: Financing
+      title: CostOfCapitalStep
+      description: An equity beta or an asset beta, with the firm's financing, its taxes and its market.
+      additionalProperties: false
+      x-rules:
+      - rule: one_of
+        names:
+        - equity_beta
+        - asset_beta
+        required: true
+        defaults: {}
+      - rule: one_of
+        names:
+        - debt_to_value
+        - debt_to_equity
+        required: true
+        defaults: {}
+      - rule: one_of
+        names:
+        - market_premium
+        - market_return
+        required: true
+        defaults: {}
+      - rule: only
+        names:
+        - growth_rate
+        when:
+        - debt_policy:
+          - constant_leverage
+        required: false
+        defaults: {}
+      - rule: only
+        names:
+        - debt_growth_rate
+        when:
+        - debt_policy:
+          - fixed_debt
+        required: false
+        defaults:
+          debt_growth_rate: 0.0
+      - rule: only
+        names:
+        - investor_tax_debt
+        - investor_tax_equity
+        - net_tax_advantage
+        when:
+        - debt_policy:
+          - continuous_leverage
+        required: false
+        defaults:
+          investor_tax_debt: 0.0
+      - rule: one_of
+        names:
+        - investor_tax_equity
+        - net_tax_advantage
+        required: false
+        defaults:
+          investor_tax_equity: 0.0
+    CostOfCapitalStepInputs:
+      title: CostOfCapitalStepInputs
+      description: A CostOfCapitalStep as it was understood, with defaults filled in.
+      type: object
+      properties:
+        equity_beta:
+          type: number
+          format: double
+        asset_beta:
+          type: number
+          format: double
+        debt_to_value:
+          type: number
+          format: double
+        debt_to_equity:
+          type: number
+          format: double
+        tax_rate:
+          type: number
+          format: double
+        risk_free_rate:
+          type: number
+          format: double
+        market_premium:
+          type: number
+          format: double
+        market_return:
+          type: number
+          format: double
+        debt_beta:
+          type: number
+          format: double
+        cost_of_debt:
+          type: number
+          format: double
+        debt_policy:
+          type: string
+        debt_growth_rate:
+          type: number
+          format: double
+        investor_tax_debt:
+          type: number
+          format: double
+        investor_tax_equity:
+          type: number
+          format: double
+        net_tax_advantage:
+          type: number
+          format: double
+        extra_premium:
+          type: number
+          format: double
+        growth_rate:
+          type: number
+          format: double
     CostOfCapitalSweep:
       type: object
       properties:
@@ -26131,6 +38831,11 @@ components:
         diagnostics:
           $ref: '#/components/schemas/Diagnostics'
           description: The solvers, checks and warnings behind the results.
+        solution:
+          type: number
+          format: double
+          title: Solution
+          description: After a goal seek, the value or the change that meets the target.
       required:
       - model
       - version
@@ -26999,7 +39704,7 @@ components:
           minLength: 1
           maxLength: 200
           title: Vary
-          description: The input to solve for, as a dotted path. The search starts from its value in base.
+          description: The input to solve for, as a dotted path. The search starts from its value in base, or from no change.
         result:
           type: string
           minLength: 1
@@ -27027,6 +39732,16 @@ components:
           format: double
           title: High
           description: The highest value to try. By default the input's own upper bound.
+        change:
+          type: string
+          enum:
+          - set
+          - add
+          - multiply
+          title: Change
+          description: How a value is applied. With `set`, the default, it replaces one number. With `add` or `multiply` it
+            changes the base's value, and the path may name a whole list, such as `ebit_margins`, or a field of every record,
+            such as `peers.*.equity_beta`.
       required:
       - base
       - vary
@@ -27178,7 +39893,7 @@ components:
           minItems: 1
           maxItems: 200
           title: Uncertain inputs
-          description: The inputs to draw. Their values in `base` are not used.
+          description: The inputs to draw. A draw replaces the value in `base`, or changes it.
         correlations:
           type: array
           items:
@@ -27298,22 +40013,17 @@ components:
           minLength: 1
           maxLength: 200
           title: Result
-          description: The result that the grid and the chart of scenarios show. By default the first headline result. Used
-            only when axes is given, or when scenarios is given.
+          description: The result that the grid, the scenarios and the range of values show. By default the first headline
+            result.
+        about:
+          title: About
+          description: The currency, scale, date, fiscal years, preparer and sources that label the workbook.
+          $ref: '#/components/schemas/ReportAbout'
       required:
       - base
       title: DcfReport
       description: 'One request as a workbook: its summary, inputs, working and checks, with scenarios and a grid if you ask.'
       additionalProperties: false
-      x-rules:
-      - rule: only
-        names:
-        - result
-        when:
-        - axes: true
-        - scenarios: true
-        required: false
-        defaults: {}
     DcfRequest:
       type: object
       properties:
@@ -28134,6 +40844,720 @@ components:
       - sensitivities
       title: DcfSensitivityAnswer
       description: Results and their slopes.
+    DcfStep:
+      type: object
+      properties:
+        free_cash_flows:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: -1.0e+18
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Free cash flow
+          description: 'The unlevered free cash flow of each forecast year: after tax, and before any interest or borrowing.
+            Unit: money, in any one currency and scale. Give exactly one of free_cash_flows and ebit_forecast.'
+          x-group: Forecast
+        ebit_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: -1.0e+18
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: EBIT
+          description: 'The earnings before interest and tax of each forecast year. Unit: money, in any one currency and scale.
+            Give exactly one of free_cash_flows and ebit_forecast. Give ebit_forecast and net_investment_forecast together
+            or not at all.'
+          x-group: Forecast
+        net_investment_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: -1.0e+18
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Net investment
+          description: 'Capital expenditure less depreciation, plus the increase in working capital, in each forecast year.
+            Unit: money, in any one currency and scale. Give ebit_forecast and net_investment_forecast together or not at
+            all.'
+          x-group: Forecast
+        tax_rate:
+          type: number
+          minimum: 0
+          exclusiveMaximum: 1
+          format: double
+          x-unit: share
+          title: Tax rate
+          description: 'The corporate tax rate. Unit: a decimal share (0.3 is 30%). Used only when ebit_forecast is given,
+            or when unlevered_rate is given. Give exactly one of tax_rate and tax_rates.'
+          x-group: Forecast
+        tax_rates:
+          type: array
+          items:
+            type: number
+            minimum: 0
+            exclusiveMaximum: 1
+            format: double
+            x-unit: share
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Tax rate by year
+          description: 'The corporate tax rate of each forecast year. The last rate also applies after the forecast. Unit:
+            a decimal share (0.3 is 30%). Used only when ebit_forecast is given, or when unlevered_rate is given. Give exactly
+            one of tax_rate and tax_rates.'
+          x-group: Forecast
+        discount_rate:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Discount rate
+          description: 'Your own WACC, which is used for every year. Unit: a decimal a year (0.08 is 8%). Give exactly one
+            of discount_rate, discount_rates and unlevered_rate.'
+          x-group: Discount rate
+        discount_rates:
+          type: array
+          items:
+            type: number
+            maximum: 2
+            exclusiveMinimum: -1
+            format: double
+            x-unit: rate
+            x-interest: true
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Discount rate by year
+          description: 'Your own WACC for each forecast year. Each rate applies from the previous cash flow''s date to that
+            year''s. Unit: a decimal a year (0.08 is 8%). Give exactly one of discount_rate, discount_rates and unlevered_rate.'
+          x-group: Discount rate
+        unlevered_rate:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Unlevered cost of capital
+          description: 'The cost of capital that the firm would have without debt. Give it with a financing plan, and each
+            year''s WACC is calculated for you. Unit: a decimal a year (0.08 is 8%). Give exactly one of discount_rate, discount_rates
+            and unlevered_rate.'
+          x-group: Discount rate
+        cost_of_debt:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Cost of debt
+          description: 'The return that lenders expect, before tax. Unit: a decimal a year (0.08 is 8%). Needed only when
+            unlevered_rate is given.'
+          x-group: Financing
+        debt_policy:
+          type: string
+          enum:
+          - fixed_debt
+          - constant_leverage
+          - continuous_leverage
+          title: Debt policy
+          description: How the firm manages its debt. Under `fixed_debt` the amounts are planned in advance (Modigliani-Miller,
+            Myers, Hamada). Under `constant_leverage` debt is rebalanced to a fixed share of value once a year (Miles-Ezzell).
+            Under `continuous_leverage` it is rebalanced continuously (Harris-Pringle). Needed only when unlevered_rate is
+            given.
+          x-group: Financing
+        debt_to_value:
+          type: number
+          minimum: 0
+          exclusiveMaximum: 1
+          format: double
+          x-unit: share
+          title: Debt to value
+          description: 'The target ratio of debt to enterprise value, which holds at every date. Unit: a decimal share (0.3
+            is 30%). Used only when unlevered_rate is given. Give exactly one of debt_to_value, debt and debt_schedule.'
+          x-group: Financing
+        debt:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Debt
+          description: 'The financing plan''s debt today. Under `fixed_debt` this amount stays level. Under the other policies,
+            today''s ratio of debt to value is maintained. Unit: money, in any one currency and scale. Used only when unlevered_rate
+            is given. Give exactly one of debt_to_value, debt and debt_schedule.'
+          x-group: Financing
+        debt_schedule:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: 0
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 0
+          title: Debt schedule
+          description: 'The debt today, followed by the debt after each forecast year. The debt policy then decides only how
+            risky the tax shields are. Unit: money, in any one currency and scale. Used only when unlevered_rate is given.
+            Give exactly one of debt_to_value, debt and debt_schedule.'
+          x-group: Financing
+        investor_tax_debt:
+          type: number
+          minimum: 0
+          exclusiveMaximum: 1
+          format: double
+          x-unit: share
+          title: Investor tax on debt
+          description: 'The personal tax rate that investors pay on interest. Symbol: T_PD. Unit: a decimal share (0.3 is
+            30%). Used only when debt_policy is constant_leverage or continuous_leverage and debt_schedule is left out.'
+          x-group: Investor taxes
+        investor_tax_equity:
+          type: number
+          minimum: 0
+          exclusiveMaximum: 1
+          format: double
+          x-unit: share
+          title: Investor tax on equity
+          description: 'The personal tax rate that investors pay on dividends and capital gains. Symbol: T_PE. Unit: a decimal
+            share (0.3 is 30%). Used only when debt_policy is constant_leverage or continuous_leverage and debt_schedule is
+            left out. Give at most one of investor_tax_equity and net_tax_advantage.'
+          x-group: Investor taxes
+        net_tax_advantage:
+          type: number
+          exclusiveMaximum: 1
+          exclusiveMinimum: -1
+          format: double
+          x-unit: share
+          title: Net tax advantage of debt
+          description: 'The tax saved per unit of interest, once corporate and investor taxes are both counted. Without investor
+            taxes it equals the corporate tax rate. Symbol: T*. Unit: a decimal share (0.3 is 30%). Used only when debt_policy
+            is constant_leverage or continuous_leverage and debt_schedule is left out. Give at most one of investor_tax_equity
+            and net_tax_advantage.'
+          x-group: Investor taxes
+        risk_free_rate:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Risk-free rate
+          description: 'The interest rate on risk-free debt. It is needed only with investor taxes under `constant_leverage`.
+            Unit: a decimal a year (0.08 is 8%). Used only when debt_policy is constant_leverage or continuous_leverage and
+            debt_schedule is left out.'
+          x-group: Investor taxes
+        terminal_growth:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          title: Terminal growth rate
+          description: 'The yearly rate at which cash flows grow after the forecast, in perpetuity. Unit: a decimal a year
+            (0.08 is 8%). Give exactly one of terminal_growth and terminal_value.'
+          x-group: Terminal value
+        terminal_value:
+          type: number
+          maximum: 1.0e+18
+          minimum: -1.0e+18
+          format: double
+          x-unit: money
+          title: Terminal value
+          description: 'The proceeds after tax of a sale at the end of the last forecast year, out of which the debt is repaid.
+            Give 0 for a project that simply ends. Unit: money, in any one currency and scale. Give exactly one of terminal_growth
+            and terminal_value.'
+          x-group: Terminal value
+        terminal_cash_flow:
+          type: number
+          maximum: 1.0e+18
+          minimum: -1.0e+18
+          format: double
+          x-unit: money
+          title: Terminal cash flow
+          description: 'The free cash flow of the first year after the forecast. By default the last year''s, grown at the
+            terminal rate. Unit: money, in any one currency and scale. Used only when terminal_growth is given. Give at most
+            one of terminal_cash_flow and terminal_return_on_capital.'
+          x-group: Terminal value
+        terminal_ebit:
+          type: number
+          maximum: 1.0e+18
+          minimum: -1.0e+18
+          format: double
+          x-unit: money
+          title: Terminal EBIT
+          description: 'The EBIT of the first year after the forecast, for the government''s tax claim and the return on capital.
+            By default the last year''s, grown at the terminal rate. Unit: money, in any one currency and scale. Used only
+            when terminal_growth is given, unlevered_rate is given and ebit_forecast is given.'
+          x-group: Terminal value
+        terminal_discount_rate:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Terminal WACC
+          description: 'The discount rate for the years after the forecast. If left out, the last forecast year''s rate is
+            used. Unit: a decimal a year (0.08 is 8%). Used only when terminal_growth is given and unlevered_rate is left
+            out.'
+          x-group: Terminal value
+        terminal_debt_growth:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          title: Terminal debt growth
+          description: 'The yearly rate at which debt grows after the forecast. If left out, level debt stays level, and a
+            debt schedule grows at the terminal growth rate. Unit: a decimal a year (0.08 is 8%). Used only when terminal_growth
+            is given, debt is given and debt_policy is fixed_debt, or when terminal_growth is given and debt_schedule is given.'
+          x-group: Terminal value
+        timing:
+          type: string
+          enum:
+          - end_of_year
+          - mid_year
+          title: Timing
+          description: Whether each cash flow falls at the end or in the middle of its year. Interest is paid and debt is
+            adjusted on the same dates.
+          x-group: Timing
+        first_period_length:
+          type: number
+          maximum: 1
+          minimum: 0.001
+          format: double
+          x-unit: years
+          title: Length of the first period
+          description: 'The time from today to the end of the first forecast year. For a stub period, give only that period''s
+            cash flow: it is not scaled down for you. Unit: years.'
+          x-group: Timing
+        existing_debt:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Existing debt
+          description: 'The debt owed today, deducted to reach equity value. If left out, the financing plan''s opening debt
+            is used, or 0 if you gave your own WACC. Unit: money, in any one currency and scale.'
+          x-group: Equity bridge
+        cash:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Cash
+          description: 'Excess cash, which the operations do not need. It is added to reach equity value. Unit: money, in
+            any one currency and scale.'
+          x-group: Equity bridge
+        non_operating_assets:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Non-operating assets
+          description: 'The value of assets whose income is not in the forecast. It is added to reach equity value. Unit:
+            money, in any one currency and scale.'
+          x-group: Equity bridge
+        other_claims:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Other claims
+          description: 'Preferred stock, minority interests and similar claims. They are deducted to reach equity value. Unit:
+            money, in any one currency and scale.'
+          x-group: Equity bridge
+        shares:
+          type: number
+          maximum: 1.0e+18
+          exclusiveMinimum: 0
+          format: double
+          x-unit: number
+          title: Shares
+          description: 'The number of shares outstanding, in the same scale as the amounts: if amounts are in millions, give
+            millions of shares. Unit: a plain number.'
+          x-group: Equity bridge
+        initial_investment:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Initial investment
+          description: 'The amount paid today for these cash flows. It is deducted from enterprise value to give the NPV.
+            Unit: money, in any one currency and scale.'
+          x-group: Forecast
+        allow_negative_equity:
+          type: boolean
+          title: Allow negative equity
+          description: Whether to report the values of a firm whose debt exceeds its enterprise value. Otherwise such a request
+            is refused, because amounts in different units are the usual cause.
+          x-group: Equity bridge
+        flow_times:
+          type: array
+          items:
+            type: number
+            maximum: 1200
+            minimum: 0
+            format: double
+            x-unit: years
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Time of each cash flow
+          description: 'The years from today to each cash flow, in rising order. They replace `timing` and `first_period_length`.
+            Unit: years. Used only when unlevered_rate is left out. Give at most one of flow_times and dates.'
+          x-group: Timing
+        dates:
+          type: array
+          items:
+            type: string
+            format: date
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Date of each cash flow
+          description: The date of each cash flow, in rising order. Its time is the days since the valuation date, divided
+            by 365. Used only when unlevered_rate is left out. Give at most one of flow_times and dates.
+          x-group: Timing
+        valuation_date:
+          type: string
+          format: date
+          title: Valuation date
+          description: The date as of which dated cash flows are valued. Needed only when dates is given.
+          x-group: Timing
+        terminal_time:
+          type: number
+          maximum: 1200
+          minimum: 0
+          format: double
+          x-unit: years
+          title: Time of the terminal value
+          description: 'The years over which the terminal value is discounted to today. If left out, it is discounted like
+            the last cash flow, except that under mid-year timing a sale falls at the end of the year. Unit: years. Used only
+            when unlevered_rate is left out.'
+          x-group: Timing
+        terminal_return_on_capital:
+          type: number
+          maximum: 2
+          exclusiveMinimum: 0
+          format: double
+          x-unit: rate
+          title: Terminal return on capital
+          description: 'The return after tax on new investment after the forecast. Net investment is then what terminal growth
+            needs at this return. If left out, the last forecast year''s net investment grows for ever. Unit: a decimal a
+            year (0.08 is 8%). Used only when terminal_growth is given and ebit_forecast is given. Give at most one of terminal_cash_flow
+            and terminal_return_on_capital.'
+          x-group: Terminal value
+      title: DcfStep
+      description: A forecast, its discount rate or financing plan, its terminal value, and the bridge to equity value.
+      additionalProperties: false
+      x-rules:
+      - rule: one_of
+        names:
+        - free_cash_flows
+        - ebit_forecast
+        required: true
+        defaults: {}
+      - rule: together
+        names:
+        - ebit_forecast
+        - net_investment_forecast
+        defaults: {}
+      - rule: one_of
+        names:
+        - discount_rate
+        - discount_rates
+        - unlevered_rate
+        required: true
+        defaults: {}
+      - rule: one_of
+        names:
+        - terminal_growth
+        - terminal_value
+        required: true
+        defaults: {}
+      - rule: only
+        names:
+        - tax_rate
+        - tax_rates
+        when:
+        - ebit_forecast: true
+        - unlevered_rate: true
+        required: false
+        defaults: {}
+      - rule: one_of
+        names:
+        - tax_rate
+        - tax_rates
+        required: true
+        defaults: {}
+      - rule: only
+        names:
+        - cost_of_debt
+        - debt_policy
+        when:
+        - unlevered_rate: true
+        required: true
+        defaults: {}
+      - rule: only
+        names:
+        - debt_to_value
+        - debt
+        - debt_schedule
+        when:
+        - unlevered_rate: true
+        required: false
+        defaults: {}
+      - rule: one_of
+        names:
+        - debt_to_value
+        - debt
+        - debt_schedule
+        required: true
+        defaults: {}
+      - rule: only
+        names:
+        - investor_tax_debt
+        - investor_tax_equity
+        - net_tax_advantage
+        - risk_free_rate
+        when:
+        - debt_policy:
+          - constant_leverage
+          - continuous_leverage
+          debt_schedule: false
+        required: false
+        defaults: {}
+      - rule: one_of
+        names:
+        - investor_tax_equity
+        - net_tax_advantage
+        required: false
+        defaults: {}
+      - rule: only
+        names:
+        - terminal_cash_flow
+        when:
+        - terminal_growth: true
+        required: false
+        defaults: {}
+      - rule: only
+        names:
+        - terminal_ebit
+        when:
+        - terminal_growth: true
+          unlevered_rate: true
+          ebit_forecast: true
+        required: false
+        defaults: {}
+      - rule: only
+        names:
+        - terminal_discount_rate
+        when:
+        - terminal_growth: true
+          unlevered_rate: false
+        required: false
+        defaults: {}
+      - rule: only
+        names:
+        - terminal_debt_growth
+        when:
+        - terminal_growth: true
+          debt: true
+          debt_policy:
+          - fixed_debt
+        - terminal_growth: true
+          debt_schedule: true
+        required: false
+        defaults: {}
+      - rule: only
+        names:
+        - flow_times
+        - dates
+        - terminal_time
+        when:
+        - unlevered_rate: false
+        required: false
+        defaults: {}
+      - rule: one_of
+        names:
+        - flow_times
+        - dates
+        required: false
+        defaults: {}
+      - rule: only
+        names:
+        - valuation_date
+        when:
+        - dates: true
+        required: true
+        defaults: {}
+      - rule: only
+        names:
+        - terminal_return_on_capital
+        when:
+        - terminal_growth: true
+          ebit_forecast: true
+        required: false
+        defaults: {}
+      - rule: one_of
+        names:
+        - terminal_cash_flow
+        - terminal_return_on_capital
+        required: false
+        defaults: {}
+    DcfStepInputs:
+      title: DcfStepInputs
+      description: A DcfStep as it was understood, with defaults filled in.
+      type: object
+      properties:
+        free_cash_flows:
+          type: array
+          items:
+            type: number
+            format: double
+        ebit_forecast:
+          type: array
+          items:
+            type: number
+            format: double
+        net_investment_forecast:
+          type: array
+          items:
+            type: number
+            format: double
+        tax_rate:
+          type: number
+          format: double
+        tax_rates:
+          type: array
+          items:
+            type: number
+            format: double
+        discount_rate:
+          type: number
+          format: double
+        discount_rates:
+          type: array
+          items:
+            type: number
+            format: double
+        unlevered_rate:
+          type: number
+          format: double
+        cost_of_debt:
+          type: number
+          format: double
+        debt_policy:
+          type: string
+        debt_to_value:
+          type: number
+          format: double
+        debt:
+          type: number
+          format: double
+        debt_schedule:
+          type: array
+          items:
+            type: number
+            format: double
+        investor_tax_debt:
+          type: number
+          format: double
+        investor_tax_equity:
+          type: number
+          format: double
+        net_tax_advantage:
+          type: number
+          format: double
+        risk_free_rate:
+          type: number
+          format: double
+        terminal_growth:
+          type: number
+          format: double
+        terminal_value:
+          type: number
+          format: double
+        terminal_cash_flow:
+          type: number
+          format: double
+        terminal_ebit:
+          type: number
+          format: double
+        terminal_discount_rate:
+          type: number
+          format: double
+        terminal_debt_growth:
+          type: number
+          format: double
+        timing:
+          type: string
+        first_period_length:
+          type: number
+          format: double
+        existing_debt:
+          type: number
+          format: double
+        cash:
+          type: number
+          format: double
+        non_operating_assets:
+          type: number
+          format: double
+        other_claims:
+          type: number
+          format: double
+        shares:
+          type: number
+          format: double
+        initial_investment:
+          type: number
+          format: double
+        allow_negative_equity:
+          type: boolean
+        flow_times:
+          type: array
+          items:
+            type: number
+            format: double
+        dates:
+          type: array
+          items:
+            type: string
+            format: date
+        valuation_date:
+          type: string
+          format: date
+        terminal_time:
+          type: number
+          format: double
+        terminal_return_on_capital:
+          type: number
+          format: double
     DcfSweep:
       type: object
       properties:
@@ -28199,12 +41623,17 @@ components:
           title: Inputs
           description: The request as understood. Posting it back gives the same answer.
         results:
-          $ref: '#/components/schemas/DcfResults'
+          $ref: '#/components/schemas/DcfTableResults'
           title: Results
           description: The model's results.
         diagnostics:
           $ref: '#/components/schemas/Diagnostics'
           description: The solvers, checks and warnings behind the results.
+        solution:
+          type: number
+          format: double
+          title: Solution
+          description: After a goal seek, the value or the change that meets the target.
         sheet:
           type:
           - string
@@ -28234,6 +41663,180 @@ components:
       - matches
       title: DcfTableAnswer
       description: The answer, and how the file was read.
+    DcfTableResults:
+      type: object
+      properties:
+        levered_value:
+          type: number
+          format: double
+          x-unit: money
+          title: Enterprise value
+          description: 'The value today of the operations, including their interest tax shields. Unit: money, in any one currency
+            and scale.'
+          x-headline: true
+        equity_value:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Equity value
+          description: 'Enterprise value plus cash and non-operating assets, less debt and other claims. Unit: money, in any
+            one currency and scale.'
+          x-headline: true
+        value_per_share:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Value per share
+          description: 'Equity value divided by the number of shares. Unit: money, in any one currency and scale.'
+          x-headline: true
+        npv:
+          type: number
+          format: double
+          x-unit: money
+          title: NPV
+          description: 'Enterprise value less the initial investment. Unit: money, in any one currency and scale.'
+        unlevered_value:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Unlevered value
+          description: 'The value that the operations would have without debt. Unit: money, in any one currency and scale.'
+        tax_shield_value:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Value of tax shields
+          description: 'The present value of the tax saved on interest under the financing plan. Unit: money, in any one currency
+            and scale.'
+        debt:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Planned debt
+          description: 'The financing plan''s debt today. Unit: money, in any one currency and scale.'
+        debt_to_value:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: share
+          title: Debt to value
+          description: 'The financing plan''s debt today, divided by enterprise value. Unit: a decimal share (0.3 is 30%).'
+        horizon_value:
+          type: number
+          format: double
+          x-unit: money
+          title: Terminal value
+          description: 'The value, at the last forecast year, of all later cash flows. It is dated like that year''s cash
+            flow, so with mid-year timing it is half a year earlier, and smaller, than a sale price that you give. Unit: money,
+            in any one currency and scale.'
+        terminal_share:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: share
+          title: Terminal value share
+          description: 'The present value of the terminal value, discounted at the WACC, as a share of enterprise value. Unit:
+            a decimal share (0.3 is 30%).'
+        value_by_apv:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Value by APV
+          description: 'Enterprise value as adjusted present value: the unlevered value plus the value of tax shields. Unit:
+            money, in any one currency and scale.'
+        value_by_wacc:
+          type: number
+          format: double
+          x-unit: money
+          title: Value by WACC
+          description: 'Enterprise value as the free cash flows discounted at each year''s WACC. Unit: money, in any one currency
+            and scale.'
+        value_by_flow_to_equity:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Value by flow to equity
+          description: 'Enterprise value as the flows to equity discounted at each year''s cost of equity, plus the debt.
+            Unit: money, in any one currency and scale.'
+        value_by_capital_cash_flow:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Value by capital cash flow
+          description: 'Enterprise value as the free cash flows plus tax shields, discounted at each year''s pre-tax WACC.
+            Unit: money, in any one currency and scale.'
+        government_value:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Government's tax claim
+          description: 'The present value of all future corporate taxes. It needs an EBIT forecast and a financing plan. Unit:
+            money, in any one currency and scale.'
+        before_tax_value:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Value before tax
+          description: 'Enterprise value plus the government''s tax claim. Unit: money, in any one currency and scale.'
+        years:
+          type: array
+          items:
+            $ref: '#/components/schemas/DcfYear'
+          title: Years
+          description: The cash flows, debt and discount rates of each forecast year.
+        implied_return_on_capital:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: rate
+          title: Implied return on capital
+          description: 'The return after tax that new investment must earn to give the terminal growth, or the growth that
+            a sale price implies. It needs an EBIT forecast, and is null unless that growth, EBIT and net investment are all
+            positive. Unit: a decimal a year (0.08 is 8%).'
+      required:
+      - levered_value
+      - equity_value
+      - value_per_share
+      - npv
+      - unlevered_value
+      - tax_shield_value
+      - debt
+      - debt_to_value
+      - horizon_value
+      - terminal_share
+      - value_by_apv
+      - value_by_wacc
+      - value_by_flow_to_equity
+      - value_by_capital_cash_flow
+      - government_value
+      - before_tax_value
+      - years
+      - implied_return_on_capital
+      title: DcfTableResults
+      description: The model's results. Equity value is null where the file has debt or cash that was not read.
     DcfYear:
       type: object
       properties:
@@ -28350,6 +41953,11 @@ components:
         diagnostics:
           $ref: '#/components/schemas/Diagnostics'
           description: The solvers, checks and warnings behind the results.
+        solution:
+          type: number
+          format: double
+          title: Solution
+          description: After a goal seek, the value or the change that meets the target.
       required:
       - model
       - version
@@ -28803,22 +42411,17 @@ components:
           minLength: 1
           maxLength: 200
           title: Result
-          description: The result that the grid and the chart of scenarios show. By default the first headline result. Used
-            only when axes is given, or when scenarios is given.
+          description: The result that the grid, the scenarios and the range of values show. By default the first headline
+            result.
+        about:
+          title: About
+          description: The currency, scale, date, fiscal years, preparer and sources that label the workbook.
+          $ref: '#/components/schemas/ReportAbout'
       required:
       - base
       title: DefaultRiskReport
       description: 'One request as a workbook: its summary, inputs, working and checks, with scenarios and a grid if you ask.'
       additionalProperties: false
-      x-rules:
-      - rule: only
-        names:
-        - result
-        when:
-        - axes: true
-        - scenarios: true
-        required: false
-        defaults: {}
     DefaultRiskRequest:
       type: object
       properties:
@@ -29062,6 +42665,219 @@ components:
       - survival
       title: DefaultRiskResults
       description: Whether and when the simulated firms default.
+    DefaultRiskStep:
+      type: object
+      properties:
+        current_ebit:
+          type: number
+          maximum: 1.0e+18
+          exclusiveMinimum: 0
+          format: double
+          x-unit: money
+          title: Current EBIT
+          description: 'This year''s earnings before interest and tax. Symbol: EBIT_0. Unit: money, in any one currency and
+            scale.'
+          x-group: Earnings
+        debt:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Debt
+          description: 'The debt owed today. Symbol: D. Unit: money, in any one currency and scale.'
+          x-group: Financing
+        risk_free_rate:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Risk-free rate
+          description: 'The risk-free rate, which is also the interest rate on the debt. Symbol: r. Unit: a decimal a year
+            (0.08 is 8%).'
+          x-group: Financing
+        growth_rate:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          title: Growth of EBIT
+          description: 'The expected yearly growth of EBIT. Symbol: g. Unit: a decimal a year (0.08 is 8%).'
+          x-group: Earnings
+        debt_growth_rate:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          title: Growth of debt
+          description: 'The planned yearly growth of the debt. If left out, debt grows at the same rate as expected EBIT.
+            Unit: a decimal a year (0.08 is 8%).'
+          x-group: Financing
+        process:
+          type: string
+          enum:
+          - arzac_glosten
+          - cooper_nyborg
+          - giaccotto
+          - richter
+          title: EBIT process
+          description: How random shocks affect EBIT. `arzac_glosten` multiplies EBIT by a lasting shock. `cooper_nyborg`
+            adds a shock that lasts one year. `richter` adds a shock to the year's growth rate. `giaccotto` does the same,
+            and growth then reverts gradually to its mean.
+          x-group: Earnings risk
+        shock_distribution:
+          type: string
+          enum:
+          - normal
+          - uniform
+          - bounded
+          title: Shock distribution
+          description: The probability distribution of the shocks. All choices have the same standard deviation. `bounded`
+            shocks, for the `cooper_nyborg` process, never take EBIT below the interest on debt that grows with it (eq. 15).
+          x-group: Earnings risk
+        volatility:
+          type: number
+          maximum: 2
+          minimum: 0
+          format: double
+          x-unit: rate
+          title: Volatility
+          description: 'The standard deviation of the yearly shock, as a share of EBIT. Symbol: sigma. Unit: a decimal a year
+            (0.08 is 8%). Needed only when process is arzac_glosten, giaccotto or richter.'
+          x-group: Earnings risk
+        shock_amount:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Shock size in money
+          description: 'The standard deviation of the yearly shock, as an amount of money. Symbol: sigma. Unit: money, in
+            any one currency and scale. Needed only when process is cooper_nyborg.'
+          x-group: Earnings risk
+        growth_reversion:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: share
+          title: Mean reversion of growth
+          description: 'The share of the gap between actual and average growth that closes each year. Symbol: alpha. Unit:
+            a decimal share (0.3 is 30%). Used only when process is giaccotto. Default: 0.85.'
+          x-group: Earnings risk
+        shock_carryover:
+          type: number
+          maximum: 1
+          minimum: -1
+          format: double
+          x-unit: number
+          title: Shock carry-over
+          description: 'The share of last year''s shock that is subtracted from this year''s growth. Symbol: beta. Unit: a
+            plain number. Used only when process is giaccotto. Default: 0.0.'
+          x-group: Earnings risk
+        horizon:
+          type: integer
+          maximum: 1000000000
+          minimum: 1
+          x-unit: years
+          title: Horizon
+          description: 'The number of years to simulate. Unit: years.'
+          x-group: Simulation
+        paths:
+          type: integer
+          maximum: 1000000000
+          minimum: 1
+          x-unit: number
+          title: Paths
+          description: 'The number of EBIT paths to simulate. More paths give a smaller standard error. Unit: a plain number.'
+          x-group: Simulation
+        seed:
+          type: integer
+          maximum: 2147483647
+          minimum: 0
+          x-unit: number
+          title: Seed
+          description: 'The seed of the random numbers. The same seed gives the same answer. Unit: a plain number.'
+          x-group: Simulation
+      title: DefaultRiskStep
+      description: A firm with random EBIT, and debt that grows by plan. It defaults once EBIT falls short of interest.
+      additionalProperties: false
+      x-rules:
+      - rule: only
+        names:
+        - volatility
+        when:
+        - process:
+          - arzac_glosten
+          - giaccotto
+          - richter
+        required: true
+        defaults: {}
+      - rule: only
+        names:
+        - shock_amount
+        when:
+        - process:
+          - cooper_nyborg
+        required: true
+        defaults: {}
+      - rule: only
+        names:
+        - growth_reversion
+        - shock_carryover
+        when:
+        - process:
+          - giaccotto
+        required: false
+        defaults:
+          growth_reversion: 0.85
+          shock_carryover: 0.0
+    DefaultRiskStepInputs:
+      title: DefaultRiskStepInputs
+      description: A DefaultRiskStep as it was understood, with defaults filled in.
+      type: object
+      properties:
+        current_ebit:
+          type: number
+          format: double
+        debt:
+          type: number
+          format: double
+        risk_free_rate:
+          type: number
+          format: double
+        growth_rate:
+          type: number
+          format: double
+        debt_growth_rate:
+          type: number
+          format: double
+        process:
+          type: string
+        shock_distribution:
+          type: string
+        volatility:
+          type: number
+          format: double
+        shock_amount:
+          type: number
+          format: double
+        growth_reversion:
+          type: number
+          format: double
+        shock_carryover:
+          type: number
+          format: double
+        horizon:
+          type: integer
+        paths:
+          type: integer
+        seed:
+          type: integer
     DefaultRiskSweep:
       type: object
       properties:
@@ -29189,6 +43005,11 @@ components:
         diagnostics:
           $ref: '#/components/schemas/Diagnostics'
           description: The solvers, checks and warnings behind the results.
+        solution:
+          type: number
+          format: double
+          title: Solution
+          description: After a goal seek, the value or the change that meets the target.
       required:
       - model
       - version
@@ -29395,7 +43216,7 @@ components:
           minLength: 1
           maxLength: 200
           title: Vary
-          description: The input to solve for, as a dotted path. The search starts from its value in base.
+          description: The input to solve for, as a dotted path. The search starts from its value in base, or from no change.
         result:
           type: string
           minLength: 1
@@ -29423,6 +43244,16 @@ components:
           format: double
           title: High
           description: The highest value to try. By default the input's own upper bound.
+        change:
+          type: string
+          enum:
+          - set
+          - add
+          - multiply
+          title: Change
+          description: How a value is applied. With `set`, the default, it replaces one number. With `add` or `multiply` it
+            changes the base's value, and the path may name a whole list, such as `ebit_margins`, or a field of every record,
+            such as `peers.*.equity_beta`.
       required:
       - base
       - vary
@@ -29476,7 +43307,7 @@ components:
           minItems: 1
           maxItems: 200
           title: Uncertain inputs
-          description: The inputs to draw. Their values in `base` are not used.
+          description: The inputs to draw. A draw replaces the value in `base`, or changes it.
         correlations:
           type: array
           items:
@@ -29596,22 +43427,17 @@ components:
           minLength: 1
           maxLength: 200
           title: Result
-          description: The result that the grid and the chart of scenarios show. By default the first headline result. Used
-            only when axes is given, or when scenarios is given.
+          description: The result that the grid, the scenarios and the range of values show. By default the first headline
+            result.
+        about:
+          title: About
+          description: The currency, scale, date, fiscal years, preparer and sources that label the workbook.
+          $ref: '#/components/schemas/ReportAbout'
       required:
       - base
       title: DepreciableAssetReport
       description: 'One request as a workbook: its summary, inputs, working and checks, with scenarios and a grid if you ask.'
       additionalProperties: false
-      x-rules:
-      - rule: only
-        names:
-        - result
-        when:
-        - axes: true
-        - scenarios: true
-        required: false
-        defaults: {}
     DepreciableAssetRequest:
       type: object
       properties:
@@ -29866,6 +43692,132 @@ components:
       - sensitivities
       title: DepreciableAssetSensitivityAnswer
       description: Results and their slopes.
+    DepreciableAssetStep:
+      type: object
+      properties:
+        operating_rate:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Operating discount rate
+          description: 'The discount rate for the operating cash flow alone. It is normally above the unlevered cost of capital,
+            which also covers the safe tax savings from depreciation. Symbol: rho. Unit: a decimal a year (0.08 is 8%).'
+          x-group: Discount rates
+        risk_free_rate:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Risk-free rate
+          description: 'The risk-free rate, which is also the cost of debt. Symbol: r. Unit: a decimal a year (0.08 is 8%).'
+          x-group: Discount rates
+        tax_rate:
+          type: number
+          minimum: 0
+          exclusiveMaximum: 1
+          format: double
+          x-unit: share
+          title: Tax rate
+          description: 'The corporate tax rate. Symbol: t. Unit: a decimal share (0.3 is 30%).'
+          x-group: Taxes
+        debt_share:
+          type: number
+          minimum: 0
+          exclusiveMaximum: 1
+          format: double
+          x-unit: share
+          title: Debt share
+          description: 'The share of the invested capital that is borrowed. Symbol: 1 - eta. Unit: a decimal share (0.3 is
+            30%).'
+          x-group: Financing
+        depreciation_rate:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: rate
+          title: Economic depreciation
+          description: 'The share of the capital that wears out each year. Symbol: xi. Unit: a decimal a year (0.08 is 8%).'
+          x-group: Asset
+        reinvestment_rate:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: rate
+          title: Reinvestment
+          description: 'The share of the capital that the firm must replace each year. It cannot exceed economic depreciation.
+            Symbol: mu. Unit: a decimal a year (0.08 is 8%).'
+          x-group: Asset
+        reinvestment_risk:
+          type: string
+          enum:
+          - riskless
+          - operating
+          title: Risk of reinvestment
+          description: Whether spending on replacement is `riskless` (Levy and Arditti) or as risky as the `operating` cash
+            flow (Bradford).
+          x-group: Asset
+        tax_depreciation_rate:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: rate
+          title: Tax depreciation
+          description: 'The yearly rate at which the asset is written off for tax and the debt is repaid. If left out, it
+            equals economic depreciation. It may differ from that only with no reinvestment, or with full reinvestment, where
+            it is a level yearly deduction. Symbol: nu. Unit: a decimal a year (0.08 is 8%).'
+          x-group: Taxes
+        cash_flow_yield:
+          type: number
+          maximum: 2
+          minimum: 0
+          format: double
+          x-unit: rate
+          title: Cash flow yield
+          description: 'A project''s first-year operating cash flow divided by its investment. Give it to value that project.
+            Symbol: C/I. Unit: a decimal a year (0.08 is 8%).'
+          x-group: Asset
+      title: DepreciableAssetStep
+      description: An investment whose cash flow declines as it wears out, by a firm that always pays tax.
+      additionalProperties: false
+    DepreciableAssetStepInputs:
+      title: DepreciableAssetStepInputs
+      description: A DepreciableAssetStep as it was understood, with defaults filled in.
+      type: object
+      properties:
+        operating_rate:
+          type: number
+          format: double
+        risk_free_rate:
+          type: number
+          format: double
+        tax_rate:
+          type: number
+          format: double
+        debt_share:
+          type: number
+          format: double
+        depreciation_rate:
+          type: number
+          format: double
+        reinvestment_rate:
+          type: number
+          format: double
+        reinvestment_risk:
+          type: string
+        tax_depreciation_rate:
+          type: number
+          format: double
+        cash_flow_yield:
+          type: number
+          format: double
     DepreciableAssetSweep:
       type: object
       properties:
@@ -30056,6 +44008,11 @@ components:
         diagnostics:
           $ref: '#/components/schemas/Diagnostics'
           description: The solvers, checks and warnings behind the results.
+        solution:
+          type: number
+          format: double
+          title: Solution
+          description: After a goal seek, the value or the change that meets the target.
       required:
       - model
       - version
@@ -30308,7 +44265,7 @@ components:
           minLength: 1
           maxLength: 200
           title: Vary
-          description: The input to solve for, as a dotted path. The search starts from its value in base.
+          description: The input to solve for, as a dotted path. The search starts from its value in base, or from no change.
         result:
           type: string
           minLength: 1
@@ -30336,6 +44293,16 @@ components:
           format: double
           title: High
           description: The highest value to try. By default the input's own upper bound.
+        change:
+          type: string
+          enum:
+          - set
+          - add
+          - multiply
+          title: Change
+          description: How a value is applied. With `set`, the default, it replaces one number. With `add` or `multiply` it
+            changes the base's value, and the path may name a whole list, such as `ebit_margins`, or a field of every record,
+            such as `peers.*.equity_beta`.
       required:
       - base
       - vary
@@ -30395,7 +44362,7 @@ components:
           minItems: 1
           maxItems: 200
           title: Uncertain inputs
-          description: The inputs to draw. Their values in `base` are not used.
+          description: The inputs to draw. A draw replaces the value in `base`, or changes it.
         correlations:
           type: array
           items:
@@ -30515,22 +44482,17 @@ components:
           minLength: 1
           maxLength: 200
           title: Result
-          description: The result that the grid and the chart of scenarios show. By default the first headline result. Used
-            only when axes is given, or when scenarios is given.
+          description: The result that the grid, the scenarios and the range of values show. By default the first headline
+            result.
+        about:
+          title: About
+          description: The currency, scale, date, fiscal years, preparer and sources that label the workbook.
+          $ref: '#/components/schemas/ReportAbout'
       required:
       - base
       title: DiscountRateReport
       description: 'One request as a workbook: its summary, inputs, working and checks, with scenarios and a grid if you ask.'
       additionalProperties: false
-      x-rules:
-      - rule: only
-        names:
-        - result
-        when:
-        - axes: true
-        - scenarios: true
-        required: false
-        defaults: {}
     DiscountRateRequest:
       type: object
       properties:
@@ -30798,6 +44760,184 @@ components:
       - sensitivities
       title: DiscountRateSensitivityAnswer
       description: Results and their slopes.
+    DiscountRateStep:
+      type: object
+      properties:
+        unlevered_rate:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Unlevered cost of capital
+          description: 'The cost of capital that the firm would have without debt. Symbol: R_U. Unit: a decimal a year (0.08
+            is 8%). Give exactly one of unlevered_rate, wacc and cost_of_equity.'
+          x-group: Known rate
+        wacc:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: WACC
+          description: 'The weighted average cost of capital after tax, at this leverage. Symbol: R_L. Unit: a decimal a year
+            (0.08 is 8%). Give exactly one of unlevered_rate, wacc and cost_of_equity.'
+          x-group: Known rate
+        cost_of_equity:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Cost of equity
+          description: 'The return that shareholders expect at this leverage. Symbol: R_E. Unit: a decimal a year (0.08 is
+            8%). Give exactly one of unlevered_rate, wacc and cost_of_equity.'
+          x-group: Known rate
+        cost_of_debt:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Cost of debt
+          description: 'The return that lenders expect, before tax. For risky debt this is below the promised yield. Symbol:
+            R_D. Unit: a decimal a year (0.08 is 8%).'
+          x-group: Financing
+        debt_to_value:
+          type: number
+          minimum: 0
+          exclusiveMaximum: 1
+          format: double
+          x-unit: share
+          title: Debt to value
+          description: 'Debt as a constant share of the firm''s market value. Symbol: L. Unit: a decimal share (0.3 is 30%).'
+          x-group: Financing
+        tax_rate:
+          type: number
+          minimum: 0
+          exclusiveMaximum: 1
+          format: double
+          x-unit: share
+          title: Tax rate
+          description: 'The corporate tax rate. Symbol: T_C. Unit: a decimal share (0.3 is 30%).'
+          x-group: Taxes
+        risk_free_rate:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Risk-free rate
+          description: 'The interest rate on risk-free debt. Symbol: R_F. Unit: a decimal a year (0.08 is 8%).'
+          x-group: Market
+        investor_tax_debt:
+          type: number
+          minimum: 0
+          exclusiveMaximum: 1
+          format: double
+          x-unit: share
+          title: Investor tax on debt
+          description: 'The personal tax rate that investors pay on interest. Symbol: T_PD. Unit: a decimal share (0.3 is
+            30%).'
+          x-group: Investor taxes
+        investor_tax_equity:
+          type: number
+          minimum: 0
+          exclusiveMaximum: 1
+          format: double
+          x-unit: share
+          title: Investor tax on equity
+          description: 'The personal tax rate that investors pay on dividends and capital gains. Symbol: T_PE. Unit: a decimal
+            share (0.3 is 30%). Give at most one of investor_tax_equity and net_tax_advantage. Default, if neither is given:
+            0.0.'
+          x-group: Investor taxes
+        net_tax_advantage:
+          type: number
+          exclusiveMaximum: 1
+          exclusiveMinimum: -1
+          format: double
+          x-unit: share
+          title: Net tax advantage of debt
+          description: 'The tax saved per unit of interest, once corporate and investor taxes are both counted. Without investor
+            taxes it equals the corporate tax rate. Symbol: T*. Unit: a decimal share (0.3 is 30%). Give at most one of investor_tax_equity
+            and net_tax_advantage.'
+          x-group: Investor taxes
+        formula:
+          type: string
+          enum:
+          - cooper_nyborg
+          - continuous
+          - miles_ezzell
+          - brealey_myers
+          - sick
+          - taggart
+          - riskless_debt
+          title: Formula
+          description: The formula that links the WACC to the unlevered cost of capital. `cooper_nyborg` (eq. 15) is exact
+            if debt is rebalanced yearly, and `continuous` (eq. 18) if it is rebalanced continuously. `miles_ezzell` (eq.
+            7), `brealey_myers` (eq. 8), `sick` (eq. 9), `taggart` (eq. 16) and `riskless_debt` (eq. 17) make other assumptions
+            about investor taxes or default.
+          x-group: Method
+      title: DiscountRateStep
+      description: The unlevered cost of capital, the WACC or the cost of equity, with the firm's debt and taxes.
+      additionalProperties: false
+      x-rules:
+      - rule: one_of
+        names:
+        - unlevered_rate
+        - wacc
+        - cost_of_equity
+        required: true
+        defaults: {}
+      - rule: one_of
+        names:
+        - investor_tax_equity
+        - net_tax_advantage
+        required: false
+        defaults:
+          investor_tax_equity: 0.0
+    DiscountRateStepInputs:
+      title: DiscountRateStepInputs
+      description: A DiscountRateStep as it was understood, with defaults filled in.
+      type: object
+      properties:
+        unlevered_rate:
+          type: number
+          format: double
+        wacc:
+          type: number
+          format: double
+        cost_of_equity:
+          type: number
+          format: double
+        cost_of_debt:
+          type: number
+          format: double
+        debt_to_value:
+          type: number
+          format: double
+        tax_rate:
+          type: number
+          format: double
+        risk_free_rate:
+          type: number
+          format: double
+        investor_tax_debt:
+          type: number
+          format: double
+        investor_tax_equity:
+          type: number
+          format: double
+        net_tax_advantage:
+          type: number
+          format: double
+        formula:
+          type: string
     DiscountRateSweep:
       type: object
       properties:
@@ -30978,6 +45118,11 @@ components:
         diagnostics:
           $ref: '#/components/schemas/Diagnostics'
           description: The solvers, checks and warnings behind the results.
+        solution:
+          type: number
+          format: double
+          title: Solution
+          description: After a goal seek, the value or the change that meets the target.
       required:
       - model
       - version
@@ -31284,7 +45429,7 @@ components:
           minLength: 1
           maxLength: 200
           title: Vary
-          description: The input to solve for, as a dotted path. The search starts from its value in base.
+          description: The input to solve for, as a dotted path. The search starts from its value in base, or from no change.
         result:
           type: string
           minLength: 1
@@ -31312,6 +45457,16 @@ components:
           format: double
           title: High
           description: The highest value to try. By default the input's own upper bound.
+        change:
+          type: string
+          enum:
+          - set
+          - add
+          - multiply
+          title: Change
+          description: How a value is applied. With `set`, the default, it replaces one number. With `add` or `multiply` it
+            changes the base's value, and the path may name a whole list, such as `ebit_margins`, or a field of every record,
+            such as `peers.*.equity_beta`.
       required:
       - base
       - vary
@@ -31376,7 +45531,7 @@ components:
           minItems: 1
           maxItems: 200
           title: Uncertain inputs
-          description: The inputs to draw. Their values in `base` are not used.
+          description: The inputs to draw. A draw replaces the value in `base`, or changes it.
         correlations:
           type: array
           items:
@@ -31496,22 +45651,17 @@ components:
           minLength: 1
           maxLength: 200
           title: Result
-          description: The result that the grid and the chart of scenarios show. By default the first headline result. Used
-            only when axes is given, or when scenarios is given.
+          description: The result that the grid, the scenarios and the range of values show. By default the first headline
+            result.
+        about:
+          title: About
+          description: The currency, scale, date, fiscal years, preparer and sources that label the workbook.
+          $ref: '#/components/schemas/ReportAbout'
       required:
       - base
       title: EffectiveTaxRateReport
       description: 'One request as a workbook: its summary, inputs, working and checks, with scenarios and a grid if you ask.'
       additionalProperties: false
-      x-rules:
-      - rule: only
-        names:
-        - result
-        when:
-        - axes: true
-        - scenarios: true
-        required: false
-        defaults: {}
     EffectiveTaxRateRequest:
       type: object
       properties:
@@ -31777,6 +45927,172 @@ components:
       - sensitivities
       title: EffectiveTaxRateSensitivityAnswer
       description: Results and their slopes.
+    EffectiveTaxRateStep:
+      type: object
+      properties:
+        tax_rate:
+          type: number
+          minimum: 0
+          exclusiveMaximum: 1
+          format: double
+          x-unit: share
+          title: Tax rate
+          description: 'The statutory corporate tax rate, with any local taxes on profit. Symbol: tau. Unit: a decimal share
+            (0.3 is 30%).'
+          x-group: Corporate tax
+        interest_deductible:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: share
+          title: Deductible share of interest
+          description: 'The share of interest that can be deducted. Unit: a decimal share (0.3 is 30%).'
+          x-group: Corporate tax
+        notional_rate:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Notional interest rate
+          description: 'An allowance for corporate equity: the nominal rate that is deducted each year on the tax book value
+            of the assets, less the debt. Unit: a decimal a year (0.08 is 8%).'
+          x-group: Corporate tax
+        real_rate:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Real interest rate
+          description: 'The interest rate after inflation and before any tax. It is the cost of capital if there is no tax.
+            Symbol: r. Unit: a decimal a year (0.08 is 8%).'
+          x-group: Economy
+        inflation:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Inflation
+          description: 'The yearly rise in all prices. Symbol: pi. Unit: a decimal a year (0.08 is 8%).'
+          x-group: Economy
+        profit_rate:
+          type: number
+          maximum: 2
+          minimum: 0.0001
+          format: double
+          x-unit: rate
+          title: Profit rate
+          description: 'The real return, before tax and after wear, of the profitable investment whose average rate is measured.
+            Symbol: p. Unit: a decimal a year (0.08 is 8%).'
+          x-group: Economy
+        debt_share:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: share
+          title: Debt share
+          description: 'The share of the money for the investment that is borrowed. Unit: a decimal share (0.3 is 30%).'
+          x-group: Financing
+        new_equity_share:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: share
+          title: New equity share
+          description: 'The share of the money that is raised by issuing shares. What debt and new equity leave is retained
+            earnings. Unit: a decimal share (0.3 is 30%).'
+          x-group: Financing
+        investor_tax_debt:
+          type: number
+          minimum: 0
+          exclusiveMaximum: 1
+          format: double
+          x-unit: share
+          title: Investor tax on interest
+          description: 'The saver''s personal tax rate on interest. Symbol: m^i. Unit: a decimal share (0.3 is 30%).'
+          x-group: Personal taxes
+        dividend_tax:
+          type: number
+          minimum: 0
+          exclusiveMaximum: 1
+          format: double
+          x-unit: share
+          title: Tax on dividends
+          description: 'The saver''s personal tax rate on dividends, after any credit for corporate tax. Symbol: m^d. Unit:
+            a decimal share (0.3 is 30%).'
+          x-group: Personal taxes
+        gains_tax:
+          type: number
+          minimum: 0
+          exclusiveMaximum: 1
+          format: double
+          x-unit: share
+          title: Tax on capital gains
+          description: 'The saver''s tax rate on gains as they accrue. It is below the statutory rate if tax waits for a sale.
+            Symbol: z. Unit: a decimal share (0.3 is 30%).'
+          x-group: Personal taxes
+        assets:
+          type: array
+          items:
+            $ref: '#/components/schemas/TaxedAsset'
+          minItems: 1
+          x-limit: items
+          title: Assets
+          description: The kinds of asset that the investment is made up of.
+          x-group: Assets
+      title: EffectiveTaxRateStep
+      description: A tax system, an economy, and a mix of assets and of finance.
+      additionalProperties: false
+    EffectiveTaxRateStepInputs:
+      title: EffectiveTaxRateStepInputs
+      description: A EffectiveTaxRateStep as it was understood, with defaults filled in.
+      type: object
+      properties:
+        tax_rate:
+          type: number
+          format: double
+        interest_deductible:
+          type: number
+          format: double
+        notional_rate:
+          type: number
+          format: double
+        real_rate:
+          type: number
+          format: double
+        inflation:
+          type: number
+          format: double
+        profit_rate:
+          type: number
+          format: double
+        debt_share:
+          type: number
+          format: double
+        new_equity_share:
+          type: number
+          format: double
+        investor_tax_debt:
+          type: number
+          format: double
+        dividend_tax:
+          type: number
+          format: double
+        gains_tax:
+          type: number
+          format: double
+        assets:
+          type: array
+          items:
+            $ref: '#/components/schemas/TaxedAssetInputs'
     EffectiveTaxRateSweep:
       type: object
       properties:
@@ -31848,6 +46164,11 @@ components:
         diagnostics:
           $ref: '#/components/schemas/Diagnostics'
           description: The solvers, checks and warnings behind the results.
+        solution:
+          type: number
+          format: double
+          title: Solution
+          description: After a goal seek, the value or the change that meets the target.
         sheet:
           type:
           - string
@@ -31978,6 +46299,12 @@ components:
             $ref: '#/components/schemas/SheetPreview'
           title: Sheets
           description: With `preview=true`, the file's cells.
+        valuations:
+          type: array
+          items:
+            $ref: '#/components/schemas/Valuation'
+          title: Valuations
+          description: The workbook's own valuations, best first. Up to 50.
       required:
       - model
       - version
@@ -31991,6 +46318,7 @@ components:
       - errors
       - unread
       - unread_count
+      - valuations
       title: FileReading
       description: The request that a file amounts to, and where each of its inputs came from.
     FinancingTaxRates:
@@ -32044,6 +46372,80 @@ components:
       - average_rate
       title: FinancingTaxRates
       description: The given mix of assets, paid for wholly from one source of finance.
+    Handover:
+      type: object
+      properties:
+        result:
+          type: string
+          title: Result
+          description: The result's name.
+        model:
+          type: string
+          title: Model
+          description: The model that takes it.
+        label:
+          type:
+          - string
+          - 'null'
+          title: Label
+          description: What to call it, if the result's own title would mislead.
+        links:
+          type: array
+          items:
+            $ref: '#/components/schemas/HandoverLink'
+          title: Links
+          description: The result, and then any figures that go with it.
+        copies:
+          type: array
+          items:
+            type: string
+          title: Copies
+          description: The choices that the next model must make as this one did.
+        clears:
+          type: array
+          items:
+            type: string
+          title: Clears
+          description: The next model's inputs to leave out, so that the result applies throughout.
+        unless_chosen:
+          type: object
+          additionalProperties:
+            type: string
+          title: Unless chosen
+          description: It does not hold if this model made one of these choices.
+        unless_given:
+          type: array
+          items:
+            type: string
+          title: Unless given
+          description: It does not hold if this model was given one of these, but for 0.
+      required:
+      - result
+      - model
+      - label
+      - links
+      - copies
+      - clears
+      - unless_chosen
+      - unless_given
+      title: Handover
+      description: A result that another model can take as an input, and what must change there with it.
+    HandoverLink:
+      type: object
+      properties:
+        source:
+          type: string
+          title: Source
+          description: This model's result, or else its input.
+        target:
+          type: string
+          title: Target
+          description: The next model's input.
+      required:
+      - source
+      - target
+      title: HandoverLink
+      description: One figure that is handed on. In a chain's link, put each step's id and a dot before these names.
     Health:
       type: object
       properties:
@@ -32113,6 +46515,11 @@ components:
         diagnostics:
           $ref: '#/components/schemas/Diagnostics'
           description: The solvers, checks and warnings behind the results.
+        solution:
+          type: number
+          format: double
+          title: Solution
+          description: After a goal seek, the value or the change that meets the target.
       required:
       - model
       - version
@@ -32251,7 +46658,7 @@ components:
           x-unit: rate
           title: Return on the best project
           description: 'The return after tax on the first unit of profit that is reinvested. Symbol: a. Unit: a decimal a
-            year (0.08 is 8%).'
+            year (0.08 is 8%). Give exactly one of return_intercept and return_curve.'
           x-group: Reinvestment
         return_slope:
           type: number
@@ -32261,7 +46668,8 @@ components:
           x-unit: rate
           title: Decline in average return
           description: 'How far the average return on investment falls as the firm goes from reinvesting none of its profit
-            to reinvesting all of it. Symbol: q. Unit: a decimal a year (0.08 is 8%).'
+            to reinvesting all of it. Symbol: q. Unit: a decimal a year (0.08 is 8%). Needed only when return_intercept is
+            given.'
           x-group: Reinvestment
         retention_ratio:
           type: number
@@ -32272,6 +46680,18 @@ components:
           title: Retention ratio
           description: 'The share of operating profit after tax that is reinvested. Symbol: b. Unit: a decimal share (0.3
             is 30%).'
+          x-group: Reinvestment
+        return_curve:
+          type: array
+          items:
+            $ref: '#/components/schemas/ReturnPoint'
+          minItems: 2
+          maxItems: 101
+          x-limit: items
+          title: Return curve
+          description: The average return at several retention ratios, in place of one straight line. It runs from reinvesting
+            none of the profit to reinvesting all of it, and its returns never rise. Give exactly one of return_intercept
+            and return_curve.
           x-group: Reinvestment
         id:
           type: string
@@ -32297,6 +46717,19 @@ components:
         - debt_policy:
           - fixed_debt
         - debt_to_value: false
+        required: true
+        defaults: {}
+      - rule: one_of
+        names:
+        - return_intercept
+        - return_curve
+        required: true
+        defaults: {}
+      - rule: only
+        names:
+        - return_slope
+        when:
+        - return_intercept: true
         required: true
         defaults: {}
     HurdleRateCaseAnswer:
@@ -32350,7 +46783,7 @@ components:
           minLength: 1
           maxLength: 200
           title: Vary
-          description: The input to solve for, as a dotted path. The search starts from its value in base.
+          description: The input to solve for, as a dotted path. The search starts from its value in base, or from no change.
         result:
           type: string
           minLength: 1
@@ -32378,6 +46811,16 @@ components:
           format: double
           title: High
           description: The highest value to try. By default the input's own upper bound.
+        change:
+          type: string
+          enum:
+          - set
+          - add
+          - multiply
+          title: Change
+          description: How a value is applied. With `set`, the default, it replaces one number. With `add` or `multiply` it
+            changes the base's value, and the path may name a whole list, such as `ebit_margins`, or a field of every record,
+            such as `peers.*.equity_beta`.
       required:
       - base
       - vary
@@ -32420,6 +46863,10 @@ components:
         retention_ratio:
           type: number
           format: double
+        return_curve:
+          type: array
+          items:
+            $ref: '#/components/schemas/ReturnPointInputs'
     HurdleRateMonteCarlo:
       type: object
       properties:
@@ -32434,7 +46881,7 @@ components:
           minItems: 1
           maxItems: 200
           title: Uncertain inputs
-          description: The inputs to draw. Their values in `base` are not used.
+          description: The inputs to draw. A draw replaces the value in `base`, or changes it.
         correlations:
           type: array
           items:
@@ -32554,22 +47001,17 @@ components:
           minLength: 1
           maxLength: 200
           title: Result
-          description: The result that the grid and the chart of scenarios show. By default the first headline result. Used
-            only when axes is given, or when scenarios is given.
+          description: The result that the grid, the scenarios and the range of values show. By default the first headline
+            result.
+        about:
+          title: About
+          description: The currency, scale, date, fiscal years, preparer and sources that label the workbook.
+          $ref: '#/components/schemas/ReportAbout'
       required:
       - base
       title: HurdleRateReport
       description: 'One request as a workbook: its summary, inputs, working and checks, with scenarios and a grid if you ask.'
       additionalProperties: false
-      x-rules:
-      - rule: only
-        names:
-        - result
-        when:
-        - axes: true
-        - scenarios: true
-        required: false
-        defaults: {}
     HurdleRateRequest:
       type: object
       properties:
@@ -32652,7 +47094,7 @@ components:
           x-unit: rate
           title: Return on the best project
           description: 'The return after tax on the first unit of profit that is reinvested. Symbol: a. Unit: a decimal a
-            year (0.08 is 8%).'
+            year (0.08 is 8%). Give exactly one of return_intercept and return_curve.'
           x-group: Reinvestment
         return_slope:
           type: number
@@ -32662,7 +47104,8 @@ components:
           x-unit: rate
           title: Decline in average return
           description: 'How far the average return on investment falls as the firm goes from reinvesting none of its profit
-            to reinvesting all of it. Symbol: q. Unit: a decimal a year (0.08 is 8%).'
+            to reinvesting all of it. Symbol: q. Unit: a decimal a year (0.08 is 8%). Needed only when return_intercept is
+            given.'
           x-group: Reinvestment
         retention_ratio:
           type: number
@@ -32674,14 +47117,24 @@ components:
           description: 'The share of operating profit after tax that is reinvested. Symbol: b. Unit: a decimal share (0.3
             is 30%).'
           x-group: Reinvestment
+        return_curve:
+          type: array
+          items:
+            $ref: '#/components/schemas/ReturnPoint'
+          minItems: 2
+          maxItems: 101
+          x-limit: items
+          title: Return curve
+          description: The average return at several retention ratios, in place of one straight line. It runs from reinvesting
+            none of the profit to reinvesting all of it, and its returns never rise. Give exactly one of return_intercept
+            and return_curve.
+          x-group: Reinvestment
       required:
       - ebit
       - tax_rate
       - unlevered_rate
       - risk_free_rate
       - debt_policy
-      - return_intercept
-      - return_slope
       - retention_ratio
       title: HurdleRateRequest
       description: A firm whose return on investment falls as it reinvests more, at a given retention ratio.
@@ -32705,6 +47158,19 @@ components:
         - debt_to_value: false
         required: true
         defaults: {}
+      - rule: one_of
+        names:
+        - return_intercept
+        - return_curve
+        required: true
+        defaults: {}
+      - rule: only
+        names:
+        - return_slope
+        when:
+        - return_intercept: true
+        required: true
+        defaults: {}
     HurdleRateResults:
       type: object
       properties:
@@ -32713,7 +47179,7 @@ components:
           format: double
           x-unit: rate
           title: Marginal return
-          description: 'The return on the last unit of profit that is reinvested (eq. 50). Symbol: irr''. Unit: a decimal
+          description: 'The return on one more unit of profit that is reinvested (eqs. 34, 50). Symbol: irr''. Unit: a decimal
             a year (0.08 is 8%).'
           x-headline: true
         shareholder_hurdle:
@@ -32822,6 +47288,196 @@ components:
       - sensitivities
       title: HurdleRateSensitivityAnswer
       description: Results and their slopes.
+    HurdleRateStep:
+      type: object
+      properties:
+        ebit:
+          type: number
+          maximum: 1.0e+18
+          exclusiveMinimum: 0
+          format: double
+          x-unit: money
+          title: EBIT
+          description: 'Next year''s expected earnings before interest and tax. Symbol: X. Unit: money, in any one currency
+            and scale.'
+          x-group: Firm
+        tax_rate:
+          type: number
+          minimum: 0
+          exclusiveMaximum: 1
+          format: double
+          x-unit: share
+          title: Tax rate
+          description: 'The corporate tax rate. Symbol: tau. Unit: a decimal share (0.3 is 30%).'
+          x-group: Taxes
+        unlevered_rate:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Unlevered cost of capital
+          description: 'The cost of capital that the firm would have without debt. Symbol: k. Unit: a decimal a year (0.08
+            is 8%).'
+          x-group: Firm
+        risk_free_rate:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Risk-free rate
+          description: 'The risk-free rate, which is also the cost of debt. Symbol: r. Unit: a decimal a year (0.08 is 8%).'
+          x-group: Market
+        debt_policy:
+          type: string
+          enum:
+          - fixed_debt
+          - constant_leverage
+          - continuous_leverage
+          title: Debt policy
+          description: How the firm manages its debt. Under `fixed_debt` the amounts are planned in advance (Modigliani-Miller,
+            Myers, Hamada). Under `constant_leverage` debt is rebalanced to a fixed share of value once a year (Miles-Ezzell).
+            Under `continuous_leverage` it is rebalanced continuously (Harris-Pringle).
+          x-group: Financing
+        debt:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Debt
+          description: 'The debt owed today, which is assumed to be risk-free. Symbol: D. Unit: money, in any one currency
+            and scale. Needed only when debt_policy is fixed_debt, or when debt_to_value is left out.'
+          x-group: Financing
+        debt_to_value:
+          type: number
+          minimum: 0
+          exclusiveMaximum: 1
+          format: double
+          x-unit: share
+          title: Debt to value
+          description: 'Debt divided by debt plus equity, at market values. Symbol: L*. Unit: a decimal share (0.3 is 30%).
+            Used only when debt_policy is constant_leverage or continuous_leverage.'
+          x-group: Financing
+        return_intercept:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          title: Return on the best project
+          description: 'The return after tax on the first unit of profit that is reinvested. Symbol: a. Unit: a decimal a
+            year (0.08 is 8%). Give exactly one of return_intercept and return_curve.'
+          x-group: Reinvestment
+        return_slope:
+          type: number
+          maximum: 2
+          minimum: 0
+          format: double
+          x-unit: rate
+          title: Decline in average return
+          description: 'How far the average return on investment falls as the firm goes from reinvesting none of its profit
+            to reinvesting all of it. Symbol: q. Unit: a decimal a year (0.08 is 8%). Needed only when return_intercept is
+            given.'
+          x-group: Reinvestment
+        retention_ratio:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: share
+          title: Retention ratio
+          description: 'The share of operating profit after tax that is reinvested. Symbol: b. Unit: a decimal share (0.3
+            is 30%).'
+          x-group: Reinvestment
+        return_curve:
+          type: array
+          items:
+            $ref: '#/components/schemas/ReturnPoint'
+          minItems: 2
+          maxItems: 101
+          x-limit: items
+          title: Return curve
+          description: The average return at several retention ratios, in place of one straight line. It runs from reinvesting
+            none of the profit to reinvesting all of it, and its returns never rise. Give exactly one of return_intercept
+            and return_curve.
+          x-group: Reinvestment
+      title: HurdleRateStep
+      description: A firm whose return on investment falls as it reinvests more, at a given retention ratio.
+      additionalProperties: false
+      x-rules:
+      - rule: only
+        names:
+        - debt_to_value
+        when:
+        - debt_policy:
+          - constant_leverage
+          - continuous_leverage
+        required: false
+        defaults: {}
+      - rule: only
+        names:
+        - debt
+        when:
+        - debt_policy:
+          - fixed_debt
+        - debt_to_value: false
+        required: true
+        defaults: {}
+      - rule: one_of
+        names:
+        - return_intercept
+        - return_curve
+        required: true
+        defaults: {}
+      - rule: only
+        names:
+        - return_slope
+        when:
+        - return_intercept: true
+        required: true
+        defaults: {}
+    HurdleRateStepInputs:
+      title: HurdleRateStepInputs
+      description: A HurdleRateStep as it was understood, with defaults filled in.
+      type: object
+      properties:
+        ebit:
+          type: number
+          format: double
+        tax_rate:
+          type: number
+          format: double
+        unlevered_rate:
+          type: number
+          format: double
+        risk_free_rate:
+          type: number
+          format: double
+        debt_policy:
+          type: string
+        debt:
+          type: number
+          format: double
+        debt_to_value:
+          type: number
+          format: double
+        return_intercept:
+          type: number
+          format: double
+        return_slope:
+          type: number
+          format: double
+        retention_ratio:
+          type: number
+          format: double
+        return_curve:
+          type: array
+          items:
+            $ref: '#/components/schemas/ReturnPointInputs'
     HurdleRateSweep:
       type: object
       properties:
@@ -32927,6 +47583,2701 @@ components:
       - warnings
       title: HurdleRateTableAnswer
       description: The answer, and how the file was read.
+    ImpairmentAnswer:
+      type: object
+      properties:
+        model:
+          type: string
+          title: Model
+          description: The model that answered.
+        version:
+          type: string
+          title: Version
+          description: The version of Aftertax that answered.
+        inputs:
+          $ref: '#/components/schemas/ImpairmentInputs'
+          title: Inputs
+          description: The request as understood. Posting it back gives the same answer.
+        results:
+          $ref: '#/components/schemas/ImpairmentResults'
+          title: Results
+          description: The model's results.
+        diagnostics:
+          $ref: '#/components/schemas/Diagnostics'
+          description: The solvers, checks and warnings behind the results.
+        solution:
+          type: number
+          format: double
+          title: Solution
+          description: After a goal seek, the value or the change that meets the target.
+      required:
+      - model
+      - version
+      - inputs
+      - results
+      - diagnostics
+      title: ImpairmentAnswer
+      description: Results, with the evidence for them.
+    ImpairmentBatch:
+      type: object
+      properties:
+        cases:
+          type: array
+          items:
+            $ref: '#/components/schemas/ImpairmentCase'
+          x-limit: cases
+          title: Cases
+          description: The requests.
+        base:
+          type: object
+          additionalProperties: true
+          title: Base
+          description: Inputs for every case. A case then holds only what differs from them, and its `null` removes one.
+      required:
+      - cases
+      title: ImpairmentBatch
+      description: Many requests to one model.
+      additionalProperties: false
+    ImpairmentBatchAnswer:
+      type: object
+      properties:
+        model:
+          type: string
+          title: Model
+          description: The model that answered.
+        version:
+          type: string
+          title: Version
+          description: The version of Aftertax that answered.
+        failed:
+          type: integer
+          title: Failed
+          description: How many cases have an error.
+        cases:
+          type: array
+          items:
+            $ref: '#/components/schemas/ImpairmentCaseAnswer'
+          title: Cases
+          description: Every case, in order.
+      required:
+      - model
+      - version
+      - failed
+      - cases
+      title: ImpairmentBatchAnswer
+      description: The answers to many cases.
+    ImpairmentCase:
+      type: object
+      properties:
+        carrying_amount:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Carrying amount
+          description: 'The book value of the unit''s operating assets, with its goodwill and its working capital, before
+            debt. Unit: money, in any one currency and scale.'
+          x-group: Unit
+        goodwill:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Goodwill
+          description: 'The part of the carrying amount that is goodwill. A loss falls on it first. Unit: money, in any one
+            currency and scale.'
+          x-group: Unit
+        fair_value_less_costs:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Fair value less costs
+          description: 'What the unit would fetch, less the costs of its disposal. If left out, value in use alone decides
+            the test. Unit: money, in any one currency and scale.'
+          x-group: Unit
+        years:
+          type: integer
+          maximum: 10000
+          minimum: 1
+          x-unit: years
+          title: Forecast years
+          description: 'The length of the forecast. If given, a list of rates or shares may be shorter, and its last entry
+            holds on. If left out, it is the length of the longest yearly list. Unit: years.'
+          x-group: Forecast length
+        fade_years:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          x-unit: years
+          title: Fade years
+          description: 'Over this many last years of the forecast, growth, margin, tax rate and discount rate move in equal
+            steps to their terminal values. Entries that you gave never change. Unit: years. Used only when terminal_growth
+            is given. Default: 0.'
+          x-group: Forecast length
+        revenue:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Last year's revenue
+          description: 'The revenue of the year before year 1. Unit: money, in any one currency and scale. Used only when
+            growth_rates is given, or when revenue_forecast is given and sales_to_capital is given, or when revenue_forecast
+            is given and working_capital_shares is given.'
+          x-group: Revenue
+        growth_rates:
+          type: array
+          items:
+            type: number
+            maximum: 2
+            exclusiveMinimum: -1
+            format: double
+            x-unit: rate
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Revenue growth
+          description: 'The growth of revenue in each forecast year. Unit: a decimal a year (0.08 is 8%). Give at most one
+            of growth_rates and revenue_forecast.'
+          x-group: Revenue
+        revenue_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: 0
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Revenue
+          description: 'The revenue of each forecast year. Unit: money, in any one currency and scale. Give at most one of
+            growth_rates and revenue_forecast.'
+          x-group: Revenue
+        ebit_margins:
+          type: array
+          items:
+            type: number
+            maximum: 1
+            minimum: -100
+            format: double
+            x-unit: share
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: EBIT margin
+          description: 'EBIT as a share of revenue in each forecast year. Unit: a decimal share (0.3 is 30%). Give exactly
+            one of ebit_margins, ebitda_margins, ebit_forecast and ebitda_forecast.'
+          x-group: Profit
+        ebitda_margins:
+          type: array
+          items:
+            type: number
+            maximum: 1
+            minimum: -100
+            format: double
+            x-unit: share
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: EBITDA margin
+          description: 'EBITDA as a share of revenue in each forecast year. Unit: a decimal share (0.3 is 30%). Give exactly
+            one of ebit_margins, ebitda_margins, ebit_forecast and ebitda_forecast.'
+          x-group: Profit
+        ebit_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: -1.0e+18
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: EBIT
+          description: 'The earnings before interest and tax of each forecast year. Unit: money, in any one currency and scale.
+            Give exactly one of ebit_margins, ebitda_margins, ebit_forecast and ebitda_forecast.'
+          x-group: Profit
+        ebitda_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: -1.0e+18
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: EBITDA
+          description: 'The earnings before interest, tax, depreciation and amortisation of each forecast year. Unit: money,
+            in any one currency and scale. Give exactly one of ebit_margins, ebitda_margins, ebit_forecast and ebitda_forecast.'
+          x-group: Profit
+        depreciation_shares:
+          type: array
+          items:
+            type: number
+            maximum: 3
+            minimum: 0
+            format: double
+            x-unit: share
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Depreciation to revenue
+          description: 'Depreciation and amortisation as a share of revenue in each forecast year. Unit: a decimal share (0.3
+            is 30%). Give at most one of depreciation_shares and depreciation_forecast.'
+          x-group: Profit
+        depreciation_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: 0
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Depreciation
+          description: 'The depreciation and amortisation of each forecast year, as positive amounts. Unit: money, in any
+            one currency and scale. Give at most one of depreciation_shares and depreciation_forecast.'
+          x-group: Profit
+        sales_to_capital:
+          type: array
+          items:
+            type: number
+            maximum: 1000
+            minimum: 0.001
+            format: double
+            x-unit: number
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Sales to capital
+          description: 'The extra revenue that one unit of net investment brings. Net investment is the rise in revenue divided
+            by this ratio. Unit: a plain number. Give exactly one of sales_to_capital, net_investment_forecast, capex_shares
+            and capex_forecast.'
+          x-group: Investment
+        investment_lead:
+          type: integer
+          maximum: 10
+          minimum: 0
+          x-unit: years
+          title: Investment lead
+          description: 'The number of years by which investment comes before the rise in revenue that it pays for. Unit: years.
+            Used only when sales_to_capital is given. Default: 0.'
+          x-group: Investment
+        net_investment_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: -1.0e+18
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Net investment
+          description: 'Capital expenditure less depreciation, plus the increase in working capital, in each forecast year.
+            Unit: money, in any one currency and scale. Give exactly one of sales_to_capital, net_investment_forecast, capex_shares
+            and capex_forecast.'
+          x-group: Investment
+        capex_shares:
+          type: array
+          items:
+            type: number
+            maximum: 3
+            minimum: 0
+            format: double
+            x-unit: share
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Capex to revenue
+          description: 'Capital expenditure as a share of revenue in each forecast year. Unit: a decimal share (0.3 is 30%).
+            Give exactly one of sales_to_capital, net_investment_forecast, capex_shares and capex_forecast.'
+          x-group: Investment
+        capex_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: 0
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Capex
+          description: 'The capital expenditure of each forecast year, as positive amounts. Unit: money, in any one currency
+            and scale. Give exactly one of sales_to_capital, net_investment_forecast, capex_shares and capex_forecast.'
+          x-group: Investment
+        working_capital_shares:
+          type: array
+          items:
+            type: number
+            maximum: 3
+            minimum: -3
+            format: double
+            x-unit: share
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Working capital to extra revenue
+          description: 'The increase in working capital as a share of the rise in revenue, in each forecast year. Unit: a
+            decimal share (0.3 is 30%). Used only when capex_shares is given, or when capex_forecast is given. Give at most
+            one of working_capital_shares and working_capital_changes.'
+          x-group: Investment
+        working_capital_changes:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: -1.0e+18
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Increase in working capital
+          description: 'The increase in working capital in each forecast year. An increase is positive, and lowers the cash
+            flow. Unit: money, in any one currency and scale. Used only when capex_shares is given, or when capex_forecast
+            is given. Give at most one of working_capital_shares and working_capital_changes.'
+          x-group: Investment
+        tax_rates:
+          type: array
+          items:
+            type: number
+            minimum: 0
+            exclusiveMaximum: 1
+            format: double
+            x-unit: share
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Tax rate
+          description: 'The corporate tax rate of each forecast year. Unit: a decimal share (0.3 is 30%).'
+          x-group: Tax
+        discount_rates:
+          type: array
+          items:
+            type: number
+            maximum: 2
+            exclusiveMinimum: -1
+            format: double
+            x-unit: rate
+            x-interest: true
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Discount rate after tax
+          description: 'The unit''s WACC after tax for each forecast year. The rate before tax is calculated from it. Unit:
+            a decimal a year (0.08 is 8%).'
+          x-group: Discount rate
+        timing:
+          type: string
+          enum:
+          - end_of_year
+          - mid_year
+          title: Timing
+          description: 'Whether each cash flow falls at the end or in the middle of its year. Any financing follows the same
+            dates. A sale always falls at the end. Used only when . Default: end_of_year.'
+          x-group: Discount rate
+        year_remaining:
+          type: number
+          maximum: 1
+          minimum: 0.001
+          format: double
+          x-unit: years
+          title: Part of year 1 remaining
+          description: 'The part of year 1 that is still ahead. Give the whole year''s figures: its profit, its investment
+            and its tax allowances count in this proportion. Unit: years. Used only when . Default: 1.0.'
+          x-group: Discount rate
+        terminal_growth:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          title: Terminal growth rate
+          description: 'The yearly rate at which every line grows after the forecast, in perpetuity. Unit: a decimal a year
+            (0.08 is 8%). Give exactly one of terminal_growth and exit_multiple.'
+          x-group: Terminal value
+        exit_multiple:
+          type: number
+          maximum: 1000
+          minimum: 0
+          format: double
+          x-unit: number
+          title: Exit multiple
+          description: 'The price of a sale at the end of the forecast, as a multiple of the last year''s EBITDA. Unit: a
+            plain number. Give exactly one of terminal_growth and exit_multiple.'
+          x-group: Terminal value
+        terminal_investment:
+          type: string
+          enum:
+          - value_driver
+          - grow_last
+          title: Terminal investment
+          description: 'How net investment is set after the forecast: `value_driver` invests what terminal growth needs at
+            the terminal return on capital, and `grow_last` grows the last forecast year''s net investment. Needed only when
+            terminal_growth is given.'
+          x-group: Terminal value
+        terminal_return_on_capital:
+          type: number
+          maximum: 2
+          exclusiveMinimum: 0
+          format: double
+          x-unit: rate
+          title: Terminal return on capital
+          description: 'The return after tax on new investment after the forecast. If left out, it equals the terminal WACC,
+            or with a financing plan the unlevered cost of capital. Unit: a decimal a year (0.08 is 8%). Used only when terminal_growth
+            is given and terminal_investment is value_driver.'
+          x-group: Terminal value
+        terminal_margin:
+          type: number
+          maximum: 1
+          minimum: -100
+          format: double
+          x-unit: share
+          title: Terminal margin
+          description: 'The margin after the forecast: of EBITDA if you gave profit as EBITDA, and otherwise of EBIT. If left
+            out, the last forecast year''s is used. Unit: a decimal share (0.3 is 30%). Used only when terminal_growth is
+            given.'
+          x-group: Terminal value
+        terminal_tax_rate:
+          type: number
+          minimum: 0
+          exclusiveMaximum: 1
+          format: double
+          x-unit: share
+          title: Terminal tax rate
+          description: 'The tax rate after the forecast. If left out, the last forecast year''s is used. Unit: a decimal share
+            (0.3 is 30%). Used only when terminal_growth is given.'
+          x-group: Terminal value
+        terminal_discount_rate:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Terminal WACC
+          description: 'The discount rate after the forecast. If left out, the last forecast year''s is used. Unit: a decimal
+            a year (0.08 is 8%). Used only when terminal_growth is given.'
+          x-group: Terminal value
+        tax_depreciation_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: 0
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Tax depreciation
+          description: 'The depreciation that the tax allows in each forecast year, in place of the accounts''. Unit: money,
+            in any one currency and scale.'
+          x-group: Tax
+        id:
+          type: string
+          title: Id
+          description: Your own name for the case, echoed as text.
+      title: ImpairmentCase
+      description: A cash-generating unit's carrying amount, its forecast, and its discount rate after tax.
+      additionalProperties: false
+      x-rules:
+      - rule: one_of
+        names:
+        - growth_rates
+        - revenue_forecast
+        required: false
+        defaults: {}
+      - rule: one_of
+        names:
+        - ebit_margins
+        - ebitda_margins
+        - ebit_forecast
+        - ebitda_forecast
+        required: true
+        defaults: {}
+      - rule: one_of
+        names:
+        - depreciation_shares
+        - depreciation_forecast
+        required: false
+        defaults: {}
+      - rule: one_of
+        names:
+        - sales_to_capital
+        - net_investment_forecast
+        - capex_shares
+        - capex_forecast
+        required: true
+        defaults: {}
+      - rule: only
+        names:
+        - investment_lead
+        when:
+        - sales_to_capital: true
+        required: false
+        defaults:
+          investment_lead: 0
+      - rule: only
+        names:
+        - working_capital_shares
+        - working_capital_changes
+        when:
+        - capex_shares: true
+        - capex_forecast: true
+        required: false
+        defaults: {}
+      - rule: one_of
+        names:
+        - working_capital_shares
+        - working_capital_changes
+        required: false
+        defaults: {}
+      - rule: only
+        names:
+        - revenue
+        when:
+        - growth_rates: true
+        - revenue_forecast: true
+          sales_to_capital: true
+        - revenue_forecast: true
+          working_capital_shares: true
+        required: false
+        defaults: {}
+      - rule: only
+        names:
+        - timing
+        - year_remaining
+        when:
+        - {}
+        required: false
+        defaults:
+          timing: end_of_year
+          year_remaining: 1.0
+      - rule: one_of
+        names:
+        - terminal_growth
+        - exit_multiple
+        required: true
+        defaults: {}
+      - rule: only
+        names:
+        - terminal_investment
+        when:
+        - terminal_growth: true
+        required: true
+        defaults: {}
+      - rule: only
+        names:
+        - fade_years
+        - terminal_margin
+        - terminal_tax_rate
+        - terminal_discount_rate
+        when:
+        - terminal_growth: true
+        required: false
+        defaults:
+          fade_years: 0
+      - rule: only
+        names:
+        - terminal_return_on_capital
+        when:
+        - terminal_growth: true
+          terminal_investment:
+          - value_driver
+        required: false
+        defaults: {}
+    ImpairmentCaseAnswer:
+      type: object
+      properties:
+        index:
+          type: integer
+          title: Index
+          description: Its place in the request, from 0.
+        id:
+          type:
+          - string
+          - 'null'
+          title: Id
+          description: The id that it was sent with.
+        results:
+          anyOf:
+          - $ref: '#/components/schemas/ImpairmentCaseResults'
+          - type: 'null'
+          title: Results
+          description: Null if the case failed.
+        diagnostics:
+          anyOf:
+          - $ref: '#/components/schemas/CaseDiagnostics'
+          - type: 'null'
+          title: Diagnostics
+          description: Null if the case failed.
+        error:
+          anyOf:
+          - $ref: '#/components/schemas/CaseError'
+          - type: 'null'
+          title: Error
+          description: Null unless the case failed.
+      required:
+      - index
+      - id
+      - results
+      - diagnostics
+      - error
+      title: ImpairmentCaseAnswer
+      description: One case's results, or its error.
+    ImpairmentCaseResults:
+      type: object
+      properties:
+        value_in_use:
+          type: number
+          format: double
+          x-unit: money
+          title: Value in use
+          description: 'The unit''s free cash flows and terminal value, discounted after tax. Unit: money, in any one currency
+            and scale.'
+          x-headline: true
+        recoverable_amount:
+          type: number
+          format: double
+          x-unit: money
+          title: Recoverable amount
+          description: 'The greater of value in use and fair value less costs. Unit: money, in any one currency and scale.'
+        headroom:
+          type: number
+          format: double
+          x-unit: money
+          title: Headroom
+          description: 'The recoverable amount less the carrying amount. It is negative if the unit is impaired. Unit: money,
+            in any one currency and scale.'
+          x-headline: true
+        impairment_loss:
+          type: number
+          format: double
+          x-unit: money
+          title: Impairment loss
+          description: 'The amount by which the carrying amount exceeds the recoverable amount, and at most the carrying amount.
+            Unit: money, in any one currency and scale.'
+          x-headline: true
+        goodwill_impairment:
+          type: number
+          format: double
+          x-unit: money
+          title: Goodwill impairment
+          description: 'The part of the loss that falls on goodwill. The rest falls on the unit''s other assets. Unit: money,
+            in any one currency and scale.'
+        pre_tax_rate:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: rate
+          title: Pre-tax discount rate
+          description: 'The one rate at which the cash flows before tax are worth the value in use. IAS 36 asks for this rate.
+            Unit: a decimal a year (0.08 is 8%).'
+          x-headline: true
+        grossed_up_rate:
+          type: number
+          format: double
+          x-unit: rate
+          title: Grossed-up rate
+          description: 'Year 1''s discount rate divided by one less its tax rate. It is often taken for the pre-tax rate,
+            but seldom equals it. Unit: a decimal a year (0.08 is 8%).'
+        break_even_discount_rate:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: rate
+          title: Break-even discount rate
+          description: 'The one rate after tax, for all years, at which the same cash flows are worth the carrying amount.
+            It is null if there is none. Unit: a decimal a year (0.08 is 8%).'
+        break_even_terminal_growth:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: rate
+          title: Break-even terminal growth
+          description: 'The terminal growth rate at which value in use equals the carrying amount. It is null if there is
+            none. Unit: a decimal a year (0.08 is 8%).'
+        break_even_profit_change:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: share
+          title: Break-even change in profit
+          description: 'The relative change in every year''s profit, as you gave it (EBITDA or EBIT), at which value in use
+            equals the carrying amount. It is null if there is none. Unit: a decimal share (0.3 is 30%).'
+        horizon_value:
+          type: number
+          format: double
+          x-unit: money
+          title: Terminal value
+          description: 'The unit''s value at the end of the last forecast year, or the price of its sale. Unit: money, in
+            any one currency and scale.'
+        terminal_share:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: share
+          title: Terminal value share
+          description: 'The terminal value, discounted to today, as a share of value in use. Unit: a decimal share (0.3 is
+            30%).'
+        years:
+          type: array
+          items:
+            $ref: '#/components/schemas/ImpairmentYear'
+          title: Years
+          description: The operating lines, tax and discounting of each forecast year. Needs full detail.
+      required:
+      - value_in_use
+      - recoverable_amount
+      - headroom
+      - impairment_loss
+      - goodwill_impairment
+      - pre_tax_rate
+      - grossed_up_rate
+      - break_even_discount_rate
+      - break_even_terminal_growth
+      - break_even_profit_change
+      - horizon_value
+      - terminal_share
+      title: ImpairmentCaseResults
+      description: The test, and what IAS 36 has a company disclose. Of several break-evens, the nearest to the input is given.
+    ImpairmentGoalSeek:
+      type: object
+      properties:
+        base:
+          $ref: '#/components/schemas/ImpairmentRequest'
+          title: Base
+          description: The request to start from.
+        vary:
+          type: string
+          minLength: 1
+          maxLength: 200
+          title: Vary
+          description: The input to solve for, as a dotted path. The search starts from its value in base, or from no change.
+        result:
+          type: string
+          minLength: 1
+          maxLength: 200
+          title: Result
+          description: The name of the result that should reach the target.
+        target:
+          type: number
+          maximum: 1.0e+300
+          minimum: -1.0e+300
+          format: double
+          title: Target
+          description: The value that the result should take.
+        low:
+          type: number
+          maximum: 1.0e+300
+          minimum: -1.0e+300
+          format: double
+          title: Low
+          description: The lowest value to try. By default the input's own lower bound.
+        high:
+          type: number
+          maximum: 1.0e+300
+          minimum: -1.0e+300
+          format: double
+          title: High
+          description: The highest value to try. By default the input's own upper bound.
+        change:
+          type: string
+          enum:
+          - set
+          - add
+          - multiply
+          title: Change
+          description: How a value is applied. With `set`, the default, it replaces one number. With `add` or `multiply` it
+            changes the base's value, and the path may name a whole list, such as `ebit_margins`, or a field of every record,
+            such as `peers.*.equity_beta`.
+      required:
+      - base
+      - vary
+      - result
+      - target
+      title: ImpairmentGoalSeek
+      description: One request, an input to vary, and the value that a result should take.
+      additionalProperties: false
+    ImpairmentInputs:
+      title: ImpairmentInputs
+      description: A ImpairmentRequest as it was understood, with defaults filled in.
+      type: object
+      properties:
+        carrying_amount:
+          type: number
+          format: double
+        goodwill:
+          type: number
+          format: double
+        fair_value_less_costs:
+          type: number
+          format: double
+        years:
+          type: integer
+        fade_years:
+          type: integer
+        revenue:
+          type: number
+          format: double
+        growth_rates:
+          type: array
+          items:
+            type: number
+            format: double
+        revenue_forecast:
+          type: array
+          items:
+            type: number
+            format: double
+        ebit_margins:
+          type: array
+          items:
+            type: number
+            format: double
+        ebitda_margins:
+          type: array
+          items:
+            type: number
+            format: double
+        ebit_forecast:
+          type: array
+          items:
+            type: number
+            format: double
+        ebitda_forecast:
+          type: array
+          items:
+            type: number
+            format: double
+        depreciation_shares:
+          type: array
+          items:
+            type: number
+            format: double
+        depreciation_forecast:
+          type: array
+          items:
+            type: number
+            format: double
+        sales_to_capital:
+          type: array
+          items:
+            type: number
+            format: double
+        investment_lead:
+          type: integer
+        net_investment_forecast:
+          type: array
+          items:
+            type: number
+            format: double
+        capex_shares:
+          type: array
+          items:
+            type: number
+            format: double
+        capex_forecast:
+          type: array
+          items:
+            type: number
+            format: double
+        working_capital_shares:
+          type: array
+          items:
+            type: number
+            format: double
+        working_capital_changes:
+          type: array
+          items:
+            type: number
+            format: double
+        tax_rates:
+          type: array
+          items:
+            type: number
+            format: double
+        discount_rates:
+          type: array
+          items:
+            type: number
+            format: double
+        timing:
+          type: string
+        year_remaining:
+          type: number
+          format: double
+        terminal_growth:
+          type: number
+          format: double
+        exit_multiple:
+          type: number
+          format: double
+        terminal_investment:
+          type: string
+        terminal_return_on_capital:
+          type: number
+          format: double
+        terminal_margin:
+          type: number
+          format: double
+        terminal_tax_rate:
+          type: number
+          format: double
+        terminal_discount_rate:
+          type: number
+          format: double
+        tax_depreciation_forecast:
+          type: array
+          items:
+            type: number
+            format: double
+    ImpairmentMonteCarlo:
+      type: object
+      properties:
+        base:
+          $ref: '#/components/schemas/ImpairmentRequest'
+          title: Base
+          description: The request to start from.
+        inputs:
+          type: array
+          items:
+            $ref: '#/components/schemas/UncertainInput'
+          minItems: 1
+          maxItems: 200
+          title: Uncertain inputs
+          description: The inputs to draw. A draw replaces the value in `base`, or changes it.
+        correlations:
+          type: array
+          items:
+            $ref: '#/components/schemas/InputCorrelation'
+          x-limit: items
+          title: Correlations
+          description: Pairs of inputs that move together. Any pair that is not listed has a correlation of 0.
+        results:
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 200
+          minItems: 1
+          x-limit: items
+          title: Results
+          description: The names of the results to summarise. If left out, the model's headline results are used.
+        draws:
+          type: integer
+          maximum: 1000000000
+          minimum: 100
+          default: 10000
+          title: Draws
+          description: How many cases to draw. Four times as many halve the standard errors.
+        seed:
+          type: integer
+          maximum: 2147483647
+          minimum: 0
+          x-unit: number
+          default: 0
+          title: Seed
+          description: 'Chooses the random numbers. The same request gives the same answer. Unit: a plain number.'
+      required:
+      - base
+      - inputs
+      title: ImpairmentMonteCarlo
+      description: One request, run many times with some of its inputs drawn at random.
+      additionalProperties: false
+    ImpairmentPointAnswer:
+      type: object
+      properties:
+        index:
+          type: integer
+          title: Index
+          description: Its place in the request, from 0.
+        id:
+          type:
+          - string
+          - 'null'
+          title: Id
+          description: The id that it was sent with.
+        results:
+          anyOf:
+          - $ref: '#/components/schemas/ImpairmentCaseResults'
+          - type: 'null'
+          title: Results
+          description: Null if the case failed.
+        diagnostics:
+          anyOf:
+          - $ref: '#/components/schemas/CaseDiagnostics'
+          - type: 'null'
+          title: Diagnostics
+          description: Null if the case failed.
+        error:
+          anyOf:
+          - $ref: '#/components/schemas/CaseError'
+          - type: 'null'
+          title: Error
+          description: Null unless the case failed.
+        point:
+          type: object
+          additionalProperties:
+            type: number
+            format: double
+          title: Point
+          description: Each axis's value, by its field.
+      required:
+      - index
+      - id
+      - results
+      - diagnostics
+      - error
+      - point
+      title: ImpairmentPointAnswer
+      description: One case's results, or its error.
+    ImpairmentReport:
+      type: object
+      properties:
+        base:
+          $ref: '#/components/schemas/ImpairmentRequest'
+          title: Base
+          description: The request to start from.
+        title:
+          type: string
+          minLength: 1
+          maxLength: 200
+          title: Title
+          description: The heading of the summary. By default the model's title.
+        scenarios:
+          type: array
+          items:
+            type: object
+            additionalProperties: true
+          maxItems: 50
+          title: Scenarios
+          description: Cases to show beside the base. Each holds its name as `id`, and the inputs that differ from the base;
+            null removes an input of the base.
+        axes:
+          type: array
+          items:
+            $ref: '#/components/schemas/Axis'
+          maxItems: 2
+          title: Axes
+          description: One or two inputs to vary in a grid, each over up to 101 values. The first runs down the page.
+        result:
+          type: string
+          minLength: 1
+          maxLength: 200
+          title: Result
+          description: The result that the grid, the scenarios and the range of values show. By default the first headline
+            result.
+        about:
+          title: About
+          description: The currency, scale, date, fiscal years, preparer and sources that label the workbook.
+          $ref: '#/components/schemas/ReportAbout'
+      required:
+      - base
+      title: ImpairmentReport
+      description: 'One request as a workbook: its summary, inputs, working and checks, with scenarios and a grid if you ask.'
+      additionalProperties: false
+    ImpairmentRequest:
+      type: object
+      properties:
+        carrying_amount:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Carrying amount
+          description: 'The book value of the unit''s operating assets, with its goodwill and its working capital, before
+            debt. Unit: money, in any one currency and scale.'
+          x-group: Unit
+        goodwill:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          default: 0.0
+          title: Goodwill
+          description: 'The part of the carrying amount that is goodwill. A loss falls on it first. Unit: money, in any one
+            currency and scale.'
+          x-group: Unit
+        fair_value_less_costs:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Fair value less costs
+          description: 'What the unit would fetch, less the costs of its disposal. If left out, value in use alone decides
+            the test. Unit: money, in any one currency and scale.'
+          x-group: Unit
+        years:
+          type: integer
+          maximum: 10000
+          minimum: 1
+          x-unit: years
+          title: Forecast years
+          description: 'The length of the forecast. If given, a list of rates or shares may be shorter, and its last entry
+            holds on. If left out, it is the length of the longest yearly list. Unit: years.'
+          x-group: Forecast length
+        fade_years:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          x-unit: years
+          title: Fade years
+          description: 'Over this many last years of the forecast, growth, margin, tax rate and discount rate move in equal
+            steps to their terminal values. Entries that you gave never change. Unit: years. Used only when terminal_growth
+            is given. Default: 0.'
+          x-group: Forecast length
+        revenue:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Last year's revenue
+          description: 'The revenue of the year before year 1. Unit: money, in any one currency and scale. Used only when
+            growth_rates is given, or when revenue_forecast is given and sales_to_capital is given, or when revenue_forecast
+            is given and working_capital_shares is given.'
+          x-group: Revenue
+        growth_rates:
+          type: array
+          items:
+            type: number
+            maximum: 2
+            exclusiveMinimum: -1
+            format: double
+            x-unit: rate
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Revenue growth
+          description: 'The growth of revenue in each forecast year. Unit: a decimal a year (0.08 is 8%). Give at most one
+            of growth_rates and revenue_forecast.'
+          x-group: Revenue
+        revenue_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: 0
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Revenue
+          description: 'The revenue of each forecast year. Unit: money, in any one currency and scale. Give at most one of
+            growth_rates and revenue_forecast.'
+          x-group: Revenue
+        ebit_margins:
+          type: array
+          items:
+            type: number
+            maximum: 1
+            minimum: -100
+            format: double
+            x-unit: share
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: EBIT margin
+          description: 'EBIT as a share of revenue in each forecast year. Unit: a decimal share (0.3 is 30%). Give exactly
+            one of ebit_margins, ebitda_margins, ebit_forecast and ebitda_forecast.'
+          x-group: Profit
+        ebitda_margins:
+          type: array
+          items:
+            type: number
+            maximum: 1
+            minimum: -100
+            format: double
+            x-unit: share
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: EBITDA margin
+          description: 'EBITDA as a share of revenue in each forecast year. Unit: a decimal share (0.3 is 30%). Give exactly
+            one of ebit_margins, ebitda_margins, ebit_forecast and ebitda_forecast.'
+          x-group: Profit
+        ebit_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: -1.0e+18
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: EBIT
+          description: 'The earnings before interest and tax of each forecast year. Unit: money, in any one currency and scale.
+            Give exactly one of ebit_margins, ebitda_margins, ebit_forecast and ebitda_forecast.'
+          x-group: Profit
+        ebitda_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: -1.0e+18
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: EBITDA
+          description: 'The earnings before interest, tax, depreciation and amortisation of each forecast year. Unit: money,
+            in any one currency and scale. Give exactly one of ebit_margins, ebitda_margins, ebit_forecast and ebitda_forecast.'
+          x-group: Profit
+        depreciation_shares:
+          type: array
+          items:
+            type: number
+            maximum: 3
+            minimum: 0
+            format: double
+            x-unit: share
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Depreciation to revenue
+          description: 'Depreciation and amortisation as a share of revenue in each forecast year. Unit: a decimal share (0.3
+            is 30%). Give at most one of depreciation_shares and depreciation_forecast.'
+          x-group: Profit
+        depreciation_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: 0
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Depreciation
+          description: 'The depreciation and amortisation of each forecast year, as positive amounts. Unit: money, in any
+            one currency and scale. Give at most one of depreciation_shares and depreciation_forecast.'
+          x-group: Profit
+        sales_to_capital:
+          type: array
+          items:
+            type: number
+            maximum: 1000
+            minimum: 0.001
+            format: double
+            x-unit: number
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Sales to capital
+          description: 'The extra revenue that one unit of net investment brings. Net investment is the rise in revenue divided
+            by this ratio. Unit: a plain number. Give exactly one of sales_to_capital, net_investment_forecast, capex_shares
+            and capex_forecast.'
+          x-group: Investment
+        investment_lead:
+          type: integer
+          maximum: 10
+          minimum: 0
+          x-unit: years
+          title: Investment lead
+          description: 'The number of years by which investment comes before the rise in revenue that it pays for. Unit: years.
+            Used only when sales_to_capital is given. Default: 0.'
+          x-group: Investment
+        net_investment_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: -1.0e+18
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Net investment
+          description: 'Capital expenditure less depreciation, plus the increase in working capital, in each forecast year.
+            Unit: money, in any one currency and scale. Give exactly one of sales_to_capital, net_investment_forecast, capex_shares
+            and capex_forecast.'
+          x-group: Investment
+        capex_shares:
+          type: array
+          items:
+            type: number
+            maximum: 3
+            minimum: 0
+            format: double
+            x-unit: share
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Capex to revenue
+          description: 'Capital expenditure as a share of revenue in each forecast year. Unit: a decimal share (0.3 is 30%).
+            Give exactly one of sales_to_capital, net_investment_forecast, capex_shares and capex_forecast.'
+          x-group: Investment
+        capex_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: 0
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Capex
+          description: 'The capital expenditure of each forecast year, as positive amounts. Unit: money, in any one currency
+            and scale. Give exactly one of sales_to_capital, net_investment_forecast, capex_shares and capex_forecast.'
+          x-group: Investment
+        working_capital_shares:
+          type: array
+          items:
+            type: number
+            maximum: 3
+            minimum: -3
+            format: double
+            x-unit: share
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Working capital to extra revenue
+          description: 'The increase in working capital as a share of the rise in revenue, in each forecast year. Unit: a
+            decimal share (0.3 is 30%). Used only when capex_shares is given, or when capex_forecast is given. Give at most
+            one of working_capital_shares and working_capital_changes.'
+          x-group: Investment
+        working_capital_changes:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: -1.0e+18
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Increase in working capital
+          description: 'The increase in working capital in each forecast year. An increase is positive, and lowers the cash
+            flow. Unit: money, in any one currency and scale. Used only when capex_shares is given, or when capex_forecast
+            is given. Give at most one of working_capital_shares and working_capital_changes.'
+          x-group: Investment
+        tax_rates:
+          type: array
+          items:
+            type: number
+            minimum: 0
+            exclusiveMaximum: 1
+            format: double
+            x-unit: share
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Tax rate
+          description: 'The corporate tax rate of each forecast year. Unit: a decimal share (0.3 is 30%).'
+          x-group: Tax
+        discount_rates:
+          type: array
+          items:
+            type: number
+            maximum: 2
+            exclusiveMinimum: -1
+            format: double
+            x-unit: rate
+            x-interest: true
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Discount rate after tax
+          description: 'The unit''s WACC after tax for each forecast year. The rate before tax is calculated from it. Unit:
+            a decimal a year (0.08 is 8%).'
+          x-group: Discount rate
+        timing:
+          type: string
+          enum:
+          - end_of_year
+          - mid_year
+          title: Timing
+          description: 'Whether each cash flow falls at the end or in the middle of its year. Any financing follows the same
+            dates. A sale always falls at the end. Used only when . Default: end_of_year.'
+          x-group: Discount rate
+        year_remaining:
+          type: number
+          maximum: 1
+          minimum: 0.001
+          format: double
+          x-unit: years
+          title: Part of year 1 remaining
+          description: 'The part of year 1 that is still ahead. Give the whole year''s figures: its profit, its investment
+            and its tax allowances count in this proportion. Unit: years. Used only when . Default: 1.0.'
+          x-group: Discount rate
+        terminal_growth:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          title: Terminal growth rate
+          description: 'The yearly rate at which every line grows after the forecast, in perpetuity. Unit: a decimal a year
+            (0.08 is 8%). Give exactly one of terminal_growth and exit_multiple.'
+          x-group: Terminal value
+        exit_multiple:
+          type: number
+          maximum: 1000
+          minimum: 0
+          format: double
+          x-unit: number
+          title: Exit multiple
+          description: 'The price of a sale at the end of the forecast, as a multiple of the last year''s EBITDA. Unit: a
+            plain number. Give exactly one of terminal_growth and exit_multiple.'
+          x-group: Terminal value
+        terminal_investment:
+          type: string
+          enum:
+          - value_driver
+          - grow_last
+          title: Terminal investment
+          description: 'How net investment is set after the forecast: `value_driver` invests what terminal growth needs at
+            the terminal return on capital, and `grow_last` grows the last forecast year''s net investment. Needed only when
+            terminal_growth is given.'
+          x-group: Terminal value
+        terminal_return_on_capital:
+          type: number
+          maximum: 2
+          exclusiveMinimum: 0
+          format: double
+          x-unit: rate
+          title: Terminal return on capital
+          description: 'The return after tax on new investment after the forecast. If left out, it equals the terminal WACC,
+            or with a financing plan the unlevered cost of capital. Unit: a decimal a year (0.08 is 8%). Used only when terminal_growth
+            is given and terminal_investment is value_driver.'
+          x-group: Terminal value
+        terminal_margin:
+          type: number
+          maximum: 1
+          minimum: -100
+          format: double
+          x-unit: share
+          title: Terminal margin
+          description: 'The margin after the forecast: of EBITDA if you gave profit as EBITDA, and otherwise of EBIT. If left
+            out, the last forecast year''s is used. Unit: a decimal share (0.3 is 30%). Used only when terminal_growth is
+            given.'
+          x-group: Terminal value
+        terminal_tax_rate:
+          type: number
+          minimum: 0
+          exclusiveMaximum: 1
+          format: double
+          x-unit: share
+          title: Terminal tax rate
+          description: 'The tax rate after the forecast. If left out, the last forecast year''s is used. Unit: a decimal share
+            (0.3 is 30%). Used only when terminal_growth is given.'
+          x-group: Terminal value
+        terminal_discount_rate:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Terminal WACC
+          description: 'The discount rate after the forecast. If left out, the last forecast year''s is used. Unit: a decimal
+            a year (0.08 is 8%). Used only when terminal_growth is given.'
+          x-group: Terminal value
+        tax_depreciation_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: 0
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Tax depreciation
+          description: 'The depreciation that the tax allows in each forecast year, in place of the accounts''. Unit: money,
+            in any one currency and scale.'
+          x-group: Tax
+      required:
+      - carrying_amount
+      - tax_rates
+      - discount_rates
+      title: ImpairmentRequest
+      description: A cash-generating unit's carrying amount, its forecast, and its discount rate after tax.
+      additionalProperties: false
+      x-rules:
+      - rule: one_of
+        names:
+        - growth_rates
+        - revenue_forecast
+        required: false
+        defaults: {}
+      - rule: one_of
+        names:
+        - ebit_margins
+        - ebitda_margins
+        - ebit_forecast
+        - ebitda_forecast
+        required: true
+        defaults: {}
+      - rule: one_of
+        names:
+        - depreciation_shares
+        - depreciation_forecast
+        required: false
+        defaults: {}
+      - rule: one_of
+        names:
+        - sales_to_capital
+        - net_investment_forecast
+        - capex_shares
+        - capex_forecast
+        required: true
+        defaults: {}
+      - rule: only
+        names:
+        - investment_lead
+        when:
+        - sales_to_capital: true
+        required: false
+        defaults:
+          investment_lead: 0
+      - rule: only
+        names:
+        - working_capital_shares
+        - working_capital_changes
+        when:
+        - capex_shares: true
+        - capex_forecast: true
+        required: false
+        defaults: {}
+      - rule: one_of
+        names:
+        - working_capital_shares
+        - working_capital_changes
+        required: false
+        defaults: {}
+      - rule: only
+        names:
+        - revenue
+        when:
+        - growth_rates: true
+        - revenue_forecast: true
+          sales_to_capital: true
+        - revenue_forecast: true
+          working_capital_shares: true
+        required: false
+        defaults: {}
+      - rule: only
+        names:
+        - timing
+        - year_remaining
+        when:
+        - {}
+        required: false
+        defaults:
+          timing: end_of_year
+          year_remaining: 1.0
+      - rule: one_of
+        names:
+        - terminal_growth
+        - exit_multiple
+        required: true
+        defaults: {}
+      - rule: only
+        names:
+        - terminal_investment
+        when:
+        - terminal_growth: true
+        required: true
+        defaults: {}
+      - rule: only
+        names:
+        - fade_years
+        - terminal_margin
+        - terminal_tax_rate
+        - terminal_discount_rate
+        when:
+        - terminal_growth: true
+        required: false
+        defaults:
+          fade_years: 0
+      - rule: only
+        names:
+        - terminal_return_on_capital
+        when:
+        - terminal_growth: true
+          terminal_investment:
+          - value_driver
+        required: false
+        defaults: {}
+    ImpairmentResults:
+      type: object
+      properties:
+        value_in_use:
+          type: number
+          format: double
+          x-unit: money
+          title: Value in use
+          description: 'The unit''s free cash flows and terminal value, discounted after tax. Unit: money, in any one currency
+            and scale.'
+          x-headline: true
+        recoverable_amount:
+          type: number
+          format: double
+          x-unit: money
+          title: Recoverable amount
+          description: 'The greater of value in use and fair value less costs. Unit: money, in any one currency and scale.'
+        headroom:
+          type: number
+          format: double
+          x-unit: money
+          title: Headroom
+          description: 'The recoverable amount less the carrying amount. It is negative if the unit is impaired. Unit: money,
+            in any one currency and scale.'
+          x-headline: true
+        impairment_loss:
+          type: number
+          format: double
+          x-unit: money
+          title: Impairment loss
+          description: 'The amount by which the carrying amount exceeds the recoverable amount, and at most the carrying amount.
+            Unit: money, in any one currency and scale.'
+          x-headline: true
+        goodwill_impairment:
+          type: number
+          format: double
+          x-unit: money
+          title: Goodwill impairment
+          description: 'The part of the loss that falls on goodwill. The rest falls on the unit''s other assets. Unit: money,
+            in any one currency and scale.'
+        pre_tax_rate:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: rate
+          title: Pre-tax discount rate
+          description: 'The one rate at which the cash flows before tax are worth the value in use. IAS 36 asks for this rate.
+            Unit: a decimal a year (0.08 is 8%).'
+          x-headline: true
+        grossed_up_rate:
+          type: number
+          format: double
+          x-unit: rate
+          title: Grossed-up rate
+          description: 'Year 1''s discount rate divided by one less its tax rate. It is often taken for the pre-tax rate,
+            but seldom equals it. Unit: a decimal a year (0.08 is 8%).'
+        break_even_discount_rate:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: rate
+          title: Break-even discount rate
+          description: 'The one rate after tax, for all years, at which the same cash flows are worth the carrying amount.
+            It is null if there is none. Unit: a decimal a year (0.08 is 8%).'
+        break_even_terminal_growth:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: rate
+          title: Break-even terminal growth
+          description: 'The terminal growth rate at which value in use equals the carrying amount. It is null if there is
+            none. Unit: a decimal a year (0.08 is 8%).'
+        break_even_profit_change:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: share
+          title: Break-even change in profit
+          description: 'The relative change in every year''s profit, as you gave it (EBITDA or EBIT), at which value in use
+            equals the carrying amount. It is null if there is none. Unit: a decimal share (0.3 is 30%).'
+        horizon_value:
+          type: number
+          format: double
+          x-unit: money
+          title: Terminal value
+          description: 'The unit''s value at the end of the last forecast year, or the price of its sale. Unit: money, in
+            any one currency and scale.'
+        terminal_share:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: share
+          title: Terminal value share
+          description: 'The terminal value, discounted to today, as a share of value in use. Unit: a decimal share (0.3 is
+            30%).'
+        years:
+          type: array
+          items:
+            $ref: '#/components/schemas/ImpairmentYear'
+          title: Years
+          description: The operating lines, tax and discounting of each forecast year.
+      required:
+      - value_in_use
+      - recoverable_amount
+      - headroom
+      - impairment_loss
+      - goodwill_impairment
+      - pre_tax_rate
+      - grossed_up_rate
+      - break_even_discount_rate
+      - break_even_terminal_growth
+      - break_even_profit_change
+      - horizon_value
+      - terminal_share
+      - years
+      title: ImpairmentResults
+      description: The test, and what IAS 36 has a company disclose. Of several break-evens, the nearest to the input is given.
+    ImpairmentSensitivity:
+      type: object
+      properties:
+        base:
+          $ref: '#/components/schemas/ImpairmentRequest'
+          title: Base
+          description: The request to start from.
+        fields:
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 200
+          minItems: 1
+          x-limit: items
+          title: Fields
+          description: The inputs to vary, as dotted paths. A list's name stands for all its entries. If left out, every input
+            that can vary continuously is used.
+      required:
+      - base
+      title: ImpairmentSensitivity
+      description: One request, for which to measure how each result responds to each input.
+      additionalProperties: false
+    ImpairmentSensitivityAnswer:
+      type: object
+      properties:
+        model:
+          type: string
+          title: Model
+          description: The model that answered.
+        version:
+          type: string
+          title: Version
+          description: The version of Aftertax that answered.
+        results:
+          $ref: '#/components/schemas/ImpairmentResults'
+          title: Results
+          description: The model's results.
+        diagnostics:
+          $ref: '#/components/schemas/Diagnostics'
+          description: The solvers, checks and warnings behind the results.
+        sensitivities:
+          type: array
+          items:
+            $ref: '#/components/schemas/Derivative'
+          title: Sensitivities
+          description: One for each numeric result and real-valued input.
+      required:
+      - model
+      - version
+      - results
+      - diagnostics
+      - sensitivities
+      title: ImpairmentSensitivityAnswer
+      description: Results and their slopes.
+    ImpairmentStep:
+      type: object
+      properties:
+        carrying_amount:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Carrying amount
+          description: 'The book value of the unit''s operating assets, with its goodwill and its working capital, before
+            debt. Unit: money, in any one currency and scale.'
+          x-group: Unit
+        goodwill:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Goodwill
+          description: 'The part of the carrying amount that is goodwill. A loss falls on it first. Unit: money, in any one
+            currency and scale.'
+          x-group: Unit
+        fair_value_less_costs:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Fair value less costs
+          description: 'What the unit would fetch, less the costs of its disposal. If left out, value in use alone decides
+            the test. Unit: money, in any one currency and scale.'
+          x-group: Unit
+        years:
+          type: integer
+          maximum: 10000
+          minimum: 1
+          x-unit: years
+          title: Forecast years
+          description: 'The length of the forecast. If given, a list of rates or shares may be shorter, and its last entry
+            holds on. If left out, it is the length of the longest yearly list. Unit: years.'
+          x-group: Forecast length
+        fade_years:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          x-unit: years
+          title: Fade years
+          description: 'Over this many last years of the forecast, growth, margin, tax rate and discount rate move in equal
+            steps to their terminal values. Entries that you gave never change. Unit: years. Used only when terminal_growth
+            is given. Default: 0.'
+          x-group: Forecast length
+        revenue:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Last year's revenue
+          description: 'The revenue of the year before year 1. Unit: money, in any one currency and scale. Used only when
+            growth_rates is given, or when revenue_forecast is given and sales_to_capital is given, or when revenue_forecast
+            is given and working_capital_shares is given.'
+          x-group: Revenue
+        growth_rates:
+          type: array
+          items:
+            type: number
+            maximum: 2
+            exclusiveMinimum: -1
+            format: double
+            x-unit: rate
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Revenue growth
+          description: 'The growth of revenue in each forecast year. Unit: a decimal a year (0.08 is 8%). Give at most one
+            of growth_rates and revenue_forecast.'
+          x-group: Revenue
+        revenue_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: 0
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Revenue
+          description: 'The revenue of each forecast year. Unit: money, in any one currency and scale. Give at most one of
+            growth_rates and revenue_forecast.'
+          x-group: Revenue
+        ebit_margins:
+          type: array
+          items:
+            type: number
+            maximum: 1
+            minimum: -100
+            format: double
+            x-unit: share
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: EBIT margin
+          description: 'EBIT as a share of revenue in each forecast year. Unit: a decimal share (0.3 is 30%). Give exactly
+            one of ebit_margins, ebitda_margins, ebit_forecast and ebitda_forecast.'
+          x-group: Profit
+        ebitda_margins:
+          type: array
+          items:
+            type: number
+            maximum: 1
+            minimum: -100
+            format: double
+            x-unit: share
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: EBITDA margin
+          description: 'EBITDA as a share of revenue in each forecast year. Unit: a decimal share (0.3 is 30%). Give exactly
+            one of ebit_margins, ebitda_margins, ebit_forecast and ebitda_forecast.'
+          x-group: Profit
+        ebit_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: -1.0e+18
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: EBIT
+          description: 'The earnings before interest and tax of each forecast year. Unit: money, in any one currency and scale.
+            Give exactly one of ebit_margins, ebitda_margins, ebit_forecast and ebitda_forecast.'
+          x-group: Profit
+        ebitda_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: -1.0e+18
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: EBITDA
+          description: 'The earnings before interest, tax, depreciation and amortisation of each forecast year. Unit: money,
+            in any one currency and scale. Give exactly one of ebit_margins, ebitda_margins, ebit_forecast and ebitda_forecast.'
+          x-group: Profit
+        depreciation_shares:
+          type: array
+          items:
+            type: number
+            maximum: 3
+            minimum: 0
+            format: double
+            x-unit: share
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Depreciation to revenue
+          description: 'Depreciation and amortisation as a share of revenue in each forecast year. Unit: a decimal share (0.3
+            is 30%). Give at most one of depreciation_shares and depreciation_forecast.'
+          x-group: Profit
+        depreciation_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: 0
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Depreciation
+          description: 'The depreciation and amortisation of each forecast year, as positive amounts. Unit: money, in any
+            one currency and scale. Give at most one of depreciation_shares and depreciation_forecast.'
+          x-group: Profit
+        sales_to_capital:
+          type: array
+          items:
+            type: number
+            maximum: 1000
+            minimum: 0.001
+            format: double
+            x-unit: number
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Sales to capital
+          description: 'The extra revenue that one unit of net investment brings. Net investment is the rise in revenue divided
+            by this ratio. Unit: a plain number. Give exactly one of sales_to_capital, net_investment_forecast, capex_shares
+            and capex_forecast.'
+          x-group: Investment
+        investment_lead:
+          type: integer
+          maximum: 10
+          minimum: 0
+          x-unit: years
+          title: Investment lead
+          description: 'The number of years by which investment comes before the rise in revenue that it pays for. Unit: years.
+            Used only when sales_to_capital is given. Default: 0.'
+          x-group: Investment
+        net_investment_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: -1.0e+18
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Net investment
+          description: 'Capital expenditure less depreciation, plus the increase in working capital, in each forecast year.
+            Unit: money, in any one currency and scale. Give exactly one of sales_to_capital, net_investment_forecast, capex_shares
+            and capex_forecast.'
+          x-group: Investment
+        capex_shares:
+          type: array
+          items:
+            type: number
+            maximum: 3
+            minimum: 0
+            format: double
+            x-unit: share
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Capex to revenue
+          description: 'Capital expenditure as a share of revenue in each forecast year. Unit: a decimal share (0.3 is 30%).
+            Give exactly one of sales_to_capital, net_investment_forecast, capex_shares and capex_forecast.'
+          x-group: Investment
+        capex_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: 0
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Capex
+          description: 'The capital expenditure of each forecast year, as positive amounts. Unit: money, in any one currency
+            and scale. Give exactly one of sales_to_capital, net_investment_forecast, capex_shares and capex_forecast.'
+          x-group: Investment
+        working_capital_shares:
+          type: array
+          items:
+            type: number
+            maximum: 3
+            minimum: -3
+            format: double
+            x-unit: share
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Working capital to extra revenue
+          description: 'The increase in working capital as a share of the rise in revenue, in each forecast year. Unit: a
+            decimal share (0.3 is 30%). Used only when capex_shares is given, or when capex_forecast is given. Give at most
+            one of working_capital_shares and working_capital_changes.'
+          x-group: Investment
+        working_capital_changes:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: -1.0e+18
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Increase in working capital
+          description: 'The increase in working capital in each forecast year. An increase is positive, and lowers the cash
+            flow. Unit: money, in any one currency and scale. Used only when capex_shares is given, or when capex_forecast
+            is given. Give at most one of working_capital_shares and working_capital_changes.'
+          x-group: Investment
+        tax_rates:
+          type: array
+          items:
+            type: number
+            minimum: 0
+            exclusiveMaximum: 1
+            format: double
+            x-unit: share
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Tax rate
+          description: 'The corporate tax rate of each forecast year. Unit: a decimal share (0.3 is 30%).'
+          x-group: Tax
+        discount_rates:
+          type: array
+          items:
+            type: number
+            maximum: 2
+            exclusiveMinimum: -1
+            format: double
+            x-unit: rate
+            x-interest: true
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Discount rate after tax
+          description: 'The unit''s WACC after tax for each forecast year. The rate before tax is calculated from it. Unit:
+            a decimal a year (0.08 is 8%).'
+          x-group: Discount rate
+        timing:
+          type: string
+          enum:
+          - end_of_year
+          - mid_year
+          title: Timing
+          description: 'Whether each cash flow falls at the end or in the middle of its year. Any financing follows the same
+            dates. A sale always falls at the end. Used only when . Default: end_of_year.'
+          x-group: Discount rate
+        year_remaining:
+          type: number
+          maximum: 1
+          minimum: 0.001
+          format: double
+          x-unit: years
+          title: Part of year 1 remaining
+          description: 'The part of year 1 that is still ahead. Give the whole year''s figures: its profit, its investment
+            and its tax allowances count in this proportion. Unit: years. Used only when . Default: 1.0.'
+          x-group: Discount rate
+        terminal_growth:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          title: Terminal growth rate
+          description: 'The yearly rate at which every line grows after the forecast, in perpetuity. Unit: a decimal a year
+            (0.08 is 8%). Give exactly one of terminal_growth and exit_multiple.'
+          x-group: Terminal value
+        exit_multiple:
+          type: number
+          maximum: 1000
+          minimum: 0
+          format: double
+          x-unit: number
+          title: Exit multiple
+          description: 'The price of a sale at the end of the forecast, as a multiple of the last year''s EBITDA. Unit: a
+            plain number. Give exactly one of terminal_growth and exit_multiple.'
+          x-group: Terminal value
+        terminal_investment:
+          type: string
+          enum:
+          - value_driver
+          - grow_last
+          title: Terminal investment
+          description: 'How net investment is set after the forecast: `value_driver` invests what terminal growth needs at
+            the terminal return on capital, and `grow_last` grows the last forecast year''s net investment. Needed only when
+            terminal_growth is given.'
+          x-group: Terminal value
+        terminal_return_on_capital:
+          type: number
+          maximum: 2
+          exclusiveMinimum: 0
+          format: double
+          x-unit: rate
+          title: Terminal return on capital
+          description: 'The return after tax on new investment after the forecast. If left out, it equals the terminal WACC,
+            or with a financing plan the unlevered cost of capital. Unit: a decimal a year (0.08 is 8%). Used only when terminal_growth
+            is given and terminal_investment is value_driver.'
+          x-group: Terminal value
+        terminal_margin:
+          type: number
+          maximum: 1
+          minimum: -100
+          format: double
+          x-unit: share
+          title: Terminal margin
+          description: 'The margin after the forecast: of EBITDA if you gave profit as EBITDA, and otherwise of EBIT. If left
+            out, the last forecast year''s is used. Unit: a decimal share (0.3 is 30%). Used only when terminal_growth is
+            given.'
+          x-group: Terminal value
+        terminal_tax_rate:
+          type: number
+          minimum: 0
+          exclusiveMaximum: 1
+          format: double
+          x-unit: share
+          title: Terminal tax rate
+          description: 'The tax rate after the forecast. If left out, the last forecast year''s is used. Unit: a decimal share
+            (0.3 is 30%). Used only when terminal_growth is given.'
+          x-group: Terminal value
+        terminal_discount_rate:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Terminal WACC
+          description: 'The discount rate after the forecast. If left out, the last forecast year''s is used. Unit: a decimal
+            a year (0.08 is 8%). Used only when terminal_growth is given.'
+          x-group: Terminal value
+        tax_depreciation_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: 0
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Tax depreciation
+          description: 'The depreciation that the tax allows in each forecast year, in place of the accounts''. Unit: money,
+            in any one currency and scale.'
+          x-group: Tax
+      title: ImpairmentStep
+      description: A cash-generating unit's carrying amount, its forecast, and its discount rate after tax.
+      additionalProperties: false
+      x-rules:
+      - rule: one_of
+        names:
+        - growth_rates
+        - revenue_forecast
+        required: false
+        defaults: {}
+      - rule: one_of
+        names:
+        - ebit_margins
+        - ebitda_margins
+        - ebit_forecast
+        - ebitda_forecast
+        required: true
+        defaults: {}
+      - rule: one_of
+        names:
+        - depreciation_shares
+        - depreciation_forecast
+        required: false
+        defaults: {}
+      - rule: one_of
+        names:
+        - sales_to_capital
+        - net_investment_forecast
+        - capex_shares
+        - capex_forecast
+        required: true
+        defaults: {}
+      - rule: only
+        names:
+        - investment_lead
+        when:
+        - sales_to_capital: true
+        required: false
+        defaults:
+          investment_lead: 0
+      - rule: only
+        names:
+        - working_capital_shares
+        - working_capital_changes
+        when:
+        - capex_shares: true
+        - capex_forecast: true
+        required: false
+        defaults: {}
+      - rule: one_of
+        names:
+        - working_capital_shares
+        - working_capital_changes
+        required: false
+        defaults: {}
+      - rule: only
+        names:
+        - revenue
+        when:
+        - growth_rates: true
+        - revenue_forecast: true
+          sales_to_capital: true
+        - revenue_forecast: true
+          working_capital_shares: true
+        required: false
+        defaults: {}
+      - rule: only
+        names:
+        - timing
+        - year_remaining
+        when:
+        - {}
+        required: false
+        defaults:
+          timing: end_of_year
+          year_remaining: 1.0
+      - rule: one_of
+        names:
+        - terminal_growth
+        - exit_multiple
+        required: true
+        defaults: {}
+      - rule: only
+        names:
+        - terminal_investment
+        when:
+        - terminal_growth: true
+        required: true
+        defaults: {}
+      - rule: only
+        names:
+        - fade_years
+        - terminal_margin
+        - terminal_tax_rate
+        - terminal_discount_rate
+        when:
+        - terminal_growth: true
+        required: false
+        defaults:
+          fade_years: 0
+      - rule: only
+        names:
+        - terminal_return_on_capital
+        when:
+        - terminal_growth: true
+          terminal_investment:
+          - value_driver
+        required: false
+        defaults: {}
+    ImpairmentStepInputs:
+      title: ImpairmentStepInputs
+      description: A ImpairmentStep as it was understood, with defaults filled in.
+      type: object
+      properties:
+        carrying_amount:
+          type: number
+          format: double
+        goodwill:
+          type: number
+          format: double
+        fair_value_less_costs:
+          type: number
+          format: double
+        years:
+          type: integer
+        fade_years:
+          type: integer
+        revenue:
+          type: number
+          format: double
+        growth_rates:
+          type: array
+          items:
+            type: number
+            format: double
+        revenue_forecast:
+          type: array
+          items:
+            type: number
+            format: double
+        ebit_margins:
+          type: array
+          items:
+            type: number
+            format: double
+        ebitda_margins:
+          type: array
+          items:
+            type: number
+            format: double
+        ebit_forecast:
+          type: array
+          items:
+            type: number
+            format: double
+        ebitda_forecast:
+          type: array
+          items:
+            type: number
+            format: double
+        depreciation_shares:
+          type: array
+          items:
+            type: number
+            format: double
+        depreciation_forecast:
+          type: array
+          items:
+            type: number
+            format: double
+        sales_to_capital:
+          type: array
+          items:
+            type: number
+            format: double
+        investment_lead:
+          type: integer
+        net_investment_forecast:
+          type: array
+          items:
+            type: number
+            format: double
+        capex_shares:
+          type: array
+          items:
+            type: number
+            format: double
+        capex_forecast:
+          type: array
+          items:
+            type: number
+            format: double
+        working_capital_shares:
+          type: array
+          items:
+            type: number
+            format: double
+        working_capital_changes:
+          type: array
+          items:
+            type: number
+            format: double
+        tax_rates:
+          type: array
+          items:
+            type: number
+            format: double
+        discount_rates:
+          type: array
+          items:
+            type: number
+            format: double
+        timing:
+          type: string
+        year_remaining:
+          type: number
+          format: double
+        terminal_growth:
+          type: number
+          format: double
+        exit_multiple:
+          type: number
+          format: double
+        terminal_investment:
+          type: string
+        terminal_return_on_capital:
+          type: number
+          format: double
+        terminal_margin:
+          type: number
+          format: double
+        terminal_tax_rate:
+          type: number
+          format: double
+        terminal_discount_rate:
+          type: number
+          format: double
+        tax_depreciation_forecast:
+          type: array
+          items:
+            type: number
+            format: double
+    ImpairmentSweep:
+      type: object
+      properties:
+        base:
+          $ref: '#/components/schemas/ImpairmentRequest'
+          title: Base
+          description: The request to start from.
+        axes:
+          type: array
+          items:
+            $ref: '#/components/schemas/Axis'
+          minItems: 1
+          maxItems: 3
+          title: Axes
+          description: The inputs to vary. The last one varies fastest.
+      required:
+      - base
+      - axes
+      title: ImpairmentSweep
+      description: One request, over a grid of values of up to three inputs.
+      additionalProperties: false
+    ImpairmentSweepAnswer:
+      type: object
+      properties:
+        model:
+          type: string
+          title: Model
+          description: The model that answered.
+        version:
+          type: string
+          title: Version
+          description: The version of Aftertax that answered.
+        failed:
+          type: integer
+          title: Failed
+          description: How many cases have an error.
+        cases:
+          type: array
+          items:
+            $ref: '#/components/schemas/ImpairmentPointAnswer'
+          title: Cases
+          description: Every case, in order.
+      required:
+      - model
+      - version
+      - failed
+      - cases
+      title: ImpairmentSweepAnswer
+      description: The answers to many cases.
+    ImpairmentTableAnswer:
+      type: object
+      properties:
+        model:
+          type: string
+          title: Model
+          description: The model that answered.
+        version:
+          type: string
+          title: Version
+          description: The version of Aftertax that answered.
+        inputs:
+          $ref: '#/components/schemas/ImpairmentInputs'
+          title: Inputs
+          description: The request as understood. Posting it back gives the same answer.
+        results:
+          $ref: '#/components/schemas/ImpairmentResults'
+          title: Results
+          description: The model's results.
+        diagnostics:
+          $ref: '#/components/schemas/Diagnostics'
+          description: The solvers, checks and warnings behind the results.
+        solution:
+          type: number
+          format: double
+          title: Solution
+          description: After a goal seek, the value or the change that meets the target.
+        sheet:
+          type:
+          - string
+          - 'null'
+          title: Sheet
+          description: The sheet that was read; null for a text file.
+        columns:
+          type: array
+          items:
+            $ref: '#/components/schemas/ColumnReading'
+          title: Columns
+          description: What each heading was read as.
+        matches:
+          type: array
+          items:
+            $ref: '#/components/schemas/Match'
+          title: Matches
+          description: The workbook's own cells that this reading reproduces.
+      required:
+      - model
+      - version
+      - inputs
+      - results
+      - diagnostics
+      - sheet
+      - columns
+      - matches
+      title: ImpairmentTableAnswer
+      description: The answer, and how the file was read.
+    ImpairmentYear:
+      type: object
+      properties:
+        year:
+          type: integer
+          x-unit: years
+          title: Year
+          description: 'The forecast year, counted from 1. Unit: years.'
+        revenue:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Revenue
+          description: 'The year''s revenue. It is null if you gave none. Unit: money, in any one currency and scale.'
+        ebitda:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: EBITDA
+          description: 'EBIT plus depreciation. It is null if you gave no depreciation. Unit: money, in any one currency and
+            scale.'
+        ebit:
+          type: number
+          format: double
+          x-unit: money
+          title: EBIT
+          description: 'The earnings before interest and tax. Unit: money, in any one currency and scale.'
+        net_investment:
+          type: number
+          format: double
+          x-unit: money
+          title: Net investment
+          description: 'Capital expenditure less depreciation, plus the increase in working capital. Unit: money, in any one
+            currency and scale.'
+        pre_tax_cash_flow:
+          type: number
+          format: double
+          x-unit: money
+          title: Cash flow before tax
+          description: 'EBIT less net investment. Unit: money, in any one currency and scale.'
+        tax:
+          type: number
+          format: double
+          x-unit: money
+          title: Tax
+          description: 'The tax without debt or earlier losses. A year''s loss saves tax at once. Unit: money, in any one
+            currency and scale.'
+        free_cash_flow:
+          type: number
+          format: double
+          x-unit: money
+          title: Free cash flow
+          description: 'The cash flow before tax, less the tax. Unit: money, in any one currency and scale.'
+        wacc:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: rate
+          title: Discount rate
+          description: 'The year''s discount rate after tax. Unit: a decimal a year (0.08 is 8%).'
+        discount_factor:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: number
+          title: Discount factor
+          description: 'The value today of one unit paid on the date of this year''s cash flow. Unit: a plain number.'
+        present_value:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Present value
+          description: 'The value today of the year''s free cash flow, or of the part of it that is still ahead. Unit: money,
+            in any one currency and scale.'
+      required:
+      - year
+      - revenue
+      - ebitda
+      - ebit
+      - net_investment
+      - pre_tax_cash_flow
+      - tax
+      - free_cash_flow
+      - wacc
+      - discount_factor
+      - present_value
+      title: ImpairmentYear
+      description: One forecast year, in full even if part of it has passed.
     IndexedError:
       type: object
       properties:
@@ -32984,6 +50335,3037 @@ components:
       title: InputCorrelation
       description: How two of the uncertain inputs move together.
       additionalProperties: false
+    InputSource:
+      type: object
+      properties:
+        field:
+          type: string
+          minLength: 1
+          maxLength: 200
+          title: Field
+          description: The input, as a dotted path such as `cash`, `peers` or `peers.0.equity_beta`.
+        note:
+          type: string
+          minLength: 1
+          maxLength: 2000
+          title: Note
+          description: Its source, such as the page of an annual report.
+      required:
+      - field
+      - note
+      title: InputSource
+      description: Where an input comes from.
+      additionalProperties: false
+    InvestmentAnswer:
+      type: object
+      properties:
+        model:
+          type: string
+          title: Model
+          description: The model that answered.
+        version:
+          type: string
+          title: Version
+          description: The version of Aftertax that answered.
+        inputs:
+          $ref: '#/components/schemas/InvestmentInputs'
+          title: Inputs
+          description: The request as understood. Posting it back gives the same answer.
+        results:
+          $ref: '#/components/schemas/InvestmentResults'
+          title: Results
+          description: The model's results.
+        diagnostics:
+          $ref: '#/components/schemas/Diagnostics'
+          description: The solvers, checks and warnings behind the results.
+        solution:
+          type: number
+          format: double
+          title: Solution
+          description: After a goal seek, the value or the change that meets the target.
+      required:
+      - model
+      - version
+      - inputs
+      - results
+      - diagnostics
+      title: InvestmentAnswer
+      description: Results, with the evidence for them.
+    InvestmentAsset:
+      type: object
+      properties:
+        name:
+          type: string
+          minLength: 1
+          maxLength: 200
+          title: Asset
+          description: The asset's name, such as turbines or land.
+          x-group: Asset
+        cost:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Cost
+          description: 'What the asset costs, as a positive amount. Unit: money, in any one currency and scale.'
+          x-group: Asset
+        year:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          x-unit: years
+          default: 0
+          title: Year paid
+          description: 'The year at whose end the asset is paid for. Year 0 is today. Unit: years.'
+          x-group: Asset
+        method:
+          type: string
+          enum:
+          - straight_line
+          - declining_balance
+          - macrs
+          - expensing
+          - declining_to_straight
+          - schedule
+          - none
+          title: Method
+          description: How the investment is depreciated for tax. `macrs` is the US schedule, with its half-year convention.
+            `declining_to_straight` is a declining balance that switches to a straight line once that deducts more. `schedule`
+            takes your own list. `none` is for land.
+          x-group: Tax
+        life:
+          type: number
+          maximum: 1000
+          exclusiveMinimum: 0
+          format: double
+          x-unit: years
+          title: Tax life
+          description: 'The number of years over which the asset is depreciated. A fractional life ends with a part year.
+            Under `macrs` it is 3, 5, 7, 10, 15 or 20. Unit: years. Needed only when method is straight_line, macrs or declining_to_straight.'
+          x-group: Tax
+        rate:
+          type: number
+          maximum: 1
+          exclusiveMinimum: 0
+          format: double
+          x-unit: rate
+          title: Write-off rate
+          description: 'The share of the remaining balance that is written off each year. Unit: a decimal a year (0.08 is
+            8%). Needed only when method is declining_balance or declining_to_straight.'
+          x-group: Tax
+        deductions:
+          type: array
+          items:
+            type: number
+            maximum: 3
+            minimum: 0
+            format: double
+            x-unit: share
+          minItems: 1
+          x-limit: years
+          x-first-year: 0
+          title: Deductions
+          description: 'The shares of the asset''s tax basis that are deducted in its first year of service and in each year
+            after. Unit: a decimal share (0.3 is 30%). Needed only when method is schedule.'
+          x-group: Tax
+        bonus:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: share
+          default: 0.0
+          title: Bonus depreciation
+          description: 'The share of the investment that is deducted at once. The rest is depreciated by the chosen method.
+            Unit: a decimal share (0.3 is 30%).'
+          x-group: Tax
+        credit:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: share
+          default: 0.0
+          title: Investment credit
+          description: 'The share of the asset''s cost that is earned as a tax credit in its first year of service. Unit:
+            a decimal share (0.3 is 30%).'
+          x-group: Tax
+        basis_reduction:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: share
+          default: 0.0
+          title: Basis reduction
+          description: 'The share of the investment credit by which the cost that can be depreciated is lowered. Unit: a decimal
+            share (0.3 is 30%).'
+          x-group: Tax
+        salvage:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          default: 0.0
+          title: Salvage
+          description: 'What the asset is sold for in the last year. It is taxed, and the tax basis that is left is deducted.
+            Unit: money, in any one currency and scale.'
+          x-group: Asset
+      required:
+      - cost
+      - method
+      title: InvestmentAsset
+      description: An asset. It enters service in the year after it is paid for, or after construction if that ends later.
+      additionalProperties: false
+      x-rules:
+      - rule: only
+        names:
+        - life
+        when:
+        - method:
+          - straight_line
+          - macrs
+          - declining_to_straight
+        required: true
+        defaults: {}
+      - rule: only
+        names:
+        - rate
+        when:
+        - method:
+          - declining_balance
+          - declining_to_straight
+        required: true
+        defaults: {}
+      - rule: only
+        names:
+        - deductions
+        when:
+        - method:
+          - schedule
+        required: true
+        defaults: {}
+    InvestmentAssetInputs:
+      title: InvestmentAssetInputs
+      description: A InvestmentAsset as it was understood, with defaults filled in.
+      type: object
+      properties:
+        name:
+          type: string
+        cost:
+          type: number
+          format: double
+        year:
+          type: integer
+        method:
+          type: string
+        life:
+          type: number
+          format: double
+        rate:
+          type: number
+          format: double
+        deductions:
+          type: array
+          items:
+            type: number
+            format: double
+        bonus:
+          type: number
+          format: double
+        credit:
+          type: number
+          format: double
+        basis_reduction:
+          type: number
+          format: double
+        salvage:
+          type: number
+          format: double
+    InvestmentBatch:
+      type: object
+      properties:
+        cases:
+          type: array
+          items:
+            $ref: '#/components/schemas/InvestmentCase'
+          x-limit: cases
+          title: Cases
+          description: The requests.
+        base:
+          type: object
+          additionalProperties: true
+          title: Base
+          description: Inputs for every case. A case then holds only what differs from them, and its `null` removes one.
+      required:
+      - cases
+      title: InvestmentBatch
+      description: Many requests to one model.
+      additionalProperties: false
+    InvestmentBatchAnswer:
+      type: object
+      properties:
+        model:
+          type: string
+          title: Model
+          description: The model that answered.
+        version:
+          type: string
+          title: Version
+          description: The version of Aftertax that answered.
+        failed:
+          type: integer
+          title: Failed
+          description: How many cases have an error.
+        cases:
+          type: array
+          items:
+            $ref: '#/components/schemas/InvestmentCaseAnswer'
+          title: Cases
+          description: Every case, in order.
+      required:
+      - model
+      - version
+      - failed
+      - cases
+      title: InvestmentBatchAnswer
+      description: The answers to many cases.
+    InvestmentCase:
+      type: object
+      properties:
+        years:
+          type: integer
+          maximum: 10000
+          minimum: 1
+          x-unit: years
+          title: Operating years
+          description: 'The number of years for which the plant runs, after construction. If left out, it is the length of
+            the yearly lists. Unit: years.'
+          x-group: Plant
+        construction_years:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          x-unit: years
+          title: Construction years
+          description: 'The number of years from today until operations start. At 0, year 1 is the first operating year. Unit:
+            years.'
+          x-group: Plant
+        assets:
+          type: array
+          items:
+            $ref: '#/components/schemas/InvestmentAsset'
+          minItems: 1
+          maxItems: 500
+          x-limit: items
+          title: Assets
+          description: What is bought, when, and how it is depreciated for tax. The construction cost is that of the assets
+            paid for up to the last year of construction.
+          x-group: Plant
+        volume:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: number
+          title: Volume
+          description: 'The units sold in the first operating year, such as megawatt hours. Unit: a plain number. Give at
+            most one of volume and volume_forecast.'
+          x-group: Revenue
+        volume_growth:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Volume growth
+          description: 'The yearly growth in volume. It is negative for a plant that degrades. Unit: a decimal a year (0.08
+            is 8%). Used only when volume is given. Default: 0.0.'
+          x-group: Revenue
+        price:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: number
+          title: Price
+          description: 'The price of a unit in the first operating year. Price times volume must be in the scale of the costs.
+            Unit: a plain number. Give exactly one of price, price_forecast and revenue_forecast.'
+          x-group: Revenue
+        price_growth:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Price growth
+          description: 'The yearly growth in the price. Unit: a decimal a year (0.08 is 8%). Used only when price is given.
+            Default: 0.0.'
+          x-group: Revenue
+        volume_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: 0
+            format: double
+            x-unit: number
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Volume by year
+          description: 'The units sold in each operating year. Unit: a plain number. Give at most one of volume and volume_forecast.'
+          x-group: Revenue
+        price_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: 0
+            format: double
+            x-unit: number
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Price by year
+          description: 'The price of a unit in each operating year. Unit: a plain number. Give exactly one of price, price_forecast
+            and revenue_forecast.'
+          x-group: Revenue
+        revenue_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: 0
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Revenue
+          description: 'The revenue of each operating year. Unit: money, in any one currency and scale. Give exactly one of
+            price, price_forecast and revenue_forecast.'
+          x-group: Revenue
+        fixed_cost:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Fixed cost
+          description: 'The operating cost of the first operating year that does not depend on volume. Unit: money, in any
+            one currency and scale.'
+          x-group: Costs
+        unit_cost:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: number
+          title: Unit cost
+          description: 'The operating cost of each unit sold in the first operating year. Unit: a plain number.'
+          x-group: Costs
+        cost_growth:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Cost growth
+          description: 'The yearly growth in the fixed cost and the unit cost. Unit: a decimal a year (0.08 is 8%).'
+          x-group: Costs
+        cost_share:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: share
+          title: Cost as a share of revenue
+          description: 'The costs that move with revenue, such as a royalty. Unit: a decimal share (0.3 is 30%).'
+          x-group: Costs
+        cost_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: 0
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Other costs
+          description: 'Further operating costs in each operating year, as positive amounts. All the costs add up. Unit: money,
+            in any one currency and scale.'
+          x-group: Costs
+        working_capital_share:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: share
+          title: Working capital
+          description: 'The share of the next year''s revenue that is held as working capital at each year''s end. All of
+            it has come back by the end of the last year. Unit: a decimal share (0.3 is 30%).'
+          x-group: Costs
+        tax_rate:
+          type: number
+          minimum: 0
+          exclusiveMaximum: 1
+          format: double
+          x-unit: share
+          title: Tax rate
+          description: 'The corporate tax rate. Unit: a decimal share (0.3 is 30%).'
+          x-group: Tax
+        loss_offset:
+          type: string
+          enum:
+          - carry_forward
+          - refund
+          - none
+          title: Loss offset
+          description: 'How a year''s tax loss is relieved: `carry_forward` sets it against later income, `refund` pays out
+            its tax value at once, and `none` gives no relief.'
+          x-group: Tax
+        opening_loss:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Opening loss
+          description: 'Unused tax losses today. They expire as a loss of year 0 would. Unit: money, in any one currency and
+            scale.'
+          x-group: Tax
+        loss_cap:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: share
+          title: Cap on losses
+          description: 'The largest share of a year''s taxable income, above the loss allowance, that earlier losses may offset.
+            Unit: a decimal share (0.3 is 30%). Used only when loss_offset is carry_forward. Default: 1.0.'
+          x-group: Tax
+        loss_allowance:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Loss allowance
+          description: 'The yearly income that earlier losses may offset in full, before the cap. Unit: money, in any one
+            currency and scale. Used only when loss_offset is carry_forward. Default: 0.0.'
+          x-group: Tax
+        carry_forward_years:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          x-unit: years
+          title: Years carried forward
+          description: 'The number of later years in which a loss can be used. If left out, losses never expire. Unit: years.
+            Used only when loss_offset is carry_forward.'
+          x-group: Tax
+        interest_cap:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: share
+          title: Cap on interest
+          description: 'The most interest that can be deducted in a year, as a share of EBITDA or EBIT. The rest is carried
+            forward without expiry. If left out, all interest is deductible. Unit: a decimal share (0.3 is 30%). Used only
+            when loan is given.'
+          x-group: Tax
+        interest_cap_base:
+          type: string
+          enum:
+          - ebitda
+          - ebit
+          title: Base of the interest cap
+          description: 'The profit of which the cap on interest is a share. Used only when loan is given and interest_cap
+            is given. Default: ebitda.'
+          x-group: Tax
+        interest_allowance:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Interest allowance
+          description: 'The yearly interest that can be deducted even if the cap is lower. Unit: money, in any one currency
+            and scale. Used only when loan is given and interest_cap is given. Default: 0.0.'
+          x-group: Tax
+        opening_disallowed_interest:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Opening disallowed interest
+          description: 'Past interest that has not been deducted by today. Unit: money, in any one currency and scale. Used
+            only when loan is given. Default: 0.0.'
+          x-group: Tax
+        opening_loss_limit:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Yearly limit on the opening loss
+          description: 'The most of the opening loss that a year may use after a change of control. Unused limit is carried
+            forward, and later losses are free of it. Unit: money, in any one currency and scale. Used only when loss_offset
+            is carry_forward or refund.'
+          x-group: Tax
+        interest_threshold:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Interest threshold
+          description: 'A year whose own interest is below this amount is exempt from the cap on interest. At or above it,
+            the cap applies to all of the interest. Unit: money, in any one currency and scale. Used only when loan is given
+            and interest_cap is given. Default: 0.0.'
+          x-group: Tax
+        interest_room_years:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          x-unit: years
+          title: Years that unused room lasts
+          description: 'The number of later years that can use the room which a year leaves under the cap on interest. Unit:
+            years. Used only when loan is given and interest_cap is given. Default: 0.'
+          x-group: Tax
+        interest_deductible:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: share
+          title: Deductible share of interest
+          description: 'The share of interest that can be deducted at all. The rest is lost, and is not carried forward. Unit:
+            a decimal share (0.3 is 30%). Used only when loan is given. Default: 1.0.'
+          x-group: Tax
+        production_credit:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: number
+          title: Production credit
+          description: 'The tax credit that each unit sold earns. It does not grow. Unit: a plain number.'
+          x-group: Tax
+        production_credit_years:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          x-unit: years
+          title: Years of the production credit
+          description: 'The number of operating years, from the first, in which the production credit is earned. Unit: years.'
+          x-group: Tax
+        credit_use:
+          type: string
+          enum:
+          - against_tax
+          - cash
+          title: Use of credits
+          description: 'How credits are received: `against_tax` sets them against tax as it falls due, and `cash` pays them
+            out in the year in which they are earned. Where losses are refunded, credits are always paid out. Used only when
+            loss_offset is carry_forward or none. Default: against_tax.'
+          x-group: Tax
+        discount_rate:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Discount rate
+          description: 'The hurdle rate for the free cash flows, which are after tax and without the loan. Unit: a decimal
+            a year (0.08 is 8%).'
+          x-group: Rates
+        cost_of_equity:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Cost of equity
+          description: 'The owner''s required return on the flows to equity, for the equity NPV. Unit: a decimal a year (0.08
+            is 8%). Used only when loan is given.'
+          x-group: Rates
+        risk_free_rate:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Risk-free rate
+          description: 'For the NPV by parts, the rate at which the tax saved by depreciation is discounted. Symbol: r. Unit:
+            a decimal a year (0.08 is 8%). Used only when loss_offset is refund.'
+          x-group: Rates
+        loan:
+          title: Loan
+          description: A project loan, sized by its amount, by a share of the cost or by a cover ratio.
+          x-group: Loan
+          $ref: '#/components/schemas/InvestmentLoan'
+        id:
+          type: string
+          title: Id
+          description: Your own name for the case, echoed as text.
+      title: InvestmentCase
+      description: A plant, a machine or a solar farm. Lists run over the operating years, and all flows fall at a year's
+        end.
+      additionalProperties: false
+      x-rules:
+      - rule: one_of
+        names:
+        - price
+        - price_forecast
+        - revenue_forecast
+        required: true
+        defaults: {}
+      - rule: one_of
+        names:
+        - volume
+        - volume_forecast
+        required: false
+        defaults: {}
+      - rule: only
+        names:
+        - price_growth
+        when:
+        - price: true
+        required: false
+        defaults:
+          price_growth: 0.0
+      - rule: only
+        names:
+        - volume_growth
+        when:
+        - volume: true
+        required: false
+        defaults:
+          volume_growth: 0.0
+      - rule: only
+        names:
+        - loss_cap
+        - loss_allowance
+        - carry_forward_years
+        when:
+        - loss_offset:
+          - carry_forward
+        required: false
+        defaults:
+          loss_cap: 1.0
+          loss_allowance: 0.0
+      - rule: only
+        names:
+        - opening_loss_limit
+        when:
+        - loss_offset:
+          - carry_forward
+          - refund
+        required: false
+        defaults: {}
+      - rule: only
+        names:
+        - interest_cap
+        - opening_disallowed_interest
+        - interest_deductible
+        when:
+        - loan: true
+        required: false
+        defaults:
+          opening_disallowed_interest: 0.0
+          interest_deductible: 1.0
+      - rule: only
+        names:
+        - interest_cap_base
+        - interest_allowance
+        - interest_threshold
+        - interest_room_years
+        when:
+        - loan: true
+          interest_cap: true
+        required: false
+        defaults:
+          interest_cap_base: ebitda
+          interest_allowance: 0.0
+          interest_threshold: 0.0
+          interest_room_years: 0
+      - rule: only
+        names:
+        - credit_use
+        when:
+        - loss_offset:
+          - carry_forward
+          - none
+        required: false
+        defaults:
+          credit_use: against_tax
+      - rule: only
+        names:
+        - cost_of_equity
+        when:
+        - loan: true
+        required: false
+        defaults: {}
+      - rule: only
+        names:
+        - risk_free_rate
+        when:
+        - loss_offset:
+          - refund
+        required: false
+        defaults: {}
+    InvestmentCaseAnswer:
+      type: object
+      properties:
+        index:
+          type: integer
+          title: Index
+          description: Its place in the request, from 0.
+        id:
+          type:
+          - string
+          - 'null'
+          title: Id
+          description: The id that it was sent with.
+        results:
+          anyOf:
+          - $ref: '#/components/schemas/InvestmentCaseResults'
+          - type: 'null'
+          title: Results
+          description: Null if the case failed.
+        diagnostics:
+          anyOf:
+          - $ref: '#/components/schemas/CaseDiagnostics'
+          - type: 'null'
+          title: Diagnostics
+          description: Null if the case failed.
+        error:
+          anyOf:
+          - $ref: '#/components/schemas/CaseError'
+          - type: 'null'
+          title: Error
+          description: Null unless the case failed.
+      required:
+      - index
+      - id
+      - results
+      - diagnostics
+      - error
+      title: InvestmentCaseAnswer
+      description: One case's results, or its error.
+    InvestmentCaseResults:
+      type: object
+      properties:
+        npv:
+          type: number
+          format: double
+          x-unit: money
+          title: NPV
+          description: 'The net present value of the free cash flows at the discount rate, without the loan. Unit: money,
+            in any one currency and scale.'
+          x-headline: true
+        irr:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: rate
+          title: IRR
+          description: 'The internal rate of return of the free cash flows. If there are several, it is the lowest that is
+            not negative, or the highest if all are negative. Unit: a decimal a year (0.08 is 8%).'
+          x-headline: true
+        payback:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: years
+          title: Payback period
+          description: 'The time from today until the running sum of the free cash flows stops being negative for good. It
+            is null if the outlays are never recovered. Unit: years.'
+        discounted_payback:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: years
+          title: Discounted payback period
+          description: 'The payback period of the free cash flows'' present values. It is null if the NPV is negative. Unit:
+            years.'
+        profitability_index:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: number
+          title: Profitability index
+          description: 'The present value of the positive free cash flows divided by that of the negative ones. It is null
+            if none is negative. Unit: a plain number.'
+        break_even_price:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: number
+          title: Break-even price
+          description: 'The price in the first operating year at which the NPV is zero. Without growth in the price, it is
+            the levelised cost. It needs `price`. Unit: a plain number.'
+          x-headline: true
+        tax_limits_cost:
+          type: number
+          format: double
+          x-unit: money
+          title: Cost of the limits on tax relief
+          description: 'What the NPV would gain if every loss were refunded, and every credit paid out, in its own year. Unit:
+            money, in any one currency and scale.'
+        npv_by_parts:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: NPV by parts
+          description: 'The NPV with the tax that depreciation saves discounted at the risk-free rate, as in Lund (2003).
+            It needs that rate, and is null unless losses are refunded, because only then is the saving certain. Unit: money,
+            in any one currency and scale.'
+        debt:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Debt
+          description: 'The amount borrowed, without the interest that is added during construction. Unit: money, in any one
+            currency and scale.'
+        lowest_cover:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: number
+          title: Lowest cover
+          description: 'The lowest debt service cover of any year. Unit: a plain number.'
+        equity_irr:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: rate
+          title: Equity IRR
+          description: 'The internal rate of return of the flows to equity. Unit: a decimal a year (0.08 is 8%).'
+          x-headline: true
+        equity_npv:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Equity NPV
+          description: 'The net present value of the flows to equity. It needs `cost_of_equity`. Unit: money, in any one currency
+            and scale.'
+        equity_irr_full_offset:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: rate
+          title: Equity IRR with full offset
+          description: 'The equity IRR if every loss were refunded, every credit paid out and interest not capped. A sculpted
+            loan is sized again. Unit: a decimal a year (0.08 is 8%).'
+        years:
+          type: array
+          items:
+            $ref: '#/components/schemas/InvestmentYear'
+          title: Years
+          description: The cash flows, the tax and the loan, year by year from today. Needs full detail.
+      required:
+      - npv
+      - irr
+      - payback
+      - discounted_payback
+      - profitability_index
+      - break_even_price
+      - tax_limits_cost
+      - npv_by_parts
+      - debt
+      - lowest_cover
+      - equity_irr
+      - equity_npv
+      - equity_irr_full_offset
+      title: InvestmentCaseResults
+      description: The plant's value and returns without the loan, and then with it. Results on the loan are null without
+        one.
+    InvestmentGoalSeek:
+      type: object
+      properties:
+        base:
+          $ref: '#/components/schemas/InvestmentRequest'
+          title: Base
+          description: The request to start from.
+        vary:
+          type: string
+          minLength: 1
+          maxLength: 200
+          title: Vary
+          description: The input to solve for, as a dotted path. The search starts from its value in base, or from no change.
+        result:
+          type: string
+          minLength: 1
+          maxLength: 200
+          title: Result
+          description: The name of the result that should reach the target.
+        target:
+          type: number
+          maximum: 1.0e+300
+          minimum: -1.0e+300
+          format: double
+          title: Target
+          description: The value that the result should take.
+        low:
+          type: number
+          maximum: 1.0e+300
+          minimum: -1.0e+300
+          format: double
+          title: Low
+          description: The lowest value to try. By default the input's own lower bound.
+        high:
+          type: number
+          maximum: 1.0e+300
+          minimum: -1.0e+300
+          format: double
+          title: High
+          description: The highest value to try. By default the input's own upper bound.
+        change:
+          type: string
+          enum:
+          - set
+          - add
+          - multiply
+          title: Change
+          description: How a value is applied. With `set`, the default, it replaces one number. With `add` or `multiply` it
+            changes the base's value, and the path may name a whole list, such as `ebit_margins`, or a field of every record,
+            such as `peers.*.equity_beta`.
+      required:
+      - base
+      - vary
+      - result
+      - target
+      title: InvestmentGoalSeek
+      description: One request, an input to vary, and the value that a result should take.
+      additionalProperties: false
+    InvestmentInputs:
+      title: InvestmentInputs
+      description: A InvestmentRequest as it was understood, with defaults filled in.
+      type: object
+      properties:
+        years:
+          type: integer
+        construction_years:
+          type: integer
+        assets:
+          type: array
+          items:
+            $ref: '#/components/schemas/InvestmentAssetInputs'
+        volume:
+          type: number
+          format: double
+        volume_growth:
+          type: number
+          format: double
+        price:
+          type: number
+          format: double
+        price_growth:
+          type: number
+          format: double
+        volume_forecast:
+          type: array
+          items:
+            type: number
+            format: double
+        price_forecast:
+          type: array
+          items:
+            type: number
+            format: double
+        revenue_forecast:
+          type: array
+          items:
+            type: number
+            format: double
+        fixed_cost:
+          type: number
+          format: double
+        unit_cost:
+          type: number
+          format: double
+        cost_growth:
+          type: number
+          format: double
+        cost_share:
+          type: number
+          format: double
+        cost_forecast:
+          type: array
+          items:
+            type: number
+            format: double
+        working_capital_share:
+          type: number
+          format: double
+        tax_rate:
+          type: number
+          format: double
+        loss_offset:
+          type: string
+        opening_loss:
+          type: number
+          format: double
+        loss_cap:
+          type: number
+          format: double
+        loss_allowance:
+          type: number
+          format: double
+        carry_forward_years:
+          type: integer
+        interest_cap:
+          type: number
+          format: double
+        interest_cap_base:
+          type: string
+        interest_allowance:
+          type: number
+          format: double
+        opening_disallowed_interest:
+          type: number
+          format: double
+        opening_loss_limit:
+          type: number
+          format: double
+        interest_threshold:
+          type: number
+          format: double
+        interest_room_years:
+          type: integer
+        interest_deductible:
+          type: number
+          format: double
+        production_credit:
+          type: number
+          format: double
+        production_credit_years:
+          type: integer
+        credit_use:
+          type: string
+        discount_rate:
+          type: number
+          format: double
+        cost_of_equity:
+          type: number
+          format: double
+        risk_free_rate:
+          type: number
+          format: double
+        loan:
+          $ref: '#/components/schemas/InvestmentLoanInputs'
+    InvestmentLoan:
+      type: object
+      properties:
+        amount:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Amount
+          description: 'The amount borrowed, without the interest that is added during construction. Unit: money, in any one
+            currency and scale. Give exactly one of amount, debt_share and cover_ratio.'
+          x-group: Size
+        debt_share:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: share
+          title: Debt share
+          description: 'The share of the construction cost that is borrowed. Unit: a decimal share (0.3 is 30%). Give exactly
+            one of amount, debt_share and cover_ratio.'
+          x-group: Size
+        cover_ratio:
+          type: number
+          maximum: 100
+          minimum: 0.1
+          format: double
+          x-unit: number
+          title: Cover ratio
+          description: 'The debt service cover ratio (DSCR) that the lender asks for, such as 1.3. Each year''s payment is
+            sculpted to its cash divided by this ratio, and the loan is what those payments can repay. Unit: a plain number.
+            Give exactly one of amount, debt_share and cover_ratio.'
+          x-group: Size
+        largest_debt_share:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: share
+          title: Largest debt share
+          description: 'The most that a sculpted loan may be, as a share of the construction cost. If this cap binds, every
+            payment is lowered in proportion. Unit: a decimal share (0.3 is 30%). Used only when cover_ratio is given. Default:
+            1.0.'
+          x-group: Size
+        rate:
+          type: number
+          maximum: 2
+          minimum: 0
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Interest rate
+          description: 'The loan''s yearly interest rate, on its opening balance. Unit: a decimal a year (0.08 is 8%).'
+          x-group: Terms
+        years:
+          type: integer
+          maximum: 10000
+          minimum: 1
+          x-unit: years
+          title: Years of repayment
+          description: 'The number of operating years over which the loan is repaid. Unit: years.'
+          x-group: Terms
+        repayment:
+          type: string
+          enum:
+          - annuity
+          - equal_principal
+          - bullet
+          title: Repayment
+          description: 'How the loan is repaid: `annuity` in level payments, `equal_principal` in equal parts with interest
+            on top, and `bullet` all at the end. Used only when cover_ratio is left out. Default: annuity.'
+          x-group: Terms
+        cover_basis:
+          type: string
+          enum:
+          - after_tax
+          - before_tax
+          default: after_tax
+          title: Basis of cover
+          description: The cash that covers debt service. `after_tax` is EBITDA less capex, the rise in working capital and
+            the tax paid. `before_tax` is EBITDA.
+          x-group: Terms
+      required:
+      - rate
+      - years
+      title: InvestmentLoan
+      description: A loan that is drawn in step with the construction cost, and repaid from the first operating year.
+      additionalProperties: false
+      x-rules:
+      - rule: one_of
+        names:
+        - amount
+        - debt_share
+        - cover_ratio
+        required: true
+        defaults: {}
+      - rule: only
+        names:
+        - largest_debt_share
+        when:
+        - cover_ratio: true
+        required: false
+        defaults:
+          largest_debt_share: 1.0
+      - rule: only
+        names:
+        - repayment
+        when:
+        - cover_ratio: false
+        required: false
+        defaults:
+          repayment: annuity
+    InvestmentLoanInputs:
+      title: InvestmentLoanInputs
+      description: A InvestmentLoan as it was understood, with defaults filled in.
+      type: object
+      properties:
+        amount:
+          type: number
+          format: double
+        debt_share:
+          type: number
+          format: double
+        cover_ratio:
+          type: number
+          format: double
+        largest_debt_share:
+          type: number
+          format: double
+        rate:
+          type: number
+          format: double
+        years:
+          type: integer
+        repayment:
+          type: string
+        cover_basis:
+          type: string
+    InvestmentMonteCarlo:
+      type: object
+      properties:
+        base:
+          $ref: '#/components/schemas/InvestmentRequest'
+          title: Base
+          description: The request to start from.
+        inputs:
+          type: array
+          items:
+            $ref: '#/components/schemas/UncertainInput'
+          minItems: 1
+          maxItems: 200
+          title: Uncertain inputs
+          description: The inputs to draw. A draw replaces the value in `base`, or changes it.
+        correlations:
+          type: array
+          items:
+            $ref: '#/components/schemas/InputCorrelation'
+          x-limit: items
+          title: Correlations
+          description: Pairs of inputs that move together. Any pair that is not listed has a correlation of 0.
+        results:
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 200
+          minItems: 1
+          x-limit: items
+          title: Results
+          description: The names of the results to summarise. If left out, the model's headline results are used.
+        draws:
+          type: integer
+          maximum: 1000000000
+          minimum: 100
+          default: 10000
+          title: Draws
+          description: How many cases to draw. Four times as many halve the standard errors.
+        seed:
+          type: integer
+          maximum: 2147483647
+          minimum: 0
+          x-unit: number
+          default: 0
+          title: Seed
+          description: 'Chooses the random numbers. The same request gives the same answer. Unit: a plain number.'
+      required:
+      - base
+      - inputs
+      title: InvestmentMonteCarlo
+      description: One request, run many times with some of its inputs drawn at random.
+      additionalProperties: false
+    InvestmentPointAnswer:
+      type: object
+      properties:
+        index:
+          type: integer
+          title: Index
+          description: Its place in the request, from 0.
+        id:
+          type:
+          - string
+          - 'null'
+          title: Id
+          description: The id that it was sent with.
+        results:
+          anyOf:
+          - $ref: '#/components/schemas/InvestmentCaseResults'
+          - type: 'null'
+          title: Results
+          description: Null if the case failed.
+        diagnostics:
+          anyOf:
+          - $ref: '#/components/schemas/CaseDiagnostics'
+          - type: 'null'
+          title: Diagnostics
+          description: Null if the case failed.
+        error:
+          anyOf:
+          - $ref: '#/components/schemas/CaseError'
+          - type: 'null'
+          title: Error
+          description: Null unless the case failed.
+        point:
+          type: object
+          additionalProperties:
+            type: number
+            format: double
+          title: Point
+          description: Each axis's value, by its field.
+      required:
+      - index
+      - id
+      - results
+      - diagnostics
+      - error
+      - point
+      title: InvestmentPointAnswer
+      description: One case's results, or its error.
+    InvestmentReport:
+      type: object
+      properties:
+        base:
+          $ref: '#/components/schemas/InvestmentRequest'
+          title: Base
+          description: The request to start from.
+        title:
+          type: string
+          minLength: 1
+          maxLength: 200
+          title: Title
+          description: The heading of the summary. By default the model's title.
+        scenarios:
+          type: array
+          items:
+            type: object
+            additionalProperties: true
+          maxItems: 50
+          title: Scenarios
+          description: Cases to show beside the base. Each holds its name as `id`, and the inputs that differ from the base;
+            null removes an input of the base.
+        axes:
+          type: array
+          items:
+            $ref: '#/components/schemas/Axis'
+          maxItems: 2
+          title: Axes
+          description: One or two inputs to vary in a grid, each over up to 101 values. The first runs down the page.
+        result:
+          type: string
+          minLength: 1
+          maxLength: 200
+          title: Result
+          description: The result that the grid, the scenarios and the range of values show. By default the first headline
+            result.
+        about:
+          title: About
+          description: The currency, scale, date, fiscal years, preparer and sources that label the workbook.
+          $ref: '#/components/schemas/ReportAbout'
+      required:
+      - base
+      title: InvestmentReport
+      description: 'One request as a workbook: its summary, inputs, working and checks, with scenarios and a grid if you ask.'
+      additionalProperties: false
+    InvestmentRequest:
+      type: object
+      properties:
+        years:
+          type: integer
+          maximum: 10000
+          minimum: 1
+          x-unit: years
+          title: Operating years
+          description: 'The number of years for which the plant runs, after construction. If left out, it is the length of
+            the yearly lists. Unit: years.'
+          x-group: Plant
+        construction_years:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          x-unit: years
+          default: 0
+          title: Construction years
+          description: 'The number of years from today until operations start. At 0, year 1 is the first operating year. Unit:
+            years.'
+          x-group: Plant
+        assets:
+          type: array
+          items:
+            $ref: '#/components/schemas/InvestmentAsset'
+          minItems: 1
+          maxItems: 500
+          x-limit: items
+          title: Assets
+          description: What is bought, when, and how it is depreciated for tax. The construction cost is that of the assets
+            paid for up to the last year of construction.
+          x-group: Plant
+        volume:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: number
+          title: Volume
+          description: 'The units sold in the first operating year, such as megawatt hours. Unit: a plain number. Give at
+            most one of volume and volume_forecast.'
+          x-group: Revenue
+        volume_growth:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Volume growth
+          description: 'The yearly growth in volume. It is negative for a plant that degrades. Unit: a decimal a year (0.08
+            is 8%). Used only when volume is given. Default: 0.0.'
+          x-group: Revenue
+        price:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: number
+          title: Price
+          description: 'The price of a unit in the first operating year. Price times volume must be in the scale of the costs.
+            Unit: a plain number. Give exactly one of price, price_forecast and revenue_forecast.'
+          x-group: Revenue
+        price_growth:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Price growth
+          description: 'The yearly growth in the price. Unit: a decimal a year (0.08 is 8%). Used only when price is given.
+            Default: 0.0.'
+          x-group: Revenue
+        volume_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: 0
+            format: double
+            x-unit: number
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Volume by year
+          description: 'The units sold in each operating year. Unit: a plain number. Give at most one of volume and volume_forecast.'
+          x-group: Revenue
+        price_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: 0
+            format: double
+            x-unit: number
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Price by year
+          description: 'The price of a unit in each operating year. Unit: a plain number. Give exactly one of price, price_forecast
+            and revenue_forecast.'
+          x-group: Revenue
+        revenue_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: 0
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Revenue
+          description: 'The revenue of each operating year. Unit: money, in any one currency and scale. Give exactly one of
+            price, price_forecast and revenue_forecast.'
+          x-group: Revenue
+        fixed_cost:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          default: 0.0
+          title: Fixed cost
+          description: 'The operating cost of the first operating year that does not depend on volume. Unit: money, in any
+            one currency and scale.'
+          x-group: Costs
+        unit_cost:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: number
+          default: 0.0
+          title: Unit cost
+          description: 'The operating cost of each unit sold in the first operating year. Unit: a plain number.'
+          x-group: Costs
+        cost_growth:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          default: 0.0
+          title: Cost growth
+          description: 'The yearly growth in the fixed cost and the unit cost. Unit: a decimal a year (0.08 is 8%).'
+          x-group: Costs
+        cost_share:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: share
+          default: 0.0
+          title: Cost as a share of revenue
+          description: 'The costs that move with revenue, such as a royalty. Unit: a decimal share (0.3 is 30%).'
+          x-group: Costs
+        cost_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: 0
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Other costs
+          description: 'Further operating costs in each operating year, as positive amounts. All the costs add up. Unit: money,
+            in any one currency and scale.'
+          x-group: Costs
+        working_capital_share:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: share
+          default: 0.0
+          title: Working capital
+          description: 'The share of the next year''s revenue that is held as working capital at each year''s end. All of
+            it has come back by the end of the last year. Unit: a decimal share (0.3 is 30%).'
+          x-group: Costs
+        tax_rate:
+          type: number
+          minimum: 0
+          exclusiveMaximum: 1
+          format: double
+          x-unit: share
+          title: Tax rate
+          description: 'The corporate tax rate. Unit: a decimal share (0.3 is 30%).'
+          x-group: Tax
+        loss_offset:
+          type: string
+          enum:
+          - carry_forward
+          - refund
+          - none
+          default: carry_forward
+          title: Loss offset
+          description: 'How a year''s tax loss is relieved: `carry_forward` sets it against later income, `refund` pays out
+            its tax value at once, and `none` gives no relief.'
+          x-group: Tax
+        opening_loss:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          default: 0.0
+          title: Opening loss
+          description: 'Unused tax losses today. They expire as a loss of year 0 would. Unit: money, in any one currency and
+            scale.'
+          x-group: Tax
+        loss_cap:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: share
+          title: Cap on losses
+          description: 'The largest share of a year''s taxable income, above the loss allowance, that earlier losses may offset.
+            Unit: a decimal share (0.3 is 30%). Used only when loss_offset is carry_forward. Default: 1.0.'
+          x-group: Tax
+        loss_allowance:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Loss allowance
+          description: 'The yearly income that earlier losses may offset in full, before the cap. Unit: money, in any one
+            currency and scale. Used only when loss_offset is carry_forward. Default: 0.0.'
+          x-group: Tax
+        carry_forward_years:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          x-unit: years
+          title: Years carried forward
+          description: 'The number of later years in which a loss can be used. If left out, losses never expire. Unit: years.
+            Used only when loss_offset is carry_forward.'
+          x-group: Tax
+        interest_cap:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: share
+          title: Cap on interest
+          description: 'The most interest that can be deducted in a year, as a share of EBITDA or EBIT. The rest is carried
+            forward without expiry. If left out, all interest is deductible. Unit: a decimal share (0.3 is 30%). Used only
+            when loan is given.'
+          x-group: Tax
+        interest_cap_base:
+          type: string
+          enum:
+          - ebitda
+          - ebit
+          title: Base of the interest cap
+          description: 'The profit of which the cap on interest is a share. Used only when loan is given and interest_cap
+            is given. Default: ebitda.'
+          x-group: Tax
+        interest_allowance:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Interest allowance
+          description: 'The yearly interest that can be deducted even if the cap is lower. Unit: money, in any one currency
+            and scale. Used only when loan is given and interest_cap is given. Default: 0.0.'
+          x-group: Tax
+        opening_disallowed_interest:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Opening disallowed interest
+          description: 'Past interest that has not been deducted by today. Unit: money, in any one currency and scale. Used
+            only when loan is given. Default: 0.0.'
+          x-group: Tax
+        opening_loss_limit:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Yearly limit on the opening loss
+          description: 'The most of the opening loss that a year may use after a change of control. Unused limit is carried
+            forward, and later losses are free of it. Unit: money, in any one currency and scale. Used only when loss_offset
+            is carry_forward or refund.'
+          x-group: Tax
+        interest_threshold:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Interest threshold
+          description: 'A year whose own interest is below this amount is exempt from the cap on interest. At or above it,
+            the cap applies to all of the interest. Unit: money, in any one currency and scale. Used only when loan is given
+            and interest_cap is given. Default: 0.0.'
+          x-group: Tax
+        interest_room_years:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          x-unit: years
+          title: Years that unused room lasts
+          description: 'The number of later years that can use the room which a year leaves under the cap on interest. Unit:
+            years. Used only when loan is given and interest_cap is given. Default: 0.'
+          x-group: Tax
+        interest_deductible:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: share
+          title: Deductible share of interest
+          description: 'The share of interest that can be deducted at all. The rest is lost, and is not carried forward. Unit:
+            a decimal share (0.3 is 30%). Used only when loan is given. Default: 1.0.'
+          x-group: Tax
+        production_credit:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: number
+          default: 0.0
+          title: Production credit
+          description: 'The tax credit that each unit sold earns. It does not grow. Unit: a plain number.'
+          x-group: Tax
+        production_credit_years:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          x-unit: years
+          default: 10
+          title: Years of the production credit
+          description: 'The number of operating years, from the first, in which the production credit is earned. Unit: years.'
+          x-group: Tax
+        credit_use:
+          type: string
+          enum:
+          - against_tax
+          - cash
+          title: Use of credits
+          description: 'How credits are received: `against_tax` sets them against tax as it falls due, and `cash` pays them
+            out in the year in which they are earned. Where losses are refunded, credits are always paid out. Used only when
+            loss_offset is carry_forward or none. Default: against_tax.'
+          x-group: Tax
+        discount_rate:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Discount rate
+          description: 'The hurdle rate for the free cash flows, which are after tax and without the loan. Unit: a decimal
+            a year (0.08 is 8%).'
+          x-group: Rates
+        cost_of_equity:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Cost of equity
+          description: 'The owner''s required return on the flows to equity, for the equity NPV. Unit: a decimal a year (0.08
+            is 8%). Used only when loan is given.'
+          x-group: Rates
+        risk_free_rate:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Risk-free rate
+          description: 'For the NPV by parts, the rate at which the tax saved by depreciation is discounted. Symbol: r. Unit:
+            a decimal a year (0.08 is 8%). Used only when loss_offset is refund.'
+          x-group: Rates
+        loan:
+          title: Loan
+          description: A project loan, sized by its amount, by a share of the cost or by a cover ratio.
+          x-group: Loan
+          $ref: '#/components/schemas/InvestmentLoan'
+      required:
+      - assets
+      - tax_rate
+      - discount_rate
+      title: InvestmentRequest
+      description: A plant, a machine or a solar farm. Lists run over the operating years, and all flows fall at a year's
+        end.
+      additionalProperties: false
+      x-rules:
+      - rule: one_of
+        names:
+        - price
+        - price_forecast
+        - revenue_forecast
+        required: true
+        defaults: {}
+      - rule: one_of
+        names:
+        - volume
+        - volume_forecast
+        required: false
+        defaults: {}
+      - rule: only
+        names:
+        - price_growth
+        when:
+        - price: true
+        required: false
+        defaults:
+          price_growth: 0.0
+      - rule: only
+        names:
+        - volume_growth
+        when:
+        - volume: true
+        required: false
+        defaults:
+          volume_growth: 0.0
+      - rule: only
+        names:
+        - loss_cap
+        - loss_allowance
+        - carry_forward_years
+        when:
+        - loss_offset:
+          - carry_forward
+        required: false
+        defaults:
+          loss_cap: 1.0
+          loss_allowance: 0.0
+      - rule: only
+        names:
+        - opening_loss_limit
+        when:
+        - loss_offset:
+          - carry_forward
+          - refund
+        required: false
+        defaults: {}
+      - rule: only
+        names:
+        - interest_cap
+        - opening_disallowed_interest
+        - interest_deductible
+        when:
+        - loan: true
+        required: false
+        defaults:
+          opening_disallowed_interest: 0.0
+          interest_deductible: 1.0
+      - rule: only
+        names:
+        - interest_cap_base
+        - interest_allowance
+        - interest_threshold
+        - interest_room_years
+        when:
+        - loan: true
+          interest_cap: true
+        required: false
+        defaults:
+          interest_cap_base: ebitda
+          interest_allowance: 0.0
+          interest_threshold: 0.0
+          interest_room_years: 0
+      - rule: only
+        names:
+        - credit_use
+        when:
+        - loss_offset:
+          - carry_forward
+          - none
+        required: false
+        defaults:
+          credit_use: against_tax
+      - rule: only
+        names:
+        - cost_of_equity
+        when:
+        - loan: true
+        required: false
+        defaults: {}
+      - rule: only
+        names:
+        - risk_free_rate
+        when:
+        - loss_offset:
+          - refund
+        required: false
+        defaults: {}
+    InvestmentResults:
+      type: object
+      properties:
+        npv:
+          type: number
+          format: double
+          x-unit: money
+          title: NPV
+          description: 'The net present value of the free cash flows at the discount rate, without the loan. Unit: money,
+            in any one currency and scale.'
+          x-headline: true
+        irr:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: rate
+          title: IRR
+          description: 'The internal rate of return of the free cash flows. If there are several, it is the lowest that is
+            not negative, or the highest if all are negative. Unit: a decimal a year (0.08 is 8%).'
+          x-headline: true
+        payback:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: years
+          title: Payback period
+          description: 'The time from today until the running sum of the free cash flows stops being negative for good. It
+            is null if the outlays are never recovered. Unit: years.'
+        discounted_payback:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: years
+          title: Discounted payback period
+          description: 'The payback period of the free cash flows'' present values. It is null if the NPV is negative. Unit:
+            years.'
+        profitability_index:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: number
+          title: Profitability index
+          description: 'The present value of the positive free cash flows divided by that of the negative ones. It is null
+            if none is negative. Unit: a plain number.'
+        break_even_price:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: number
+          title: Break-even price
+          description: 'The price in the first operating year at which the NPV is zero. Without growth in the price, it is
+            the levelised cost. It needs `price`. Unit: a plain number.'
+          x-headline: true
+        tax_limits_cost:
+          type: number
+          format: double
+          x-unit: money
+          title: Cost of the limits on tax relief
+          description: 'What the NPV would gain if every loss were refunded, and every credit paid out, in its own year. Unit:
+            money, in any one currency and scale.'
+        npv_by_parts:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: NPV by parts
+          description: 'The NPV with the tax that depreciation saves discounted at the risk-free rate, as in Lund (2003).
+            It needs that rate, and is null unless losses are refunded, because only then is the saving certain. Unit: money,
+            in any one currency and scale.'
+        debt:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Debt
+          description: 'The amount borrowed, without the interest that is added during construction. Unit: money, in any one
+            currency and scale.'
+        lowest_cover:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: number
+          title: Lowest cover
+          description: 'The lowest debt service cover of any year. Unit: a plain number.'
+        equity_irr:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: rate
+          title: Equity IRR
+          description: 'The internal rate of return of the flows to equity. Unit: a decimal a year (0.08 is 8%).'
+          x-headline: true
+        equity_npv:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Equity NPV
+          description: 'The net present value of the flows to equity. It needs `cost_of_equity`. Unit: money, in any one currency
+            and scale.'
+        equity_irr_full_offset:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: rate
+          title: Equity IRR with full offset
+          description: 'The equity IRR if every loss were refunded, every credit paid out and interest not capped. A sculpted
+            loan is sized again. Unit: a decimal a year (0.08 is 8%).'
+        years:
+          type: array
+          items:
+            $ref: '#/components/schemas/InvestmentYear'
+          title: Years
+          description: The cash flows, the tax and the loan, year by year from today.
+      required:
+      - npv
+      - irr
+      - payback
+      - discounted_payback
+      - profitability_index
+      - break_even_price
+      - tax_limits_cost
+      - npv_by_parts
+      - debt
+      - lowest_cover
+      - equity_irr
+      - equity_npv
+      - equity_irr_full_offset
+      - years
+      title: InvestmentResults
+      description: The plant's value and returns without the loan, and then with it. Results on the loan are null without
+        one.
+    InvestmentSensitivity:
+      type: object
+      properties:
+        base:
+          $ref: '#/components/schemas/InvestmentRequest'
+          title: Base
+          description: The request to start from.
+        fields:
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 200
+          minItems: 1
+          x-limit: items
+          title: Fields
+          description: The inputs to vary, as dotted paths. A list's name stands for all its entries. If left out, every input
+            that can vary continuously is used.
+      required:
+      - base
+      title: InvestmentSensitivity
+      description: One request, for which to measure how each result responds to each input.
+      additionalProperties: false
+    InvestmentSensitivityAnswer:
+      type: object
+      properties:
+        model:
+          type: string
+          title: Model
+          description: The model that answered.
+        version:
+          type: string
+          title: Version
+          description: The version of Aftertax that answered.
+        results:
+          $ref: '#/components/schemas/InvestmentResults'
+          title: Results
+          description: The model's results.
+        diagnostics:
+          $ref: '#/components/schemas/Diagnostics'
+          description: The solvers, checks and warnings behind the results.
+        sensitivities:
+          type: array
+          items:
+            $ref: '#/components/schemas/Derivative'
+          title: Sensitivities
+          description: One for each numeric result and real-valued input.
+      required:
+      - model
+      - version
+      - results
+      - diagnostics
+      - sensitivities
+      title: InvestmentSensitivityAnswer
+      description: Results and their slopes.
+    InvestmentStep:
+      type: object
+      properties:
+        years:
+          type: integer
+          maximum: 10000
+          minimum: 1
+          x-unit: years
+          title: Operating years
+          description: 'The number of years for which the plant runs, after construction. If left out, it is the length of
+            the yearly lists. Unit: years.'
+          x-group: Plant
+        construction_years:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          x-unit: years
+          title: Construction years
+          description: 'The number of years from today until operations start. At 0, year 1 is the first operating year. Unit:
+            years.'
+          x-group: Plant
+        assets:
+          type: array
+          items:
+            $ref: '#/components/schemas/InvestmentAsset'
+          minItems: 1
+          maxItems: 500
+          x-limit: items
+          title: Assets
+          description: What is bought, when, and how it is depreciated for tax. The construction cost is that of the assets
+            paid for up to the last year of construction.
+          x-group: Plant
+        volume:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: number
+          title: Volume
+          description: 'The units sold in the first operating year, such as megawatt hours. Unit: a plain number. Give at
+            most one of volume and volume_forecast.'
+          x-group: Revenue
+        volume_growth:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Volume growth
+          description: 'The yearly growth in volume. It is negative for a plant that degrades. Unit: a decimal a year (0.08
+            is 8%). Used only when volume is given. Default: 0.0.'
+          x-group: Revenue
+        price:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: number
+          title: Price
+          description: 'The price of a unit in the first operating year. Price times volume must be in the scale of the costs.
+            Unit: a plain number. Give exactly one of price, price_forecast and revenue_forecast.'
+          x-group: Revenue
+        price_growth:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Price growth
+          description: 'The yearly growth in the price. Unit: a decimal a year (0.08 is 8%). Used only when price is given.
+            Default: 0.0.'
+          x-group: Revenue
+        volume_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: 0
+            format: double
+            x-unit: number
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Volume by year
+          description: 'The units sold in each operating year. Unit: a plain number. Give at most one of volume and volume_forecast.'
+          x-group: Revenue
+        price_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: 0
+            format: double
+            x-unit: number
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Price by year
+          description: 'The price of a unit in each operating year. Unit: a plain number. Give exactly one of price, price_forecast
+            and revenue_forecast.'
+          x-group: Revenue
+        revenue_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: 0
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Revenue
+          description: 'The revenue of each operating year. Unit: money, in any one currency and scale. Give exactly one of
+            price, price_forecast and revenue_forecast.'
+          x-group: Revenue
+        fixed_cost:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Fixed cost
+          description: 'The operating cost of the first operating year that does not depend on volume. Unit: money, in any
+            one currency and scale.'
+          x-group: Costs
+        unit_cost:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: number
+          title: Unit cost
+          description: 'The operating cost of each unit sold in the first operating year. Unit: a plain number.'
+          x-group: Costs
+        cost_growth:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Cost growth
+          description: 'The yearly growth in the fixed cost and the unit cost. Unit: a decimal a year (0.08 is 8%).'
+          x-group: Costs
+        cost_share:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: share
+          title: Cost as a share of revenue
+          description: 'The costs that move with revenue, such as a royalty. Unit: a decimal share (0.3 is 30%).'
+          x-group: Costs
+        cost_forecast:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: 0
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 1
+          title: Other costs
+          description: 'Further operating costs in each operating year, as positive amounts. All the costs add up. Unit: money,
+            in any one currency and scale.'
+          x-group: Costs
+        working_capital_share:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: share
+          title: Working capital
+          description: 'The share of the next year''s revenue that is held as working capital at each year''s end. All of
+            it has come back by the end of the last year. Unit: a decimal share (0.3 is 30%).'
+          x-group: Costs
+        tax_rate:
+          type: number
+          minimum: 0
+          exclusiveMaximum: 1
+          format: double
+          x-unit: share
+          title: Tax rate
+          description: 'The corporate tax rate. Unit: a decimal share (0.3 is 30%).'
+          x-group: Tax
+        loss_offset:
+          type: string
+          enum:
+          - carry_forward
+          - refund
+          - none
+          title: Loss offset
+          description: 'How a year''s tax loss is relieved: `carry_forward` sets it against later income, `refund` pays out
+            its tax value at once, and `none` gives no relief.'
+          x-group: Tax
+        opening_loss:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Opening loss
+          description: 'Unused tax losses today. They expire as a loss of year 0 would. Unit: money, in any one currency and
+            scale.'
+          x-group: Tax
+        loss_cap:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: share
+          title: Cap on losses
+          description: 'The largest share of a year''s taxable income, above the loss allowance, that earlier losses may offset.
+            Unit: a decimal share (0.3 is 30%). Used only when loss_offset is carry_forward. Default: 1.0.'
+          x-group: Tax
+        loss_allowance:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Loss allowance
+          description: 'The yearly income that earlier losses may offset in full, before the cap. Unit: money, in any one
+            currency and scale. Used only when loss_offset is carry_forward. Default: 0.0.'
+          x-group: Tax
+        carry_forward_years:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          x-unit: years
+          title: Years carried forward
+          description: 'The number of later years in which a loss can be used. If left out, losses never expire. Unit: years.
+            Used only when loss_offset is carry_forward.'
+          x-group: Tax
+        interest_cap:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: share
+          title: Cap on interest
+          description: 'The most interest that can be deducted in a year, as a share of EBITDA or EBIT. The rest is carried
+            forward without expiry. If left out, all interest is deductible. Unit: a decimal share (0.3 is 30%). Used only
+            when loan is given.'
+          x-group: Tax
+        interest_cap_base:
+          type: string
+          enum:
+          - ebitda
+          - ebit
+          title: Base of the interest cap
+          description: 'The profit of which the cap on interest is a share. Used only when loan is given and interest_cap
+            is given. Default: ebitda.'
+          x-group: Tax
+        interest_allowance:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Interest allowance
+          description: 'The yearly interest that can be deducted even if the cap is lower. Unit: money, in any one currency
+            and scale. Used only when loan is given and interest_cap is given. Default: 0.0.'
+          x-group: Tax
+        opening_disallowed_interest:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Opening disallowed interest
+          description: 'Past interest that has not been deducted by today. Unit: money, in any one currency and scale. Used
+            only when loan is given. Default: 0.0.'
+          x-group: Tax
+        opening_loss_limit:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Yearly limit on the opening loss
+          description: 'The most of the opening loss that a year may use after a change of control. Unused limit is carried
+            forward, and later losses are free of it. Unit: money, in any one currency and scale. Used only when loss_offset
+            is carry_forward or refund.'
+          x-group: Tax
+        interest_threshold:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Interest threshold
+          description: 'A year whose own interest is below this amount is exempt from the cap on interest. At or above it,
+            the cap applies to all of the interest. Unit: money, in any one currency and scale. Used only when loan is given
+            and interest_cap is given. Default: 0.0.'
+          x-group: Tax
+        interest_room_years:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          x-unit: years
+          title: Years that unused room lasts
+          description: 'The number of later years that can use the room which a year leaves under the cap on interest. Unit:
+            years. Used only when loan is given and interest_cap is given. Default: 0.'
+          x-group: Tax
+        interest_deductible:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: share
+          title: Deductible share of interest
+          description: 'The share of interest that can be deducted at all. The rest is lost, and is not carried forward. Unit:
+            a decimal share (0.3 is 30%). Used only when loan is given. Default: 1.0.'
+          x-group: Tax
+        production_credit:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: number
+          title: Production credit
+          description: 'The tax credit that each unit sold earns. It does not grow. Unit: a plain number.'
+          x-group: Tax
+        production_credit_years:
+          type: integer
+          maximum: 10000
+          minimum: 0
+          x-unit: years
+          title: Years of the production credit
+          description: 'The number of operating years, from the first, in which the production credit is earned. Unit: years.'
+          x-group: Tax
+        credit_use:
+          type: string
+          enum:
+          - against_tax
+          - cash
+          title: Use of credits
+          description: 'How credits are received: `against_tax` sets them against tax as it falls due, and `cash` pays them
+            out in the year in which they are earned. Where losses are refunded, credits are always paid out. Used only when
+            loss_offset is carry_forward or none. Default: against_tax.'
+          x-group: Tax
+        discount_rate:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Discount rate
+          description: 'The hurdle rate for the free cash flows, which are after tax and without the loan. Unit: a decimal
+            a year (0.08 is 8%).'
+          x-group: Rates
+        cost_of_equity:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Cost of equity
+          description: 'The owner''s required return on the flows to equity, for the equity NPV. Unit: a decimal a year (0.08
+            is 8%). Used only when loan is given.'
+          x-group: Rates
+        risk_free_rate:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Risk-free rate
+          description: 'For the NPV by parts, the rate at which the tax saved by depreciation is discounted. Symbol: r. Unit:
+            a decimal a year (0.08 is 8%). Used only when loss_offset is refund.'
+          x-group: Rates
+        loan:
+          title: Loan
+          description: A project loan, sized by its amount, by a share of the cost or by a cover ratio.
+          x-group: Loan
+          $ref: '#/components/schemas/InvestmentLoan'
+      title: InvestmentStep
+      description: A plant, a machine or a solar farm. Lists run over the operating years, and all flows fall at a year's
+        end.
+      additionalProperties: false
+      x-rules:
+      - rule: one_of
+        names:
+        - price
+        - price_forecast
+        - revenue_forecast
+        required: true
+        defaults: {}
+      - rule: one_of
+        names:
+        - volume
+        - volume_forecast
+        required: false
+        defaults: {}
+      - rule: only
+        names:
+        - price_growth
+        when:
+        - price: true
+        required: false
+        defaults:
+          price_growth: 0.0
+      - rule: only
+        names:
+        - volume_growth
+        when:
+        - volume: true
+        required: false
+        defaults:
+          volume_growth: 0.0
+      - rule: only
+        names:
+        - loss_cap
+        - loss_allowance
+        - carry_forward_years
+        when:
+        - loss_offset:
+          - carry_forward
+        required: false
+        defaults:
+          loss_cap: 1.0
+          loss_allowance: 0.0
+      - rule: only
+        names:
+        - opening_loss_limit
+        when:
+        - loss_offset:
+          - carry_forward
+          - refund
+        required: false
+        defaults: {}
+      - rule: only
+        names:
+        - interest_cap
+        - opening_disallowed_interest
+        - interest_deductible
+        when:
+        - loan: true
+        required: false
+        defaults:
+          opening_disallowed_interest: 0.0
+          interest_deductible: 1.0
+      - rule: only
+        names:
+        - interest_cap_base
+        - interest_allowance
+        - interest_threshold
+        - interest_room_years
+        when:
+        - loan: true
+          interest_cap: true
+        required: false
+        defaults:
+          interest_cap_base: ebitda
+          interest_allowance: 0.0
+          interest_threshold: 0.0
+          interest_room_years: 0
+      - rule: only
+        names:
+        - credit_use
+        when:
+        - loss_offset:
+          - carry_forward
+          - none
+        required: false
+        defaults:
+          credit_use: against_tax
+      - rule: only
+        names:
+        - cost_of_equity
+        when:
+        - loan: true
+        required: false
+        defaults: {}
+      - rule: only
+        names:
+        - risk_free_rate
+        when:
+        - loss_offset:
+          - refund
+        required: false
+        defaults: {}
+    InvestmentStepInputs:
+      title: InvestmentStepInputs
+      description: A InvestmentStep as it was understood, with defaults filled in.
+      type: object
+      properties:
+        years:
+          type: integer
+        construction_years:
+          type: integer
+        assets:
+          type: array
+          items:
+            $ref: '#/components/schemas/InvestmentAssetInputs'
+        volume:
+          type: number
+          format: double
+        volume_growth:
+          type: number
+          format: double
+        price:
+          type: number
+          format: double
+        price_growth:
+          type: number
+          format: double
+        volume_forecast:
+          type: array
+          items:
+            type: number
+            format: double
+        price_forecast:
+          type: array
+          items:
+            type: number
+            format: double
+        revenue_forecast:
+          type: array
+          items:
+            type: number
+            format: double
+        fixed_cost:
+          type: number
+          format: double
+        unit_cost:
+          type: number
+          format: double
+        cost_growth:
+          type: number
+          format: double
+        cost_share:
+          type: number
+          format: double
+        cost_forecast:
+          type: array
+          items:
+            type: number
+            format: double
+        working_capital_share:
+          type: number
+          format: double
+        tax_rate:
+          type: number
+          format: double
+        loss_offset:
+          type: string
+        opening_loss:
+          type: number
+          format: double
+        loss_cap:
+          type: number
+          format: double
+        loss_allowance:
+          type: number
+          format: double
+        carry_forward_years:
+          type: integer
+        interest_cap:
+          type: number
+          format: double
+        interest_cap_base:
+          type: string
+        interest_allowance:
+          type: number
+          format: double
+        opening_disallowed_interest:
+          type: number
+          format: double
+        opening_loss_limit:
+          type: number
+          format: double
+        interest_threshold:
+          type: number
+          format: double
+        interest_room_years:
+          type: integer
+        interest_deductible:
+          type: number
+          format: double
+        production_credit:
+          type: number
+          format: double
+        production_credit_years:
+          type: integer
+        credit_use:
+          type: string
+        discount_rate:
+          type: number
+          format: double
+        cost_of_equity:
+          type: number
+          format: double
+        risk_free_rate:
+          type: number
+          format: double
+        loan:
+          $ref: '#/components/schemas/InvestmentLoanInputs'
+    InvestmentSweep:
+      type: object
+      properties:
+        base:
+          $ref: '#/components/schemas/InvestmentRequest'
+          title: Base
+          description: The request to start from.
+        axes:
+          type: array
+          items:
+            $ref: '#/components/schemas/Axis'
+          minItems: 1
+          maxItems: 3
+          title: Axes
+          description: The inputs to vary. The last one varies fastest.
+      required:
+      - base
+      - axes
+      title: InvestmentSweep
+      description: One request, over a grid of values of up to three inputs.
+      additionalProperties: false
+    InvestmentSweepAnswer:
+      type: object
+      properties:
+        model:
+          type: string
+          title: Model
+          description: The model that answered.
+        version:
+          type: string
+          title: Version
+          description: The version of Aftertax that answered.
+        failed:
+          type: integer
+          title: Failed
+          description: How many cases have an error.
+        cases:
+          type: array
+          items:
+            $ref: '#/components/schemas/InvestmentPointAnswer'
+          title: Cases
+          description: Every case, in order.
+      required:
+      - model
+      - version
+      - failed
+      - cases
+      title: InvestmentSweepAnswer
+      description: The answers to many cases.
+    InvestmentTableAnswer:
+      type: object
+      properties:
+        model:
+          type: string
+          title: Model
+          description: The model that answered.
+        version:
+          type: string
+          title: Version
+          description: The version of Aftertax that answered.
+        inputs:
+          $ref: '#/components/schemas/InvestmentInputs'
+          title: Inputs
+          description: The request as understood. Posting it back gives the same answer.
+        results:
+          $ref: '#/components/schemas/InvestmentResults'
+          title: Results
+          description: The model's results.
+        diagnostics:
+          $ref: '#/components/schemas/Diagnostics'
+          description: The solvers, checks and warnings behind the results.
+        solution:
+          type: number
+          format: double
+          title: Solution
+          description: After a goal seek, the value or the change that meets the target.
+        sheet:
+          type:
+          - string
+          - 'null'
+          title: Sheet
+          description: The sheet that was read; null for a text file.
+        columns:
+          type: array
+          items:
+            $ref: '#/components/schemas/ColumnReading'
+          title: Columns
+          description: What each heading was read as.
+        matches:
+          type: array
+          items:
+            $ref: '#/components/schemas/Match'
+          title: Matches
+          description: The workbook's own cells that this reading reproduces.
+      required:
+      - model
+      - version
+      - inputs
+      - results
+      - diagnostics
+      - sheet
+      - columns
+      - matches
+      title: InvestmentTableAnswer
+      description: The answer, and how the file was read.
+    InvestmentYear:
+      type: object
+      properties:
+        year:
+          type: integer
+          x-unit: years
+          title: Year
+          description: 'The year at whose end the flows fall. Year 0 is today. Unit: years.'
+        revenue:
+          type: number
+          format: double
+          x-unit: money
+          title: Revenue
+          description: 'The year''s revenue. Unit: money, in any one currency and scale.'
+        ebitda:
+          type: number
+          format: double
+          x-unit: money
+          title: EBITDA
+          description: 'Revenue less all operating costs. Unit: money, in any one currency and scale.'
+        capex:
+          type: number
+          format: double
+          x-unit: money
+          title: Capex
+          description: 'The cost of the assets that are paid for in this year. Unit: money, in any one currency and scale.'
+        working_capital:
+          type: number
+          format: double
+          x-unit: money
+          title: Working capital
+          description: 'The working capital held at the end of the year. Unit: money, in any one currency and scale.'
+        salvage:
+          type: number
+          format: double
+          x-unit: money
+          title: Salvage
+          description: 'What the assets are sold for, in the last year. Unit: money, in any one currency and scale.'
+        tax_depreciation:
+          type: number
+          format: double
+          x-unit: money
+          title: Tax depreciation
+          description: 'The assets'' deductions. In the last year they include all the tax basis that is left. Unit: money,
+            in any one currency and scale.'
+        credits_earned:
+          type: number
+          format: double
+          x-unit: money
+          title: Credits earned
+          description: 'The year''s investment and production credits. Unit: money, in any one currency and scale.'
+        unlevered_tax:
+          type: number
+          format: double
+          x-unit: money
+          title: Tax without the loan
+          description: 'The tax that would be due without the loan, before credits. Unit: money, in any one currency and scale.'
+        unlevered_credits:
+          type: number
+          format: double
+          x-unit: money
+          title: Credits without the loan
+          description: 'The credits that would be set against tax, or paid out, without the loan. Unit: money, in any one
+            currency and scale.'
+        free_cash_flow:
+          type: number
+          format: double
+          x-unit: money
+          title: Free cash flow
+          description: 'EBITDA less capex, the rise in working capital and the tax without the loan, plus salvage and the
+            credits without the loan. Unit: money, in any one currency and scale.'
+        debt_drawn:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Debt drawn
+          description: 'The part of the loan that is drawn in this year. Unit: money, in any one currency and scale.'
+        interest:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Interest
+          description: 'The interest on the opening balance. During construction it is added to the loan. Unit: money, in
+            any one currency and scale.'
+        interest_deducted:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Interest deducted
+          description: 'The interest of this and earlier years that is deducted from this year''s income. Unit: money, in
+            any one currency and scale.'
+        loss_carried:
+          type: number
+          format: double
+          x-unit: money
+          title: Loss carried forward
+          description: 'The tax losses that the next year can still use, after any interest deductions. Unit: money, in any
+            one currency and scale.'
+        tax:
+          type: number
+          format: double
+          x-unit: money
+          title: Tax
+          description: 'The tax due after any interest deductions and loss relief, before credits. Unit: money, in any one
+            currency and scale.'
+        credits:
+          type: number
+          format: double
+          x-unit: money
+          title: Credits received
+          description: 'The credits that are set against that tax, or paid out. Unit: money, in any one currency and scale.'
+        cash_for_debt_service:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Cash for debt service
+          description: 'The cash that covers debt service, on the loan''s basis of cover, in its years of repayment. Unit:
+            money, in any one currency and scale.'
+        debt_service:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Debt service
+          description: 'The interest and principal paid to the lender. Unit: money, in any one currency and scale.'
+        closing_debt:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Closing debt
+          description: 'The loan''s balance at the end of the year. Unit: money, in any one currency and scale.'
+        cover:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: number
+          title: Debt service cover
+          description: 'The cash for debt service divided by the debt service, without a bullet''s principal. It is null in
+            a year with no such payment. Unit: a plain number.'
+        flow_to_equity:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Flow to equity
+          description: 'The owner''s cash flow after tax, credits, drawings and debt service. Unit: money, in any one currency
+            and scale.'
+      required:
+      - year
+      - revenue
+      - ebitda
+      - capex
+      - working_capital
+      - salvage
+      - tax_depreciation
+      - credits_earned
+      - unlevered_tax
+      - unlevered_credits
+      - free_cash_flow
+      - debt_drawn
+      - interest
+      - interest_deducted
+      - loss_carried
+      - tax
+      - credits
+      - cash_for_debt_service
+      - debt_service
+      - closing_debt
+      - cover
+      - flow_to_equity
+      title: InvestmentYear
+      description: One year, from today to the last of operations. Results on debt are null without a loan.
     LabelledRange:
       type: object
       properties:
@@ -33022,6 +53404,11 @@ components:
         diagnostics:
           $ref: '#/components/schemas/Diagnostics'
           description: The solvers, checks and warnings behind the results.
+        solution:
+          type: number
+          format: double
+          title: Solution
+          description: After a goal seek, the value or the change that meets the target.
       required:
       - model
       - version
@@ -33304,7 +53691,7 @@ components:
           minLength: 1
           maxLength: 200
           title: Vary
-          description: The input to solve for, as a dotted path. The search starts from its value in base.
+          description: The input to solve for, as a dotted path. The search starts from its value in base, or from no change.
         result:
           type: string
           minLength: 1
@@ -33332,6 +53719,16 @@ components:
           format: double
           title: High
           description: The highest value to try. By default the input's own upper bound.
+        change:
+          type: string
+          enum:
+          - set
+          - add
+          - multiply
+          title: Change
+          description: How a value is applied. With `set`, the default, it replaces one number. With `add` or `multiply` it
+            changes the base's value, and the path may name a whole list, such as `ebit_margins`, or a field of every record,
+            such as `peers.*.equity_beta`.
       required:
       - base
       - vary
@@ -33398,7 +53795,7 @@ components:
           minItems: 1
           maxItems: 200
           title: Uncertain inputs
-          description: The inputs to draw. Their values in `base` are not used.
+          description: The inputs to draw. A draw replaces the value in `base`, or changes it.
         correlations:
           type: array
           items:
@@ -33518,22 +53915,17 @@ components:
           minLength: 1
           maxLength: 200
           title: Result
-          description: The result that the grid and the chart of scenarios show. By default the first headline result. Used
-            only when axes is given, or when scenarios is given.
+          description: The result that the grid, the scenarios and the range of values show. By default the first headline
+            result.
+        about:
+          title: About
+          description: The currency, scale, date, fiscal years, preparer and sources that label the workbook.
+          $ref: '#/components/schemas/ReportAbout'
       required:
       - base
       title: LossOffsetReport
       description: 'One request as a workbook: its summary, inputs, working and checks, with scenarios and a grid if you ask.'
       additionalProperties: false
-      x-rules:
-      - rule: only
-        names:
-        - result
-        when:
-        - axes: true
-        - scenarios: true
-        required: false
-        defaults: {}
     LossOffsetRequest:
       type: object
       properties:
@@ -33909,6 +54301,221 @@ components:
       - sensitivities
       title: LossOffsetSensitivityAnswer
       description: Results and their slopes.
+    LossOffsetStep:
+      type: object
+      properties:
+        output_beta:
+          type: number
+          maximum: 20
+          minimum: -20
+          format: double
+          x-unit: number
+          title: Output beta
+          description: 'The beta, before tax, of a claim on next year''s output. Symbol: beta_P. Unit: a plain number. Give
+            exactly one of output_beta and observed_beta.'
+          x-group: Price risk
+        observed_beta:
+          type: number
+          maximum: 20
+          minimum: -20
+          format: double
+          x-unit: number
+          title: Observed beta
+          description: 'The beta observed for a whole firm under these tax rules: unlevered, unless a debt share is given.
+            Give it to find the output beta and the beta of a new investment. Symbol: beta_RA. Unit: a plain number. Give
+            exactly one of output_beta and observed_beta.'
+          x-group: Price risk
+        tax_rate:
+          type: number
+          minimum: 0
+          exclusiveMaximum: 1
+          format: double
+          x-unit: share
+          title: Tax rate
+          description: 'The corporate tax rate. Symbol: t. Unit: a decimal share (0.3 is 30%).'
+          x-group: Taxes
+        risk_free_rate:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Risk-free rate
+          description: 'The interest rate on risk-free debt. Symbol: r. Unit: a decimal a year (0.08 is 8%).'
+          x-group: Market
+        volatility:
+          type: number
+          maximum: 2
+          minimum: 0.0001
+          format: double
+          x-unit: rate
+          title: Volatility
+          description: 'The volatility of the output price: the standard deviation of the logarithm of next year''s price.
+            Symbol: sigma. Unit: a decimal a year (0.08 is 8%).'
+          x-group: Price risk
+        deduction_now:
+          type: number
+          maximum: 3
+          minimum: 0
+          format: double
+          x-unit: share
+          title: Immediate deduction
+          description: 'The share of an investment that is deducted from taxable income in the year in which it is made. Symbol:
+            a. Unit: a decimal share (0.3 is 30%). Give deduction_now and deduction_later together or not at all. Default,
+            when all are left out: 0.0.'
+          x-group: Taxes
+        deduction_later:
+          type: number
+          maximum: 3
+          minimum: 0
+          format: double
+          x-unit: share
+          title: Later deductions
+          description: 'The value, one year from now, of all later deductions, as a share of the investment. The allowance
+            model calculates it from a depreciation schedule. Symbol: c. Unit: a decimal share (0.3 is 30%). Give deduction_now
+            and deduction_later together or not at all. Default, when all are left out: 1.0.'
+          x-group: Taxes
+        scale_elasticity:
+          type: number
+          maximum: 1
+          exclusiveMinimum: 0
+          format: double
+          x-unit: share
+          title: Scale elasticity
+          description: 'The elasticity of output to investment, which measures returns to scale. At 1 they are constant, and
+            the marginal project is taxed on its own. The lower it is, the more other profit the firm has to set deductions
+            against. Symbol: alpha. Unit: a decimal share (0.3 is 30%).'
+          x-group: Production
+        entry_deduction_now:
+          type: number
+          maximum: 3
+          minimum: 0
+          format: double
+          x-unit: share
+          title: Entry cost deducted now
+          description: 'The share of the cost of entering the business, such as a licence or research, that is deducted at
+            once. Symbol: b. Unit: a decimal share (0.3 is 30%). Give entry_deduction_now and entry_deduction_later together
+            or not at all. Default, when all are left out: 1.0.'
+          x-group: Taxes
+        entry_deduction_later:
+          type: number
+          maximum: 3
+          minimum: 0
+          format: double
+          x-unit: share
+          title: Entry cost deducted later
+          description: 'The share of the cost of entering the business that is deducted next year. Symbol: h. Unit: a decimal
+            share (0.3 is 30%). Give entry_deduction_now and entry_deduction_later together or not at all. Default, when all
+            are left out: 0.0.'
+          x-group: Taxes
+        market_premium:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Market risk premium
+          description: 'The market''s expected return less the risk-free rate. Give it to get required returns as well as
+            betas. Symbol: E(r_m) - r. Unit: a decimal a year (0.08 is 8%).'
+          x-group: Market
+        debt_share:
+          type: number
+          minimum: 0
+          exclusiveMaximum: 1
+          format: double
+          x-unit: share
+          title: Debt share
+          description: 'The share of the investment, net of any immediate tax relief, that is borrowed at the risk-free rate.
+            The betas are then those of the shares. If left out, the firm has no debt. Unit: a decimal share (0.3 is 30%).'
+          x-group: Financing
+        interest_deductible:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: share
+          title: Deductible share of interest
+          description: 'The share of the interest that is deducted from taxable income (eq. 15). Symbol: g. Unit: a decimal
+            share (0.3 is 30%). Used only when debt_share is given. Default: 1.0.'
+          x-group: Financing
+      title: LossOffsetStep
+      description: A firm that invests now and sells at an uncertain price next year.
+      additionalProperties: false
+      x-rules:
+      - rule: only
+        names:
+        - interest_deductible
+        when:
+        - debt_share: true
+        required: false
+        defaults:
+          interest_deductible: 1.0
+      - rule: one_of
+        names:
+        - output_beta
+        - observed_beta
+        required: true
+        defaults: {}
+      - rule: together
+        names:
+        - deduction_now
+        - deduction_later
+        defaults:
+          deduction_now: 0.0
+          deduction_later: 1.0
+      - rule: together
+        names:
+        - entry_deduction_now
+        - entry_deduction_later
+        defaults:
+          entry_deduction_now: 1.0
+          entry_deduction_later: 0.0
+    LossOffsetStepInputs:
+      title: LossOffsetStepInputs
+      description: A LossOffsetStep as it was understood, with defaults filled in.
+      type: object
+      properties:
+        output_beta:
+          type: number
+          format: double
+        observed_beta:
+          type: number
+          format: double
+        tax_rate:
+          type: number
+          format: double
+        risk_free_rate:
+          type: number
+          format: double
+        volatility:
+          type: number
+          format: double
+        deduction_now:
+          type: number
+          format: double
+        deduction_later:
+          type: number
+          format: double
+        scale_elasticity:
+          type: number
+          format: double
+        entry_deduction_now:
+          type: number
+          format: double
+        entry_deduction_later:
+          type: number
+          format: double
+        market_premium:
+          type: number
+          format: double
+        debt_share:
+          type: number
+          format: double
+        interest_deductible:
+          type: number
+          format: double
     LossOffsetSweep:
       type: object
       properties:
@@ -34091,6 +54698,18 @@ components:
           additionalProperties: true
           title: Example
           description: A worked request.
+        handovers:
+          type: array
+          items:
+            $ref: '#/components/schemas/Handover'
+          title: Handovers
+          description: What it can hand to the next model, as in a chain.
+        presets:
+          type: array
+          items:
+            $ref: '#/components/schemas/PresetInfo'
+          title: Presets
+          description: The stylised tax regimes that can be applied to a request.
       required:
       - name
       - title
@@ -34099,6 +54718,8 @@ components:
       - path
       - operations
       - example
+      - handovers
+      - presets
       title: ModelInfo
       description: One model of the catalog.
     ModelList:
@@ -34171,6 +54792,1209 @@ components:
       - diagnostics
       title: MonteCarloAnswer
       description: The distributions of the results, and the inputs that drive them.
+    MultiplesAnswer:
+      type: object
+      properties:
+        model:
+          type: string
+          title: Model
+          description: The model that answered.
+        version:
+          type: string
+          title: Version
+          description: The version of Aftertax that answered.
+        inputs:
+          $ref: '#/components/schemas/MultiplesInputs'
+          title: Inputs
+          description: The request as understood. Posting it back gives the same answer.
+        results:
+          $ref: '#/components/schemas/MultiplesResults'
+          title: Results
+          description: The model's results.
+        diagnostics:
+          $ref: '#/components/schemas/Diagnostics'
+          description: The solvers, checks and warnings behind the results.
+        solution:
+          type: number
+          format: double
+          title: Solution
+          description: After a goal seek, the value or the change that meets the target.
+      required:
+      - model
+      - version
+      - inputs
+      - results
+      - diagnostics
+      title: MultiplesAnswer
+      description: Results, with the evidence for them.
+    MultiplesBatch:
+      type: object
+      properties:
+        cases:
+          type: array
+          items:
+            $ref: '#/components/schemas/MultiplesCase'
+          x-limit: cases
+          title: Cases
+          description: The requests.
+        base:
+          type: object
+          additionalProperties: true
+          title: Base
+          description: Inputs for every case. A case then holds only what differs from them, and its `null` removes one.
+      required:
+      - cases
+      title: MultiplesBatch
+      description: Many requests to one model.
+      additionalProperties: false
+    MultiplesBatchAnswer:
+      type: object
+      properties:
+        model:
+          type: string
+          title: Model
+          description: The model that answered.
+        version:
+          type: string
+          title: Version
+          description: The version of Aftertax that answered.
+        failed:
+          type: integer
+          title: Failed
+          description: How many cases have an error.
+        cases:
+          type: array
+          items:
+            $ref: '#/components/schemas/MultiplesCaseAnswer'
+          title: Cases
+          description: Every case, in order.
+      required:
+      - model
+      - version
+      - failed
+      - cases
+      title: MultiplesBatchAnswer
+      description: The answers to many cases.
+    MultiplesCase:
+      type: object
+      properties:
+        peers:
+          type: array
+          items:
+            $ref: '#/components/schemas/TradingPeer'
+          minItems: 1
+          x-limit: items
+          title: Peers
+          description: The listed comparable companies, each with its price and at least one yearly amount.
+          x-group: Peers
+        aggregate:
+          type: string
+          enum:
+          - median
+          - mean
+          - harmonic_mean
+          title: Averaging method
+          description: How the peers' multiples are averaged. One very high multiple moves the `mean` most, and the `median`
+            and the `harmonic_mean` little.
+          x-group: Peers
+        revenue:
+          type: number
+          maximum: 1.0e+18
+          exclusiveMinimum: 0
+          format: double
+          x-unit: money
+          title: Revenue
+          description: 'The company''s revenue, for the same year as the peers''. Give it to value the company by it. Unit:
+            money, in any one currency and scale.'
+          x-group: Company
+        ebitda:
+          type: number
+          maximum: 1.0e+18
+          exclusiveMinimum: 0
+          format: double
+          x-unit: money
+          title: EBITDA
+          description: 'The company''s EBITDA, for the same year as the peers''. Give it to value the company by it. Unit:
+            money, in any one currency and scale.'
+          x-group: Company
+        ebit:
+          type: number
+          maximum: 1.0e+18
+          exclusiveMinimum: 0
+          format: double
+          x-unit: money
+          title: EBIT
+          description: 'The company''s EBIT, for the same year as the peers''. Give it to value the company by it. Unit: money,
+            in any one currency and scale.'
+          x-group: Company
+        net_income:
+          type: number
+          maximum: 1.0e+18
+          exclusiveMinimum: 0
+          format: double
+          x-unit: money
+          title: Net income
+          description: 'The company''s net income, for the same year as the peers''. Give it to value the company by it. Unit:
+            money, in any one currency and scale.'
+          x-group: Company
+        existing_debt:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Existing debt
+          description: 'The debt owed today, even if it is 0. It is deducted to reach equity value. Unit: money, in any one
+            currency and scale.'
+          x-group: Equity bridge
+        cash:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Cash
+          description: 'Cash that the operations do not need. It is added to reach equity value. Unit: money, in any one currency
+            and scale.'
+          x-group: Equity bridge
+        non_operating_assets:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Non-operating assets
+          description: 'Assets whose income is not that of the operations. Their value is added to reach equity value. Unit:
+            money, in any one currency and scale.'
+          x-group: Equity bridge
+        other_claims:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Other claims
+          description: 'Preferred stock, minority interests and the like. They are deducted to reach equity value. Unit: money,
+            in any one currency and scale.'
+          x-group: Equity bridge
+        shares:
+          type: number
+          maximum: 1.0e+18
+          exclusiveMinimum: 0
+          format: double
+          x-unit: number
+          title: Shares
+          description: 'The number of shares outstanding, without those that any options would add. If amounts are in millions,
+            give millions of shares. Unit: a plain number.'
+          x-group: Equity bridge
+        id:
+          type: string
+          title: Id
+          description: Your own name for the case, echoed as text.
+      title: MultiplesCase
+      description: Listed peers, and the company's own amounts and its bridge to a share.
+      additionalProperties: false
+    MultiplesCaseAnswer:
+      type: object
+      properties:
+        index:
+          type: integer
+          title: Index
+          description: Its place in the request, from 0.
+        id:
+          type:
+          - string
+          - 'null'
+          title: Id
+          description: The id that it was sent with.
+        results:
+          anyOf:
+          - $ref: '#/components/schemas/MultiplesCaseResults'
+          - type: 'null'
+          title: Results
+          description: Null if the case failed.
+        diagnostics:
+          anyOf:
+          - $ref: '#/components/schemas/CaseDiagnostics'
+          - type: 'null'
+          title: Diagnostics
+          description: Null if the case failed.
+        error:
+          anyOf:
+          - $ref: '#/components/schemas/CaseError'
+          - type: 'null'
+          title: Error
+          description: Null unless the case failed.
+      required:
+      - index
+      - id
+      - results
+      - diagnostics
+      - error
+      title: MultiplesCaseAnswer
+      description: One case's results, or its error.
+    MultiplesCaseResults:
+      type: object
+      properties:
+        revenue_multiple:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: number
+          title: EV / revenue
+          description: 'The peers'' average ratio of enterprise value to revenue. It is null unless the company gives that
+            amount. Unit: a plain number.'
+          x-headline: true
+        ebitda_multiple:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: number
+          title: EV / EBITDA
+          description: 'The peers'' average ratio of enterprise value to EBITDA. It is null unless the company gives that
+            amount. Unit: a plain number.'
+          x-headline: true
+        ebit_multiple:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: number
+          title: EV / EBIT
+          description: 'The peers'' average ratio of enterprise value to EBIT. It is null unless the company gives that amount.
+            Unit: a plain number.'
+          x-headline: true
+        net_income_multiple:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: number
+          title: Price / earnings
+          description: 'The peers'' average ratio of equity value to net income. It is null unless the company gives that
+            amount. Unit: a plain number.'
+          x-headline: true
+        equity_value_by_revenue:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Equity value by revenue
+          description: 'The company''s equity value at the peers'' multiple of revenue. Unit: money, in any one currency and
+            scale.'
+        equity_value_by_ebitda:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Equity value by EBITDA
+          description: 'The company''s equity value at the peers'' multiple of EBITDA. Unit: money, in any one currency and
+            scale.'
+        equity_value_by_ebit:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Equity value by EBIT
+          description: 'The company''s equity value at the peers'' multiple of EBIT. Unit: money, in any one currency and
+            scale.'
+        equity_value_by_net_income:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Equity value by net income
+          description: 'The company''s equity value at the peers'' multiple of net income. Unit: money, in any one currency
+            and scale.'
+        value_per_share_by_revenue:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Value per share by revenue
+          description: 'The company''s value per share at the peers'' multiple of revenue. Unit: money, in any one currency
+            and scale.'
+        value_per_share_by_ebitda:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Value per share by EBITDA
+          description: 'The company''s value per share at the peers'' multiple of EBITDA. Unit: money, in any one currency
+            and scale.'
+        value_per_share_by_ebit:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Value per share by EBIT
+          description: 'The company''s value per share at the peers'' multiple of EBIT. Unit: money, in any one currency and
+            scale.'
+        value_per_share_by_net_income:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Value per share by net income
+          description: 'The company''s value per share at the peers'' multiple of net income. Unit: money, in any one currency
+            and scale.'
+        values:
+          type: array
+          items:
+            $ref: '#/components/schemas/ValueByMultiple'
+          title: Values
+          description: A row for each amount that the company gave, with its range. Needs full detail.
+        peers:
+          type: array
+          items:
+            $ref: '#/components/schemas/PeerMultiples'
+          title: Peers
+          description: Each peer's multiples, in the order in which the peers were given. Needs full detail.
+      required:
+      - revenue_multiple
+      - ebitda_multiple
+      - ebit_multiple
+      - net_income_multiple
+      - equity_value_by_revenue
+      - equity_value_by_ebitda
+      - equity_value_by_ebit
+      - equity_value_by_net_income
+      - value_per_share_by_revenue
+      - value_per_share_by_ebitda
+      - value_per_share_by_ebit
+      - value_per_share_by_net_income
+      title: MultiplesCaseResults
+      description: The peers' multiples, and the company's value by each.
+    MultiplesGoalSeek:
+      type: object
+      properties:
+        base:
+          $ref: '#/components/schemas/MultiplesRequest'
+          title: Base
+          description: The request to start from.
+        vary:
+          type: string
+          minLength: 1
+          maxLength: 200
+          title: Vary
+          description: The input to solve for, as a dotted path. The search starts from its value in base, or from no change.
+        result:
+          type: string
+          minLength: 1
+          maxLength: 200
+          title: Result
+          description: The name of the result that should reach the target.
+        target:
+          type: number
+          maximum: 1.0e+300
+          minimum: -1.0e+300
+          format: double
+          title: Target
+          description: The value that the result should take.
+        low:
+          type: number
+          maximum: 1.0e+300
+          minimum: -1.0e+300
+          format: double
+          title: Low
+          description: The lowest value to try. By default the input's own lower bound.
+        high:
+          type: number
+          maximum: 1.0e+300
+          minimum: -1.0e+300
+          format: double
+          title: High
+          description: The highest value to try. By default the input's own upper bound.
+        change:
+          type: string
+          enum:
+          - set
+          - add
+          - multiply
+          title: Change
+          description: How a value is applied. With `set`, the default, it replaces one number. With `add` or `multiply` it
+            changes the base's value, and the path may name a whole list, such as `ebit_margins`, or a field of every record,
+            such as `peers.*.equity_beta`.
+      required:
+      - base
+      - vary
+      - result
+      - target
+      title: MultiplesGoalSeek
+      description: One request, an input to vary, and the value that a result should take.
+      additionalProperties: false
+    MultiplesInputs:
+      title: MultiplesInputs
+      description: A MultiplesRequest as it was understood, with defaults filled in.
+      type: object
+      properties:
+        peers:
+          type: array
+          items:
+            $ref: '#/components/schemas/TradingPeerInputs'
+        aggregate:
+          type: string
+        revenue:
+          type: number
+          format: double
+        ebitda:
+          type: number
+          format: double
+        ebit:
+          type: number
+          format: double
+        net_income:
+          type: number
+          format: double
+        existing_debt:
+          type: number
+          format: double
+        cash:
+          type: number
+          format: double
+        non_operating_assets:
+          type: number
+          format: double
+        other_claims:
+          type: number
+          format: double
+        shares:
+          type: number
+          format: double
+    MultiplesMonteCarlo:
+      type: object
+      properties:
+        base:
+          $ref: '#/components/schemas/MultiplesRequest'
+          title: Base
+          description: The request to start from.
+        inputs:
+          type: array
+          items:
+            $ref: '#/components/schemas/UncertainInput'
+          minItems: 1
+          maxItems: 200
+          title: Uncertain inputs
+          description: The inputs to draw. A draw replaces the value in `base`, or changes it.
+        correlations:
+          type: array
+          items:
+            $ref: '#/components/schemas/InputCorrelation'
+          x-limit: items
+          title: Correlations
+          description: Pairs of inputs that move together. Any pair that is not listed has a correlation of 0.
+        results:
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 200
+          minItems: 1
+          x-limit: items
+          title: Results
+          description: The names of the results to summarise. If left out, the model's headline results are used.
+        draws:
+          type: integer
+          maximum: 1000000000
+          minimum: 100
+          default: 10000
+          title: Draws
+          description: How many cases to draw. Four times as many halve the standard errors.
+        seed:
+          type: integer
+          maximum: 2147483647
+          minimum: 0
+          x-unit: number
+          default: 0
+          title: Seed
+          description: 'Chooses the random numbers. The same request gives the same answer. Unit: a plain number.'
+      required:
+      - base
+      - inputs
+      title: MultiplesMonteCarlo
+      description: One request, run many times with some of its inputs drawn at random.
+      additionalProperties: false
+    MultiplesPointAnswer:
+      type: object
+      properties:
+        index:
+          type: integer
+          title: Index
+          description: Its place in the request, from 0.
+        id:
+          type:
+          - string
+          - 'null'
+          title: Id
+          description: The id that it was sent with.
+        results:
+          anyOf:
+          - $ref: '#/components/schemas/MultiplesCaseResults'
+          - type: 'null'
+          title: Results
+          description: Null if the case failed.
+        diagnostics:
+          anyOf:
+          - $ref: '#/components/schemas/CaseDiagnostics'
+          - type: 'null'
+          title: Diagnostics
+          description: Null if the case failed.
+        error:
+          anyOf:
+          - $ref: '#/components/schemas/CaseError'
+          - type: 'null'
+          title: Error
+          description: Null unless the case failed.
+        point:
+          type: object
+          additionalProperties:
+            type: number
+            format: double
+          title: Point
+          description: Each axis's value, by its field.
+      required:
+      - index
+      - id
+      - results
+      - diagnostics
+      - error
+      - point
+      title: MultiplesPointAnswer
+      description: One case's results, or its error.
+    MultiplesReport:
+      type: object
+      properties:
+        base:
+          $ref: '#/components/schemas/MultiplesRequest'
+          title: Base
+          description: The request to start from.
+        title:
+          type: string
+          minLength: 1
+          maxLength: 200
+          title: Title
+          description: The heading of the summary. By default the model's title.
+        scenarios:
+          type: array
+          items:
+            type: object
+            additionalProperties: true
+          maxItems: 50
+          title: Scenarios
+          description: Cases to show beside the base. Each holds its name as `id`, and the inputs that differ from the base;
+            null removes an input of the base.
+        axes:
+          type: array
+          items:
+            $ref: '#/components/schemas/Axis'
+          maxItems: 2
+          title: Axes
+          description: One or two inputs to vary in a grid, each over up to 101 values. The first runs down the page.
+        result:
+          type: string
+          minLength: 1
+          maxLength: 200
+          title: Result
+          description: The result that the grid, the scenarios and the range of values show. By default the first headline
+            result.
+        about:
+          title: About
+          description: The currency, scale, date, fiscal years, preparer and sources that label the workbook.
+          $ref: '#/components/schemas/ReportAbout'
+      required:
+      - base
+      title: MultiplesReport
+      description: 'One request as a workbook: its summary, inputs, working and checks, with scenarios and a grid if you ask.'
+      additionalProperties: false
+    MultiplesRequest:
+      type: object
+      properties:
+        peers:
+          type: array
+          items:
+            $ref: '#/components/schemas/TradingPeer'
+          minItems: 1
+          x-limit: items
+          title: Peers
+          description: The listed comparable companies, each with its price and at least one yearly amount.
+          x-group: Peers
+        aggregate:
+          type: string
+          enum:
+          - median
+          - mean
+          - harmonic_mean
+          default: median
+          title: Averaging method
+          description: How the peers' multiples are averaged. One very high multiple moves the `mean` most, and the `median`
+            and the `harmonic_mean` little.
+          x-group: Peers
+        revenue:
+          type: number
+          maximum: 1.0e+18
+          exclusiveMinimum: 0
+          format: double
+          x-unit: money
+          title: Revenue
+          description: 'The company''s revenue, for the same year as the peers''. Give it to value the company by it. Unit:
+            money, in any one currency and scale.'
+          x-group: Company
+        ebitda:
+          type: number
+          maximum: 1.0e+18
+          exclusiveMinimum: 0
+          format: double
+          x-unit: money
+          title: EBITDA
+          description: 'The company''s EBITDA, for the same year as the peers''. Give it to value the company by it. Unit:
+            money, in any one currency and scale.'
+          x-group: Company
+        ebit:
+          type: number
+          maximum: 1.0e+18
+          exclusiveMinimum: 0
+          format: double
+          x-unit: money
+          title: EBIT
+          description: 'The company''s EBIT, for the same year as the peers''. Give it to value the company by it. Unit: money,
+            in any one currency and scale.'
+          x-group: Company
+        net_income:
+          type: number
+          maximum: 1.0e+18
+          exclusiveMinimum: 0
+          format: double
+          x-unit: money
+          title: Net income
+          description: 'The company''s net income, for the same year as the peers''. Give it to value the company by it. Unit:
+            money, in any one currency and scale.'
+          x-group: Company
+        existing_debt:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Existing debt
+          description: 'The debt owed today, even if it is 0. It is deducted to reach equity value. Unit: money, in any one
+            currency and scale.'
+          x-group: Equity bridge
+        cash:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          default: 0.0
+          title: Cash
+          description: 'Cash that the operations do not need. It is added to reach equity value. Unit: money, in any one currency
+            and scale.'
+          x-group: Equity bridge
+        non_operating_assets:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          default: 0.0
+          title: Non-operating assets
+          description: 'Assets whose income is not that of the operations. Their value is added to reach equity value. Unit:
+            money, in any one currency and scale.'
+          x-group: Equity bridge
+        other_claims:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          default: 0.0
+          title: Other claims
+          description: 'Preferred stock, minority interests and the like. They are deducted to reach equity value. Unit: money,
+            in any one currency and scale.'
+          x-group: Equity bridge
+        shares:
+          type: number
+          maximum: 1.0e+18
+          exclusiveMinimum: 0
+          format: double
+          x-unit: number
+          title: Shares
+          description: 'The number of shares outstanding, without those that any options would add. If amounts are in millions,
+            give millions of shares. Unit: a plain number.'
+          x-group: Equity bridge
+      required:
+      - peers
+      - existing_debt
+      title: MultiplesRequest
+      description: Listed peers, and the company's own amounts and its bridge to a share.
+      additionalProperties: false
+    MultiplesResults:
+      type: object
+      properties:
+        revenue_multiple:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: number
+          title: EV / revenue
+          description: 'The peers'' average ratio of enterprise value to revenue. It is null unless the company gives that
+            amount. Unit: a plain number.'
+          x-headline: true
+        ebitda_multiple:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: number
+          title: EV / EBITDA
+          description: 'The peers'' average ratio of enterprise value to EBITDA. It is null unless the company gives that
+            amount. Unit: a plain number.'
+          x-headline: true
+        ebit_multiple:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: number
+          title: EV / EBIT
+          description: 'The peers'' average ratio of enterprise value to EBIT. It is null unless the company gives that amount.
+            Unit: a plain number.'
+          x-headline: true
+        net_income_multiple:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: number
+          title: Price / earnings
+          description: 'The peers'' average ratio of equity value to net income. It is null unless the company gives that
+            amount. Unit: a plain number.'
+          x-headline: true
+        equity_value_by_revenue:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Equity value by revenue
+          description: 'The company''s equity value at the peers'' multiple of revenue. Unit: money, in any one currency and
+            scale.'
+        equity_value_by_ebitda:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Equity value by EBITDA
+          description: 'The company''s equity value at the peers'' multiple of EBITDA. Unit: money, in any one currency and
+            scale.'
+        equity_value_by_ebit:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Equity value by EBIT
+          description: 'The company''s equity value at the peers'' multiple of EBIT. Unit: money, in any one currency and
+            scale.'
+        equity_value_by_net_income:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Equity value by net income
+          description: 'The company''s equity value at the peers'' multiple of net income. Unit: money, in any one currency
+            and scale.'
+        value_per_share_by_revenue:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Value per share by revenue
+          description: 'The company''s value per share at the peers'' multiple of revenue. Unit: money, in any one currency
+            and scale.'
+        value_per_share_by_ebitda:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Value per share by EBITDA
+          description: 'The company''s value per share at the peers'' multiple of EBITDA. Unit: money, in any one currency
+            and scale.'
+        value_per_share_by_ebit:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Value per share by EBIT
+          description: 'The company''s value per share at the peers'' multiple of EBIT. Unit: money, in any one currency and
+            scale.'
+        value_per_share_by_net_income:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Value per share by net income
+          description: 'The company''s value per share at the peers'' multiple of net income. Unit: money, in any one currency
+            and scale.'
+        values:
+          type: array
+          items:
+            $ref: '#/components/schemas/ValueByMultiple'
+          title: Values
+          description: A row for each amount that the company gave, with its range.
+        peers:
+          type: array
+          items:
+            $ref: '#/components/schemas/PeerMultiples'
+          title: Peers
+          description: Each peer's multiples, in the order in which the peers were given.
+      required:
+      - revenue_multiple
+      - ebitda_multiple
+      - ebit_multiple
+      - net_income_multiple
+      - equity_value_by_revenue
+      - equity_value_by_ebitda
+      - equity_value_by_ebit
+      - equity_value_by_net_income
+      - value_per_share_by_revenue
+      - value_per_share_by_ebitda
+      - value_per_share_by_ebit
+      - value_per_share_by_net_income
+      - values
+      - peers
+      title: MultiplesResults
+      description: The peers' multiples, and the company's value by each.
+    MultiplesSensitivity:
+      type: object
+      properties:
+        base:
+          $ref: '#/components/schemas/MultiplesRequest'
+          title: Base
+          description: The request to start from.
+        fields:
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 200
+          minItems: 1
+          x-limit: items
+          title: Fields
+          description: The inputs to vary, as dotted paths. A list's name stands for all its entries. If left out, every input
+            that can vary continuously is used.
+      required:
+      - base
+      title: MultiplesSensitivity
+      description: One request, for which to measure how each result responds to each input.
+      additionalProperties: false
+    MultiplesSensitivityAnswer:
+      type: object
+      properties:
+        model:
+          type: string
+          title: Model
+          description: The model that answered.
+        version:
+          type: string
+          title: Version
+          description: The version of Aftertax that answered.
+        results:
+          $ref: '#/components/schemas/MultiplesResults'
+          title: Results
+          description: The model's results.
+        diagnostics:
+          $ref: '#/components/schemas/Diagnostics'
+          description: The solvers, checks and warnings behind the results.
+        sensitivities:
+          type: array
+          items:
+            $ref: '#/components/schemas/Derivative'
+          title: Sensitivities
+          description: One for each numeric result and real-valued input.
+      required:
+      - model
+      - version
+      - results
+      - diagnostics
+      - sensitivities
+      title: MultiplesSensitivityAnswer
+      description: Results and their slopes.
+    MultiplesStep:
+      type: object
+      properties:
+        peers:
+          type: array
+          items:
+            $ref: '#/components/schemas/TradingPeer'
+          minItems: 1
+          x-limit: items
+          title: Peers
+          description: The listed comparable companies, each with its price and at least one yearly amount.
+          x-group: Peers
+        aggregate:
+          type: string
+          enum:
+          - median
+          - mean
+          - harmonic_mean
+          title: Averaging method
+          description: How the peers' multiples are averaged. One very high multiple moves the `mean` most, and the `median`
+            and the `harmonic_mean` little.
+          x-group: Peers
+        revenue:
+          type: number
+          maximum: 1.0e+18
+          exclusiveMinimum: 0
+          format: double
+          x-unit: money
+          title: Revenue
+          description: 'The company''s revenue, for the same year as the peers''. Give it to value the company by it. Unit:
+            money, in any one currency and scale.'
+          x-group: Company
+        ebitda:
+          type: number
+          maximum: 1.0e+18
+          exclusiveMinimum: 0
+          format: double
+          x-unit: money
+          title: EBITDA
+          description: 'The company''s EBITDA, for the same year as the peers''. Give it to value the company by it. Unit:
+            money, in any one currency and scale.'
+          x-group: Company
+        ebit:
+          type: number
+          maximum: 1.0e+18
+          exclusiveMinimum: 0
+          format: double
+          x-unit: money
+          title: EBIT
+          description: 'The company''s EBIT, for the same year as the peers''. Give it to value the company by it. Unit: money,
+            in any one currency and scale.'
+          x-group: Company
+        net_income:
+          type: number
+          maximum: 1.0e+18
+          exclusiveMinimum: 0
+          format: double
+          x-unit: money
+          title: Net income
+          description: 'The company''s net income, for the same year as the peers''. Give it to value the company by it. Unit:
+            money, in any one currency and scale.'
+          x-group: Company
+        existing_debt:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Existing debt
+          description: 'The debt owed today, even if it is 0. It is deducted to reach equity value. Unit: money, in any one
+            currency and scale.'
+          x-group: Equity bridge
+        cash:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Cash
+          description: 'Cash that the operations do not need. It is added to reach equity value. Unit: money, in any one currency
+            and scale.'
+          x-group: Equity bridge
+        non_operating_assets:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Non-operating assets
+          description: 'Assets whose income is not that of the operations. Their value is added to reach equity value. Unit:
+            money, in any one currency and scale.'
+          x-group: Equity bridge
+        other_claims:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Other claims
+          description: 'Preferred stock, minority interests and the like. They are deducted to reach equity value. Unit: money,
+            in any one currency and scale.'
+          x-group: Equity bridge
+        shares:
+          type: number
+          maximum: 1.0e+18
+          exclusiveMinimum: 0
+          format: double
+          x-unit: number
+          title: Shares
+          description: 'The number of shares outstanding, without those that any options would add. If amounts are in millions,
+            give millions of shares. Unit: a plain number.'
+          x-group: Equity bridge
+      title: MultiplesStep
+      description: Listed peers, and the company's own amounts and its bridge to a share.
+      additionalProperties: false
+    MultiplesStepInputs:
+      title: MultiplesStepInputs
+      description: A MultiplesStep as it was understood, with defaults filled in.
+      type: object
+      properties:
+        peers:
+          type: array
+          items:
+            $ref: '#/components/schemas/TradingPeerInputs'
+        aggregate:
+          type: string
+        revenue:
+          type: number
+          format: double
+        ebitda:
+          type: number
+          format: double
+        ebit:
+          type: number
+          format: double
+        net_income:
+          type: number
+          format: double
+        existing_debt:
+          type: number
+          format: double
+        cash:
+          type: number
+          format: double
+        non_operating_assets:
+          type: number
+          format: double
+        other_claims:
+          type: number
+          format: double
+        shares:
+          type: number
+          format: double
+    MultiplesSweep:
+      type: object
+      properties:
+        base:
+          $ref: '#/components/schemas/MultiplesRequest'
+          title: Base
+          description: The request to start from.
+        axes:
+          type: array
+          items:
+            $ref: '#/components/schemas/Axis'
+          minItems: 1
+          maxItems: 3
+          title: Axes
+          description: The inputs to vary. The last one varies fastest.
+      required:
+      - base
+      - axes
+      title: MultiplesSweep
+      description: One request, over a grid of values of up to three inputs.
+      additionalProperties: false
+    MultiplesSweepAnswer:
+      type: object
+      properties:
+        model:
+          type: string
+          title: Model
+          description: The model that answered.
+        version:
+          type: string
+          title: Version
+          description: The version of Aftertax that answered.
+        failed:
+          type: integer
+          title: Failed
+          description: How many cases have an error.
+        cases:
+          type: array
+          items:
+            $ref: '#/components/schemas/MultiplesPointAnswer'
+          title: Cases
+          description: Every case, in order.
+      required:
+      - model
+      - version
+      - failed
+      - cases
+      title: MultiplesSweepAnswer
+      description: The answers to many cases.
+    MultiplesTableAnswer:
+      type: object
+      properties:
+        model:
+          type: string
+          title: Model
+          description: The model that answered.
+        version:
+          type: string
+          title: Version
+          description: The version of Aftertax that answered.
+        inputs:
+          $ref: '#/components/schemas/MultiplesInputs'
+          title: Inputs
+          description: The request as understood. Posting it back gives the same answer.
+        results:
+          $ref: '#/components/schemas/MultiplesResults'
+          title: Results
+          description: The model's results.
+        diagnostics:
+          $ref: '#/components/schemas/Diagnostics'
+          description: The solvers, checks and warnings behind the results.
+        solution:
+          type: number
+          format: double
+          title: Solution
+          description: After a goal seek, the value or the change that meets the target.
+        sheet:
+          type:
+          - string
+          - 'null'
+          title: Sheet
+          description: The sheet that was read; null for a text file.
+        columns:
+          type: array
+          items:
+            $ref: '#/components/schemas/ColumnReading'
+          title: Columns
+          description: What each heading was read as.
+        matches:
+          type: array
+          items:
+            $ref: '#/components/schemas/Match'
+          title: Matches
+          description: The workbook's own cells that this reading reproduces.
+      required:
+      - model
+      - version
+      - inputs
+      - results
+      - diagnostics
+      - sheet
+      - columns
+      - matches
+      title: MultiplesTableAnswer
+      description: The answer, and how the file was read.
     NpvAnswer:
       type: object
       properties:
@@ -34193,6 +56017,11 @@ components:
         diagnostics:
           $ref: '#/components/schemas/Diagnostics'
           description: The solvers, checks and warnings behind the results.
+        solution:
+          type: number
+          format: double
+          title: Solution
+          description: After a goal seek, the value or the change that meets the target.
       required:
       - model
       - version
@@ -34518,7 +56347,7 @@ components:
           minLength: 1
           maxLength: 200
           title: Vary
-          description: The input to solve for, as a dotted path. The search starts from its value in base.
+          description: The input to solve for, as a dotted path. The search starts from its value in base, or from no change.
         result:
           type: string
           minLength: 1
@@ -34546,6 +56375,16 @@ components:
           format: double
           title: High
           description: The highest value to try. By default the input's own upper bound.
+        change:
+          type: string
+          enum:
+          - set
+          - add
+          - multiply
+          title: Change
+          description: How a value is applied. With `set`, the default, it replaces one number. With `add` or `multiply` it
+            changes the base's value, and the path may name a whole list, such as `ebit_margins`, or a field of every record,
+            such as `peers.*.equity_beta`.
       required:
       - base
       - vary
@@ -34605,7 +56444,7 @@ components:
           minItems: 1
           maxItems: 200
           title: Uncertain inputs
-          description: The inputs to draw. Their values in `base` are not used.
+          description: The inputs to draw. A draw replaces the value in `base`, or changes it.
         correlations:
           type: array
           items:
@@ -34725,22 +56564,17 @@ components:
           minLength: 1
           maxLength: 200
           title: Result
-          description: The result that the grid and the chart of scenarios show. By default the first headline result. Used
-            only when axes is given, or when scenarios is given.
+          description: The result that the grid, the scenarios and the range of values show. By default the first headline
+            result.
+        about:
+          title: About
+          description: The currency, scale, date, fiscal years, preparer and sources that label the workbook.
+          $ref: '#/components/schemas/ReportAbout'
       required:
       - base
       title: NpvReport
       description: 'One request as a workbook: its summary, inputs, working and checks, with scenarios and a grid if you ask.'
       additionalProperties: false
-      x-rules:
-      - rule: only
-        names:
-        - result
-        when:
-        - axes: true
-        - scenarios: true
-        required: false
-        defaults: {}
     NpvRequest:
       type: object
       properties:
@@ -35013,6 +56847,176 @@ components:
       - sensitivities
       title: NpvSensitivityAnswer
       description: Results and their slopes.
+    NpvStep:
+      type: object
+      properties:
+        cash_flows:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: -1.0e+18
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: items
+          title: Cash flows
+          description: 'The net cash flow of each period or date. Outflows are negative. Unit: money, in any one currency
+            and scale.'
+          x-group: Cash flows
+        dates:
+          type: array
+          items:
+            type: string
+            format: date
+          minItems: 1
+          x-limit: items
+          title: Dates
+          description: The date of each cash flow, in any order. Cash flows on the same date are netted.
+          x-group: Cash flows
+        discount_rate:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Discount rate
+          description: 'The yearly discount rate, compounded yearly. If left out, there is no NPV. Unit: a decimal a year
+            (0.08 is 8%).'
+          x-group: Discounting
+        first_flow_at:
+          type: number
+          maximum: 10000
+          minimum: 0
+          format: double
+          x-unit: number
+          title: Periods to the first cash flow
+          description: 'The number of periods from today to the first cash flow. Give 0 if it falls today, or 1 to match Excel''s
+            NPV function. Unit: a plain number. Used only when dates is left out. Default: 0.0.'
+          x-group: Discounting
+        periods_per_year:
+          type: integer
+          maximum: 366
+          minimum: 1
+          x-unit: number
+          title: Periods a year
+          description: 'The number of cash flows in a year, such as 12 for monthly ones. The discount rate and the IRR are
+            still yearly rates. Unit: a plain number. Used only when dates is left out. Default: 1.'
+          x-group: Discounting
+        valuation_date:
+          type: string
+          format: date
+          title: Valuation date
+          description: The date as of which the NPV is calculated, and from which the payback periods run. If left out, it
+            is the date of the earliest cash flow. Cash flows before it are compounded to it. Used only when dates is given.
+          x-group: Discounting
+        day_count:
+          type: string
+          enum:
+          - actual_365
+          - actual_360
+          - actual_actual
+          - '30_360'
+          - 30e_360
+          title: Day count
+          description: 'How the time between two dates is turned into years. `actual_365` divides the days by 365, as Excel''s
+            XNPV does, and `actual_360` by 360. `actual_actual` (ISDA) divides the days in each calendar year by that year''s
+            length. `30_360` (US) and `30e_360` (Eurobond) give every month 30 days. Used only when dates is given. Default:
+            actual_365.'
+          x-group: Discounting
+        irr_guess:
+          type: number
+          maximum: 1000000.0
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          title: IRR guess
+          description: 'A yearly rate that chooses among several IRRs: the one nearest to it is reported as the IRR. Unit:
+            a decimal a year (0.08 is 8%).'
+          x-group: Rates of return
+        finance_rate:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Finance rate
+          description: 'For the MIRR, the yearly rate at which outlays are discounted to the date of the first cash flow.
+            If left out, it is the discount rate. Unit: a decimal a year (0.08 is 8%).'
+          x-group: Rates of return
+        reinvestment_rate:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Reinvestment rate
+          description: 'For the MIRR, the yearly rate that inflows earn until the date of the last cash flow. If left out,
+            it is the discount rate. Unit: a decimal a year (0.08 is 8%).'
+          x-group: Rates of return
+      title: NpvStep
+      description: Cash flows, at equal intervals or on dates. Outlays are negative.
+      additionalProperties: false
+      x-rules:
+      - rule: only
+        names:
+        - valuation_date
+        - day_count
+        when:
+        - dates: true
+        required: false
+        defaults:
+          day_count: actual_365
+      - rule: only
+        names:
+        - first_flow_at
+        - periods_per_year
+        when:
+        - dates: false
+        required: false
+        defaults:
+          first_flow_at: 0.0
+          periods_per_year: 1
+    NpvStepInputs:
+      title: NpvStepInputs
+      description: A NpvStep as it was understood, with defaults filled in.
+      type: object
+      properties:
+        cash_flows:
+          type: array
+          items:
+            type: number
+            format: double
+        dates:
+          type: array
+          items:
+            type: string
+            format: date
+        discount_rate:
+          type: number
+          format: double
+        first_flow_at:
+          type: number
+          format: double
+        periods_per_year:
+          type: integer
+        valuation_date:
+          type: string
+          format: date
+        day_count:
+          type: string
+        irr_guess:
+          type: number
+          format: double
+        finance_rate:
+          type: number
+          format: double
+        reinvestment_rate:
+          type: number
+          format: double
     NpvSweep:
       type: object
       properties:
@@ -35084,6 +57088,11 @@ components:
         diagnostics:
           $ref: '#/components/schemas/Diagnostics'
           description: The solvers, checks and warnings behind the results.
+        solution:
+          type: number
+          format: double
+          title: Solution
+          description: After a goal seek, the value or the change that meets the target.
         sheet:
           type:
           - string
@@ -35135,6 +57144,11 @@ components:
         diagnostics:
           $ref: '#/components/schemas/Diagnostics'
           description: The solvers, checks and warnings behind the results.
+        solution:
+          type: number
+          format: double
+          title: Solution
+          description: After a goal seek, the value or the change that meets the target.
       required:
       - model
       - version
@@ -35273,7 +57287,7 @@ components:
           x-unit: rate
           title: Return on the best project
           description: 'The return after tax on the first unit of profit that is reinvested. Symbol: a. Unit: a decimal a
-            year (0.08 is 8%).'
+            year (0.08 is 8%). Give exactly one of return_intercept and return_curve.'
           x-group: Reinvestment
         return_slope:
           type: number
@@ -35283,14 +57297,27 @@ components:
           x-unit: rate
           title: Decline in average return
           description: 'How far the average return on investment falls as the firm goes from reinvesting none of its profit
-            to reinvesting all of it. Symbol: q. Unit: a decimal a year (0.08 is 8%).'
+            to reinvesting all of it. Symbol: q. Unit: a decimal a year (0.08 is 8%). Needed only when return_intercept is
+            given.'
+          x-group: Reinvestment
+        return_curve:
+          type: array
+          items:
+            $ref: '#/components/schemas/ReturnPoint'
+          minItems: 2
+          maxItems: 101
+          x-limit: items
+          title: Return curve
+          description: The average return at several retention ratios, in place of one straight line. It runs from reinvesting
+            none of the profit to reinvesting all of it, and its returns never rise. Give exactly one of return_intercept
+            and return_curve.
           x-group: Reinvestment
         id:
           type: string
           title: Id
           description: Your own name for the case, echoed as text.
       title: OptimalRetentionCase
-      description: A firm whose return on investment falls in a straight line as it reinvests more of its profit.
+      description: A firm whose return on investment falls as it reinvests more of its profit.
       additionalProperties: false
       x-rules:
       - rule: only
@@ -35309,6 +57336,19 @@ components:
         - debt_policy:
           - fixed_debt
         - debt_to_value: false
+        required: true
+        defaults: {}
+      - rule: one_of
+        names:
+        - return_intercept
+        - return_curve
+        required: true
+        defaults: {}
+      - rule: only
+        names:
+        - return_slope
+        when:
+        - return_intercept: true
         required: true
         defaults: {}
     OptimalRetentionCaseAnswer:
@@ -35362,7 +57402,7 @@ components:
           minLength: 1
           maxLength: 200
           title: Vary
-          description: The input to solve for, as a dotted path. The search starts from its value in base.
+          description: The input to solve for, as a dotted path. The search starts from its value in base, or from no change.
         result:
           type: string
           minLength: 1
@@ -35390,6 +57430,16 @@ components:
           format: double
           title: High
           description: The highest value to try. By default the input's own upper bound.
+        change:
+          type: string
+          enum:
+          - set
+          - add
+          - multiply
+          title: Change
+          description: How a value is applied. With `set`, the default, it replaces one number. With `add` or `multiply` it
+            changes the base's value, and the path may name a whole list, such as `ebit_margins`, or a field of every record,
+            such as `peers.*.equity_beta`.
       required:
       - base
       - vary
@@ -35429,6 +57479,10 @@ components:
         return_slope:
           type: number
           format: double
+        return_curve:
+          type: array
+          items:
+            $ref: '#/components/schemas/ReturnPointInputs'
     OptimalRetentionMonteCarlo:
       type: object
       properties:
@@ -35443,7 +57497,7 @@ components:
           minItems: 1
           maxItems: 200
           title: Uncertain inputs
-          description: The inputs to draw. Their values in `base` are not used.
+          description: The inputs to draw. A draw replaces the value in `base`, or changes it.
         correlations:
           type: array
           items:
@@ -35563,22 +57617,17 @@ components:
           minLength: 1
           maxLength: 200
           title: Result
-          description: The result that the grid and the chart of scenarios show. By default the first headline result. Used
-            only when axes is given, or when scenarios is given.
+          description: The result that the grid, the scenarios and the range of values show. By default the first headline
+            result.
+        about:
+          title: About
+          description: The currency, scale, date, fiscal years, preparer and sources that label the workbook.
+          $ref: '#/components/schemas/ReportAbout'
       required:
       - base
       title: OptimalRetentionReport
       description: 'One request as a workbook: its summary, inputs, working and checks, with scenarios and a grid if you ask.'
       additionalProperties: false
-      x-rules:
-      - rule: only
-        names:
-        - result
-        when:
-        - axes: true
-        - scenarios: true
-        required: false
-        defaults: {}
     OptimalRetentionRequest:
       type: object
       properties:
@@ -35661,7 +57710,7 @@ components:
           x-unit: rate
           title: Return on the best project
           description: 'The return after tax on the first unit of profit that is reinvested. Symbol: a. Unit: a decimal a
-            year (0.08 is 8%).'
+            year (0.08 is 8%). Give exactly one of return_intercept and return_curve.'
           x-group: Reinvestment
         return_slope:
           type: number
@@ -35671,7 +57720,20 @@ components:
           x-unit: rate
           title: Decline in average return
           description: 'How far the average return on investment falls as the firm goes from reinvesting none of its profit
-            to reinvesting all of it. Symbol: q. Unit: a decimal a year (0.08 is 8%).'
+            to reinvesting all of it. Symbol: q. Unit: a decimal a year (0.08 is 8%). Needed only when return_intercept is
+            given.'
+          x-group: Reinvestment
+        return_curve:
+          type: array
+          items:
+            $ref: '#/components/schemas/ReturnPoint'
+          minItems: 2
+          maxItems: 101
+          x-limit: items
+          title: Return curve
+          description: The average return at several retention ratios, in place of one straight line. It runs from reinvesting
+            none of the profit to reinvesting all of it, and its returns never rise. Give exactly one of return_intercept
+            and return_curve.
           x-group: Reinvestment
       required:
       - ebit
@@ -35679,10 +57741,8 @@ components:
       - unlevered_rate
       - risk_free_rate
       - debt_policy
-      - return_intercept
-      - return_slope
       title: OptimalRetentionRequest
-      description: A firm whose return on investment falls in a straight line as it reinvests more of its profit.
+      description: A firm whose return on investment falls as it reinvests more of its profit.
       additionalProperties: false
       x-rules:
       - rule: only
@@ -35701,6 +57761,19 @@ components:
         - debt_policy:
           - fixed_debt
         - debt_to_value: false
+        required: true
+        defaults: {}
+      - rule: one_of
+        names:
+        - return_intercept
+        - return_curve
+        required: true
+        defaults: {}
+      - rule: only
+        names:
+        - return_slope
+        when:
+        - return_intercept: true
         required: true
         defaults: {}
     OptimalRetentionResults:
@@ -35927,6 +58000,183 @@ components:
       - sensitivities
       title: OptimalRetentionSensitivityAnswer
       description: Results and their slopes.
+    OptimalRetentionStep:
+      type: object
+      properties:
+        ebit:
+          type: number
+          maximum: 1.0e+18
+          exclusiveMinimum: 0
+          format: double
+          x-unit: money
+          title: EBIT
+          description: 'Next year''s expected earnings before interest and tax. Symbol: X. Unit: money, in any one currency
+            and scale.'
+          x-group: Firm
+        tax_rate:
+          type: number
+          minimum: 0
+          exclusiveMaximum: 1
+          format: double
+          x-unit: share
+          title: Tax rate
+          description: 'The corporate tax rate. Symbol: tau. Unit: a decimal share (0.3 is 30%).'
+          x-group: Taxes
+        unlevered_rate:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Unlevered cost of capital
+          description: 'The cost of capital that the firm would have without debt. Symbol: k. Unit: a decimal a year (0.08
+            is 8%).'
+          x-group: Firm
+        risk_free_rate:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Risk-free rate
+          description: 'The risk-free rate, which is also the cost of debt. Symbol: r. Unit: a decimal a year (0.08 is 8%).'
+          x-group: Market
+        debt_policy:
+          type: string
+          enum:
+          - fixed_debt
+          - constant_leverage
+          - continuous_leverage
+          title: Debt policy
+          description: How the firm manages its debt. Under `fixed_debt` the amounts are planned in advance (Modigliani-Miller,
+            Myers, Hamada). Under `constant_leverage` debt is rebalanced to a fixed share of value once a year (Miles-Ezzell).
+            Under `continuous_leverage` it is rebalanced continuously (Harris-Pringle).
+          x-group: Financing
+        debt:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Debt
+          description: 'The debt owed today, which is assumed to be risk-free. Symbol: D. Unit: money, in any one currency
+            and scale. Needed only when debt_policy is fixed_debt, or when debt_to_value is left out.'
+          x-group: Financing
+        debt_to_value:
+          type: number
+          minimum: 0
+          exclusiveMaximum: 1
+          format: double
+          x-unit: share
+          title: Debt to value
+          description: 'Debt divided by debt plus equity, at market values. Symbol: L*. Unit: a decimal share (0.3 is 30%).
+            Used only when debt_policy is constant_leverage or continuous_leverage.'
+          x-group: Financing
+        return_intercept:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          title: Return on the best project
+          description: 'The return after tax on the first unit of profit that is reinvested. Symbol: a. Unit: a decimal a
+            year (0.08 is 8%). Give exactly one of return_intercept and return_curve.'
+          x-group: Reinvestment
+        return_slope:
+          type: number
+          maximum: 2
+          minimum: 0
+          format: double
+          x-unit: rate
+          title: Decline in average return
+          description: 'How far the average return on investment falls as the firm goes from reinvesting none of its profit
+            to reinvesting all of it. Symbol: q. Unit: a decimal a year (0.08 is 8%). Needed only when return_intercept is
+            given.'
+          x-group: Reinvestment
+        return_curve:
+          type: array
+          items:
+            $ref: '#/components/schemas/ReturnPoint'
+          minItems: 2
+          maxItems: 101
+          x-limit: items
+          title: Return curve
+          description: The average return at several retention ratios, in place of one straight line. It runs from reinvesting
+            none of the profit to reinvesting all of it, and its returns never rise. Give exactly one of return_intercept
+            and return_curve.
+          x-group: Reinvestment
+      title: OptimalRetentionStep
+      description: A firm whose return on investment falls as it reinvests more of its profit.
+      additionalProperties: false
+      x-rules:
+      - rule: only
+        names:
+        - debt_to_value
+        when:
+        - debt_policy:
+          - constant_leverage
+          - continuous_leverage
+        required: false
+        defaults: {}
+      - rule: only
+        names:
+        - debt
+        when:
+        - debt_policy:
+          - fixed_debt
+        - debt_to_value: false
+        required: true
+        defaults: {}
+      - rule: one_of
+        names:
+        - return_intercept
+        - return_curve
+        required: true
+        defaults: {}
+      - rule: only
+        names:
+        - return_slope
+        when:
+        - return_intercept: true
+        required: true
+        defaults: {}
+    OptimalRetentionStepInputs:
+      title: OptimalRetentionStepInputs
+      description: A OptimalRetentionStep as it was understood, with defaults filled in.
+      type: object
+      properties:
+        ebit:
+          type: number
+          format: double
+        tax_rate:
+          type: number
+          format: double
+        unlevered_rate:
+          type: number
+          format: double
+        risk_free_rate:
+          type: number
+          format: double
+        debt_policy:
+          type: string
+        debt:
+          type: number
+          format: double
+        debt_to_value:
+          type: number
+          format: double
+        return_intercept:
+          type: number
+          format: double
+        return_slope:
+          type: number
+          format: double
+        return_curve:
+          type: array
+          items:
+            $ref: '#/components/schemas/ReturnPointInputs'
     OptimalRetentionSweep:
       type: object
       properties:
@@ -36143,7 +58393,7 @@ components:
       required:
       - equity_beta
       title: Peer
-      description: A listed firm in the target's business.
+      description: A listed firm in the target's business. The multiples model's fields are accepted, and not used.
       additionalProperties: false
       x-rules:
       - rule: one_of
@@ -36232,6 +58482,84 @@ components:
         debt:
           type: number
           format: double
+    PeerMultiples:
+      type: object
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+          title: Name
+          description: The peer's name, as it was given.
+        levered_value:
+          type: number
+          format: double
+          x-unit: money
+          title: Enterprise value
+          description: 'Equity value plus debt and other claims, less cash. Unit: money, in any one currency and scale.'
+        revenue_multiple:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: number
+          title: EV / revenue
+          description: 'The peer''s enterprise value over its revenue. Unit: a plain number.'
+        ebitda_multiple:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: number
+          title: EV / EBITDA
+          description: 'The peer''s enterprise value over its EBITDA. Unit: a plain number.'
+        ebit_multiple:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: number
+          title: EV / EBIT
+          description: 'The peer''s enterprise value over its EBIT. Unit: a plain number.'
+        net_income_multiple:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: number
+          title: Price / earnings
+          description: 'The peer''s equity value over its net income. Unit: a plain number.'
+      required:
+      - name
+      - levered_value
+      - revenue_multiple
+      - ebitda_multiple
+      - ebit_multiple
+      - net_income_multiple
+      title: PeerMultiples
+      description: One peer's multiples. One is null if the peer was left out of it, or if the company gave no such amount.
+    PresetInfo:
+      type: object
+      properties:
+        name:
+          type: string
+          title: Name
+          description: The regime's name.
+        description:
+          type: string
+          title: Description
+          description: Its rules, in words.
+        changes:
+          type: object
+          additionalProperties: true
+          title: Changes
+          description: The inputs that it sets in any request, as a case of a batch would. Null removes an input.
+      required:
+      - name
+      - description
+      - changes
+      title: PresetInfo
+      description: A stylised tax regime. It is simplified, and is no statement of any country's law.
     PriceClaimAnswer:
       type: object
       properties:
@@ -36254,6 +58582,11 @@ components:
         diagnostics:
           $ref: '#/components/schemas/Diagnostics'
           description: The solvers, checks and warnings behind the results.
+        solution:
+          type: number
+          format: double
+          title: Solution
+          description: After a goal seek, the value or the change that meets the target.
       required:
       - model
       - version
@@ -36446,7 +58779,7 @@ components:
           minLength: 1
           maxLength: 200
           title: Vary
-          description: The input to solve for, as a dotted path. The search starts from its value in base.
+          description: The input to solve for, as a dotted path. The search starts from its value in base, or from no change.
         result:
           type: string
           minLength: 1
@@ -36474,6 +58807,16 @@ components:
           format: double
           title: High
           description: The highest value to try. By default the input's own upper bound.
+        change:
+          type: string
+          enum:
+          - set
+          - add
+          - multiply
+          title: Change
+          description: How a value is applied. With `set`, the default, it replaces one number. With `add` or `multiply` it
+            changes the base's value, and the path may name a whole list, such as `ebit_margins`, or a field of every record,
+            such as `peers.*.equity_beta`.
       required:
       - base
       - vary
@@ -36522,7 +58865,7 @@ components:
           minItems: 1
           maxItems: 200
           title: Uncertain inputs
-          description: The inputs to draw. Their values in `base` are not used.
+          description: The inputs to draw. A draw replaces the value in `base`, or changes it.
         correlations:
           type: array
           items:
@@ -36642,22 +58985,17 @@ components:
           minLength: 1
           maxLength: 200
           title: Result
-          description: The result that the grid and the chart of scenarios show. By default the first headline result. Used
-            only when axes is given, or when scenarios is given.
+          description: The result that the grid, the scenarios and the range of values show. By default the first headline
+            result.
+        about:
+          title: About
+          description: The currency, scale, date, fiscal years, preparer and sources that label the workbook.
+          $ref: '#/components/schemas/ReportAbout'
       required:
       - base
       title: PriceClaimReport
       description: 'One request as a workbook: its summary, inputs, working and checks, with scenarios and a grid if you ask.'
       additionalProperties: false
-      x-rules:
-      - rule: only
-        names:
-        - result
-        when:
-        - axes: true
-        - scenarios: true
-        required: false
-        defaults: {}
     PriceClaimRequest:
       type: object
       properties:
@@ -36853,6 +59191,113 @@ components:
       - sensitivities
       title: PriceClaimSensitivityAnswer
       description: Results and their slopes.
+    PriceClaimStep:
+      type: object
+      properties:
+        expected_price:
+          type: number
+          maximum: 1.0e+18
+          exclusiveMinimum: 0
+          format: double
+          x-unit: money
+          title: Expected price
+          description: 'The price expected a year from now. Symbol: E(P). Unit: money, in any one currency and scale.'
+          x-group: Price
+        market_covariance:
+          type: number
+          maximum: 1.0e+18
+          minimum: -1.0e+18
+          format: double
+          x-unit: money
+          title: Covariance with the market
+          description: 'The covariance of next year''s price, in money, with the market''s return, as a decimal. Symbol: cov(P,
+            r_m). Unit: money, in any one currency and scale.'
+          x-group: Price
+        market_variance:
+          type: number
+          maximum: 2
+          exclusiveMinimum: 0
+          format: double
+          x-unit: number
+          title: Market variance
+          description: 'The variance of the market''s yearly return, such as 0.04 for a standard deviation of 20%. Symbol:
+            var(r_m). Unit: a plain number.'
+          x-group: Market
+        market_return:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Market return
+          description: 'The expected return on the market. Symbol: E(r_m). Unit: a decimal a year (0.08 is 8%).'
+          x-group: Market
+        risk_free_rate:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Risk-free rate
+          description: 'The interest rate on risk-free debt. Symbol: r. Unit: a decimal a year (0.08 is 8%).'
+          x-group: Market
+        strike:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Strike
+          description: 'The strike price of a call option on next year''s price. For a tax, it is the deduction per unit of
+            output. Symbol: K. Unit: money, in any one currency and scale. Give strike and volatility together or not at all.'
+          x-group: Call option
+        volatility:
+          type: number
+          maximum: 2
+          minimum: 0.0001
+          format: double
+          x-unit: rate
+          title: Volatility
+          description: 'The standard deviation of the logarithm of next year''s price. Symbol: sigma. Unit: a decimal a year
+            (0.08 is 8%). Give strike and volatility together or not at all.'
+          x-group: Call option
+      title: PriceClaimStep
+      description: Next year's price of a product, and how it moves with the market.
+      additionalProperties: false
+      x-rules:
+      - rule: together
+        names:
+        - strike
+        - volatility
+        defaults: {}
+    PriceClaimStepInputs:
+      title: PriceClaimStepInputs
+      description: A PriceClaimStep as it was understood, with defaults filled in.
+      type: object
+      properties:
+        expected_price:
+          type: number
+          format: double
+        market_covariance:
+          type: number
+          format: double
+        market_variance:
+          type: number
+          format: double
+        market_return:
+          type: number
+          format: double
+        risk_free_rate:
+          type: number
+          format: double
+        strike:
+          type: number
+          format: double
+        volatility:
+          type: number
+          format: double
     PriceClaimSweep:
       type: object
       properties:
@@ -37027,6 +59472,11 @@ components:
         diagnostics:
           $ref: '#/components/schemas/Diagnostics'
           description: The solvers, checks and warnings behind the results.
+        solution:
+          type: number
+          format: double
+          title: Solution
+          description: After a goal seek, the value or the change that meets the target.
       required:
       - model
       - version
@@ -37566,7 +60016,7 @@ components:
           minLength: 1
           maxLength: 200
           title: Vary
-          description: The input to solve for, as a dotted path. The search starts from its value in base.
+          description: The input to solve for, as a dotted path. The search starts from its value in base, or from no change.
         result:
           type: string
           minLength: 1
@@ -37594,6 +60044,16 @@ components:
           format: double
           title: High
           description: The highest value to try. By default the input's own upper bound.
+        change:
+          type: string
+          enum:
+          - set
+          - add
+          - multiply
+          title: Change
+          description: How a value is applied. With `set`, the default, it replaces one number. With `add` or `multiply` it
+            changes the base's value, and the path may name a whole list, such as `ebit_margins`, or a field of every record,
+            such as `peers.*.equity_beta`.
       required:
       - base
       - vary
@@ -37754,22 +60214,17 @@ components:
           minLength: 1
           maxLength: 200
           title: Result
-          description: The result that the grid and the chart of scenarios show. By default the first headline result. Used
-            only when axes is given, or when scenarios is given.
+          description: The result that the grid, the scenarios and the range of values show. By default the first headline
+            result.
+        about:
+          title: About
+          description: The currency, scale, date, fiscal years, preparer and sources that label the workbook.
+          $ref: '#/components/schemas/ReportAbout'
       required:
       - base
       title: ProjectReport
       description: 'One request as a workbook: its summary, inputs, working and checks, with scenarios and a grid if you ask.'
       additionalProperties: false
-      x-rules:
-      - rule: only
-        names:
-        - result
-        when:
-        - axes: true
-        - scenarios: true
-        required: false
-        defaults: {}
     ProjectRequest:
       type: object
       properties:
@@ -38446,6 +60901,12 @@ components:
           description: 'The rate at which unrecovered cost grows while it is carried forward. Unit: a decimal a year (0.08
             is 8%).'
           x-group: Cost recovery
+        recovery_from_first_oil:
+          type: boolean
+          default: false
+          title: Recovery from first oil
+          description: If true, no investment becomes recoverable before the first year with production.
+          x-group: Cost recovery
       title: ProjectSharing
       description: 'A production sharing contract: the contractor recovers its costs in oil, and the rest is split.'
       additionalProperties: false
@@ -38487,6 +60948,299 @@ components:
         pool_interest:
           type: number
           format: double
+        recovery_from_first_oil:
+          type: boolean
+    ProjectStep:
+      type: object
+      properties:
+        investment:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: 0
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 0
+          title: Investment
+          description: 'Capital expenditure in each year, as a positive amount. Each tax depreciates it on its own schedule.
+            Unit: money, in any one currency and scale.'
+          x-group: Forecast
+        production:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: 0
+            format: double
+            x-unit: number
+          minItems: 1
+          x-limit: years
+          x-first-year: 0
+          title: Production
+          description: 'The quantity sold in each year, in the unit that the prices are for. Unit: a plain number.'
+          x-group: Forecast
+        expected_prices:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: 0
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 0
+          title: Expected prices
+          description: 'The expected nominal price of a unit in each year. Give a forecast, not a forward curve. Symbol: E(P_t).
+            Unit: money, in any one currency and scale.'
+          x-group: Forecast
+        price_scale:
+          type: number
+          maximum: 1000000.0
+          minimum: 0
+          format: double
+          x-unit: number
+          title: Price multiplier
+          description: 'A factor that multiplies every expected price. Vary it to find the break-even price. Unit: a plain
+            number.'
+          x-group: Forecast
+        operating_cost:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: 0
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 0
+          title: Operating cost
+          description: 'Operating and decommissioning costs in each year, as positive amounts. They are taken as certain,
+            and are deducted in the same year. Unit: money, in any one currency and scale.'
+          x-group: Forecast
+        other_income:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: -1.0e+18
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 0
+          title: Other income
+          description: 'The owner''s taxable income from other activities in each year, taken as certain. Every tax pools
+            it with the project''s income, and the results then show what the project adds. Unit: money, in any one currency
+            and scale.'
+          x-group: Forecast
+        output_beta:
+          type: number
+          maximum: 20
+          minimum: -20
+          format: double
+          x-unit: number
+          title: Output beta
+          description: 'The beta, before tax, of a claim on next year''s output. Symbol: beta_P. Unit: a plain number.'
+          x-group: Price risk
+        market_premium:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Market risk premium
+          description: 'The market''s expected return less the risk-free rate. Unit: a decimal a year (0.08 is 8%).'
+          x-group: Market
+        risk_free_rate:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Risk-free rate
+          description: 'The interest rate on risk-free debt. Symbol: r. Unit: a decimal a year (0.08 is 8%).'
+          x-group: Market
+        volatility:
+          type: number
+          maximum: 2
+          minimum: 0
+          format: double
+          x-unit: rate
+          title: Volatility
+          description: 'The volatility of the price: the standard deviation of the yearly shock to its logarithm. At 0 the
+            price is certain. Symbol: sigma. Unit: a decimal a year (0.08 is 8%).'
+          x-group: Price risk
+        mean_reversion:
+          type: number
+          maximum: 10
+          minimum: 0
+          format: double
+          x-unit: number
+          title: Mean reversion
+          description: 'The speed at which a price shock fades: 0.69 divided by its half-life in years. At 0, shocks are permanent.
+            Symbol: kappa. Unit: a plain number.'
+          x-group: Price risk
+        royalty_rate:
+          type: number
+          minimum: 0
+          exclusiveMaximum: 1
+          format: double
+          x-unit: share
+          title: Royalty
+          description: 'The share of revenue paid as a royalty, which every tax deducts. Unit: a decimal share (0.3 is 30%).'
+          x-group: Taxes
+        royalty_scale:
+          title: Sliding royalty
+          description: The scale that sets the royalty's share of revenue in each year. It takes the place of `royalty_rate`.
+          x-group: Taxes
+          $ref: '#/components/schemas/ProjectScale'
+        taxes:
+          type: array
+          items:
+            $ref: '#/components/schemas/ProjectTax'
+          maxItems: 10
+          title: Taxes
+          description: The taxes on profit, in the order in which they are worked out. At least one is needed, unless there
+            is a production sharing contract.
+          x-group: Taxes
+        sharing:
+          title: Production sharing
+          description: The terms of a production sharing contract. The owner is then its contractor, and every tax on income
+            deducts the government's oil.
+          x-group: Production sharing
+          $ref: '#/components/schemas/ProjectSharing'
+        debt_schedule:
+          type: array
+          items:
+            type: number
+            maximum: 1.0e+18
+            minimum: 0
+            format: double
+            x-unit: money
+          minItems: 1
+          x-limit: years
+          x-first-year: 0
+          title: Debt schedule
+          description: 'The debt owed at the end of each year, from year 0. The last entry must be 0. Only the debt''s effect
+            on tax is valued. Unit: money, in any one currency and scale.'
+          x-group: Financing
+        interest_rate:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Interest rate
+          description: 'The rate of interest on the debt, which is taken as always paid. If left out, it is the risk-free
+            rate. Unit: a decimal a year (0.08 is 8%). Used only when debt_schedule is given.'
+          x-group: Financing
+        paths:
+          type: integer
+          maximum: 1073741824
+          minimum: 256
+          x-unit: number
+          title: Paths
+          description: 'The number of price paths to simulate. More paths give a smaller standard error. Unless the number
+            is a power of 2, it may be rounded up by as much as a sixteenth. Unit: a plain number.'
+          x-group: Simulation
+        seed:
+          type: integer
+          maximum: 2147483647
+          minimum: 0
+          x-unit: number
+          title: Seed
+          description: 'The seed of the random numbers. The same seed gives the same answer. Unit: a plain number.'
+          x-group: Simulation
+      title: ProjectStep
+      description: A project, year by year. Lists run from year 0, today, and are all equally long.
+      additionalProperties: false
+      x-rules:
+      - rule: only
+        names:
+        - interest_rate
+        when:
+        - debt_schedule: true
+        required: false
+        defaults: {}
+    ProjectStepInputs:
+      title: ProjectStepInputs
+      description: A ProjectStep as it was understood, with defaults filled in.
+      type: object
+      properties:
+        investment:
+          type: array
+          items:
+            type: number
+            format: double
+        production:
+          type: array
+          items:
+            type: number
+            format: double
+        expected_prices:
+          type: array
+          items:
+            type: number
+            format: double
+        price_scale:
+          type: number
+          format: double
+        operating_cost:
+          type: array
+          items:
+            type: number
+            format: double
+        other_income:
+          type: array
+          items:
+            type: number
+            format: double
+        output_beta:
+          type: number
+          format: double
+        market_premium:
+          type: number
+          format: double
+        risk_free_rate:
+          type: number
+          format: double
+        volatility:
+          type: number
+          format: double
+        mean_reversion:
+          type: number
+          format: double
+        royalty_rate:
+          type: number
+          format: double
+        royalty_scale:
+          $ref: '#/components/schemas/ProjectScaleInputs'
+        taxes:
+          type: array
+          items:
+            $ref: '#/components/schemas/ProjectTaxInputs'
+        sharing:
+          $ref: '#/components/schemas/ProjectSharingInputs'
+        debt_schedule:
+          type: array
+          items:
+            type: number
+            format: double
+        interest_rate:
+          type: number
+          format: double
+        paths:
+          type: integer
+        seed:
+          type: integer
     ProjectSweep:
       type: object
       properties:
@@ -38558,6 +61312,11 @@ components:
         diagnostics:
           $ref: '#/components/schemas/Diagnostics'
           description: The solvers, checks and warnings behind the results.
+        solution:
+          type: number
+          format: double
+          title: Solution
+          description: After a goal seek, the value or the change that meets the target.
         sheet:
           type:
           - string
@@ -39039,6 +61798,11 @@ components:
         diagnostics:
           $ref: '#/components/schemas/Diagnostics'
           description: The solvers, checks and warnings behind the results.
+        solution:
+          type: number
+          format: double
+          title: Solution
+          description: After a goal seek, the value or the change that meets the target.
       required:
       - model
       - version
@@ -39394,7 +62158,7 @@ components:
           minLength: 1
           maxLength: 200
           title: Vary
-          description: The input to solve for, as a dotted path. The search starts from its value in base.
+          description: The input to solve for, as a dotted path. The search starts from its value in base, or from no change.
         result:
           type: string
           minLength: 1
@@ -39422,6 +62186,16 @@ components:
           format: double
           title: High
           description: The highest value to try. By default the input's own upper bound.
+        change:
+          type: string
+          enum:
+          - set
+          - add
+          - multiply
+          title: Change
+          description: How a value is applied. With `set`, the default, it replaces one number. With `add` or `multiply` it
+            changes the base's value, and the path may name a whole list, such as `ebit_margins`, or a field of every record,
+            such as `peers.*.equity_beta`.
       required:
       - base
       - vary
@@ -39502,7 +62276,7 @@ components:
           minItems: 1
           maxItems: 200
           title: Uncertain inputs
-          description: The inputs to draw. Their values in `base` are not used.
+          description: The inputs to draw. A draw replaces the value in `base`, or changes it.
         correlations:
           type: array
           items:
@@ -39622,22 +62396,17 @@ components:
           minLength: 1
           maxLength: 200
           title: Result
-          description: The result that the grid and the chart of scenarios show. By default the first headline result. Used
-            only when axes is given, or when scenarios is given.
+          description: The result that the grid, the scenarios and the range of values show. By default the first headline
+            result.
+        about:
+          title: About
+          description: The currency, scale, date, fiscal years, preparer and sources that label the workbook.
+          $ref: '#/components/schemas/ReportAbout'
       required:
       - base
       title: RentTaxReport
       description: 'One request as a workbook: its summary, inputs, working and checks, with scenarios and a grid if you ask.'
       additionalProperties: false
-      x-rules:
-      - rule: only
-        names:
-        - result
-        when:
-        - axes: true
-        - scenarios: true
-        required: false
-        defaults: {}
     RentTaxRequest:
       type: object
       properties:
@@ -40027,6 +62796,308 @@ components:
       - sensitivities
       title: RentTaxSensitivityAnswer
       description: Results and their slopes.
+    RentTaxStep:
+      type: object
+      properties:
+        output_beta:
+          type: number
+          maximum: 20
+          minimum: -20
+          format: double
+          x-unit: number
+          title: Output beta
+          description: 'The beta, before tax, of a claim on next year''s output. Symbol: beta_P. Unit: a plain number.'
+          x-group: Project
+        revenue_to_cost:
+          type: number
+          maximum: 1000000.0
+          exclusiveMinimum: 1
+          format: double
+          x-unit: number
+          title: Revenue to cost
+          description: 'The present value of revenue divided by the present value of operating costs. If left out, there are
+            no operating costs. Unit: a plain number.'
+          x-group: Project
+        cost_beta:
+          type: number
+          maximum: 20
+          minimum: -20
+          format: double
+          x-unit: number
+          title: Cost beta
+          description: 'The beta of the operating costs. Symbol: beta_W. Unit: a plain number. Used only when revenue_to_cost
+            is given. Default: 0.0.'
+          x-group: Project
+        debt_share:
+          type: number
+          minimum: 0
+          exclusiveMaximum: 1
+          format: double
+          x-unit: share
+          title: Debt share
+          description: 'The share of the investment, net of any immediate tax relief, that is borrowed. Unit: a decimal share
+            (0.3 is 30%).'
+          x-group: Financing
+        risk_free_rate:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Risk-free rate
+          description: 'The risk-free rate, which is also the cost of debt. Symbol: r_f. Unit: a decimal a year (0.08 is 8%).'
+          x-group: Market
+        market_premium:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Market risk premium
+          description: 'The market''s expected return less the risk-free rate. Give it to get the cost of equity. Unit: a
+            decimal a year (0.08 is 8%).'
+          x-group: Market
+        tax_rate:
+          type: number
+          minimum: 0
+          exclusiveMaximum: 1
+          format: double
+          x-unit: share
+          title: Tax rate
+          description: 'The rate of the ordinary corporate income tax. Symbol: t. Unit: a decimal share (0.3 is 30%).'
+          x-group: Taxes
+        deduction_now:
+          type: number
+          maximum: 3
+          minimum: 0
+          format: double
+          x-unit: share
+          title: Immediate deduction
+          description: 'The share of an investment that is deducted from taxable income in the year in which it is made. Symbol:
+            a. Unit: a decimal share (0.3 is 30%). Give deduction_now and deduction_later together or not at all. Default,
+            when all are left out: 0.0.'
+          x-group: Taxes
+        deduction_later:
+          type: number
+          maximum: 3
+          minimum: 0
+          format: double
+          x-unit: share
+          title: Later deductions
+          description: 'The value, one year from now, of all later deductions, as a share of the investment. The allowance
+            model calculates it from a depreciation schedule. Symbol: c. Unit: a decimal share (0.3 is 30%). Give deduction_now
+            and deduction_later together or not at all. Default, when all are left out: 1.0.'
+          x-group: Taxes
+        special_tax_rate:
+          type: number
+          minimum: 0
+          exclusiveMaximum: 1
+          format: double
+          x-unit: share
+          title: Special tax rate
+          description: 'The rate of the special tax on resource rent. Neither tax is deductible from the other, so the two
+            rates add up. Symbol: tau. Unit: a decimal share (0.3 is 30%).'
+          x-group: Special tax
+        special_deduction_now:
+          type: number
+          maximum: 3
+          minimum: 0
+          format: double
+          x-unit: share
+          title: Immediate deduction, special tax
+          description: 'The share of the investment that is deducted at once under the special tax, including any uplift.
+            Symbol: b. Unit: a decimal share (0.3 is 30%). Give special_deduction_now and special_deduction_later together
+            or not at all. Default, when all are left out: 0.0.'
+          x-group: Special tax
+        special_deduction_later:
+          type: number
+          maximum: 3
+          minimum: 0
+          format: double
+          x-unit: share
+          title: Later deductions, special tax
+          description: 'The value, one year from now, of all later deductions under the special tax, as a share of the investment.
+            Symbol: d. Unit: a decimal share (0.3 is 30%). Give special_deduction_now and special_deduction_later together
+            or not at all. Default, when all are left out: 1.0.'
+          x-group: Special tax
+        tax_position:
+          type: string
+          enum:
+          - certain
+          - deferred
+          - uncertain
+          title: Tax position
+          description: 'When the firm pays tax. `certain`: both this year and next (the paper''s cases 1 to 3). `deferred`:
+            only next year (case 4). `uncertain`: only next year, and only if it makes a profit (case 5).'
+          x-group: Tax position
+        volatility:
+          type: number
+          maximum: 2
+          minimum: 0.0001
+          format: double
+          x-unit: rate
+          title: Volatility
+          description: 'The standard deviation of the logarithm of next year''s price. Give it to have the four probabilities
+            calculated for you. Symbol: sigma. Unit: a decimal a year (0.08 is 8%). Used only when tax_position is uncertain.
+            Give exactly one of volatility and revenue_probability.'
+          x-group: Tax position
+        revenue_probability:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: share
+          title: Revenue probability
+          description: 'The share of the present value of revenue less operating costs that comes from outcomes in which the
+            income tax is paid. Symbol: N(x1). Unit: a decimal share (0.3 is 30%). Used only when tax_position is uncertain.
+            Give exactly one of volatility and revenue_probability. Give revenue_probability, deduction_probability, special_revenue_probability
+            and special_deduction_probability together or not at all.'
+          x-group: Tax position
+        deduction_probability:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: share
+          title: Deduction probability
+          description: 'The risk-neutral probability that the income tax is paid next year. Symbol: N(x2). Unit: a decimal
+            share (0.3 is 30%). Used only when tax_position is uncertain. Give revenue_probability, deduction_probability,
+            special_revenue_probability and special_deduction_probability together or not at all.'
+          x-group: Tax position
+        special_revenue_probability:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: share
+          title: Special revenue probability
+          description: 'The share of the present value of revenue less operating costs that comes from outcomes in which the
+            special tax is paid. Symbol: N(x3). Unit: a decimal share (0.3 is 30%). Used only when tax_position is uncertain.
+            Give revenue_probability, deduction_probability, special_revenue_probability and special_deduction_probability
+            together or not at all.'
+          x-group: Tax position
+        special_deduction_probability:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: share
+          title: Special deduction probability
+          description: 'The risk-neutral probability that the special tax is paid next year. Symbol: N(x4). Unit: a decimal
+            share (0.3 is 30%). Used only when tax_position is uncertain. Give revenue_probability, deduction_probability,
+            special_revenue_probability and special_deduction_probability together or not at all.'
+          x-group: Tax position
+      title: RentTaxStep
+      description: An investment now, with output next year, under an income tax and a special tax on rent.
+      additionalProperties: false
+      x-rules:
+      - rule: only
+        names:
+        - cost_beta
+        when:
+        - revenue_to_cost: true
+        required: false
+        defaults:
+          cost_beta: 0.0
+      - rule: together
+        names:
+        - deduction_now
+        - deduction_later
+        defaults:
+          deduction_now: 0.0
+          deduction_later: 1.0
+      - rule: together
+        names:
+        - special_deduction_now
+        - special_deduction_later
+        defaults:
+          special_deduction_now: 0.0
+          special_deduction_later: 1.0
+      - rule: only
+        names:
+        - volatility
+        - revenue_probability
+        - deduction_probability
+        - special_revenue_probability
+        - special_deduction_probability
+        when:
+        - tax_position:
+          - uncertain
+        required: false
+        defaults: {}
+      - rule: one_of
+        names:
+        - volatility
+        - revenue_probability
+        required: true
+        defaults: {}
+      - rule: together
+        names:
+        - revenue_probability
+        - deduction_probability
+        - special_revenue_probability
+        - special_deduction_probability
+        defaults: {}
+    RentTaxStepInputs:
+      title: RentTaxStepInputs
+      description: A RentTaxStep as it was understood, with defaults filled in.
+      type: object
+      properties:
+        output_beta:
+          type: number
+          format: double
+        revenue_to_cost:
+          type: number
+          format: double
+        cost_beta:
+          type: number
+          format: double
+        debt_share:
+          type: number
+          format: double
+        risk_free_rate:
+          type: number
+          format: double
+        market_premium:
+          type: number
+          format: double
+        tax_rate:
+          type: number
+          format: double
+        deduction_now:
+          type: number
+          format: double
+        deduction_later:
+          type: number
+          format: double
+        special_tax_rate:
+          type: number
+          format: double
+        special_deduction_now:
+          type: number
+          format: double
+        special_deduction_later:
+          type: number
+          format: double
+        tax_position:
+          type: string
+        volatility:
+          type: number
+          format: double
+        revenue_probability:
+          type: number
+          format: double
+        deduction_probability:
+          type: number
+          format: double
+        special_revenue_probability:
+          type: number
+          format: double
+        special_deduction_probability:
+          type: number
+          format: double
     RentTaxSweep:
       type: object
       properties:
@@ -40132,6 +63203,48 @@ components:
       - warnings
       title: RentTaxTableAnswer
       description: The answer, and how the file was read.
+    ReportAbout:
+      type: object
+      properties:
+        currency:
+          type: string
+          minLength: 1
+          maxLength: 24
+          title: Currency
+          description: The currency of the amounts, such as EUR.
+        scale:
+          type: string
+          minLength: 1
+          maxLength: 24
+          title: Scale
+          description: The scale of the amounts and of the number of shares, in a word such as thousands or millions.
+        valuation_date:
+          type: string
+          format: date
+          title: Valuation date
+          description: The day that the figures call today.
+        first_year:
+          type: integer
+          maximum: 9999
+          minimum: 1000
+          title: First year
+          description: The fiscal year that is year 1 of the forecast.
+        prepared_by:
+          type: string
+          minLength: 1
+          maxLength: 200
+          title: Prepared by
+          description: The person or the team that answers for the figures.
+        sources:
+          type: array
+          items:
+            $ref: '#/components/schemas/InputSource'
+          maxItems: 500
+          title: Sources
+          description: Notes to stand beside the inputs.
+      title: ReportAbout
+      description: What labels the workbook. None of it changes a figure.
+      additionalProperties: false
     ResultDriver:
       type: object
       properties:
@@ -40235,6 +63348,46 @@ components:
       - histogram
       title: ResultSummary
       description: The distribution of one result, over the draws in which it has a value.
+    ReturnPoint:
+      type: object
+      properties:
+        retention_ratio:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: share
+          title: Retention ratio
+          description: 'The share of operating profit after tax that is reinvested. Symbol: b. Unit: a decimal share (0.3
+            is 30%).'
+          x-group: Point
+        average_return:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          title: Average return
+          description: 'The average return after tax on all that is reinvested at this ratio. Symbol: irr. Unit: a decimal
+            a year (0.08 is 8%).'
+          x-group: Point
+      required:
+      - retention_ratio
+      - average_return
+      title: ReturnPoint
+      description: A point of the schedule of returns. Straight lines join the points.
+      additionalProperties: false
+    ReturnPointInputs:
+      title: ReturnPointInputs
+      description: A ReturnPoint as it was understood, with defaults filled in.
+      type: object
+      properties:
+        retention_ratio:
+          type: number
+          format: double
+        average_return:
+          type: number
+          format: double
     RiskyDebtAnswer:
       type: object
       properties:
@@ -40257,6 +63410,11 @@ components:
         diagnostics:
           $ref: '#/components/schemas/Diagnostics'
           description: The solvers, checks and warnings behind the results.
+        solution:
+          type: number
+          format: double
+          title: Solution
+          description: After a goal seek, the value or the change that meets the target.
       required:
       - model
       - version
@@ -40424,7 +63582,7 @@ components:
           minLength: 1
           maxLength: 200
           title: Vary
-          description: The input to solve for, as a dotted path. The search starts from its value in base.
+          description: The input to solve for, as a dotted path. The search starts from its value in base, or from no change.
         result:
           type: string
           minLength: 1
@@ -40452,6 +63610,16 @@ components:
           format: double
           title: High
           description: The highest value to try. By default the input's own upper bound.
+        change:
+          type: string
+          enum:
+          - set
+          - add
+          - multiply
+          title: Change
+          description: How a value is applied. With `set`, the default, it replaces one number. With `add` or `multiply` it
+            changes the base's value, and the path may name a whole list, such as `ebit_margins`, or a field of every record,
+            such as `peers.*.equity_beta`.
       required:
       - base
       - vary
@@ -40494,7 +63662,7 @@ components:
           minItems: 1
           maxItems: 200
           title: Uncertain inputs
-          description: The inputs to draw. Their values in `base` are not used.
+          description: The inputs to draw. A draw replaces the value in `base`, or changes it.
         correlations:
           type: array
           items:
@@ -40614,22 +63782,17 @@ components:
           minLength: 1
           maxLength: 200
           title: Result
-          description: The result that the grid and the chart of scenarios show. By default the first headline result. Used
-            only when axes is given, or when scenarios is given.
+          description: The result that the grid, the scenarios and the range of values show. By default the first headline
+            result.
+        about:
+          title: About
+          description: The currency, scale, date, fiscal years, preparer and sources that label the workbook.
+          $ref: '#/components/schemas/ReportAbout'
       required:
       - base
       title: RiskyDebtReport
       description: 'One request as a workbook: its summary, inputs, working and checks, with scenarios and a grid if you ask.'
       additionalProperties: false
-      x-rules:
-      - rule: only
-        names:
-        - result
-        when:
-        - axes: true
-        - scenarios: true
-        required: false
-        defaults: {}
     RiskyDebtRequest:
       type: object
       properties:
@@ -40779,6 +63942,82 @@ components:
       - sensitivities
       title: RiskyDebtSensitivityAnswer
       description: Results and their slopes.
+    RiskyDebtStep:
+      type: object
+      properties:
+        debt_yield:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Promised yield
+          description: 'The yield that lenders earn if the debt is paid in full. Symbol: Y_D. Unit: a decimal a year (0.08
+            is 8%).'
+          x-group: Debt
+        default_probability:
+          type: number
+          minimum: 0
+          exclusiveMaximum: 1
+          format: double
+          x-unit: share
+          title: Default probability
+          description: 'The real-world probability of default within the year. Symbol: 1 - p. Unit: a decimal share (0.3 is
+            30%).'
+          x-group: Debt
+        recovery_rate:
+          type: number
+          minimum: 0
+          exclusiveMaximum: 1
+          format: double
+          x-unit: share
+          title: Recovery rate
+          description: 'The share of principal and interest that lenders recover in default. Unit: a decimal share (0.3 is
+            30%).'
+          x-group: Debt
+        risk_free_rate:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Risk-free rate
+          description: 'The interest rate on risk-free debt. Symbol: R_F. Unit: a decimal a year (0.08 is 8%).'
+          x-group: Market
+        tax_rate:
+          type: number
+          minimum: 0
+          exclusiveMaximum: 1
+          format: double
+          x-unit: share
+          title: Tax rate
+          description: 'The corporate tax rate. Symbol: T_C. Unit: a decimal share (0.3 is 30%).'
+          x-group: Taxes
+      title: RiskyDebtStep
+      description: One-year debt, issued at par, that either pays in full or defaults.
+      additionalProperties: false
+    RiskyDebtStepInputs:
+      title: RiskyDebtStepInputs
+      description: A RiskyDebtStep as it was understood, with defaults filled in.
+      type: object
+      properties:
+        debt_yield:
+          type: number
+          format: double
+        default_probability:
+          type: number
+          format: double
+        recovery_rate:
+          type: number
+          format: double
+        risk_free_rate:
+          type: number
+          format: double
+        tax_rate:
+          type: number
+          format: double
     RiskyDebtSweep:
       type: object
       properties:
@@ -41107,6 +64346,11 @@ components:
         diagnostics:
           $ref: '#/components/schemas/Diagnostics'
           description: The solvers, checks and warnings behind the results.
+        solution:
+          type: number
+          format: double
+          title: Solution
+          description: After a goal seek, the value or the change that meets the target.
       required:
       - model
       - version
@@ -41333,7 +64577,7 @@ components:
           minLength: 1
           maxLength: 200
           title: Vary
-          description: The input to solve for, as a dotted path. The search starts from its value in base.
+          description: The input to solve for, as a dotted path. The search starts from its value in base, or from no change.
         result:
           type: string
           minLength: 1
@@ -41361,6 +64605,16 @@ components:
           format: double
           title: High
           description: The highest value to try. By default the input's own upper bound.
+        change:
+          type: string
+          enum:
+          - set
+          - add
+          - multiply
+          title: Change
+          description: How a value is applied. With `set`, the default, it replaces one number. With `add` or `multiply` it
+            changes the base's value, and the path may name a whole list, such as `ebit_margins`, or a field of every record,
+            such as `peers.*.equity_beta`.
       required:
       - base
       - vary
@@ -41417,7 +64671,7 @@ components:
           minItems: 1
           maxItems: 200
           title: Uncertain inputs
-          description: The inputs to draw. Their values in `base` are not used.
+          description: The inputs to draw. A draw replaces the value in `base`, or changes it.
         correlations:
           type: array
           items:
@@ -41537,22 +64791,17 @@ components:
           minLength: 1
           maxLength: 200
           title: Result
-          description: The result that the grid and the chart of scenarios show. By default the first headline result. Used
-            only when axes is given, or when scenarios is given.
+          description: The result that the grid, the scenarios and the range of values show. By default the first headline
+            result.
+        about:
+          title: About
+          description: The currency, scale, date, fiscal years, preparer and sources that label the workbook.
+          $ref: '#/components/schemas/ReportAbout'
       required:
       - base
       title: TaxClaimReport
       description: 'One request as a workbook: its summary, inputs, working and checks, with scenarios and a grid if you ask.'
       additionalProperties: false
-      x-rules:
-      - rule: only
-        names:
-        - result
-        when:
-        - axes: true
-        - scenarios: true
-        required: false
-        defaults: {}
     TaxClaimRequest:
       type: object
       properties:
@@ -41927,6 +65176,155 @@ components:
       - sensitivities
       title: TaxClaimSensitivityAnswer
       description: Results and their slopes.
+    TaxClaimStep:
+      type: object
+      properties:
+        ebit:
+          type: number
+          maximum: 1.0e+18
+          exclusiveMinimum: 0
+          format: double
+          x-unit: money
+          title: EBIT
+          description: 'Next year''s expected earnings before interest and tax. Symbol: X. Unit: money, in any one currency
+            and scale.'
+          x-group: Firm
+        tax_rate:
+          type: number
+          minimum: 0
+          exclusiveMaximum: 1
+          format: double
+          x-unit: share
+          title: Tax rate
+          description: 'The corporate tax rate. Symbol: tau. Unit: a decimal share (0.3 is 30%).'
+          x-group: Taxes
+        unlevered_rate:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Unlevered cost of capital
+          description: 'The cost of capital that the firm would have without debt. Symbol: k. Unit: a decimal a year (0.08
+            is 8%).'
+          x-group: Firm
+        risk_free_rate:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Risk-free rate
+          description: 'The risk-free rate, which is also the cost of debt. Symbol: r. Unit: a decimal a year (0.08 is 8%).'
+          x-group: Market
+        debt_policy:
+          type: string
+          enum:
+          - fixed_debt
+          - constant_leverage
+          - continuous_leverage
+          title: Debt policy
+          description: How the firm manages its debt. Under `fixed_debt` the amounts are planned in advance (Modigliani-Miller,
+            Myers, Hamada). Under `constant_leverage` debt is rebalanced to a fixed share of value once a year (Miles-Ezzell).
+            Under `continuous_leverage` it is rebalanced continuously (Harris-Pringle).
+          x-group: Financing
+        debt:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Debt
+          description: 'The debt owed today, which is assumed to be risk-free. Symbol: D. Unit: money, in any one currency
+            and scale. Give exactly one of debt and debt_to_value.'
+          x-group: Financing
+        debt_to_value:
+          type: number
+          minimum: 0
+          exclusiveMaximum: 1
+          format: double
+          x-unit: share
+          title: Debt to value
+          description: 'Debt divided by debt plus equity, at market values. Symbol: L*. Unit: a decimal share (0.3 is 30%).
+            Give exactly one of debt and debt_to_value.'
+          x-group: Financing
+        retention_ratio:
+          type: number
+          maximum: 1
+          minimum: 0
+          format: double
+          x-unit: share
+          title: Retention ratio
+          description: 'The share of operating profit after tax that is reinvested. Symbol: b. Unit: a decimal share (0.3
+            is 30%).'
+          x-group: Reinvestment
+        return_on_investment:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          title: Return on investment
+          description: 'The average return after tax on reinvested profit. It is needed if the retention ratio is above 0.
+            Symbol: irr. Unit: a decimal a year (0.08 is 8%).'
+          x-group: Reinvestment
+        market_premium:
+          type: number
+          maximum: 2
+          exclusiveMinimum: -1
+          format: double
+          x-unit: rate
+          x-interest: true
+          title: Market risk premium
+          description: 'The market''s expected return less the risk-free rate. Give it to get betas as well as rates. Symbol:
+            p. Unit: a decimal a year (0.08 is 8%).'
+          x-group: Market
+      title: TaxClaimStep
+      description: A firm in steady growth, with its debt as an amount or as a ratio. Debt grows with the firm.
+      additionalProperties: false
+      x-rules:
+      - rule: one_of
+        names:
+        - debt
+        - debt_to_value
+        required: true
+        defaults: {}
+    TaxClaimStepInputs:
+      title: TaxClaimStepInputs
+      description: A TaxClaimStep as it was understood, with defaults filled in.
+      type: object
+      properties:
+        ebit:
+          type: number
+          format: double
+        tax_rate:
+          type: number
+          format: double
+        unlevered_rate:
+          type: number
+          format: double
+        risk_free_rate:
+          type: number
+          format: double
+        debt_policy:
+          type: string
+        debt:
+          type: number
+          format: double
+        debt_to_value:
+          type: number
+          format: double
+        retention_ratio:
+          type: number
+          format: double
+        return_on_investment:
+          type: number
+          format: double
+        market_premium:
+          type: number
+          format: double
     TaxClaimSweep:
       type: object
       properties:
@@ -42321,6 +65719,130 @@ components:
         fifo_share:
           type: number
           format: double
+    TradingPeer:
+      type: object
+      properties:
+        name:
+          type: string
+          minLength: 1
+          maxLength: 200
+          title: Name
+          description: The name that the peer is shown under in the results.
+          x-group: Company
+        equity_value:
+          type: number
+          maximum: 1.0e+18
+          exclusiveMinimum: 0
+          format: double
+          x-unit: money
+          title: Equity value
+          description: 'The peer''s market capitalisation. All of one peer''s amounts must be in one currency and scale. Unit:
+            money, in any one currency and scale.'
+          x-group: Price
+        debt:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          title: Debt
+          description: 'The peer''s gross debt, even if it is 0. Unit: money, in any one currency and scale.'
+          x-group: Price
+        cash:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          default: 0.0
+          title: Cash
+          description: 'The peer''s cash. It is deducted to reach its enterprise value. Unit: money, in any one currency and
+            scale.'
+          x-group: Price
+        other_claims:
+          type: number
+          maximum: 1.0e+18
+          minimum: 0
+          format: double
+          x-unit: money
+          default: 0.0
+          title: Other claims
+          description: 'The peer''s preferred stock, minority interests and the like. They are added to reach its enterprise
+            value. Unit: money, in any one currency and scale.'
+          x-group: Price
+        revenue:
+          type: number
+          maximum: 1.0e+18
+          minimum: -1.0e+18
+          format: double
+          x-unit: money
+          title: Revenue
+          description: 'The peer''s revenue in a year. Unit: money, in any one currency and scale.'
+          x-group: Earnings
+        ebitda:
+          type: number
+          maximum: 1.0e+18
+          minimum: -1.0e+18
+          format: double
+          x-unit: money
+          title: EBITDA
+          description: 'The peer''s EBITDA in a year. Unit: money, in any one currency and scale.'
+          x-group: Earnings
+        ebit:
+          type: number
+          maximum: 1.0e+18
+          minimum: -1.0e+18
+          format: double
+          x-unit: money
+          title: EBIT
+          description: 'The peer''s EBIT in a year. Unit: money, in any one currency and scale.'
+          x-group: Earnings
+        net_income:
+          type: number
+          maximum: 1.0e+18
+          minimum: -1.0e+18
+          format: double
+          x-unit: money
+          title: Net income
+          description: 'The peer''s profit for its shareholders in a year. Unit: money, in any one currency and scale.'
+          x-group: Earnings
+      required:
+      - equity_value
+      - debt
+      title: TradingPeer
+      description: A listed firm in the company's business. The comparables model's fields are accepted, and not used.
+      additionalProperties: false
+    TradingPeerInputs:
+      title: TradingPeerInputs
+      description: A TradingPeer as it was understood, with defaults filled in.
+      type: object
+      properties:
+        name:
+          type: string
+        equity_value:
+          type: number
+          format: double
+        debt:
+          type: number
+          format: double
+        cash:
+          type: number
+          format: double
+        other_claims:
+          type: number
+          format: double
+        revenue:
+          type: number
+          format: double
+        ebitda:
+          type: number
+          format: double
+        ebit:
+          type: number
+          format: double
+        net_income:
+          type: number
+          format: double
     UncertainInput:
       type: object
       properties:
@@ -42376,6 +65898,16 @@ components:
           format: double
           title: High
           description: The highest value that the input can take. Needed only when distribution is uniform or triangular.
+        change:
+          type: string
+          enum:
+          - set
+          - add
+          - multiply
+          title: Change
+          description: How a value is applied. With `set`, the default, it replaces one number. With `add` or `multiply` it
+            changes the base's value, and the path may name a whole list, such as `ebit_margins`, or a field of every record,
+            such as `peers.*.equity_beta`.
       required:
       - field
       - distribution
@@ -42411,6 +65943,124 @@ components:
           - triangular
         required: true
         defaults: {}
+    Valuation:
+      type: object
+      properties:
+        range:
+          type: string
+          title: Range
+          description: The cells, as `cell=` takes them, such as `DCF!J53:N53`.
+        label:
+          type: string
+          title: Label
+          description: The text that stands before them or over them.
+        value:
+          type: number
+          format: double
+          title: Value
+          description: The workbook's own figure in that cell.
+        query:
+          type: string
+          title: Query
+          description: The query that reads this valuation on `table` or `read`.
+      required:
+      - range
+      - label
+      - value
+      - query
+      title: Valuation
+      description: A total of the workbook whose formulas lead back to discounted cash flows.
+    ValueByMultiple:
+      type: object
+      properties:
+        basis:
+          type: string
+          title: Basis
+          description: 'The amount that the multiple is of: revenue, ebitda, ebit or net_income.'
+        peers_used:
+          type: integer
+          x-unit: number
+          title: Peers used
+          description: 'The number of peers that have this multiple. Unit: a plain number.'
+        lower_quartile:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: number
+          title: Lower quartile
+          description: 'The 25th percentile of the peers'' multiples. Unit: a plain number.'
+        multiple:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: number
+          title: Multiple
+          description: 'The median, mean or harmonic mean of the peers'' multiples. Unit: a plain number.'
+        upper_quartile:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: number
+          title: Upper quartile
+          description: 'The 75th percentile of the peers'' multiples. Unit: a plain number.'
+        levered_value:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Enterprise value
+          description: 'The multiple times the company''s amount. For net income, it follows from equity value. Unit: money,
+            in any one currency and scale.'
+        equity_value:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Equity value
+          description: 'Enterprise value plus cash and non-operating assets, less debt and other claims. For net income, it
+            is the multiple times that income. Unit: money, in any one currency and scale.'
+        low_value_per_share:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Low value per share
+          description: 'A share''s value at the lower quartile. Unit: money, in any one currency and scale.'
+        value_per_share:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: Value per share
+          description: 'Equity value divided by the number of shares. Unit: money, in any one currency and scale.'
+        high_value_per_share:
+          type:
+          - number
+          - 'null'
+          format: double
+          x-unit: money
+          title: High value per share
+          description: 'A share''s value at the upper quartile. Unit: money, in any one currency and scale.'
+      required:
+      - basis
+      - peers_used
+      - lower_quartile
+      - multiple
+      - upper_quartile
+      - levered_value
+      - equity_value
+      - low_value_per_share
+      - value_per_share
+      - high_value_per_share
+      title: ValueByMultiple
+      description: The company's value by one multiple. The figures are null if no peer has that multiple.
     WorstCases:
       type: object
       properties:
@@ -42615,6 +66265,12 @@ components:
         type: array
         items:
           type: string
+    Total:
+      name: total
+      in: query
+      description: The cell of the workbook's own enterprise value, value per share or NPV, to read back from.
+      schema:
+        type: string
     Preview:
       name: preview
       in: query
@@ -42649,19 +66305,19 @@ components:
         - utf-8
         - utf-16
         - cp1250
-        - cp1254
-        - cp1257
-        - mac_roman
-        - cp1252
         - cp1251
+        - cp1252
         - cp1253
+        - cp1254
         - cp1255
         - cp1256
+        - cp1257
         - cp874
         - cp932
-        - gbk
         - cp949
         - cp950
+        - gbk
+        - mac_roman
     Detail:
       name: detail
       in: query
