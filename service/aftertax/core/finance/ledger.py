@@ -152,36 +152,29 @@ class OpeningLoss:
 
 
 class LossQueue:
-    """The losses that wait to be used, oldest first, over a ledger of `years`."""
+    """The losses that wait to be used, oldest first, over a ledger of `years`. Its user adds any interest on them."""
 
     def __init__(self, rules: LossRules, years: int) -> None:
-        self.growth, self.carries_back = 1 + rules.carry_forward_interest, bool(rules.carry_back_years)
+        growth, self.carries_back = 1 + rules.carry_forward_interest, bool(rules.carry_back_years)
         self.expiring = rules.expire_within(years)
         self.balance: Parameter = rules.opening_loss
         self.past_room: Parameter = 0.0
         self.within_reach = _Recent(rules.carry_back_years)
-        self.in_date = _Recent(rules.carry_forward_years or 0, self.growth)
-        self.in_date.add(rules.opening_loss / self.growth)
+        self.in_date = _Recent(rules.carry_forward_years or 0, growth)
+        self.in_date.add(rules.opening_loss / growth)
 
-    def usable(self, room: Array) -> Array:
-        used: Array = np.minimum(self.balance, room)
-        return used
-
-    def post(self, loss: Array, room: Array, *, refunds_rest: bool = False) -> tuple[Array, Parameter]:
-        """Close a year with this loss, or this room for losses. Returns its two `Entries`."""
-        used = self.usable(room)
+    def post(self, loss: Array, room: Array) -> Array:
+        """Close a year with this loss, or this room for losses. Returns the change in taxable income."""
+        used = np.minimum(self.balance, room)
         if self.carries_back:
             sent_back = np.minimum(loss, self.past_room)
             loss, unused = loss - sent_back, room - used
             self.past_room = np.minimum(self.past_room - sent_back + unused, self.within_reach.add(unused))
-        change = loss - used
-        carried = self.balance + change
-        if refunds_rest:
-            return change - carried, 0.0
+        change: Array = loss - used
+        self.balance = self.balance + change
         if self.expiring:
-            carried = np.minimum(carried, self.in_date.add(loss.copy()))
-        self.balance = carried if self.growth == 1 else carried * self.growth
-        return change, carried
+            self.balance = np.minimum(self.balance, self.in_date.add(loss.copy()))
+        return change
 
 
 class InterestAccount:
@@ -242,12 +235,19 @@ def use_opening_loss(room: Array, rules: LossRules) -> Entries:
 def _offset_in_order(room: Array, adjustment: Array, rules: LossRules) -> Entries:
     """`adjustment` holds each year's own loss, and is overwritten."""
     years, carried = len(room), np.zeros(room.shape)
-    queue, last_loss = LossQueue(rules, years), last_row(adjustment.reshape(years, -1).max(axis=1) != 0)
+    queue, growth = LossQueue(rules, years), 1 + rules.carry_forward_interest
+    last_loss = years if adjustment[-1].any() else last_row(adjustment.reshape(years, -1).max(axis=1) != 0)
     for year in range(years):
         if year > last_loss and not anywhere(as_array(queue.balance) != 0):
             break  # Nothing is left to relieve, and the later rows are already 0.
-        refunds_rest = rules.refund_at_end and year == years - 1
-        adjustment[year], carried[year] = queue.post(adjustment[year], room[year], refunds_rest=refunds_rest)
+        if rules.refund_at_end and year == years - 1:
+            queue.expiring = False
+            adjustment[year] = queue.post(adjustment[year], room[year]) - queue.balance
+            break
+        adjustment[year] = queue.post(adjustment[year], room[year])
+        carried[year] = queue.balance
+        if growth != 1:
+            queue.balance *= growth
     return Entries(adjustment, carried)
 
 

@@ -31,7 +31,7 @@ class RunningLedger:
         claimed = self.interest.disallowed + cap.interest_deductible * interest
         taxable, room = self._before_losses(self.interest.deductible(claimed, self.rooms[year], limit))
         first = self.opening.usable(room, self.opening_limit)
-        tax: Array = self.lines.tax_rates[year] * (taxable - first - self.later.usable(room - first))
+        tax: Array = self.lines.tax_rates[year] * (taxable - first - np.minimum(self.later.balance, room - first))
         return tax
 
     def post(self, interest: Array) -> None:
@@ -42,8 +42,8 @@ class RunningLedger:
         taxable, room = self._before_losses(deducted)
         loss, brought = taxable - (self.lines.tax_ebit[year] - deducted), self.opening.balance + self.later.balance
         first = self.opening.post(room, self.opening_limit)
-        change, later = self.later.post(loss, room - first)
-        carried, used = self.opening.balance + later, first + loss - change
+        used = first + loss - self.later.post(loss, room - first)
+        carried = self.opening.balance + self.later.balance
         self.losses_lost = self.losses_lost + brought + loss - used - carried
         tax, spare_room = self.lines.tax_rates[year] * (taxable - used), self.interest.spare_room + 0 * deducted
         self.years.append(Ledger(interest, deducted, self.interest.disallowed, carried, tax, spare_room))
