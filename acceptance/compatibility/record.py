@@ -8,6 +8,7 @@ can be recorded too.
 
 import json
 import math
+import re
 import sys
 import tempfile
 from contextlib import nullcontext
@@ -103,7 +104,7 @@ class Recorder:
     def workbench(self, model, bench):
         """Saved inputs, and a link that has a name, scenarios and every kind of setting that the model offers."""
         example, page = self.examples[model], bench.follow(f"{bench.url}/#/{model}", model).page
-        saver = page.get_by_role("button", name="Save inputs").or_(page.get_by_role("button", name="Save", exact=True))
+        saver = page.get_by_role("button", name=re.compile("^Save( inputs| the request)?$"))
         assert self.request(model, json.loads(bench.download(saver.inner_text())))
         if not page.get_by_role("button", name="Copy the link").count():
             return

@@ -160,7 +160,7 @@ class Bench:
         expect(self.workbook).to_have_attribute("aria-busy", "false")
 
     def open_inputs(self, request):
-        self.choose_file("Open saved inputs…", "inputs.json", json.dumps(request).encode())
+        self.choose_file("Open a saved case…", "inputs.json", json.dumps(request).encode())
         expect(self.page.get_by_text("Opened inputs.json.")).to_be_visible()
 
     def choose_file(self, button, name, content):

@@ -106,6 +106,9 @@ def test_a_link_opens_whole_or_not_at_all(bench):
         {"base": base, "scenarios": [{"name": "Base case", "changes": {}}]},
         {"base": base, "scenarios": [{"name": "Bear", "changes": {"ebit_forecast": 3}}]},
         {"base": base, "settings": {"title": 1}},
+        {"form": {"values": {"tax_rte": "10"}}},
+        {"form": {"values": {"cash": 60}}},
+        {"form": {}, "feeds": [{"model": "beta", "result": "beta"}]},
     ]
     for tokens, words in ((damaged, "cut short or altered"), (map(token_of, unfit), "does not take")):
         for token in tokens:
@@ -115,7 +118,7 @@ def test_a_link_opens_whole_or_not_at_all(bench):
             expect(bench.results).to_have_count(0)
 
 
-def test_a_scenario_without_an_answer_says_why_and_an_unreadable_form_keeps_its_place(bench):
+def test_a_scenario_without_an_answer_says_why_and_keeps_an_unreadable_text(bench):
     bench.expected.append("422")
     bench.open("dcf").add_scenario(HOSTILE[0])
     bench.fill(terminal_growth="15")
@@ -125,7 +128,10 @@ def test_a_scenario_without_an_answer_says_why_and_an_unreadable_form_keeps_its_
     expect(bench.page.locator("main img")).to_have_count(0)
 
     bench.fill(terminal_growth="x")
-    expect(bench.page.get_by_role("button", name="Base case", exact=True)).to_be_disabled()
+    bench.press("Base case")
+    bench.expect_answer_to(bench.model.example)
+    bench.press(HOSTILE[0])
+    bench.expect_error("terminal_growth", "This is not a number.")
     expect(bench.page.locator("data")).to_have_count(0)
     bench.page.get_by_label("Scenario name").fill("base case")
     expect(bench.page.get_by_text("a name that no other has")).to_be_visible()

@@ -118,14 +118,14 @@ def test_a_saved_request_runs_on_the_command_line_and_opens_again(bench, tmp_pat
     bench.open("dcf").fill(tax_rate="7.1")
     request = {**bench.model.example, "tax_rate": 0.071}
     answer = bench.expect_answer_to(request)
-    saved = bench.download("Save inputs")
+    saved = bench.download("Save the request")
     assert json.loads(saved) == request
     (tmp_path / "dcf.json").write_bytes(saved)
     run(BIN / "aftertax", "run", "dcf", tmp_path / "dcf.json", "-o", tmp_path / "answer.json")
     assert json.loads((tmp_path / "answer.json").read_bytes())["results"] == answer["results"]
 
     bench.press("Reset to the example")
-    bench.choose_file("Open saved inputs…", "dcf.json", saved)
+    bench.choose_file("Open a saved case…", "dcf.json", saved)
     expect(bench.field("tax_rate")).to_have_value("7.1")
     bench.expect_answer_to(request)
 
@@ -142,7 +142,7 @@ def test_a_saved_request_runs_on_the_command_line_and_opens_again(bench, tmp_pat
 def test_a_file_that_the_form_cannot_hold_whole_is_not_opened(bench, change, words):
     bench.expected += ["400", "422"]
     example = bench.open("discount-rate").model.example
-    bench.choose_file("Open saved inputs…", "odd.json", json.dumps(example).replace("}", f", {change}}}").encode())
+    bench.choose_file("Open a saved case…", "odd.json", json.dumps(example).replace("}", f", {change}}}").encode())
     expect(bench.page.get_by_role("status").filter(has_text="odd.json was not opened")).to_contain_text(words)
     bench.expect_answer_to(example)
 
@@ -150,7 +150,7 @@ def test_a_file_that_the_form_cannot_hold_whole_is_not_opened(bench, change, wor
 def test_a_request_without_an_answer_opens_with_its_error(bench):
     bench.expected.append("422")
     request = {**bench.open("dcf").model.example, "terminal_growth": 0.15}
-    bench.choose_file("Open saved inputs…", "dcf.json", json.dumps(request).encode())
+    bench.choose_file("Open a saved case…", "dcf.json", json.dumps(request).encode())
     bench.expect_error("terminal_growth", "would be infinite")
 
 

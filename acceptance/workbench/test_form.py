@@ -198,7 +198,7 @@ def test_a_yes_or_no_without_a_default_can_be_left_unstated(bench):
 
 def test_a_long_list_is_shown_in_pages_and_sent_whole(bench):
     request = {"cash_flows": [-5000, *range(1, 480)], "discount_rate": 0.1, "periods_per_year": 12}
-    bench.open("npv").choose_file("Open saved inputs…", "long.json", json.dumps(request).encode())
+    bench.open("npv").choose_file("Open a saved case…", "long.json", json.dumps(request).encode())
     expect(bench.page.get_by_text("Rows 1 to 100 of 480")).to_be_visible()
     bench.press("Next")
     bench.field("cash_flows.150").fill("7")

@@ -86,7 +86,7 @@ def test_comparing_tax_regimes(bench):
     bench.fill(volatility="25")
 
     bench.press("Add a scenario")
-    bench.choose_file("Open saved inputs…", "debt.json", (EXAMPLES / "project" / "us-style-debt.json").read_bytes())
+    bench.choose_file("Open a saved case…", "debt.json", (EXAMPLES / "project" / "us-style-debt.json").read_bytes())
     expect(bench.page.get_by_text("went into the scenario “Scenario 1”")).to_be_visible()
     shields = {row["Result"]: row["US style"] for row in table_under("What debt is worth", REGIMES)}
     results = bench.expect_answer_to(bench.request())["results"]

@@ -113,34 +113,24 @@ def test_a_simulations_grid_waits_to_be_asked(bench):
     assert len([url for url in bench.fetched if "/sweep?" in url]) == 1
 
 
-def carry(bench, label, target, name):
-    bench.press(f"Use {label} in {target}")
-    bench.model = MODELS[name]
-    expect(bench.page.get_by_role("heading", level=1)).to_have_text(bench.model.question)
-    return bench.request()
+def test_a_whole_list_moves_in_the_grid_and_in_a_goal_seek(bench):
+    """Flows of 100 and 110, at 10% and with no growth after them, are worth 1000 + 100 / 1.1."""
+    value = 1000 + 100 / 1.1
+    request = {"free_cash_flows": [100, 110], "discount_rate": 0.1, "terminal_growth": 0}
+    bench.open("dcf").open_inputs(request)
+    bench.open_grid_choices()
+    bench.page.get_by_label("Result in the grid").select_option("levered_value")
+    bench.page.get_by_label("Rows", exact=True).last.select_option("free_cash_flows")
+    rows = bench.rows(GRID)
+    assert [rows[share][2] for share in (0.9, 1, 1.05)] == approx([0.9 * value, value, 1.05 * value])
+    assert bench.download("Download the report").startswith(b"PK")
 
-
-def test_a_beta_and_then_a_wacc_are_carried_into_the_next_model(bench):
-    beta = bench.open("beta").ask(bench.model.example)["results"]["blume_beta"]
-    request = carry(bench, "Blume beta", "Cost of capital", "cost-of-capital")
-    assert request == bench.model.example | {"equity_beta": approx(beta, rel=1e-5)}
-    wacc = bench.ask(request)["results"]["wacc"]
-
-    request = carry(bench, "WACC", "Company valuation", "company")
-    assert request.pop("discount_rates") == [approx(wacc, rel=1e-5)]
-    assert request == without(without(bench.model.example, "terminal_discount_rate"), "discount_rates")
-    expect(bench.page.get_by_role("status").filter(has_text="Carried over")).to_contain_text("terminal WACC")
-
-
-@pytest.mark.parametrize("policy", ["constant_leverage", "continuous_leverage"])
-def test_a_carried_financing_plan_gives_the_same_wacc_with_its_premium(bench, policy):
-    label = "Unlevered cost of capital, with this financing"
-    bench.open("comparables").field("debt_policy").select_option("fixed_debt")
-    bench.expect_phase("answered")
-    expect(bench.results).not_to_contain_text(label)
-    bench.field("debt_policy").select_option(policy)
-    bench.fill(extra_premium="3", tax_rate="31")
-    wacc = bench.ask(bench.request())["results"]["wacc"]
-    years = bench.ask(request := carry(bench, label, "DCF", "dcf"))["results"]["years"]
-    assert request["tax_rate"] == 0.31
-    assert years[0]["wacc"] == approx(wacc, rel=1e-5)
+    bench.page.get_by_label("Bring").select_option("levered_value")
+    bench.page.get_by_label("By changing").select_option("free_cash_flows")
+    bench.page.get_by_label("To, the goal").fill(str(1.5 * value))
+    bench.press("Solve")
+    expect(bench.card("Goal seek")).to_contain_text("is 150.00%.")
+    bench.press("Put it in the form")
+    assert bench.request()["free_cash_flows"] == approx([150, 165])
+    bench.press("Undo")
+    bench.expect_answer_to(request)

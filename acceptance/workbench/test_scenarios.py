@@ -3,7 +3,6 @@
 from playwright.sync_api import expect
 
 from acceptance.workbench.test_cases import SIDE_BY_SIDE, add_preset
-from acceptance.workbench.test_results import carry
 from tests.derivations.sampling import without
 
 
@@ -29,15 +28,6 @@ def test_an_input_that_a_scenario_clears_stays_cleared_and_in_sight(bench):
     bench.expect_answer_to(without(bench.model.example, "opening_loss"))
     expect(bench.field("opening_loss")).to_be_visible()
     expect(bench.field("opening_loss")).to_contain_class("differs")
-
-
-def test_a_carried_wacc_names_the_scenarios_that_keep_their_own(bench):
-    bench.open("company").add_scenario("Dear money", **{"discount_rates.0": "12"})
-    bench.add_scenario("Rich", cash="500")
-    carry(bench.open("cost-of-capital"), "WACC", "Company valuation", "company")
-    receipt = bench.page.get_by_text("Carried over").inner_text()
-    assert "“Dear money” does not follow in: discount rate." in receipt
-    assert "Rich" not in receipt
 
 
 def test_a_file_says_which_scenarios_it_reaches(bench):

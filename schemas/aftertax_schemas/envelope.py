@@ -106,7 +106,7 @@ class Problem(CaseError):
 class HandoverLink(Output):
     """One figure that is handed on. In a chain's link, put each step's id and a dot before these names."""
 
-    source: str = about("Source", "This model's result, or else its input.")
+    source: str = about("Source", "A result, or else an input.")
     target: str = about("Target", "The next model's input.")
 
 
@@ -119,6 +119,11 @@ class Handover(Output):
     links: list[HandoverLink] = about("Links", "The result, and then any figures that go with it.")
     copies: list[str] = about("Copies", "The choices that the next model must make as this one did.")
     clears: list[str] = about("Clears", "The next model's inputs to leave out, so that the result applies throughout.")
+    keeps: list[HandoverLink] = about(
+        "Keeps",
+        "Figures of the next model that would be lost with the inputs that this replaces. Where a target is not given, "
+        "give it the source's value in the next model's earlier case.",
+    )
     unless_chosen: dict[str, str] = about("Unless chosen", "It does not hold if this model made one of these choices.")
     unless_given: list[str] = about("Unless given", "It does not hold if this model was given one of these, but for 0.")
 

@@ -20,17 +20,22 @@ class Handover:
     """The figures that go with it: each target, and its source."""
     copies: Sequence[str] = ()
     clears: Sequence[str] = ()
+    keeps: Mapping[str, str] = field(default_factory=dict)
+    """Each target, and its source in the next model's earlier case."""
     unless_chosen: Mapping[str, str] = field(default_factory=dict)
     unless_given: Sequence[str] = ()
 
     @property
     def links(self) -> list[dict[str, str]]:
-        pairs = {self.target: self.result, **self.further}
-        return [{"source": source, "target": target} for target, source in pairs.items()]
+        return _as_links({self.target: self.result, **self.further})
 
     def as_json(self) -> dict[str, Any]:
         own = {name: value for name, value in vars(self).items() if name not in ("target", "further")}
-        return own | {"links": self.links}
+        return own | {"links": self.links, "keeps": _as_links(self.keeps)}
+
+
+def _as_links(sources: Mapping[str, str]) -> list[dict[str, str]]:
+    return [{"source": source, "target": target} for target, source in sources.items()]
 
 
 def equity_beta(result: str) -> list[Handover]:
@@ -38,10 +43,14 @@ def equity_beta(result: str) -> list[Handover]:
 
 
 def wacc(result: str = "wacc") -> list[Handover]:
-    """A terminal WACC that stayed behind would go on deciding most of the value."""
+    """A terminal WACC that stayed behind would go on deciding most of the value.
+
+    A WACC replaces any financing plan, whose debt must still be deducted.
+    """
+    owed = {"existing_debt": "debt"}
     return [
-        Handover(result, "company", "discount_rates", clears=["terminal_discount_rate"]),
-        Handover(result, "dcf", "discount_rate", clears=["terminal_discount_rate"]),
+        Handover(result, "company", "discount_rates", clears=["terminal_discount_rate"], keeps=owed),
+        Handover(result, "dcf", "discount_rate", clears=["terminal_discount_rate"], keeps=owed),
         Handover(result, "npv", "discount_rate"),
         Handover(result, "investment", "discount_rate"),
         Handover(result, "impairment", "discount_rates", clears=["terminal_discount_rate"]),

@@ -46,6 +46,7 @@ def _handovers(model: Model) -> Iterator[str]:
             "Also link {}.": [f"{source} to {target}" for target, source in handover.further.items()],
             "Choose the same {}.": handover.copies,
             "Leave out {}.": handover.clears,
+            "If it is blank, give {}.": [f"{target} the earlier {source}" for target, source in handover.keeps.items()],
             "It does not hold where {}.": conditions,
         }
         said = [template.format(listing(names, "and")) for template, names in notes.items() if names]

@@ -24,6 +24,7 @@ export async function loadCatalog() {
     return {
       ...model,
       version,
+      sources: [], // The handovers that lead to this model.
       request: shapeOf(resolve(json(operation.requestBody).schema), resolve),
       results: shapeOf(resolve(answer.properties.results), resolve),
       diagnostics: shapeOf(resolve(answer.properties.diagnostics), resolve),
@@ -33,8 +34,11 @@ export async function loadCatalog() {
   }
   const withForms = models.filter((model) => model.name !== "chain");
   const described = new Map(withForms.map((model) => [model.name, describe(model)]));
-  for (const handover of models.flatMap((model) => model.handovers)) {
-    handover.takes = described.get(handover.model).request;
+  for (const from of described.values()) {
+    for (const handover of from.handovers) {
+      Object.assign(handover, { from, to: described.get(handover.model) });
+      handover.to.sources.push(handover);
+    }
   }
   return { version, models: described };
 }

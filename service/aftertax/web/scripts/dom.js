@@ -1,6 +1,7 @@
 // Building the page. Text only ever becomes a text node, so nothing that a user or a file says can become markup.
 
 const MOST_FOLDED = 100;
+const MARGIN_PIXELS = 32;
 
 let ids = 0;
 export const newId = () => `id-${++ids}`;
@@ -154,4 +155,22 @@ export function saveFile(name, blob) {
   const href = URL.createObjectURL(blob);
   h("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/**
+ * The results stay in view beside a long form. Where their column is taller than the window, it moves down with the
+ * page only while the pointer or the focus is in it.
+ */
+export function keptInView(column) {
+  let [slid, before] = [0, scrollY];
+  addEventListener("scroll", () => {
+    const step = scrollY - before;
+    before = scrollY;
+    if (step > 0 && !column.matches(":hover, :focus-within")) return;
+    slid = Math.max(0, Math.min(slid + step, column.offsetHeight - innerHeight + MARGIN_PIXELS));
+    column.style.setProperty("--slid", `${slid}px`);
+  });
+  const makeRoom = () => column.parentElement.style.setProperty("--following", `${column.offsetHeight}px`);
+  new ResizeObserver(() => requestAnimationFrame(makeRoom)).observe(column);
+  return column;
 }

@@ -4,14 +4,17 @@ import { Problem, setKey, usesKey } from "./api.js";
 import { loadCatalog } from "./catalog.js";
 import { addressOf, partsOf, unpack } from "./case/link.js";
 import { printWith } from "./case/printout.js";
+import { blankCase, exampleCase, isExample } from "./case/saved.js";
+import { Shelf } from "./case/shelf.js";
 import { FIGURES, figurePage } from "./charts/papers.js";
-import { button, card, fill, h, labelled, notice } from "./dom.js";
+import { ask, button, card, fill, h, labelled, notice } from "./dom.js";
 import { callOffPastes } from "./form/paste.js";
 import { home } from "./home.js";
 import { Workbench } from "./workbench.js";
 
 const main = document.querySelector("main");
-/** Models that have been opened, which keep their inputs until the page is left. */
+const shelf = new Shelf();
+/** The page of each model that has been opened. */
 const benches = new Map();
 let catalog;
 
@@ -29,14 +32,38 @@ function benchOf(model) {
   if (!benches.has(model.name)) {
     const own = figures.filter(({ models }) => models.includes(model.name));
     const links = own.map(({ address, source }) => h("a", { href: address }, source));
-    const carry = (name, changes) => {
-      const target = catalog.models.get(name);
-      benchOf(target).receive(model, changes);
-      location.hash = addressOf(target);
-    };
-    benches.set(model.name, new Workbench(model, links, carry));
+    benches.set(model.name, new Workbench(model, shelf, { figures: links, carry, visit }));
   }
   return benches.get(model.name);
+}
+
+function visit(journal) {
+  shelf.makeCurrent(journal);
+  location.hash = addressOf({ name: journal.model });
+}
+
+/** The user's own case of a model. If this tab has none, the user chooses one, or cancels. */
+async function caseToFeed(model) {
+  const current = shelf.currentOf(model);
+  if (current && !isExample(model, current.present)) return current;
+  const elsewhere = (await shelf.inOtherTabs(model)).filter((saved) => !isExample(model, saved));
+  const named = (saved) => [
+    saved,
+    `A copy of ${saved.settings.title ? `“${saved.settings.title}”` : "the case"} from another tab`,
+  ];
+  const saved = await ask("Which case takes this figure?", `This tab has no case of yours for “${model.title}”.`, [
+    ...elsewhere.map(named),
+    [blankCase(model), "A blank form"],
+    [exampleCase(model), "The example"],
+  ]);
+  return saved && shelf.add(model.name, saved);
+}
+
+async function carry(handover, feed) {
+  const journal = await caseToFeed(handover.to);
+  if (!journal) return;
+  await benchOf(handover.to).open(journal).receive(handover, feed);
+  visit(journal);
 }
 
 /** No form is shown, since its figures would pass for those of the link. */
@@ -52,17 +79,23 @@ async function route() {
   const [model, figure] = [catalog.models.get(name), figures.find(({ address }) => address === hash)];
   if (figure) return show(figure.source, figurePage(figure, catalog.models.get(figure.models[0])));
   if (!model) return show("", home(catalog.models, figures));
-  let saved;
-  if (token !== undefined && token !== benches.get(name)?.token) {
+  // An entry of the browser's history stands for a case as it is now, so that Back never replaces newer edits.
+  let journal = shelf.get(history.state?.case);
+  if (!journal && token !== undefined) {
     fill(main);
-    saved = await unpack(model, token).catch((error) => (error instanceof Problem ? error : Promise.reject(error)));
+    const saved = await unpack(model, token).catch((error) =>
+      error instanceof Problem ? error : Promise.reject(error),
+    );
     if (location.hash !== hash) return;
     if (saved instanceof Problem) return show(model.title, brokenLink(model, saved.message));
+    journal = shelf.add(name, saved);
   }
-  const bench = benchOf(model);
-  if (saved) bench.restore(saved);
+  journal ??= shelf.currentOf(model) ?? shelf.add(name, exampleCase(model));
+  shelf.makeCurrent(journal);
+  history.replaceState({ case: journal.id }, "");
+  const bench = benchOf(model).open(journal);
   show(model.title, bench.element);
-  bench.publish();
+  bench.enter();
 }
 
 function askForKey() {

@@ -1,36 +1,18 @@
-// The request behind the form: to copy into another tool, to save as a file, and to open again.
+// The request behind the form: to copy into another tool, or to save for one.
 
-import { Problem, ROOT, read, usesKey } from "./api.js";
-import { card, copier, fill, h, saveFile, switches } from "./dom.js";
+import { ROOT, usesKey } from "./api.js";
+import { chainOf } from "./case/feeds.js";
+import { button, card, copier, fill, h, saveFile, switches, toggle } from "./dom.js";
 import { SNIPPETS, json } from "./snippets.js";
-
-/** Refusals of inputs that are each valid. The form can hold these, and shows the refusal again. */
-const UNANSWERABLE = ["unbounded_value", "debt_exceeds_value", "no_solution", "numerical_failure"];
 
 /** The request that a state of the form stands for, unless it is not a valid one. */
 export const validRequest = ({ request, problem }) => (problem?.code === "invalid_input" ? null : request);
 
-export const saveRequest = (model, request) =>
-  saveFile(`${model.name}.json`, new Blob([json(request)], { type: "application/json" }));
-
-/** The service reads the file first, so that the form takes all of it or none. Throws `Problem`. */
-export async function openRequest(model, file, signal) {
-  try {
-    const { inputs, diagnostics } = await read(model.path, { body: file, type: "application/json", signal });
-    return { request: inputs, dropped: diagnostics.warnings.filter(({ code }) => code === "ignored_input") };
-  } catch (error) {
-    if (!(error instanceof Problem && UNANSWERABLE.includes(error.code))) throw error;
-    try {
-      return { request: JSON.parse(await file.text()), dropped: [] };
-    } catch {
-      throw error;
-    }
-  }
-}
-
 export class RequestPanel {
   #language = "JSON";
+  #isChained = false;
   #request;
+  #chain;
 
   constructor(model) {
     this.model = model;
@@ -40,28 +22,41 @@ export class RequestPanel {
       this.#language = language;
       this.#draw();
     });
+    this.chaining = toggle("With the linked cases, as one chain", false, (wanted) => {
+      this.#isChained = wanted;
+      this.#draw();
+    });
+    this.saver = button("Save the request", () => {
+      const { name, request } = this.#chosen();
+      saveFile(`${name}.json`, new Blob([json(request)], { type: "application/json" }));
+    });
     this.element = card(
       "Use it from another tool",
       h("p.hint", "The request behind these results. Here rates are decimals: 0.08 is 8%."),
       this.languages.element,
+      this.chaining,
       this.code,
-      h("div.actions", this.copier.button, this.copier.status),
+      h("div.actions", this.copier.button, this.saver, this.copier.status),
     );
   }
 
   show(state) {
     this.#request = validRequest(state);
+    this.#chain = this.#request && chainOf(this.model, this.#request, state.feeds);
     this.#draw();
   }
 
+  #chosen() {
+    if (this.#isChained && this.#chain) return { name: "chain", path: "/v1/chain", request: this.#chain };
+    return { ...this.model, request: this.#request };
+  }
+
   #draw() {
-    const write = SNIPPETS[this.#language];
+    const { path, request } = this.#chosen();
     this.languages.show(Object.keys(SNIPPETS), this.#language);
-    fill(
-      this.code,
-      this.#request ? write(this.#request, ROOT + this.model.path, usesKey()) : "Correct the inputs first.",
-    );
-    this.copier.button.disabled = !this.#request;
+    this.chaining.hidden = !this.#chain;
+    fill(this.code, request ? SNIPPETS[this.#language](request, ROOT + path, usesKey()) : "Correct the inputs first.");
+    this.copier.button.disabled = this.saver.disabled = !request;
     fill(this.copier.status);
   }
 }

@@ -7,6 +7,9 @@ import { inSentence, inWords } from "./words.js";
 const MOST_ENTRIES = 12;
 const FIRST_ENTRIES = 3;
 
+export const isRecord = (value) => value?.constructor === Object;
+export const isText = (value) => typeof value === "string";
+
 /** Whether two values of requests are the same, in whatever order their fields stand. Null is the same as absent. */
 export function same(one, other) {
   if (one == null || other == null) return one == other;

@@ -46,6 +46,8 @@ export function labelAt(shape, request, path) {
     held = held?.[step];
     if (field?.isList && /^\d+$/.test(step)) {
       parts.push(entryName(field, Number(step), held, holder));
+    } else if (field?.isList && step === "*") {
+      parts.push("every row");
     } else {
       field = (field ? field.record : shape)?.fields.get(step);
       if (!field) return null;

@@ -2,115 +2,204 @@
 
 import { Latest, Problem, post } from "./api.js";
 import { ScenarioBar } from "./case/bar.js";
-import { receipt } from "./case/carry.js";
+import { givenBy, receipt, sideEffectsOf } from "./case/carry.js";
+import { FeedList, followed, stillFollowed, takeFeeds, unlinked } from "./case/feeds.js";
+import { openFile, saveCase } from "./case/file.js";
 import { Handover } from "./case/handover.js";
 import { addressOf, pack } from "./case/link.js";
 import { printout } from "./case/printout.js";
-import { Scenarios, changesOf } from "./case/scenarios.js";
+import { blankCase, exampleCase, isExample } from "./case/saved.js";
+import { Scenarios } from "./case/scenarios.js";
 import { Settings } from "./case/settings.js";
+import { UndoButtons } from "./case/undo.js";
 import { Charts } from "./charts/panel.js";
-import { button, card, fileButton, fill, h, notice } from "./dom.js";
+import { button, card, fileButton, fill, h, keptInView, notice } from "./dom.js";
 import { Workbook } from "./files/workbook.js";
 import { Draft, requestOf } from "./form/draft.js";
+import { Leftovers, examplePaths, settleExamples } from "./form/examples.js";
 import { Form } from "./form/form.js";
-import { RequestPanel, openRequest, saveRequest, validRequest } from "./request.js";
+import { RequestPanel, validRequest } from "./request.js";
 import { Bridge } from "./results/bridge.js";
 import { Comparison } from "./results/comparison.js";
 import { Results } from "./results/panel.js";
+import { GoalSeek } from "./results/seek.js";
 import { TwoWay } from "./results/twoway.js";
 import { same } from "./values.js";
 import { labelAt, sentence, translator } from "./words.js";
 
 const TYPING_MS = 150;
-const MARGIN_PIXELS = 32;
 
 export class Workbench {
   #answers = new Latest();
   #files = new Latest();
   #links = new Latest();
+  #sources = new Latest();
   /** Whether the form holds a reading of a workbook that is incomplete or in doubt, and so gives no results. */
   #held = false;
+  /** What is said of the linked cases that give no figure now. */
+  #feedWarnings = [];
 
-  /** `figures` are links to the paper's figures that this model draws. `carry` takes changes to another model. */
-  constructor(model, figures, carry) {
-    this.model = model;
-    this.say = translator(model);
-    this.settings = new Settings(() => {
+  /**
+   * `figures` are links to the paper's figures that this model draws. `carry` takes a result to another model, and
+   * `visit` goes to another case of the shelf.
+   */
+  constructor(model, shelf, { figures, carry, visit }) {
+    Object.assign(this, { model, shelf, say: translator(model), example: exampleCase(model) });
+    const settled = () => {
       this.handover.withdraw();
-      this.publish();
+      this.#commit();
+    };
+    this.settings = new Settings(() => this.draft, settled);
+    this.results = new Results(model, {
+      say: this.say,
+      retry: () => this.#calculate(0),
+      visit: (path) => this.#visit(path),
+      carry: (handover, answer) => carry(handover, this.#feedFor(handover, answer)),
     });
-    const actions = { say: this.say, retry: () => this.#calculate(0), visit: (path) => this.#visit(path), carry };
-    this.results = new Results(model, actions);
+    this.leftovers = new Leftovers(model, (keep) => this.#settleExamples(keep));
+    this.results.messages.before(this.leftovers.element);
     [this.comparison, this.bridge] = [new Comparison(model), new Bridge()];
     [this.grid, this.charts] = [new TwoWay(model, this.settings), new Charts(model, this.settings, figures)];
+    const seek = new GoalSeek(model, this.settings, (entries) => this.#enter(entries));
     const renamed = () => this.#show(this.state);
     const bar = new ScenarioBar(model, { choose: (index) => this.#choose(index), renamed });
+    const feedList = new FeedList(model, {
+      open: ({ id }) => visit(shelf.get(id)),
+      unlink: (feed) => this.#unlink(feed),
+    });
     const gridOf = (answer) => this.grid.around(answer);
-    this.handover = new Handover(model, this.settings, { saved: () => this.#saved(), gridOf });
+    this.handover = new Handover(model, this.settings, { saved: () => this.journal.present, gridOf });
     const adopt = (draft, held) => {
+      const said = [this.#record(draft), this.scenarios.others.length && h("p", this.#reach())];
       this.#edit(draft, held);
-      if (this.scenarios.others.length) fill(this.fileNotice, notice("note", this.#reach()));
+      this.#tell("note", said);
     };
     this.workbook = model.operations.includes("read") ? new Workbook(model, adopt) : undefined;
     const request = new RequestPanel(model);
-    const outputs = [this.results, this.comparison, this.bridge, this.grid, this.charts];
-    this.panels = [...outputs, bar, this.handover, request, this.workbook].filter(Boolean);
+    const outputs = [this.results, this.comparison, this.bridge, this.grid, seek, this.charts];
+    this.panels = [...outputs, bar, feedList, this.handover, request, this.workbook].filter(Boolean);
 
-    [this.tables, this.fields, this.fileNotice] = [h("div"), h("div"), h("div", { role: "status" })];
-    this.saver = button("Save inputs", () => saveRequest(model, this.state.request));
+    [this.tables, this.fields, this.status] = [h("div"), h("div"), h("div", { role: "status" })];
+    this.element = h("div.stack");
+    this.undo = new UndoButtons(this.element, () => this.#restore());
     const tools = h(
       "div.actions",
       this.workbook?.opener,
-      fileButton("Open saved inputs…", ".json,application/json", (file) => this.#open(file)),
-      this.saver,
-      button("Reset to the example", () => this.restore({ base: model.example })),
+      fileButton("Open a saved case…", ".json,application/json", (file) => this.#open(file)),
+      button("Save the case", () => saveCase(model, this.journal.present)),
+      button("Start blank", () => this.#replace(blankCase(model))),
+      button("Reset to the example", () => this.#replace(this.example)),
     );
     const jump = h(
       "div.jump",
       button("See the results", () => this.results.element.scrollIntoView(), { class: "primary" }),
     );
+    const inputs = card("Inputs", this.undo.element, feedList.element, bar.elements, this.fields, jump);
     const answers = keptInView(h("div.stack.following", ...outputs.map(({ element }) => element)));
     const exchange = h("div.stack", this.workbook?.invitation, request.element);
-    this.element = h(
-      "div.stack",
+    fill(
+      this.element,
       h("div", h("h1", { tabindex: -1 }, model.question), h("p.hint", `${model.title}. Source: ${model.source}.`)),
       h("div.toolbar", tools, this.handover.element),
       this.handover.status,
-      this.fileNotice,
+      this.status,
       this.workbook?.element,
       this.tables,
-      h("div.columns", card("Inputs", bar.elements, this.fields, jump), answers, exchange),
+      h("div.columns", inputs, answers, exchange),
     );
-    this.restore({ base: model.example });
   }
 
-  /** Replaces the whole case, scenarios and all. */
-  restore({ settings, ...saved }) {
-    this.settings.restore(settings);
-    this.scenarios = new Scenarios(this.model.request, saved);
-    this.#choose(this.scenarios.shown);
+  /** Puts a case of the shelf on the page. */
+  open(journal) {
+    if (journal !== this.journal) {
+      this.journal = journal;
+      this.#restore();
+    }
+    return this;
   }
 
-  /** Results of the `source` model become inputs of the base. */
-  receive(source, changes) {
-    if (this.scenarios.shown) this.#choose(0);
-    const before = requestOf(this.draft).request;
-    this.draft.take(changes);
-    this.#edit(this.draft, this.#held);
-    const said = receipt(source, this.model.request, before, changes, this.scenarios.unmovedBy(changes));
-    fill(this.fileNotice, notice("note", said));
+  /** The page has come on show. */
+  enter() {
+    this.#publish();
+    this.#follow();
   }
 
-  /** Puts the case into the page's address, as it last stood without a fault. The example needs no `token`. */
-  publish() {
-    const [saved, { hash }] = [this.#saved(), location];
-    const isExample = same(saved, { base: this.model.example, scenarios: [], shown: 0, settings: {} });
-    const done = (token) => {
-      if (!this.element.isConnected || location.hash !== hash) return;
-      this.token = token;
-      if (addressOf(this.model, token) !== hash) history.replaceState(null, "", addressOf(this.model, token));
+  /** A result of another case becomes an input of the base, and follows that case from now on. */
+  async receive(handover, feed) {
+    const [base] = this.scenarios.cases();
+    const changes = { ...(await sideEffectsOf(handover, base)), ...feed.given };
+    this.#changeBase((draft) => draft.take(changes));
+    const others = this.feeds.filter(({ given }) => !(handover.links[0].target in given));
+    this.feeds = [...stillFollowed(this.model, others, this.scenarios.base), feed];
+    if (this.scenarios.shown && !this.#held) this.#choose(0);
+    else this.#edit(this.draft, this.#held);
+    const changed = receipt(base.request, this.scenarios) || h("p", "No input has changed.");
+    this.#tell("note", h("strong", `Carried over from “${handover.from.title}”.`), changed);
+  }
+
+  #feedFor(handover, answer) {
+    const [{ id, present: saved }, { names, shown }] = [this.journal, this.scenarios];
+    const given = givenBy(handover, answer);
+    return { model: this.model.name, result: handover.result, scenario: names[shown], given, id, saved };
+  }
+
+  /** Brings the linked inputs up to date. That is no step to undo, since they would at once follow again. */
+  #follow() {
+    const asked = this.feeds;
+    if (!asked.length) return;
+    const done = ({ feeds, warnings }) => {
+      if (!same(asked, this.feeds)) return this.#follow();
+      const [before, isMoved] = [this.scenarios.base, feeds.some(({ given }, at) => !same(given, asked[at].given))];
+      [this.feeds, this.#feedWarnings] = [feeds, warnings];
+      if (isMoved) this.#changeBase((draft) => takeFeeds(draft, feeds));
+      this.journal.present = this.#saved();
+      if (!isMoved) return this.#calculate(0);
+      this.#edit(this.draft, this.#held);
+      this.#tell("note", h("strong", "A linked case has changed."), receipt(before, this.scenarios));
     };
-    this.#links.run(() => (isExample ? undefined : pack(saved)), { done, failed: reportError });
+    this.#answers.cancel();
+    this.#show({ phase: "pending", notes: [] });
+    const failed = (problem) => this.#show({ phase: "failed", problem, notes: [{ sentence: problem.message }] });
+    this.#sources.run((signal) => followed(this.model, asked, this.shelf, signal), { done, failed });
+  }
+
+  #unlink(feed) {
+    this.feeds = this.feeds.filter((other) => !same(other, feed));
+    this.#feedWarnings = [];
+    this.#calculate(0);
+    this.#follow();
+  }
+
+  /** Makes the case as it stands a state of its journal. */
+  #commit() {
+    this.journal.commit(this.#saved(), this.undo.typing);
+    this.undo.show(this.journal);
+    this.#publish();
+  }
+
+  /** Puts the case into the page's address. The example has a plain one. */
+  #publish() {
+    const { id, present } = this.journal;
+    const done = (token) => {
+      const address = addressOf(this.model, token);
+      if (history.state?.case === id && address !== location.hash) history.replaceState(history.state, "", address);
+    };
+    this.#links.run(() => (isExample(this.model, present) ? undefined : pack(present)), { done, failed: reportError });
+  }
+
+  /** Replaces the whole case, scenarios and all, in one step that can be undone. */
+  #replace(saved) {
+    this.journal.commit(saved);
+    this.#restore();
+  }
+
+  #restore() {
+    const { settings, feeds, held = false, ...forms } = this.journal.present;
+    this.settings.restore(settings);
+    [this.scenarios, this.feeds, this.#feedWarnings] = [new Scenarios(this.model.request, forms), feeds, []];
+    this.#sources.cancel();
+    this.#choose(forms.shown, held);
+    this.#follow();
   }
 
   printout() {
@@ -131,17 +220,60 @@ export class Workbench {
   }
 
   #saved() {
-    return { ...this.scenarios.saved, settings: this.settings.saved };
+    return { ...this.scenarios.saved, settings: this.settings.saved, feeds: this.feeds, held: this.#held || undefined };
   }
 
-  #choose(index) {
+  /** Says something above the form until the next edit. */
+  #tell(kind, ...content) {
+    const parts = content.flat(Infinity).filter(Boolean);
+    fill(this.status, parts.length && notice(kind, parts));
+  }
+
+  #choose(index, held = false) {
     this.scenarios.shown = index;
-    this.#load(this.scenarios.draftOf(index));
+    this.workbook?.close();
+    this.#edit(this.scenarios.draftOf(index), held);
   }
 
-  #load(draft) {
-    this.workbook?.close();
-    this.#edit(draft, false);
+  /** The draft now stands for the scenario on show. Gives a paragraph for each link that this has ended. */
+  #record(draft) {
+    this.scenarios.record(draft);
+    const earlier = this.feeds;
+    if (!earlier.length) return [];
+    this.feeds = stillFollowed(this.model, earlier, this.scenarios.base);
+    if (!this.feeds.length) this.#feedWarnings = [];
+    return unlinked(this.model, earlier, this.feeds).map((text) => h("p", text));
+  }
+
+  /** `edit` is given the base's draft. The form is left to be drawn again. */
+  #changeBase(edit) {
+    const { scenarios } = this;
+    if (scenarios.shown) {
+      scenarios.editBase(edit);
+      this.workbook?.close();
+      this.draft = scenarios.draftOf(scenarios.shown);
+    } else {
+      edit(this.draft);
+      scenarios.record(this.draft);
+    }
+  }
+
+  #settleExamples(keep) {
+    this.scenarios.editBase((base) => settleExamples(base, keep));
+    settleExamples(this.draft, keep);
+    this.#rewritten();
+  }
+
+  /** Each of `entries` is the path of an input and its value. */
+  #enter(entries) {
+    for (const [path, value] of entries) this.draft.enter(path, value);
+    this.#rewritten();
+  }
+
+  /** The draft has been changed, and not through the form's controls. */
+  #rewritten() {
+    this.form.build();
+    this.#changed();
   }
 
   #edit(draft, held) {
@@ -150,7 +282,7 @@ export class Workbench {
     this.form = new Form(this.model, draft, { say: this.say, changed: () => this.#changed() });
     fill(this.fields, this.form.element);
     fill(this.tables, this.form.tables.children.length && this.form.tables);
-    fill(this.fileNotice);
+    this.#tell();
     this.#calculate(0);
   }
 
@@ -160,7 +292,8 @@ export class Workbench {
       this.#held = false;
       this.#calculate(0);
     };
-    const doubt = "An input from the workbook may be wrong or missing. See “To settle first” above.";
+    const advice = this.workbook?.element.hidden ? "Open the workbook again." : "See “To settle first” above.";
+    const doubt = `An input from the workbook may be wrong or missing. ${advice}`;
     const notes = [{ kind: "error", sentence: doubt }];
     const remedy = button("Calculate from the form as it stands", release);
     this.#answers.cancel();
@@ -168,17 +301,17 @@ export class Workbench {
   }
 
   #changed() {
-    fill(this.fileNotice);
+    this.#tell("note", this.#record(this.draft));
     const { request, faults } = requestOf(this.draft);
     const isSame = !faults.length && JSON.stringify(request) === JSON.stringify(validRequest(this.state));
-    if (isSame) this.#refreshForm();
-    else this.#calculate(TYPING_MS);
+    if (!isSame) return this.#calculate(TYPING_MS);
+    this.#refreshForm();
+    this.#commit();
   }
 
   #calculate(delay) {
     const { request, faults } = requestOf(this.draft);
     const label = (field) => labelAt(this.model.request, request, field);
-    this.scenarios.record(this.draft, faults.length || this.#held ? null : request);
     if (this.#held && !faults.length) return this.#hold();
     if (faults.length) {
       this.#answers.cancel();
@@ -205,28 +338,35 @@ export class Workbench {
     this.#show({ phase: "pending", request, notes: [] });
     this.#answers.run((signal) => post(this.model.path, request, signal), {
       delay,
-      done: (answer) =>
-        this.#show({ phase: "answered", request, answer, notes: noted("warning", answer.diagnostics.warnings) }),
+      done: (answer) => {
+        const warnings = [...this.#feedWarnings.map((message) => ({ message })), ...answer.diagnostics.warnings];
+        this.#show({ phase: "answered", request, answer, notes: noted("warning", warnings) });
+      },
       failed: (problem) => this.#show({ phase: "failed", request, problem, notes: noted("error", problem.errors) }),
     });
   }
 
   /** A state has a `request` unless the form cannot be read. */
   #show(state) {
-    this.state = { ...state, scenarios: this.scenarios };
-    this.saver.disabled = !validRequest(state);
+    this.state = { ...state, scenarios: this.scenarios, draft: this.draft, feeds: this.feeds, held: this.#held };
     for (const panel of this.panels) panel.show(this.state);
     this.#refreshForm();
-    this.publish();
+    this.#commit();
   }
 
+  /** Marks the inputs that differ from the base, those that are linked, and the example's once others are typed. */
   #refreshForm() {
-    const { request, notes } = this.state;
-    const changed = request && this.scenarios.shown ? changesOf(this.scenarios.base, request) : null;
-    this.form.refresh(notes, Object.keys(changed ?? {}));
-    if (!changed) return;
-    for (const control of this.element.querySelectorAll("[name]")) {
-      control.classList.toggle("differs", control.name.split(".")[0] in changed);
+    const { draft, scenarios } = this;
+    const { request } = requestOf(draft);
+    const { names, differsAt } = scenarios.contrast(draft, request);
+    const examples = same(scenarios.form, this.example.form) ? [] : examplePaths(draft, request);
+    const linked = stillFollowed(this.model, this.feeds, request).flatMap(({ given }) => Object.keys(given));
+    this.form.refresh(this.state.notes, names);
+    this.leftovers.show(examples, request);
+    for (const { name, classList } of this.element.querySelectorAll("[name]")) {
+      classList.toggle("differs", differsAt(name));
+      classList.toggle("example", examples.includes(name));
+      classList.toggle("linked", linked.includes(name.split(".")[0]));
     }
   }
 
@@ -238,46 +378,25 @@ export class Workbench {
     }
   }
 
+  /** A whole case replaces this one, and a request goes into the scenario on show. */
   #open(file) {
-    this.#files.run((signal) => openRequest(this.model, file, signal), {
-      done: ({ request, dropped }) => {
-        this.#load(new Draft(this.model.request, request));
-        const reach = this.scenarios.others.length && h("p", this.#reach());
-        const left = dropped.map((warning) => h("p", sentence(this.model, warning, { request })));
-        fill(this.fileNotice, notice(left.length ? "warning" : "note", h("p", `Opened ${file.name}.`), reach, left));
-      },
-      failed: (problem) => {
-        const heading = h("strong", `${file.name} was not opened, and the inputs below are unchanged.`);
-        fill(
-          this.fileNotice,
-          notice(
-            "error",
-            heading,
-            h(
-              "ul",
-              problem.errors.map(({ message }) => h("li", message)),
-            ),
-          ),
-        );
-      },
-    });
+    const opened = h("p", `Opened ${file.name}.`);
+    const done = ({ saved, request, dropped }) => {
+      if (saved) {
+        this.#replace(this.shelf.withOwnSources(saved));
+        return this.#tell("note", opened);
+      }
+      const draft = new Draft(this.model.request, request);
+      const said = [opened, this.#record(draft), this.scenarios.others.length && h("p", this.#reach())];
+      const left = dropped.map((warning) => h("p", sentence(this.model, warning, { request })));
+      this.workbook?.close();
+      this.#edit(draft, false);
+      this.#tell(left.length ? "warning" : "note", said, left);
+    };
+    const failed = ({ errors }) => {
+      const heading = h("strong", `${file.name} was not opened, and the inputs below are unchanged.`);
+      this.#tell("error", heading, h("ul", ...errors.map((error) => h("li", sentence(this.model, error)))));
+    };
+    this.#files.run((signal) => openFile(this.model, file, signal), { done, failed });
   }
-}
-
-/**
- * The results stay in view beside a long form. Where their column is taller than the window, it moves down with the
- * page only while the pointer or the focus is in it.
- */
-function keptInView(column) {
-  let [slid, before] = [0, scrollY];
-  addEventListener("scroll", () => {
-    const step = scrollY - before;
-    before = scrollY;
-    if (step > 0 && !column.matches(":hover, :focus-within")) return;
-    slid = Math.max(0, Math.min(slid + step, column.offsetHeight - innerHeight + MARGIN_PIXELS));
-    column.style.setProperty("--slid", `${slid}px`);
-  });
-  const makeRoom = () => column.parentElement.style.setProperty("--following", `${column.offsetHeight}px`);
-  new ResizeObserver(() => requestAnimationFrame(makeRoom)).observe(column);
-  return column;
 }

@@ -1,9 +1,11 @@
-// Results that are another model's inputs, and the buttons that take them there.
+// Results that are another model's inputs, the buttons that take them there, and what that changes.
 
+import { Problem, post } from "../api.js";
 import { button, h } from "../dom.js";
 import { shown, tidy } from "../numbers.js";
-import { same, stated } from "../values.js";
+import { stated } from "../values.js";
 import { inSentence } from "../words.js";
+import { changesOf } from "./scenarios.js";
 
 const DIGITS = 6;
 const TARGETS = {
@@ -16,50 +18,66 @@ const TARGETS = {
   "capital-structure": "Capital structure",
 };
 
+export const labelOf = ({ label, from, result }) => label ?? from.results.fields.get(result).title;
+
 /** Whether one of the catalog's handovers holds for this answer. */
-const holds = ({ result, unless_chosen, unless_given }, { inputs, results }) =>
+export const holds = ({ result, unless_chosen, unless_given }, { inputs, results }) =>
   results[result] != null &&
   !Object.entries(unless_chosen).some(([name, choice]) => inputs[name] === choice) &&
   !unless_given.some((name) => inputs[name]);
 
-/** What it changes in the inputs of the model that takes it. */
-function changesFor({ links, copies, clears, takes }, { inputs, results }) {
+const figureOf = ({ inputs, results }, name) => (results[name] == null ? inputs[name] : tidy(results[name], DIGITS));
+
+/** The inputs that it gives to the model that takes it. */
+export function givenBy({ links, copies, to }, answer) {
   const linked = links.map(({ source, target }) => {
-    const value = source in results ? tidy(results[source], DIGITS) : inputs[source];
-    return [target, takes.fields.get(target).isList ? [value] : value];
+    const value = figureOf(answer, source);
+    return [target, to.request.fields.get(target).isList ? [value] : value];
   });
-  const others = [...copies.map((name) => [name, inputs[name]]), ...clears.map((name) => [name, null])];
-  return Object.fromEntries([...linked, ...others]);
+  return Object.fromEntries([...linked, ...copies.map((name) => [name, answer.inputs[name]])]);
 }
 
-/** `carry` is told the other model's name and the changes to its inputs. */
+/** What else it changes in a case that amounts to this `request`, with these `faults`. */
+export async function sideEffectsOf({ clears, keeps, to }, { request, faults }) {
+  const blank = keeps.filter(({ target }) => !(target in request));
+  const refused = (error) => (error instanceof Problem ? null : Promise.reject(error));
+  const answer = blank.length && !faults.length && (await post(to.path, request).catch(refused));
+  const before = { inputs: request, results: answer?.results ?? {} };
+  const kept = blank.map(({ source, target }) => [target, before.inputs[source] ?? figureOf(before, source)]);
+  return Object.fromEntries([...clears.map((name) => [name, null]), ...kept.filter(([, value]) => value)]);
+}
+
+/** `carry` is told the handover and the answer. */
 export function carriers(model, answer, carry) {
   const offered = model.handovers.filter((handover) => holds(handover, answer));
   const lines = [...new Set(offered.map(({ result }) => result))].map((name) => {
-    const [field, value] = [model.results.fields.get(name), answer.results[name]];
     const handovers = offered.filter(({ result }) => result === name);
-    const targets = handovers.map((handover) => [handover.model, changesFor(handover, answer)]);
-    const label = handovers[0].label ?? field.title;
-    const carrier = ([target, changes]) =>
-      button(TARGETS[target], () => carry(target, changes), { "aria-label": `Use ${label} in ${TARGETS[target]}` });
-    return h("li", h("span", `${label}: ${shown(value, field)}`), h("span.actions", targets.map(carrier)));
+    const label = labelOf(handovers[0]);
+    const carrier = (handover) => {
+      const target = TARGETS[handover.model] ?? handover.to.title;
+      return button(target, () => carry(handover, answer), { "aria-label": `Use ${label} in ${target}` });
+    };
+    const figure = shown(answer.results[name], model.results.fields.get(name));
+    return h("li", h("span", `${label}: ${figure}`), h("span.actions", handovers.map(carrier)));
   });
   return lines.length && h("div.carry", h("h3", "Use a result in the next model"), h("ul", lines));
 }
 
-/** What carrying did to a form that amounted to `before`, in sentences. The `unmoved` scenarios did not follow. */
-export function receipt(source, shape, before, changes, unmoved) {
-  const named = (name) => inSentence(shape.fields.get(name).title);
-  const names = Object.keys(changes);
-  const set = names.filter((name) => changes[name] !== null);
-  const cleared = names.filter((name) => changes[name] === null && !same(before[name], null));
-  const value = (name) => `${named(name)} ${stated(shape.fields.get(name), changes[name])}`;
-  return [
-    `Carried over from “${source.title}”: ${set.map(value).join("; ")}.`,
-    cleared.length && `Cleared, so that it applies throughout: ${cleared.map(named).join("; ")}.`,
-    ...unmoved.map(({ name, own }) => `The scenario “${name}” does not follow in: ${own.map(named).join("; ")}.`),
-    "The other inputs are as they were on this page, so check them.",
-  ]
-    .filter(Boolean)
-    .join(" ");
+/** Every difference between the base's request `before` and now, as a list. Nothing if there is none. */
+export function receipt(before, scenarios) {
+  const changes = changesOf(before, scenarios.base);
+  const field = (name) => scenarios.shape.fields.get(name);
+  const was = (name) => (before[name] == null ? "not given" : stated(field(name), before[name]));
+  const [set, dropped] = [true, false].map((isSet) =>
+    Object.keys(changes).filter((name) => (changes[name] !== null) === isSet),
+  );
+  const named = (name) => inSentence(field(name).title);
+  const lines = [
+    ...set.map((name) => `${field(name).title} is now ${stated(field(name), changes[name])}. It was ${was(name)}.`),
+    dropped.length && `No longer used: ${dropped.map((name) => `${named(name)} (${was(name)})`).join("; ")}.`,
+    ...scenarios
+      .unmovedIn(set)
+      .map(({ name, own }) => `The scenario “${name}” does not follow in: ${own.map(named).join("; ")}.`),
+  ].filter(Boolean);
+  return lines.length && [h("ul", ...lines.map((line) => h("li", line))), h("p", "No other input has changed.")];
 }

@@ -3,6 +3,7 @@
 import { Latest, Problem, post, send } from "../api.js";
 import { button, copyText, fill, h, notice, saveFile } from "../dom.js";
 import { labelAt, sentence } from "../words.js";
+import { fileNameOf } from "./file.js";
 import { addressOf, pack } from "./link.js";
 import { changesOf } from "./scenarios.js";
 
@@ -27,10 +28,9 @@ export class Handover {
     this.status = h("div", { role: "status" });
   }
 
-  show({ phase, request, scenarios }) {
+  show({ phase, scenarios }) {
     this.scenarios = scenarios;
     if (document.activeElement !== this.title) this.title.value = this.settings.get("title") ?? "";
-    this.linker.disabled = !request;
     this.reporter.disabled = this.printer.disabled = phase !== "answered";
     this.withdraw();
   }
@@ -79,12 +79,17 @@ export class Handover {
   #report() {
     const title = this.settings.get("title")?.trim();
     const make = async (signal) => {
-      const [{ request: base }, ...others] = this.scenarios.cases();
-      const scenarios = others.map(({ name, request, faults: [fault] }) => {
-        if (!fault) return { id: name, ...changesOf(base, request) };
+      const cases = this.scenarios.cases();
+      for (const {
+        name,
+        request,
+        faults: [fault],
+      } of cases.filter(({ faults }) => faults.length)) {
         const detail = `${name}, ${labelAt(this.model.request, request, fault.field)}: ${fault.message}`;
         throw new Problem({ code: "invalid_input", detail });
-      });
+      }
+      const [{ request: base }, ...others] = cases;
+      const scenarios = others.map(({ name, request }) => ({ id: name, ...changesOf(base, request) }));
       const grid = this.gridOf(await post(this.model.path, base, signal));
       const body = JSON.stringify({ base, title, ...(scenarios.length && { scenarios }), ...grid });
       return send(`${this.model.path}/report`, { body, type: "application/json", signal });
@@ -95,7 +100,7 @@ export class Handover {
         const { names, shown } = this.scenarios;
         const scope = `The report works through the base case. “${names[shown]}” is among its scenarios.`;
         fill(this.status, shown && notice("note", scope));
-        saveFile(`${title?.replace(/[^\p{L}\p{N}]+/gu, "-") ?? this.model.name}-report.xlsx`, workbook);
+        saveFile(`${fileNameOf(this.model, title)}-report.xlsx`, workbook);
       },
       failed: this.#fail("The report was not made."),
     });

@@ -1,6 +1,7 @@
 // A base case and its named scenarios. A scenario holds only its changes, so it follows the base in all else.
 
-import { Draft, requestOf } from "../form/draft.js";
+import { agree, applied, changesBetween, changesFrom, draftFrom, inheritKeys, savedOf } from "../form/changes.js";
+import { requestOf } from "../form/draft.js";
 import { same } from "../values.js";
 
 export const BASE = "Base case";
@@ -14,12 +15,9 @@ export function changesOf(base, request) {
 }
 
 export class Scenarios {
-  #baseDraft;
-
-  /** Each of `scenarios` has a `name` and its `changes`. `shown` is the one in the form, where 0 is the base. */
-  constructor(shape, { base, scenarios = [], shown = 0 }) {
-    Object.assign(this, { shape, base, others: scenarios, shown });
-    this.#baseDraft = new Draft(shape, base);
+  /** `form` is the base, and each of `scenarios` has a `name` and `changes`. `shown` is the one in the form, from 0. */
+  constructor(shape, { form, scenarios, shown }) {
+    Object.assign(this, { shape, form, others: structuredClone(scenarios), shown });
   }
 
   get names() {
@@ -27,56 +25,72 @@ export class Scenarios {
   }
 
   get saved() {
-    return { base: this.base, scenarios: this.others, shown: this.shown };
+    return { form: this.form, scenarios: this.others.map((scenario) => ({ ...scenario })), shown: this.shown };
+  }
+
+  /** The base's request, as far as it can be read. */
+  get base() {
+    return requestOf(this.draftOf(0)).request;
   }
 
   draftOf(index) {
-    if (!index) return this.#baseDraft;
-    const draft = new Draft(this.shape, this.base);
-    draft.take(this.others[index - 1].changes);
-    return draft;
+    return applied(draftFrom(this.shape, this.form), index ? this.others[index - 1].changes : {});
   }
 
   /** Each with its `name`, its whole `request`, its `faults`, and the changes that are `unused` beside the base's. */
   cases() {
-    const others = this.others.map(({ name, changes }, at) => {
-      const { request, faults } = requestOf(this.draftOf(at + 1));
-      const unused = Object.keys(changes).filter((field) => changes[field] !== null && !(field in request));
-      return { name, request, faults, unused };
+    return this.names.map((name, index) => {
+      const draft = this.draftOf(index);
+      const { request, faults } = requestOf(draft);
+      return { name, request, faults, unused: this.unusedIn(index, draft, request) };
     });
-    return [{ name: BASE, request: this.base, faults: [], unused: [] }, ...others];
   }
 
-  /** The form stands for the scenario that is shown. `request` is what it amounts to, unless it has faults. */
-  record(draft, request) {
-    if (!this.shown) {
-      [this.#baseDraft, this.base] = [draft, request ?? this.base];
-    } else if (request) {
-      const scenario = this.others[this.shown - 1];
-      const isChoice = (name) => this.shape.rules.some(({ rule, names }) => rule !== "only" && names.includes(name));
-      // An earlier change stays even where the base now agrees with it, or has no use for it.
-      const stays = ([name, value]) =>
-        same(value, request[name]) || (!(name in request) && !isChoice(name) && draft.has(this.shape.fields.get(name)));
-      const kept = Object.fromEntries(Object.entries(scenario.changes).filter(stays));
-      scenario.changes = { ...kept, ...changesOf(this.base, request) };
-      this.#followBase(scenario, draft, request, kept);
-    }
+  /** The inputs that a scenario sets in vain: its variant has no use for them, or the base has lost their record. */
+  unusedIn(index, draft, request) {
+    const isUnused = ([name, { edited = {} }]) =>
+      Object.keys(edited).some((key) => !draft.values[name].some((record) => record.key === key)) ||
+      (!(name in request) && draft.has(this.shape.fields.get(name)));
+    return Object.entries(this.others[index - 1]?.changes.values ?? {})
+      .filter(isUnused)
+      .map(([name]) => name);
   }
 
-  /** An input that the scenario's variant has no use for was not cleared, so it returns with the base's variant. */
-  #followBase(scenario, draft, request, kept) {
-    for (const [name, value] of Object.entries(scenario.changes)) {
-      if (value !== null || name in kept || !draft.has(this.shape.fields.get(name))) continue;
-      delete scenario.changes[name];
-      if (!same(requestOf(this.draftOf(this.shown)).request, request)) scenario.changes[name] = null;
-    }
+  /** The draft now stands for the scenario that is shown. */
+  record(draft) {
+    const scenario = this.others[this.shown - 1];
+    inheritKeys(draft, scenario ? savedOf(this.draftOf(this.shown)) : this.form);
+    if (scenario) scenario.changes = changesBetween(this.draftOf(0), draft, scenario.changes);
+    else this.form = savedOf(draft);
   }
 
-  /** The scenarios that do not follow the base in these changes, each with its `name` and the inputs of its `own`. */
-  unmovedBy(changes) {
-    const set = Object.keys(changes).filter((name) => changes[name] !== null);
-    return this.cases().flatMap(({ name, request }) => {
-      const own = set.filter((input) => !same(request[input], this.base[input]));
+  /** `edit` is given the base's draft, to change. */
+  editBase(edit) {
+    const draft = this.draftOf(0);
+    edit(draft);
+    this.form = savedOf(draft);
+  }
+
+  /** The `names` of the inputs in which a scenario's draft differs from the base, and whether it `differsAt` a path. */
+  contrast(draft, request) {
+    const base = this.shown ? this.draftOf(0) : null;
+    const names = base ? Object.keys(changesOf(requestOf(base).request, request)) : [];
+    const differsAt = (path) => {
+      const [name, index, inner] = path.split(".");
+      if (!names.includes(name)) return false;
+      const record = inner && this.shape.fields.get(name).isList && draft.values[name][index];
+      const usual = record && base.values[name].find(({ key }) => key === record.key);
+      const field = usual && record.shape.fields.get(inner);
+      return !field || Boolean(field.record) || !agree(field, usual.values[inner], record.values[inner]);
+    };
+    return { names, differsAt };
+  }
+
+  /** The scenarios that do not follow the base in these inputs, each with its `name` and the inputs of its `own`. */
+  unmovedIn(inputs) {
+    const [base, ...others] = this.cases();
+    return others.flatMap(({ name, request }) => {
+      const own = inputs.filter((input) => !same(request[input], base.request[input]));
       return own.length ? { name, own } : [];
     });
   }
@@ -85,10 +99,10 @@ export class Scenarios {
     return Boolean(name) && this.names.every((other, at) => at === index || other.toLowerCase() !== name.toLowerCase());
   }
 
-  /** Gives the new scenario's index. */
-  add(wanted, changes = {}) {
+  /** The scenario sets the fields of `request`. Gives its index. */
+  add(wanted, request = {}) {
     let name = wanted ?? "Scenario 1";
     for (let number = 2; !this.isFree(name); number++) name = `${wanted ?? "Scenario"} ${number}`;
-    return this.others.push({ name, changes: structuredClone(changes) });
+    return this.others.push({ name, changes: changesFrom(this.shape, request) });
   }
 }

@@ -5,12 +5,30 @@ import { h } from "../dom.js";
 import { control } from "../form/controls.js";
 import { Unreadable, readNumber, typed } from "../numbers.js";
 
-/** Texts by key. */
+/** A record in the path of an input: its list, and its row number or `#` and its key. */
+const RECORD = /\b([a-z_]+)\.(\d+|#\w+)(?=\.)/g;
+
+/** Texts by key. A path in either names its record by key while it is stored, and so follows it to another row. */
 export class Settings {
   #texts = new Map();
 
-  constructor(changed) {
-    this.changed = changed;
+  /** `draft` gives the draft in the form. */
+  constructor(draft, changed) {
+    Object.assign(this, { draft, changed });
+  }
+
+  #stored(text) {
+    return text.replace(RECORD, (path, list, row) => {
+      const key = this.draft().values[list]?.[row]?.key;
+      return key ? `${list}.#${key}` : path;
+    });
+  }
+
+  #placed(text) {
+    return text?.replace(RECORD, (path, list, place) => {
+      const row = [this.draft().values[list]].flat().findIndex((record) => `#${record?.key}` === place);
+      return row < 0 ? path : `${list}.${row}`;
+    });
   }
 
   get saved() {
@@ -22,27 +40,27 @@ export class Settings {
   }
 
   get(key) {
-    return this.#texts.get(key);
+    return this.#placed(this.#texts.get(this.#stored(key)));
   }
 
   /** A blank text gives way to the default again. */
   set(key, text) {
-    if (text.trim()) this.#texts.set(key, text);
-    else this.#texts.delete(key);
+    if (text.trim()) this.#texts.set(this.#stored(key), this.#stored(text));
+    else this.#texts.delete(this.#stored(key));
     this.changed();
   }
 
   /** A number in a field's unit, or `usual` if none is set. Throws `Problem`, which begins with `label`. */
   number(key, field, usual, label) {
     try {
-      return this.#texts.has(key) ? readNumber(this.get(key), field) : usual;
+      return this.get(key) === undefined ? usual : readNumber(this.get(key), field);
     } catch (error) {
       if (!(error instanceof Unreadable)) throw error;
       throw new Problem({ code: "invalid_input", detail: `${label}: ${error.message}` });
     }
   }
 
-  /** A labelled box for such a number. `show` is told its default, which stands in grey. */
+  /** A labelled box for such a number. `show` is told any default, which stands in grey. */
   box(key, field, label, about, edited) {
     const change = (text) => {
       this.set(key, text);
@@ -50,7 +68,7 @@ export class Settings {
     };
     const { input, element } = control(field, "", change, { "aria-label": `${label}, ${about}` });
     const show = (usual) => {
-      input.placeholder = typed(usual, field);
+      input.placeholder = usual === undefined ? "" : typed(usual, field);
       if (document.activeElement !== input) input.value = this.get(key) ?? "";
     };
     return { element: h("label.labelled", h("span", label), element), show };

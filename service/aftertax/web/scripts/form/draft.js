@@ -6,6 +6,8 @@ import { planOf } from "./rules.js";
 
 const EVERYTHING = { hidden: new Set(), needed: new Set() };
 
+export const newKey = () => crypto.getRandomValues(new Uint32Array(1))[0].toString(36);
+
 /** One record. Each of its `values` is text, a boolean or a draft, or a list of those. */
 export class Draft {
   values = {};
@@ -13,6 +15,10 @@ export class Draft {
   picks;
   /** Optional records that are switched on. */
   opened = new Set();
+  /** Tells a record from the others of its list, wherever it moves and whatever it is called. */
+  key = newKey();
+  /** For each field, whether each of its entries is still the worked example's. A single value is entry 0. */
+  examples = {};
 
   constructor(shape, request = {}) {
     this.shape = shape;
@@ -33,6 +39,40 @@ export class Draft {
     return field.isList ? !held.every(isBlank) : !isBlank(held);
   }
 
+  /** Enters a field's value, or the entry of its list at `index`. */
+  set(name, value, index) {
+    if (index === undefined) this.values[name] = value;
+    else {
+      while (this.values[name].length < index) this.values[name].push("");
+      this.values[name][index] = value;
+    }
+    if (this.examples[name]?.[index ?? 0]) this.examples[name][index ?? 0] = false;
+  }
+
+  /** Enters a number at a dotted path, such as `peers.2.equity_beta`. */
+  enter(path, value) {
+    const [name, ...rest] = path.split(".");
+    const field = this.shape.fields.get(name);
+    const index = field.isList ? Number(rest.shift()) : undefined;
+    this.picks = [...new Set([name, ...this.picks])];
+    if (field.record) return [this.values[name]].flat()[index ?? 0].enter(rest.join("."), value);
+    // A blank list stands for its default, whose other entries must stay.
+    if (field.isList && !this.has(field))
+      this.values[name] = (field.default ?? []).map((usual) => entryOf(field, usual));
+    this.set(name, entryOf(field, value), index);
+  }
+
+  /** Removes entries of a list. */
+  splice(name, start, count = Infinity) {
+    for (const list of [this.values[name], this.examples[name]]) list?.splice(start, count);
+  }
+
+  /** Puts one of a rule's alternatives in use. */
+  choose({ names }, name) {
+    if (this.shape.fields.get(name).record) this.opened.add(name);
+    this.picks = [name, ...this.picks.filter((other) => !names.includes(other))];
+  }
+
   /** Replaces some fields by those of a request. Among alternatives, they become the ones in use. */
   take(request) {
     const other = new Draft(this.shape, request);
@@ -42,6 +82,7 @@ export class Draft {
 
   copy(name, other) {
     this.values[name] = other.values[name];
+    this.examples[name] = other.examples[name];
     this.opened[other.opened.has(name) ? "add" : "delete"](name);
   }
 
@@ -56,6 +97,9 @@ export function entryOf(field, value) {
   if (field.kind === "boolean") return value;
   return isNumeric(field) && Number.isFinite(Number(value)) ? typed(Number(value), field) : String(value);
 }
+
+/** A list without the blank entries at its end. */
+export const filled = (list) => list.slice(0, list.findLastIndex((entry) => !isBlank(entry)) + 1);
 
 export function isBlank(entry) {
   if (entry instanceof Draft) return !fieldsOf(entry.shape).some((field) => entry.has(field) && !isEmpty(entry, field));
@@ -79,8 +123,7 @@ function readRecord(draft, plan, prefix, faults) {
       if (field.required || plan.needed.has(field.name))
         faults.push({ field: path, message: lack(draft.shape, field) });
     } else if (field.isList) {
-      const entries = held.slice(0, held.findLastIndex((entry) => !isBlank(entry)) + 1);
-      record[field.name] = entries.map((entry, index) => readEntry(field, entry, `${path}.${index}`, faults));
+      record[field.name] = filled(held).map((entry, index) => readEntry(field, entry, `${path}.${index}`, faults));
     } else {
       record[field.name] = readEntry(field, held, path, faults);
     }

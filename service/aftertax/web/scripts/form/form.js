@@ -4,6 +4,7 @@ import { fieldsOf, holdsLists, isNumeric, isTable } from "../catalog.js";
 import { button, card, fill, h, newId, offer, toggle } from "../dom.js";
 import { control, mark, showNotes } from "./controls.js";
 import { Draft, isBlank } from "./draft.js";
+import { FINANCING, financingPart } from "./financing.js";
 import { folding } from "./folding.js";
 import { Grid } from "./grid.js";
 import { Paste, isFragment, refusal } from "./paste.js";
@@ -93,6 +94,7 @@ function recordPart(form, draft, prefix, folded = false) {
     const hint = { element: h("p.hint", "These menus choose the table's columns: drivers, or amounts."), refresh() {} };
     groups.set(BY_YEAR, [hint, ...partsOf(BY_YEAR), ...grids]);
   }
+  groups.get(FINANCING)?.unshift(...financingPart(form, draft));
   const sections = [...groups].map(([title, parts]) => {
     if (isLong || folded) parts.push(folding([...parts]));
     const [id, elements] = [newId(), parts.map((part) => part.element).filter(Boolean)];
@@ -127,8 +129,7 @@ function rowPart(form, draft, prefix, rule, isBare = false) {
   const [label, hint, notes] = [h("label"), h("p.hint", { id: newId() }), h("div.notes", { id: newId() })];
   const menu = h("select.alternatives", { "aria-label": `Give ${fields.map(({ title }) => title).join(" or ")}` });
   menu.addEventListener("change", () => {
-    if (draft.shape.fields.get(menu.value).record) draft.opened.add(menu.value);
-    draft.picks = [menu.value, ...draft.picks.filter((name) => !rule.names.includes(name))];
+    draft.choose(rule, menu.value);
     form.changed();
   });
   const scalars = fields.filter((field) => !field.isList && !field.record);
@@ -175,7 +176,7 @@ function rowPart(form, draft, prefix, rule, isBare = false) {
 
 function scalar(form, draft, prefix, field, descriptions) {
   const change = (value) => {
-    draft.values[field.name] = value;
+    draft.set(field.name, value);
     form.changed();
   };
   function onpaste(event) {

@@ -12,6 +12,7 @@ import { isBlank } from "./draft.js";
 import { Paste, isFragment, refusal } from "./paste.js";
 
 const MOST_NOTES = 5;
+const MOST_ROWS = 10_000;
 const HOLDING = "A column of rates or ratios may stop early. Its last entry then holds, except in any fade years.";
 const STEPS = { ArrowUp: -1, ArrowDown: 1, Enter: 1 };
 
@@ -28,7 +29,10 @@ export class Grid {
     this.notes = h("div.notes", { id: newId() });
     this.status = h("div.notes", { role: "status" });
     this.adder = button("", () => this.#add());
-    this.size = h("span.hint");
+    const sizing = { type: "text", inputmode: "numeric", autocomplete: "off", onchange: () => this.#resize() };
+    this.size = h("input", { ...sizing, "aria-label": `Number of rows, ${label}` });
+    const sizer = h("label.size", "Rows", this.size);
+    const clearer = button("Clear the table", () => this.#clear());
     this.meanings = h("dl.meanings");
     this.holding = h("p.hint", HOLDING);
     const usual = lone?.default?.length && ` If left blank: ${stated(lone, lone.default)}.`;
@@ -39,7 +43,7 @@ export class Grid {
       this.pages.element,
       this.holding,
       this.notes,
-      h("div.actions", this.adder, !lone && this.size),
+      h("div.actions", this.adder, sizer, clearer, !lone && h("span.hint", "You can paste into any cell.")),
       this.status,
       !lone && h("details", h("summary", "What goes in each column"), this.meanings),
     );
@@ -69,7 +73,7 @@ export class Grid {
     const head = h("tr", h("th", { scope: "col" }, heading), columns.map(title), h("td"));
     const rows = this.pages.rows(this.#sheet.count()).map((row) => this.#row(row));
     fill(this.table, h("thead", head), h("tbody", rows));
-    this.size.textContent = `${counted(this.#sheet.count(), "row")}. You can paste from a spreadsheet into any cell.`;
+    this.size.value = this.#sheet.count();
     this.#annotate();
   }
 
@@ -129,11 +133,32 @@ export class Grid {
     this.#reshaped(row, column);
   }
 
-  #reshaped(row, column) {
+  #resize() {
+    const [sheet, count] = [this.#sheet, /^\s*\d+\s*$/.test(this.size.value) ? Number(this.size.value) : 0];
+    if (count < 1 || count > MOST_ROWS) {
+      this.size.value = sheet.count();
+      return void fill(this.status, h("p.error", `A table has from 1 to ${counted(MOST_ROWS, "row")}.`));
+    }
+    while (sheet.count() > count) sheet.remove(sheet.count() - 1);
+    if (sheet.count() < count) sheet.columns[0].set(count - 1, "");
+    this.#reshaped();
+  }
+
+  /** The rows stay, to be typed into. */
+  #clear() {
+    const [sheet, count] = [this.#sheet, this.#sheet.count()];
+    const column = sheet.columns.find(({ first }) => !first);
+    sheet.clear(sheet.columns);
+    column.set(count - 1, "");
+    this.#reshaped(0, column);
+  }
+
+  /** The cursor goes to the `row` of the `column`, if there is one. */
+  #reshaped(row = 0, column) {
     this.status.textContent = "";
     this.pages.turnTo(row);
     this.#draw();
-    this.#focus(row, column);
+    if (column) this.#focus(row, column);
     this.form.changed();
   }
 

@@ -20,10 +20,7 @@ export function listSheet(draft, fields, prefix) {
       name: prefix + field.name,
       path: (row) => `${prefix}${field.name}.${row - first}`,
       get: (row) => list[row - first] ?? "",
-      set(row, text) {
-        while (list.length < row - first) list.push("");
-        list[row - first] = text;
-      },
+      set: (row, text) => draft.set(field.name, text, row - first),
     };
   });
   return {
@@ -34,10 +31,10 @@ export function listSheet(draft, fields, prefix) {
     values: draft.values,
     owners: columns.map((column) => column.name),
     count: () => Math.max(1, ...columns.map(({ list, first }) => list.length + first)),
-    remove: (row) => columns.forEach(({ list, first }) => list.splice(row - first, 1)),
+    remove: (row) => columns.forEach(({ field, first }) => draft.splice(field.name, row - first, 1)),
     /** The columns that a paste into these replaces. */
     replacedWith: (pasted) => pasted,
-    clear: (pasted) => pasted.forEach(({ list }) => list.splice(0)),
+    clear: (pasted) => pasted.forEach(({ field }) => draft.splice(field.name, 0)),
   };
 }
 
@@ -54,7 +51,7 @@ export function recordSheet(records, listField, path, opened) {
     set(row, text) {
       while (records.length <= row) records.push(new Draft(listField.record));
       const record = holder ? records[row].values[holder.name] : records[row];
-      record.values[field.name] = text;
+      record.set(field.name, text);
       if (holder) records[row].opened[isBlank(record) ? "delete" : "add"](holder.name);
     },
   });

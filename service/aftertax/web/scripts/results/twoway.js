@@ -8,6 +8,7 @@ import { alongAxis, tidy } from "../numbers.js";
 import { valueOf } from "../tables.js";
 import { sentence } from "../words.js";
 import { Dependent } from "./dependent.js";
+import { wholeLists } from "./lists.js";
 import { chartable } from "./relevance.js";
 
 const OFFSETS = [-2, -1, 0, 1, 2];
@@ -16,6 +17,7 @@ const SIDES = ["Rows", "Columns"];
 const OPENS_ON = { "hurdle-rate": "shareholder_hurdle", "price-claim": "call_value" };
 
 const sideKey = (side) => `grid ${side.toLowerCase()}`;
+const usualStep = (input) => input.step ?? stepOf(input);
 const stepKey = ({ path }) => `grid step ${path}`;
 
 export class TwoWay {
@@ -58,24 +60,30 @@ export class TwoWay {
 
   /** What the user has chosen, as far as this answer has it. Null if there is nothing to make a grid of. */
   #choice(answer) {
-    const [offered, results] = [offeredInputs(this.model, answer.inputs), chartable(this.model, answer)];
+    const [entries, results] = [offeredInputs(this.model, answer.inputs), chartable(this.model, answer)];
+    const lists = wholeLists(this.model, answer.inputs);
     const chosen = SIDES.map((side) => this.settings.get(sideKey(side)));
-    const inputs = leadingInputs(this.model, offered, chosen);
+    const inputs = leadingInputs(
+      this.model,
+      [...entries, ...lists.filter(({ path }) => chosen.includes(path))],
+      chosen,
+    );
     const named = (name) => results.find((field) => field.name === name);
     const wanted = [this.settings.get("grid result"), OPENS_ON[this.model.name], this.model.focus.result];
     const result = wanted.map(named).find(Boolean) ?? results[0];
-    const hasSingle = offered.some(({ path }) => !path.includes("."));
+    const hasSingle = entries.some(({ path }) => !path.includes("."));
     const isPossible = this.model.operations.includes("sweep") && result && hasSingle && inputs.length === 2;
-    return isPossible ? { offered, results, inputs, result } : null;
+    return isPossible ? { offered: [...lists, ...entries], results, inputs, result } : null;
   }
 
   #axis(input) {
     const label = `The step of “${input.label}”`;
-    const step = this.settings.number(stepKey(input), input.field, stepOf(input), label);
+    const step = this.settings.number(stepKey(input), input.field, usualStep(input), label);
     if (step <= 0) throw new Problem({ code: "invalid_input", detail: `${label} must be above zero.` });
     // Rounding to the step's scale lets 0.01 less two steps of 0.005 be 0, and not 1e-18.
     const moved = (offset) => tidy(Math.round((input.value / step + offset) * 1e9) * 1e-9 * step);
-    return { field: input.path, values: OFFSETS.map((offset) => (offset ? moved(offset) : input.value)) };
+    const values = OFFSETS.map((offset) => (offset ? moved(offset) : input.value));
+    return { field: input.path, change: input.change, values };
   }
 
   #draw() {
@@ -117,7 +125,7 @@ export class TwoWay {
         side.box = this.settings.box(stepKey(input), input.field, "Step", input.label, () => this.#draw());
         fill(side.slot, side.box.element);
       }
-      side.box.show(stepOf(input));
+      side.box.show(usualStep(input));
     });
   }
 
