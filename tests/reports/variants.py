@@ -106,6 +106,7 @@ def company():
         "opening_loss_limit": 25,
         "step_up": 90,
         "step_up_years": 7,
+        "run_off_years": 4,  # All of them get a column, so the formulas follow an edit that makes the cap bind.
         "tax_depreciation_forecast": [90, 60, 30, 20, 17],
     }
     barrier = {"interest_cap": 0.11, "interest_threshold": 19.5, "interest_room_years": 2, "interest_deductible": 0.9}
