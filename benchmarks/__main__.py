@@ -23,14 +23,16 @@ from benchmarks import (
     project,
     project_terms,
     replicas,
+    survey,
     throughput,
     under_load,
 )
-from benchmarks.harness import Measure
+from benchmarks.harness import describe
 
 GROUPS = {
     module.__name__.removeprefix("benchmarks."): module.run
     for module in (
+        survey,
         loss_offset,
         default_risk,
         project,
@@ -47,14 +49,6 @@ GROUPS = {
     )
 }
 GROUPS |= columns.GROUPS | fairness.GROUPS | full_queue.GROUPS | replicas.GROUPS
-
-
-def describe(measure: Measure) -> str:
-    bounds = {"at least": measure.at_least, "at most": measure.at_most}
-    target = " and ".join(f"{name} {bound:,g}" for name, bound in bounds.items() if bound is not None)
-    verdict = "" if not target else "met" if measure.met else "MISSED"
-    line = f"{verdict:<7}{measure.name}: {measure.value:,.{2 if measure.value < 100 else 0}f} {measure.unit}"
-    return line + (f" (target: {target})" if target else "") + (f"\n{'':<9}{measure.detail}" if measure.detail else "")
 
 
 def main() -> int:

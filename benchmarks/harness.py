@@ -30,6 +30,14 @@ class Measure(NamedTuple):
         )
 
 
+def describe(measure: Measure) -> str:
+    bounds = {"at least": measure.at_least, "at most": measure.at_most}
+    target = " and ".join(f"{name} {bound:,g}" for name, bound in bounds.items() if bound is not None)
+    verdict = "" if not target else "met" if measure.met else "MISSED"
+    line = f"{verdict:<7}{measure.name}: {measure.value:,.{2 if measure.value < 100 else 0}f} {measure.unit}"
+    return line + (f" (target: {target})" if target else "") + (f"\n{'':<9}{measure.detail}" if measure.detail else "")
+
+
 def peer(module: str, pin: str) -> ModuleType:
     """Another program to measure against. The service does not depend on it, so it may have to be installed."""
     try:
