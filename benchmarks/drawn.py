@@ -15,7 +15,7 @@ from benchmarks.in_process import SETTINGS
 
 Changes = Callable[[int, Random], Json]
 """From a length to the inputs that give a request that length."""
-COUNTS = {"batch": 30, "sweep": 30, "columns": 1_000, "monte-carlo": 1_000, "report": 5}
+COUNTS = {"batch": 30, "sweep": 30, "columns": 1_000, "monte-carlo": 1_000}
 """The usual number of cases, points or draws."""
 
 

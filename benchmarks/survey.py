@@ -5,6 +5,7 @@ It prints the worst gaps first: growth in time, growth in memory, and the time o
 """
 
 import argparse
+import gc
 import random
 import tempfile
 import time
@@ -20,7 +21,6 @@ import orjson
 import pyarrow as pa
 
 import aftertax
-from aftertax.api.workers.process import tune_collector
 from aftertax.catalog import evaluation
 from aftertax.catalog.entries import OFFERED
 from aftertax.cli.main import main as command
@@ -29,7 +29,9 @@ from aftertax.operations import operations_of
 from aftertax.tables.operation import write_report
 from aftertax.tables.shape import shape_of
 from aftertax.tables.write.templates import template
+from benchmarks import largest
 from benchmarks.client import Client
+from benchmarks.crowd import answered
 from benchmarks.drawn import COUNTS, Subject, body_of, subjects
 from benchmarks.harness import Measure, describe
 from tests.serving import serving
@@ -38,6 +40,7 @@ MOST_GROWTH = 13
 SIMULATED_CASES = 2
 """The usual number of cases of a simulation, each of which is a simulation of its own."""
 MOST_REPEATS, ENOUGH_SECONDS = 3, 0.04
+REPORT_POINTS = 3
 SHOWN = 12
 Call = Callable[[], object]
 
@@ -109,11 +112,13 @@ class Survey:
             self.growths.append(Growth(usual, self._timing(subject, operation, 1, 10)))
 
     def _timing(self, subject: Subject, operation: str | None, longer: int, more: int) -> Timing:
-        usual = SIMULATED_CASES if OFFERED[subject.model].simulated else COUNTS.get(operation or "", 1)
+        usual = SIMULATED_CASES if OFFERED[subject.model].simulated else COUNTS.get(operation or "", REPORT_POINTS)
         name = " ".join(filter(None, (subject.model, operation)))
         name += f", {usual * more:,} cases" if operation in COUNTS else ""
         name += f", {subject.length * longer:,} {subject.grows_in}" if subject.length else ""
         doors = self._doors(subject.model, operation, subject.request(longer, self.seed), usual * more)
+        gc.collect()
+        gc.freeze()  # A request must not pay for walking what the survey keeps of earlier ones.
         core_seconds = _core_seconds(doors["the library"])  # It also pays for whatever is loaded on first use.
         seconds = {door: _seconds(call) for door, call in doors.items()}
         self.timings.append(Timing(name, doors, seconds, core_seconds, _megabytes(doors["the library"])))
@@ -187,8 +192,8 @@ def _over_the_core(timings: Sequence[Timing], door: str) -> list[Measure]:
 
 def run(names: Sequence[str] = (), seed: int | None = None, shown: int = SHOWN) -> list[Measure]:
     seed = random.randrange(10**6) if seed is None else seed
-    tune_collector()
     with serving() as server, tempfile.TemporaryDirectory() as folder:
+        answered(server, largest.sweep(0.001))  # The first heavy request waits for the fork server.
         survey = Survey(Client(server.port), Path(folder), seed)
         for subject in subjects(names or list(OFFERED)):
             for operation in [None, *(operation.name for operation in operations_of(OFFERED[subject.model]))]:

@@ -14,7 +14,7 @@ from aftertax.api.metrics import Metrics
 from aftertax.api.middleware import PROBES, Observe, RequireKey
 from aftertax.api.openapi import DOCUMENT_PATHS
 from aftertax.api.pages import PAGES, STATIC, add_pages
-from aftertax.api.routes import FixedRoute, model_endpoint, operation_endpoint
+from aftertax.api.routes import DirectRoutes, Endpoint, model_endpoint, operation_endpoint
 from aftertax.api.service_routes import add_service_routes
 from aftertax.api.workers.pool import Workers
 from aftertax.catalog.entries import OFFERED
@@ -34,18 +34,19 @@ def create_app(settings: Settings, workers: Workers | None = None) -> FastAPI:
     queue = HeavyQueue(settings, workers)
     metrics = Metrics(queue)
 
-    # The router tries routes in order, so the quickest requests come first. They read their own bodies, so they are
-    # Starlette's plain routes, which spend no time on FastAPI's dependencies.
-    for model in OFFERED.values():
-        app.routes.append(FixedRoute(model.path, model_endpoint(model, queue), methods=["POST"]))
     add_service_routes(app, metrics, settings.root_path)
+    endpoints: dict[str, Endpoint] = {}
     for model in OFFERED.values():
+        endpoints[model.path] = model_endpoint(model, queue)
+        app.add_route(model.path, endpoints[model.path], ["POST"])
         for operation in operations_of(model):
             methods = ["GET", "POST"] if isinstance(operation, FileOperation) and operation.template else ["POST"]
-            endpoint = operation_endpoint(model, operation, queue)
-            app.add_api_route(f"{model.path}/{operation.name}", endpoint, methods=methods)
-    app.routes.append(FixedRoute(agents.PATH, agents.AgentEndpoint(queue), methods=["POST"]))
+            path = f"{model.path}/{operation.name}"
+            endpoints[path] = operation_endpoint(model, operation, queue)
+            app.add_api_route(path, endpoints[path], methods=methods)
+    app.routes.append(Route(agents.PATH, agents.AgentEndpoint(queue), methods=["POST"]))
     add_pages(app, settings.root_path)
+    app.add_middleware(DirectRoutes, endpoints=endpoints)
     _add_middleware(app, settings, metrics)
     return app
 

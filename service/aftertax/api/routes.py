@@ -1,11 +1,10 @@
 """The routes of each model: its own, and one for each of its operations."""
 
-from collections.abc import Awaitable, Callable
+from collections.abc import Awaitable, Callable, Mapping
 
 import orjson
 from fastapi import Request, Response
-from starlette.routing import Match, Route
-from starlette.types import Scope
+from starlette.types import ASGIApp, Receive, Scope, Send
 
 from aftertax.analysis.operation import Operation
 from aftertax.api.bodies import read_body
@@ -25,11 +24,17 @@ INLINE_BYTES = 32 * 1024
 """A body up to this size is parsed on the event loop: handing it to a worker would cost more."""
 
 
-class FixedRoute(Route):
-    """A path without parameters. The router tries each route in turn, and this one is ruled out without a pattern."""
+class DirectRoutes:
+    """Middleware that finds a POST's endpoint by its path. The router would try each of some 250 routes in turn."""
 
-    def matches(self, scope: Scope) -> tuple[Match, Scope]:
-        return super().matches(scope) if scope["path"].endswith(self.path) else (Match.NONE, {})
+    def __init__(self, app: ASGIApp, *, endpoints: Mapping[str, Endpoint]) -> None:
+        self.app, self.endpoints = app, endpoints
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        if scope.get("method") == "POST" and (endpoint := self.endpoints.get(context_of(scope).path)):
+            response = await endpoint(Request(scope, receive))
+            return await response(scope, receive, send)
+        return await self.app(scope, receive, send)
 
 
 def quick_answer(model: Model, body: bytes, budget: RequestBudget) -> bytes | None:

@@ -25,7 +25,9 @@ LONELY_YEARS = 20
 def may_be_misread(spec: Spec, numbers: Array) -> Mask:
     """Which of an input's plain numbers, or dates as their ordinals, could earn one of the warnings below."""
     if spec.is_date:
-        return np.isin(numbers, [date.fromisoformat(day).toordinal() for day in _EMPTY_DATES | _FIRST_DAYS])
+        suspects = [date.fromisoformat(day).toordinal() for day in _EMPTY_DATES | _FIRST_DAYS]
+        early = numbers <= max(suspects)
+        return np.isin(numbers, suspects) if early.any() else early
     return numbers >= HIGH_RATE if spec.is_interest else np.zeros(len(numbers), dtype=bool)
 
 

@@ -30,6 +30,8 @@ class Size(NamedTuple):
     """Work that grows faster than the lists do, counted in list entries."""
     dates: int = 0
     """Entries of the core's lists that only date the others. The limit on list entries leaves them out."""
+    memory: int = 0
+    """What the core holds for the case, counted in list entries. It is given where `effort` would overstate that."""
 
 
 class Goal(NamedTuple):

@@ -39,6 +39,11 @@ class Case(NamedTuple):
         """The memory and work that it takes, counted in list entries."""
         return self.entries + self.size.records + self.size.effort
 
+    @property
+    def memory(self) -> int:
+        """It decides how many cases are computed at once. Too few would each pay for the core's loops."""
+        return self.size.memory or self.weight
+
 
 class _Layout(NamedTuple):
     """All that follows from which fields a record has and which choices it makes."""

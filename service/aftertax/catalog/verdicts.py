@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from aftertax.catalog.model import Json, Model
-from aftertax.core.numerics.arrays import NOWHERE, Mask
+from aftertax.core.numerics.arrays import NOWHERE, Mask, anywhere
 from aftertax.core.numerics.outcome import FlaggedCases, Outcome, Records, Series
 from aftertax.problems import Problem
 from aftertax_schemas.fields import UNITS
@@ -72,7 +72,10 @@ def refuse_overflow(model: Model, outcome: Outcome) -> None:
 
 
 def _is_finite(value: Any) -> bool:
-    return math.isfinite(value) if isinstance(value, float) else bool(np.isfinite(value).all())
+    if isinstance(value, float):
+        return math.isfinite(value)
+    finite = np.isfinite(value)
+    return bool(np.count_nonzero(finite) == finite.size)
 
 
 def _refuse_cells(outcome: Outcome, name: str, cells: Any, nulls: Mask) -> None:
@@ -110,7 +113,7 @@ def _cells(values: Any, nulls: Mask, spec: Spec, count: int) -> list[list[Any]]:
     if spec.kind == "string":
         return list(values.reshape(len(values), count).T.tolist())
     cells = np.nan_to_num(values).astype(np.int64) if spec.kind == "integer" else values + 0.0
-    if nulls.any():
+    if anywhere(nulls):
         cells = np.where(nulls, np.array(None), cells)
     return list(cells.reshape(len(cells), count).T.tolist())
 

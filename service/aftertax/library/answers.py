@@ -1,5 +1,6 @@
 """What a call gives back: an answer in its schema's own class, which a notebook shows as tables, or a `Refusal`."""
 
+import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
@@ -51,9 +52,22 @@ def refusing() -> Iterator[None]:
 
 def typed(operation: str | None, answer: Json, chain: Json | None = None) -> Any:
     """`operation` is None for a model's own answer. `chain` is the base of an operation on a chain."""
-    found: Any = _class_of(answer["model"], operation).model_validate(answer)
+    with _without_collecting():
+        found: Any = _class_of(answer["model"], operation).model_validate(answer)
     found._chain = chain
     return found
+
+
+@contextmanager
+def _without_collecting() -> Iterator[None]:
+    """A large answer is many new objects and no garbage. Python would walk them for cycles again and again."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 @cache

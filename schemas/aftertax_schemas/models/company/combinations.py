@@ -1,6 +1,7 @@
 """Which of company's inputs go together, and which need another line of the forecast."""
 
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 from typing import Any
 
 from aftertax_schemas.base import Input
@@ -71,11 +72,18 @@ def combination_faults(request: Input) -> Iterator[Notice]:
 def in_use(request: Input) -> dict[str, Any]:
     """The inputs with their defaults, less those that are ignored."""
     given = {name: value for name, value in request.__dict__.items() if value is not None}
-    resolved = ResolvedRules({name: value if isinstance(value, str) else None for name, value in given.items()})
-    for rule in request.rules:
+    choices = tuple([(name, value if isinstance(value, str) else None) for name, value in given.items()])
+    resolved = _resolved(type(request), choices)
+    return {name: value for name, value in (given | resolved.defaults).items() if name in resolved.present}
+
+
+@lru_cache(maxsize=1024)
+def _resolved(record: type[Input], choices: tuple[tuple[str, str | None], ...]) -> ResolvedRules:
+    resolved = ResolvedRules(dict(choices))
+    for rule in record.rules:
         if isinstance(rule, Only):
             rule.apply(resolved)
-    return {name: value for name, value in (given | resolved.defaults).items() if name in resolved.present}
+    return resolved
 
 
 def _revenue_faults(inputs: Mapping[str, Any]) -> Iterator[Notice]:

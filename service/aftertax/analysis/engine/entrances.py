@@ -11,6 +11,7 @@ from aftertax.catalog.budget import RequestBudget
 from aftertax.catalog.chain.running import BoundChain
 from aftertax.catalog.model import Json, Model
 from aftertax.catalog.verdicts import Verdict
+from aftertax.core.numerics.asked import asking_for
 from aftertax.problems import Problem
 
 
@@ -42,4 +43,5 @@ def evaluate_columns(cases: Cases, budget: RequestBudget, names: Sequence[str]) 
     """`names` are the results to keep."""
     if isinstance(cases.model, BoundChain):
         return columns_of_chain(cases.model, cases, budget, names)
-    return columns_of_model(cases, budget, names)
+    with asking_for(names):
+        return columns_of_model(cases, budget, names)

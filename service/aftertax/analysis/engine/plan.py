@@ -14,10 +14,10 @@ from aftertax.catalog.budget import RequestBudget
 from aftertax.catalog.evaluation import compute, stacked
 from aftertax.catalog.misreadings import may_be_misread
 from aftertax.catalog.validation import Case, validate
-from aftertax.core.numerics.arrays import Mask
+from aftertax.core.numerics.arrays import Array, Mask
 from aftertax.core.numerics.outcome import Outcome
 from aftertax.problems import Problem
-from aftertax_schemas.specs import specs_of
+from aftertax_schemas.specs import Spec, specs_of
 
 FEWEST_ALIKE = 6
 """With fewer cases of one shape, it is quicker to validate each by itself."""
@@ -61,16 +61,18 @@ class Plan:
         self._refusals: list[Refused] = []
         self._shared_problems: list[Problem] = []
         self.weights = np.zeros(cases.total, dtype=np.int64)
-        """The weight of each case, once `require_room` has run."""
+        """The memory of each case, once `require_room` has run."""
         self._problem_of = np.full(cases.total, -1, dtype=np.int32)
 
         odd, outside, doubtful = np.zeros((3, cases.total), dtype=bool)
         odd[[*cases.refused, *cases.odd]] = True
         for column in cases.columns:
             odd |= column.odd | _too_long(column, budget)
-            if (numbers := column.numbers) is not None:
-                outside |= column.cases_with(~(np.isfinite(numbers) & column.leaf.spec.admits(numbers)))
-                doubtful |= column.cases_with(may_be_misread(column.leaf.spec, numbers))
+            if (numbers := column.numbers) is not None and len(numbers):
+                spec, ends = column.leaf.spec, np.array([numbers.min(), numbers.max()])
+                if not _are_admitted(spec, ends).all():
+                    outside |= column.cases_with(~_are_admitted(spec, numbers))
+                doubtful |= column.cases_with(may_be_misread(spec, numbers))
         outside &= ~odd
         self._refusals.append(Refused(np.flatnonzero(outside), "invalid_input"))
 
@@ -84,7 +86,7 @@ class Plan:
                 self._shared_problems.append(shared)
             elif shared is not None:
                 self.groups.append((indices, shared))
-                self.weights[indices] = shared.case.weight
+                self.weights[indices] = shared.case.memory
         self.one_by_one = np.flatnonzero(alone)
 
     def problem(self, index: int) -> Problem:
@@ -103,7 +105,7 @@ class Plan:
         entries = path_years = 0
         for index in self.one_by_one.tolist() if self._has_size else ():
             if isinstance(case := self.validated(index), Case):
-                self.weights[index] = case.weight
+                self.weights[index] = case.memory
                 entries, path_years = entries + case.entries, path_years + case.size.path_years
                 records += case.size.records
                 self.budget.require("list_entries", entries, at_least=True)
@@ -128,7 +130,7 @@ class Plan:
             yield from self._steps_by_shape(validated)
 
     def _steps_of_group(self, indices: Indices, template: Template) -> Iterator[Computed]:
-        most = max(1, min(CHUNK_CASES, CHUNK_WEIGHT // (1 + template.case.weight)))
+        most = max(1, min(CHUNK_CASES, CHUNK_WEIGHT // (1 + template.case.memory)))
         for chunk in np.array_split(indices, math.ceil(len(indices) / most)):
             yield Computed(
                 chunk, compute(self.model, template.arguments(chunk), len(chunk), self.budget), [template.case]
@@ -172,11 +174,16 @@ def _in_chunks(indices: Indices, validated: Callable[[int], Case | Problem]) -> 
     weight = 0
     for index in indices.tolist():
         case = chunk[index] = validated(index)
-        weight += case.weight if isinstance(case, Case) else 0
+        weight += case.memory if isinstance(case, Case) else 0
         if len(chunk) == CHUNK_ALONE or weight >= CHUNK_WEIGHT:
             yield chunk
             chunk, weight = {}, 0
     yield chunk
+
+
+def _are_admitted(spec: Spec, numbers: Array) -> Mask:
+    admitted: Mask = np.isfinite(numbers) & spec.admits(numbers)
+    return admitted
 
 
 def _too_long(column: Column, budget: RequestBudget) -> Mask | bool:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from aftertax.analysis.engine.cases import Cases, Column, Indices
 from aftertax.catalog.budget import RequestBudget
@@ -39,18 +40,27 @@ class Template(NamedTuple):
             return self._read(value.column, value.entry, indices)
         first = value[0]
         if all(
-            isinstance(item, Placeholder) and item.column == first.column and item.entry is not None for item in value
+            isinstance(item, Placeholder) and item.column == first.column and item.entry == entry
+            for entry, item in enumerate(value)
         ):
-            return self._read(first.column, np.array([[item.entry] for item in value]), indices)
+            return self._read_lists(first.column, len(value), indices)
         array = np.empty((len(value), len(indices)))
         for row, item in zip(array, value, strict=True):
             row[:] = self._read(item.column, item.entry, indices) if isinstance(item, Placeholder) else item
         return array
 
-    def _read(self, place: int, entries: Indices | int | None, indices: Indices) -> Array:
+    def _read_lists(self, place: int, length: int, indices: Indices) -> Array:
+        """Copying each case's list whole is several times as quick as picking its entries."""
         numbers, offsets = self.columns[place].numbers, self.columns[place].offsets
         assert numbers is not None
-        return numbers.take(indices if offsets is None or entries is None else offsets.take(indices) + entries)
+        assert offsets is not None
+        lists: Array = sliding_window_view(numbers, length)[offsets.take(indices)]
+        return lists.T.copy()
+
+    def _read(self, place: int, entry: int | None, indices: Indices) -> Array:
+        numbers, offsets = self.columns[place].numbers, self.columns[place].offsets
+        assert numbers is not None
+        return numbers.take(indices if offsets is None or entry is None else offsets.take(indices) + entry)
 
 
 def shared_validation(cases: Cases, first: int, budget: RequestBudget) -> Template | Problem | None:

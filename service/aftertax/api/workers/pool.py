@@ -30,7 +30,9 @@ from aftertax.problems import RETRY, Problem
 from aftertax.settings import PREFIX, Settings
 
 SOCKET_BUFFER_BYTES = 2**21
-"""With the default, a large answer crosses in hundreds of steps, each of which waits for a core."""
+"""With the default, a large body or answer crosses in hundreds of steps, each of which waits for a core."""
+KEPT_BYTES = 128 * 2**20
+"""What an idle worker may keep of the memory that a large job took. Fresh memory costs as much as the arithmetic."""
 
 
 def usable_cores(quota_file: Path = Path("/sys/fs/cgroup/cpu.max")) -> int:
@@ -57,11 +59,22 @@ class Worker:
     def __init__(self, context: "ForkServerContext | SpawnContext", settings: Settings) -> None:
         self.connection, theirs = socket.socketpair()
         with theirs:
-            theirs.setsockopt(socket.SOL_SOCKET, socket.SO_SNDBUF, SOCKET_BUFFER_BYTES)
+            for end in (self.connection, theirs):
+                end.setsockopt(socket.SOL_SOCKET, socket.SO_SNDBUF, SOCKET_BUFFER_BYTES)
             self.process = context.Process(target=work, args=(theirs, settings), daemon=True)
             self.process.start()
         self.connection.settimeout(settings.max_work_seconds)
-        self._cpu_seconds = 0.0
+        self._cpu_seconds, self._bytes_at_start = 0.0, self._resident_bytes()
+
+    def grown_bytes(self) -> float:
+        """How much more it holds than at its start. Where that is unknown, it is infinite."""
+        resident = self._resident_bytes()
+        return resident - self._bytes_at_start if resident else math.inf
+
+    def _resident_bytes(self) -> int:
+        with suppress(OSError, IndexError):
+            return 1024 * int(Path(f"/proc/{self.process.pid}/status").read_text().split("RssAnon:")[1].split()[0])
+        return 0
 
     def cpu_seconds(self) -> float:
         with suppress(OSError, IndexError):  # It has ended, or this is not Linux.
@@ -110,7 +123,7 @@ class Workers:
         # Idle threads, and address space that Arrow's own allocator reserves, would count against the cap on memory.
         os.environ.update(OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1", ARROW_DEFAULT_MEMORY_POOL="system")
         # glibc keeps freed arrays for the next ones. For 100,000 cases, that saved a fifth of the processor time.
-        os.environ.update(MALLOC_MMAP_THRESHOLD_=str(32 * 2**20), MALLOC_TRIM_THRESHOLD_=str(64 * 2**20))
+        os.environ.update(MALLOC_MMAP_THRESHOLD_=str(32 * 2**20), MALLOC_TRIM_THRESHOLD_=str(KEPT_BYTES))
 
     def count(self) -> int:
         return len(self._all)
@@ -153,8 +166,9 @@ class Workers:
         worker, is_reusable = self._take(), False
         try:
             done = worker.run(job, task, body)
-            # Python gives little back to the system, so a worker that has held much memory is replaced.
-            is_reusable = job.place < LARGE and not isinstance(done.result, Failure)
+            # Python gives little back to the system, so a worker that still holds much memory is replaced.
+            is_lean = job.place < LARGE or worker.grown_bytes() <= KEPT_BYTES
+            is_reusable = is_lean and not isinstance(done.result, Failure)
             return done
         except (OSError, EOFError, pickle.UnpicklingError):
             job.check()

@@ -27,7 +27,8 @@ def _tranches_as_columns(inputs: Json) -> Json:
 def _size(inputs: Json) -> Size:
     years = forecast_length(inputs)
     records = years * (len(inputs["tranches"]) + 2)
-    return Size(records=records, years={"years": years}, effort=records + years * YEAR_EFFORT[inputs["interest_on"]])
+    effort = records + years * YEAR_EFFORT[inputs["interest_on"]]
+    return Size(records=records, years={"years": years}, effort=effort, memory=records)
 
 
 MODEL = Model(

@@ -7,6 +7,8 @@ from aftertax_schemas.models.company import CompanyRequest, CompanyResults, fore
 
 SOLVED_EFFORT = 5
 """A debt ratio is solved by running the ledger again and again, which takes about this many times as long."""
+SOLVED_MEMORY = 2
+"""The memory that each of its years then takes, in list entries."""
 
 
 def _arranged(inputs: Json) -> Json:
@@ -20,10 +22,11 @@ def _arranged(inputs: Json) -> Json:
 
 def _size(inputs: Json) -> Size:
     years = forecast_length(inputs)
-    effort = (years + inputs.get("run_off_years", 0)) * (
-        SOLVED_EFFORT if {"debt_to_value", "debt"} & inputs.keys() else 1
-    )
-    return Size(records=years, years={"years": years}, effort=effort)
+    rows = years + inputs.get("run_off_years", 0)
+    if inputs.keys().isdisjoint(("debt_to_value", "debt")):
+        return Size(records=years, years={"years": years}, effort=rows)
+    memory = rows * SOLVED_MEMORY + len(inputs.get("options", ()))
+    return Size(records=years, years={"years": years}, effort=rows * SOLVED_EFFORT, memory=memory)
 
 
 MODEL = Model(

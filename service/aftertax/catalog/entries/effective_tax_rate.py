@@ -24,7 +24,9 @@ def _assets_as_columns(inputs: Json) -> Json:
 def _size(inputs: Json) -> Size:
     assets = inputs["assets"]
     effort = sum(ASSET_EFFORT + int(asset.get("life", 0)) // 10 for asset in assets)
-    return Size(records=len(assets) + 3, effort=effort)
+    listed = sum(len(asset.get("deductions", ())) for asset in assets)
+    longest = int(max(asset.get("life", 0) for asset in assets))  # The audit holds one asset's years at a time.
+    return Size(records=len(assets) + 3, effort=effort, memory=len(assets) + 3 + listed + longest)
 
 
 MODEL = Model(

@@ -11,6 +11,8 @@ ASSET_EFFORT = 10
 """An asset takes about as long as this many list entries, and then one more for every fifty years of the plant."""
 SOLVED_EFFORT = 5
 """A loan that is sculpted after tax is solved by running the ledger again and again, which takes this much longer."""
+YEAR_MEMORY = 2
+"""The memory that a year takes, in list entries."""
 
 
 def _arranged(inputs: Json) -> Json:
@@ -30,7 +32,9 @@ def _size(inputs: Json) -> Size:
     rows = inputs["construction_years"] + years + 1
     is_solved = "cover_ratio" in loan and loan["cover_basis"] == "after_tax"
     effort = rows * (SOLVED_EFFORT if is_solved else 1) + len(inputs["assets"]) * (ASSET_EFFORT + rows // 50)
-    return Size(records=rows, years={"years": years, "construction_years": inputs["construction_years"]}, effort=effort)
+    memory = rows * YEAR_MEMORY + len(inputs["assets"]) * (1 + rows // 50)
+    lengths = {"years": years, "construction_years": inputs["construction_years"]}
+    return Size(records=rows, years=lengths, effort=effort, memory=memory)
 
 
 MODEL = Model(

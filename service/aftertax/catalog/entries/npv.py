@@ -17,7 +17,8 @@ def _dates_as_days(inputs: Json) -> Json:
 
 def _size(inputs: Json) -> Size:
     """At worst, the search for every IRR takes a pass over the flows for each flow."""
-    return Size(effort=len(inputs["cash_flows"]) ** 2 // 10, dates=len(inputs.get("dates", ())))
+    count = len(inputs["cash_flows"])
+    return Size(effort=count**2 // 10, dates=len(inputs.get("dates", ())), memory=2 * count)
 
 
 MODEL = Model(

@@ -19,7 +19,9 @@ def check_sum(
     rate: Array,
     where: Mask = EVERYWHERE,
 ) -> None:
-    exponents = np.where(flows == 0, 0.0, years * np.log1p(rate))
+    exponents = years * np.log1p(rate)
+    if not flows.all():
+        exponents = np.where(flows == 0, 0.0, exponents)
     _compare(outcome, name, value, flows, exponents, where & (rate > LOWEST_RATE))
 
 
@@ -64,6 +66,7 @@ def check_forecast(
 
 def _compare(outcome: Outcome, name: str, value: Array | float, flows: Array, exponents: Array, where: Mask) -> None:
     terms = flows * np.exp(-exponents)
-    size = abs(terms).sum(axis=0)
+    total = terms.sum(axis=0)
+    size = np.abs(terms, out=terms).sum(axis=0)
     where = where & in_range(size) & (abs(exponents).max(axis=0) < LARGEST_EXPONENT)
-    outcome.check(name, terms.sum(axis=0), value, scale=size, where=where)
+    outcome.check(name, total, value, scale=size, where=where)

@@ -135,7 +135,6 @@ def _joined(plain: Any, others: Any, rest: Indices) -> Any:
     return whole
 
 
-@once_per_request
 def _searched(flows: Array, ticks: NDArray[np.int64], ticks_a_year: int) -> InternalRates:
     """Cases with the same flows at the same times share one search."""
     if flows.ndim == 1:
@@ -150,6 +149,7 @@ def _searched(flows: Array, ticks: NDArray[np.int64], ticks_a_year: int) -> Inte
     return InternalRates._make([rates[:, copies], found[:, copies], searches, *(mark[..., copies] for mark in marks)])
 
 
+@once_per_request
 def _isolate(flows: Array, ticks: NDArray[np.int64], ticks_a_year: int) -> InternalRates:
     table, ticks = flows.reshape(len(flows), -1), ticks.reshape(len(flows), -1)
     fine = _Sums(ticks.astype(np.longdouble) / ticks_a_year, np.sign(table), _relative_logs(table))

@@ -10,6 +10,7 @@ from aftertax.core.finance.day_counts import TICKS_A_YEAR, DayCount, Ticks, tick
 from aftertax.core.finance.irr import internal_rates
 from aftertax.core.finance.netting import netted_by_day
 from aftertax.core.numerics.arrays import EVERYWHERE, Array
+from aftertax.core.numerics.asked import is_asked
 from aftertax.core.numerics.outcome import Outcome
 
 DAYS_A_YEAR = TICKS_A_YEAR["actual_365"]
@@ -34,24 +35,26 @@ def _report_appraisal(
     reinvestment_rate: Array | None,
 ) -> None:
     """`years` run from the first flow, which falls `start` years after the valuation date."""
-    time = appraisal.payback(flows, years, start, dated=dated)
-    check_payback(outcome, time, flows=flows, years=years, start=start, dated=dated)
-    measures = {"payback": time}
-    if rate is not None:
+    measures = {}
+    if is_asked("payback"):
+        measures["payback"] = time = appraisal.payback(flows, years, start, dated=dated)
+        check_payback(outcome, time, flows=flows, years=years, start=start, dated=dated)
+    if rate is not None and is_asked("profitability_index", "mirr"):
         index = appraisal.log_index(flows, years, rate, rate)
         measures["profitability_index"] = np.exp(index)
+    if rate is not None and is_asked("discounted_payback"):
         present_values, _ = appraisal.scaled_values(flows, years, rate)
         measures["discounted_payback"] = appraisal.payback(present_values, years, start, dated=dated)
 
     financed, reinvested = (rate if own is None else own for own in (finance_rate, reinvestment_rate))
-    if financed is not None and reinvested is not None:
+    if financed is not None and reinvested is not None and is_asked("mirr"):
         if finance_rate is not None or reinvestment_rate is not None:
             index = appraisal.log_index(flows, years, reinvested, financed)
         measures["mirr"] = mirr = appraisal.modified_rate(index, reinvested, years[-1])
         check_modified_rate(
             outcome, mirr, flows=flows, years=years, finance_rate=financed, reinvestment_rate=reinvested
         )
-    elif financed is not None or reinvested is not None:
+    elif (financed is None) != (reinvested is None):
         given, lacking = "finance_rate", "reinvestment_rate"
         if financed is None:
             given, lacking = lacking, given

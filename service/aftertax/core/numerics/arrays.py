@@ -32,7 +32,7 @@ def choose(condition: Mask, if_true: Array | float, if_false: Array | float) -> 
 
 def anywhere(condition: Mask) -> bool:
     """`np.any`, without its overhead on a lone case."""
-    return bool(condition.any() if isinstance(condition, np.ndarray) else condition)
+    return bool(np.count_nonzero(condition) if isinstance(condition, np.ndarray) else condition)
 
 
 def filled(like: Array, value: float) -> Array:

@@ -51,6 +51,8 @@ def _market_day_of_each_day(days: Sequence[int], market_days: Sequence[int]) -> 
     """Equal dates are joined. Sources date a week's or a month's price by its first or its last day, so where both
     series are that far apart, a period without an equal date joins the last date that each series has in it."""
     partners = {day: day for day in set(days) & set(market_days)}
+    if len(partners) in (len(days), len(market_days)):  # Every period of one series has an equal date.
+        return partners
     gap = min(np.median(np.diff(sorted(series))) for series in (days, market_days))
     if gap >= WEEKLY[0]:
         frequency: Frequency = "monthly" if gap >= MONTHLY[0] else "weekly"
