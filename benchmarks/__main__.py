@@ -22,6 +22,7 @@ from benchmarks import (
     monte_carlo,
     project,
     project_terms,
+    released,
     replicas,
     survey,
     throughput,
@@ -48,7 +49,7 @@ GROUPS = {
         under_load,
     )
 }
-GROUPS |= columns.GROUPS | fairness.GROUPS | full_queue.GROUPS | replicas.GROUPS
+GROUPS |= released.GROUPS | columns.GROUPS | fairness.GROUPS | full_queue.GROUPS | replicas.GROUPS
 
 
 def main() -> int:
@@ -60,7 +61,12 @@ def main() -> int:
         parser.error(f"{unknown[0]} is not one of {', '.join(GROUPS)}")
     missed = 0
     for name in itertools.chain.from_iterable(chosen.values()):
-        for measure in GROUPS[name]():
+        try:
+            measures = GROUPS[name]()
+        except SystemExit as lack:  # A peer or a tool is not installed. The other groups can still run.
+            print(f"{'MISSED':<7}{name} did not run. {lack}", flush=True)
+            measures, missed = [], missed + 1
+        for measure in measures:
             print(describe(measure), flush=True)
             missed += not measure.met
     return 1 if missed else 0

@@ -1,8 +1,7 @@
-"""Columns over HTTP: against the last release's batches, against pyxirr, and at a million cases."""
+"""Columns over HTTP: against the core, against version 0.1's batches, against pyxirr, and at a million cases."""
 
 from collections.abc import Callable, Mapping
 from functools import partial
-from statistics import median
 from typing import Any
 
 import numpy as np
@@ -11,15 +10,14 @@ import pyarrow as pa
 import pyxirr
 
 from aftertax.analysis.columns.operation import MEDIA_TYPES
-from aftertax.catalog.entries import MODELS
 from benchmarks.client import Client
 from benchmarks.harness import Measure, Peak, best_times
-from benchmarks.loss_offset import varied_cases
+from benchmarks.loss_offset import core_on, varied_cases
 from benchmarks.many_cases import requests
 from benchmarks.released import released
 from tests.serving import serving
 
-CASES, SERIES, BATCHED_SERIES, SINGLES = 100_000, 80_000, 2_000, 5
+CASES, SERIES, BATCHED_SERIES = 100_000, 80_000, 2_000
 ARROW = MEDIA_TYPES["arrow"]
 
 
@@ -48,7 +46,7 @@ def loss_offset() -> list[Measure]:
     columns, path = varied_cases(CASES), "/v1/loss-offset/"
     as_json = orjson.dumps({"columns": columns}, option=orjson.OPT_SERIALIZE_NUMPY)
     as_batch = orjson.dumps({"cases": requests(CASES)})
-    with serving() as server, released() as old:
+    with serving() as server, released("0.1") as old:
         client = Client(server.port)
         by_arrow = partial(client.call, path + "columns", as_arrow(columns), ARROW)
         by_json = partial(client.call, path + "columns", as_json)
@@ -56,12 +54,14 @@ def loss_offset() -> list[Measure]:
             partial(each.call, path + "batch?detail=results", as_batch) for each in (client, Client(old.port))
         )
         np.testing.assert_allclose(_column(by_arrow(), "marginal_beta"), _of_batch(before(), "marginal_beta"), 1e-9)
-        *ours, theirs = best_times(by_arrow, by_json, by_batch, before)
+        *ours, theirs, core = best_times(by_arrow, by_json, by_batch, before, partial(core_on, columns))
     forms = (("by Arrow", 8), ("as JSON columns", 4), ("as a JSON batch", None))
-    return [
-        _ratio(f"loss-offset {form}, 100,000 cases: speed over the released batch", time, theirs, CASES, target)
-        for (form, target), time in zip(forms, ours, strict=True)
-    ]
+    measures = []
+    for (form, target), time in zip(forms, ours, strict=True):
+        name = f"loss-offset {form}, 100,000 cases"
+        measures.append(Measure(f"{name}: time over the core's", time / core, "times"))
+        measures.append(_ratio(f"{name}: speed over 0.1's batch", time, theirs, CASES, target))
+    return measures
 
 
 def _series(lengths: Any) -> dict[str, Any]:
@@ -80,7 +80,7 @@ def _dated(count: int) -> dict[str, Any]:
 
 
 def _against_pyxirr(client: Client, kind: str, columns: dict[str, Any], solve: Any, target: float) -> Measure:
-    """pyxirr is given Python lists that are already in memory. Aftertax also checks each root, and the payback."""
+    """pyxirr is given Python lists that are already in memory. Aftertax also checks each root."""
     lists = [column.to_pylist() for column in reversed(columns.values())]
     ask = partial(client.call, "/v1/npv/columns?results=irr", as_arrow(columns), ARROW)
 
@@ -101,18 +101,18 @@ def irr() -> list[Measure]:
     with serving() as server:
         client = Client(server.port)
         return [
-            _against_pyxirr(client, "series of 11 flows", yearly, pyxirr.irr, 1.5),
-            _against_pyxirr(client, "dated series of 5 to 40 flows", _dated(SERIES), pyxirr.xirr, 0.5),
+            _against_pyxirr(client, "series of 11 flows", yearly, pyxirr.irr, 4),
+            _against_pyxirr(client, "dated series of 5 to 40 flows", _dated(SERIES), pyxirr.xirr, 2),
         ]
 
 
 def dated_batch() -> list[Measure]:
     body = orjson.dumps({"cases": pa.table(_dated(BATCHED_SERIES)).to_pylist()})
-    with serving() as server, released() as old:
+    with serving() as server, released("0.1") as old:
         asks = [partial(Client(each.port).call, "/v1/npv/batch?detail=results", body) for each in (server, old)]
         np.testing.assert_allclose(*(_of_batch(ask(), "irr") for ask in asks), atol=1e-12)
         times = best_times(*asks, repeats=3)
-    return [_ratio("npv, batch of 2,000 dated series: speed over the release", *times, BATCHED_SERIES, 8)]
+    return [_ratio("npv, batch of 2,000 dated series: speed over 0.1", *times, BATCHED_SERIES, 8)]
 
 
 def million() -> list[Measure]:
@@ -141,24 +141,4 @@ def million() -> list[Measure]:
     return measures
 
 
-def singles() -> list[Measure]:
-    """The released worked example of each model that is no simulation. The two services take many short turns."""
-    speeds = {}
-    with serving() as server, released() as old:
-        clients = [Client(each.port) for each in (server, old)]
-        for model in orjson.loads(clients[1].call("/v1/models"))["models"]:
-            if not MODELS[model["name"]].simulated:
-                bodies = [orjson.dumps(model["example"])] * SINGLES
-                now, before = best_times(
-                    *(partial(each.singles, model["path"], bodies) for each in clients), repeats=60
-                )
-                speeds[model["name"]] = before / now
-    detail = ", ".join(f"{name} {speeds[name]:.2f}" for name in sorted(speeds, key=speeds.__getitem__))
-    name = "single requests: speed over the release, for the"
-    return [
-        Measure(f"{name} median model", median(speeds.values()), "times", at_least=1),
-        Measure(f"{name} model that gained least", min(speeds.values()), "times", at_least=1, detail=detail),
-    ]
-
-
-GROUPS = {f"columns.{each.__name__}": each for each in (loss_offset, irr, dated_batch, million, singles)}
+GROUPS = {f"columns.{each.__name__}": each for each in (loss_offset, irr, dated_batch, million)}

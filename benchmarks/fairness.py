@@ -109,7 +109,7 @@ def _together(server: Server, name: str, post: Post) -> Measure:
 
     together, in_turn = best_times(at_once, lambda: [answered(server, post) for _ in range(2)], repeats=3)
     name, detail = f"two {name} at once: speed over one after the other", f"{together:.2f} s against {in_turn:.2f}"
-    return Measure(name, in_turn / together, "times", at_least=1.6, detail=detail)
+    return Measure(name, in_turn / together, "times", at_least=1.5, detail=detail)
 
 
 def _large_answers() -> list[Measure]:

@@ -1,6 +1,7 @@
 """The loss-offset core on arrays, against a loop of SciPy's brentq over the same equations."""
 
 import math
+from functools import partial
 
 import numpy as np
 from scipy.optimize import brentq
@@ -40,19 +41,21 @@ def _z2(tax: float, rate: float, volatility: float, elasticity: float) -> float:
     return float(brentq(condition, low, high, xtol=1e-12))
 
 
+def core_on(cases: dict[str, Array]) -> list[Array]:
+    """The two roots of each case, with the default deductions."""
+    zeros, ones = np.zeros(CASES), np.ones(CASES)
+    deductions = {"deduction_now": zeros, "deduction_later": ones}
+    outcome = loss_offset(**cases, **deductions, entry_deduction_now=ones, entry_deduction_later=zeros)
+    if outcome.failures:
+        raise AssertionError(outcome.failures[0].message)
+    return [solved.root.value for solved in outcome.solvers]
+
+
 def run() -> list[Measure]:
     """The loop finds each case's two roots and no more. The core also gives every result, check and warning."""
     cases = varied_cases(CASES)
     rows = np.column_stack([cases[name] for name in ("tax_rate", "risk_free_rate", "volatility", "scale_elasticity")])
-    zeros, ones, listed = np.zeros(CASES), np.ones(CASES), rows.tolist()
-    deductions = {"deduction_now": zeros, "deduction_later": ones}
-    deductions |= {"entry_deduction_now": ones, "entry_deduction_later": zeros}
-
-    def core() -> list[Array]:
-        outcome = loss_offset(**cases, **deductions)
-        if outcome.failures:
-            raise AssertionError(outcome.failures[0].message)
-        return [solved.root.value for solved in outcome.solvers]
+    core, listed = partial(core_on, cases), rows.tolist()
 
     def loop() -> list[tuple[float, float]]:
         return [(_z2(*row), _z2(*row[:3], 1.0)) for row in listed]

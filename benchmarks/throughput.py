@@ -11,7 +11,7 @@ from benchmarks.harness import Measure
 from benchmarks.wrk import load
 from tests.serving import Server, free_port, listening, serving
 
-TARGETS = {"discount-rate": 0.5, "loss-offset": 0.35}
+TARGETS = {"discount-rate": 0.5, "loss-offset": 0.6}
 ROUNDS, SECONDS = 5, 3
 
 

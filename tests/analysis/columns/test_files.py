@@ -146,7 +146,7 @@ def test_the_answer_is_of_the_kind_sent(form):
         "error_detail": [None, None, "cash_flows must have at least 1 entry."],
         "warnings": [["high_rate"], ["high_rate", "several_irrs"], []],
     }
-    facts, as_json = got.schema.metadata, json_for("npv", table, form, discount_rate=0.7)
+    facts, as_json = got.schema.metadata, json_for("npv", table, form, discount_rate=0.7, results="irr,irr_roots")
     assert (facts[b"model"], as_json["id"]) == (b"npv", ["7", "8", "9"])
     for name in ("failed", "errors", "warnings", "diagnostics"):
         assert json.loads(facts[name.encode()]) == as_json[name]
