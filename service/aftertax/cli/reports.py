@@ -8,8 +8,9 @@ from aftertax.catalog.model import Json, Model
 from aftertax.cli.calls import Call, encoded, update
 from aftertax.cli.messages import Trouble
 from aftertax.settings import load_settings
+from aftertax_schemas.operations.report import ReportAbout
 
-LABELS = ("currency", "scale", "valuation_date", "first_year", "prepared_by")
+LABELS = [name for name in ReportAbout.model_fields if name != "sources"]
 
 
 def report_call(model: Model, sent: Any, inputs: Json, options: Namespace, earlier: Json | None = None) -> Call:

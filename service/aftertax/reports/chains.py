@@ -8,8 +8,9 @@ from aftertax.catalog.model import Json
 from aftertax.catalog.validation import validate
 from aftertax.reports.cells.sheets import Step
 from aftertax.reports.cells.words import Labels
+from aftertax.reports.pages.links import Handover
 from aftertax.reports.sources import Source
-from aftertax.reports.subject import Handover, Part
+from aftertax.reports.subject import Part
 from aftertax_schemas.notices import listed, say
 from aftertax_schemas.specs import Spec
 

@@ -7,18 +7,9 @@ from aftertax.catalog.model import Json, Model
 from aftertax.catalog.validation import Case
 from aftertax.reports.cells.sheets import Step
 from aftertax.reports.cells.words import Labels
+from aftertax.reports.pages.links import Handover
 from aftertax.reports.pages.scenarios import Grid, Variant
 from aftertax.reports.sources import Source
-
-
-class Handover(NamedTuple):
-    """A link of a chain. Its ends are named `ID.path`, and each is one number."""
-
-    source: str
-    target: str
-    factor: float
-    note: str
-    """Where the factor comes from."""
 
 
 class Part(NamedTuple):

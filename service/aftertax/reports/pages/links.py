@@ -1,6 +1,7 @@
 """A chain's links: the formula that each gives its target, and the sheet that lists them with the totals."""
 
 from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 from aftertax.reports.cells.functions import IF, IFERROR, ISNUMBER, WITHHELD
 from aftertax.reports.cells.layouts import Steps
@@ -9,10 +10,19 @@ from aftertax.reports.cells.terms import Term
 from aftertax.reports.cells.words import Labels
 from aftertax.reports.fields import Entry
 from aftertax.reports.inputs import Link
-from aftertax.reports.subject import Handover
 from aftertax.reports.working import Condition, Figures
 
 HEADINGS = {"From": 34, "Figure": 16, "Unit": 18, "Factor": 12, "To": 34, "Source of the factor": 28}
+
+
+class Handover(NamedTuple):
+    """A link of a chain. Its ends are named `ID.path`, and each is one number."""
+
+    source: str
+    target: str
+    factor: float
+    note: str
+    """Where the factor comes from."""
 
 
 class LinksPage:
