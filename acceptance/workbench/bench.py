@@ -25,7 +25,14 @@ QUIET = [
 ]
 DESKTOP = {"width": 1400, "height": 900}
 PHONE = {"width": 360, "height": 740}
-REPEATS = {"going_concern_value", "option_value", "npv", "value_by_wacc", "unlevered_rate_with_premium"}
+REPEATS = {
+    "going_concern_value",
+    "option_value",
+    "lenders_shortfall",
+    "npv",
+    "value_by_wacc",
+    "unlevered_rate_with_premium",
+}
 """Results that the page leaves out of a case in which they say nothing new."""
 _TLS = ssl.create_default_context()
 """Made once, since httpx would otherwise load the certificates for each request."""

@@ -54,6 +54,11 @@ def test_the_bridge_leads_from_enterprise_value_to_a_share(bench):
             MODELS["company"].example | {"failure_probability": 0.1, "options": [{"count": 5, "strike": 4}]},
             {"Effect of failure", "Less options"},
         ),
+        (
+            "company",
+            MODELS["company"].example | {"failure_probability": 0.1, "limited_liability": True},
+            {"Plus lenders' expected shortfall"},
+        ),
     ],
 )
 def test_the_steps_of_a_bridge_add_up_to_its_totals(bench, name, request_, steps):
@@ -129,7 +134,7 @@ def test_a_whole_list_moves_in_the_grid_and_in_a_goal_seek(bench):
     bench.page.get_by_label("By changing").select_option("free_cash_flows")
     bench.page.get_by_label("To, the goal").fill(str(1.5 * value))
     bench.press("Solve")
-    expect(bench.card("Goal seek")).to_contain_text("is 150.00%.")
+    expect(bench.card("Goal seek")).to_contain_text("is 150.00% of yours.")
     bench.press("Put it in the form")
     assert bench.request()["free_cash_flows"] == approx([150, 165])
     bench.press("Undo")

@@ -34,6 +34,7 @@ def test_what_is_left_of_the_example_is_marked_until_it_is_cleared_or_kept(bench
     expect(note).to_be_hidden()
     typed = {"revenue": "500", "growth_rates.0": "4", "ebit_margins.0": "8", "sales_to_capital.0": "2"}
     bench.fill(**typed, **{"tax_rates.0": "25", "discount_rates.0": "10", "terminal_growth": "1", "years": "12"})
+    bench.fill(existing_debt="90")
     bench.expect_phase("answered")
     bench.press("Remove year 2")
     bench.page.reload()
@@ -45,7 +46,7 @@ def test_what_is_left_of_the_example_is_marked_until_it_is_cleared_or_kept(bench
 
     bench.press("Clear them")
     own = {"years": 12, "revenue": 500, "growth_rates": [0.04], "ebit_margins": [0.08], "sales_to_capital": [2]}
-    own |= {"tax_rates": [0.25], "discount_rates": [0.1], "terminal_growth": 0.01}
+    own |= {"tax_rates": [0.25], "discount_rates": [0.1], "terminal_growth": 0.01, "existing_debt": 90}
     bench.expect_answer_to(own)
     bench.press("Undo")
     bench.press("Keep them as mine")

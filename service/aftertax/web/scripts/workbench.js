@@ -52,7 +52,7 @@ export class Workbench {
     this.settings = new Settings(() => this.draft, settled);
     this.results = new Results(model, {
       say: this.say,
-      retry: () => this.#calculate(0),
+      retry: () => this.#recalculate(),
       visit: (path) => this.#visit(path),
       carry: (handover, answer) => carry(handover, this.#feedFor(handover, answer)),
     });
@@ -165,6 +165,10 @@ export class Workbench {
 
   #unlink(feed) {
     this.feeds = this.feeds.filter((other) => !same(other, feed));
+    this.#recalculate();
+  }
+
+  #recalculate() {
     this.#feedWarnings = [];
     this.#calculate(0);
     this.#follow();

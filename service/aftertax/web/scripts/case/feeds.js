@@ -5,6 +5,9 @@
 
 import { Problem, post } from "../api.js";
 import { button, fill, h, notice } from "../dom.js";
+import { draftFrom } from "../form/changes.js";
+import { requestOf } from "../form/draft.js";
+import { examplePaths } from "../form/examples.js";
 import { same } from "../values.js";
 import { inSentence } from "../words.js";
 import { givenBy, holds, labelOf } from "./carry.js";
@@ -102,10 +105,13 @@ export class FeedList {
     const { model } = this;
     const line = (feed) => {
       const scenario = feed.scenario === BASE ? "" : `, scenario “${feed.scenario}”`;
-      const figure = inSentence(labelOf(handoverOf(model, feed)));
-      const text = `Linked to ${sourceOf(model, feed)}${scenario}, for its ${figure}: `;
+      const [handover, names] = [handoverOf(model, feed), Object.keys(feed.given)];
+      const source = `the ${inSentence(labelOf(handover))} of ${sourceOf(model, feed)}${scenario}`;
+      const text = `${titlesOf(model, names)} ${names.length > 1 ? "follow" : "follows"} ${source}.`;
+      const draft = draftFrom(handover.from.request, feed.saved.form);
+      const borrowed = examplePaths(draft, requestOf(draft).request).length && " That case has figures of the example.";
       const actions = [button("Open that case", () => this.open(feed)), button("Unlink", () => this.unlink(feed))];
-      return notice("note", h("p", text, `${titlesOf(model, Object.keys(feed.given))}.`), h("div.actions", actions));
+      return notice("note", h("p", text, borrowed), h("div.actions", actions));
     };
     fill(this.element, (this.#shown = feeds).map(line));
   }

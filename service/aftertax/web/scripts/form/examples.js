@@ -2,6 +2,7 @@
 
 import { fieldsOf } from "../catalog.js";
 import { button, fill, h, notice } from "../dom.js";
+import { counted } from "../numbers.js";
 import { Draft, isBlank } from "./draft.js";
 
 /** This draft and every record in it, each with the `prefix` of its paths. */
@@ -72,7 +73,8 @@ export class Leftovers {
     const titleOf = (name) => {
       const { title, isList, record, firstYear } = this.model.request.fields.get(name);
       const places = paths.filter((path) => path.startsWith(`${name}.`)).map((path) => Number(path.split(".")[1]));
-      if (!isList || record || places.length === request[name].length) return title;
+      if (record) return `${title} (${counted(places.length, "input")})`;
+      if (!isList || places.length === request[name].length) return title;
       const [first, last] = [places[0], places.at(-1)].map((at) => at + (firstYear ?? 1));
       const noun = firstYear === undefined ? "row" : "year";
       if (last - first >= places.length) return `${title} (in part)`;

@@ -114,9 +114,9 @@ function recordPart(form, draft, prefix, folded = false) {
   };
 }
 
-/** For `folding`: the titles of these fields, unless one of them must be seen. */
+/** For `folding`: the titles of these fields, unless one of them must be seen, as those of the example must. */
 function idle(form, draft, prefix, plan, fields) {
-  const isNoted = (path) => form.notesUnder(path).length || form.differing.includes(path);
+  const isNoted = (path) => form.notesUnder(path).length || form.differing.includes(path) || path in form.model.example;
   const isWanted = ({ name }) => plan.needed.has(name) || draft.picks[0] === name;
   const mayWait = (field) => !draft.has(field) && !isWanted(field) && !field.choices && !isNoted(prefix + field.name);
   const used = fields.filter(({ name }) => !plan.hidden.has(name));

@@ -139,7 +139,7 @@ export class Grid {
       this.size.value = sheet.count();
       return void fill(this.status, h("p.error", `A table has from 1 to ${counted(MOST_ROWS, "row")}.`));
     }
-    while (sheet.count() > count) sheet.remove(sheet.count() - 1);
+    for (let row = sheet.count() - 1; row >= count; row--) sheet.remove(row);
     if (sheet.count() < count) sheet.columns[0].set(count - 1, "");
     this.#reshaped();
   }

@@ -30,7 +30,7 @@ export function listSheet(draft, fields, prefix) {
     mayTurn: true,
     values: draft.values,
     owners: columns.map((column) => column.name),
-    count: () => Math.max(1, ...columns.map(({ list, first }) => list.length + first)),
+    count: () => Math.max(...columns.map(({ list, first }) => Math.max(list.length, 1) + first)),
     remove: (row) => columns.forEach(({ field, first }) => draft.splice(field.name, row - first, 1)),
     /** The columns that a paste into these replaces. */
     replacedWith: (pasted) => pasted,

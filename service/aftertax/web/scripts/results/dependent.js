@@ -52,7 +52,7 @@ export class Dependent {
         this.#enter("drawn");
       },
       failed: ({ code, errors }) => {
-        const again = code !== "invalid_input" && button("Ask again", () => this.draw(make));
+        const again = !["invalid_input", "no_solution"].includes(code) && button("Ask again", () => this.draw(make));
         const reasons = errors.map((error) => h("p", sentence(this.model, error)));
         this.tell(notice("error", reasons, again));
       },

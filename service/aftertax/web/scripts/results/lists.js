@@ -11,13 +11,13 @@ const MOVES = {
   multiply: { value: 1, step: 0.05, field: { ...OPEN, unit: "share" }, words: "as a share of yours" },
 };
 
-/** Each is like one of `offeredInputs`, and also has its `change` and its usual `step`. */
+/** Each is like one of `offeredInputs`, and also has its `title`, its `change` and its usual `step`. */
 export function wholeLists(model, inputs) {
   const input = (path, title, field, values) => {
     const change = isPercent(field) ? "add" : "multiply";
     if (field.kind !== "number" || values.some((value) => typeof value !== "number")) return [];
     if (change === "multiply" && !values.some(Boolean)) return [];
-    return { ...MOVES[change], path, change, label: `${title} (${MOVES[change].words})` };
+    return { ...MOVES[change], path, change, title, label: `${title} (${MOVES[change].words})` };
   };
   const lists = fieldsOf(model.request).filter(({ name, isList }) => isList && inputs[name]?.length > 1);
   return lists.flatMap((list) => {

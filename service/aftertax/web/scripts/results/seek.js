@@ -3,8 +3,7 @@
 import { Problem, post } from "../api.js";
 import { leadingInputs, offeredInputs } from "../charts/inputs.js";
 import { button, fill, h, labelled, notice, offer } from "../dom.js";
-import { tidy } from "../numbers.js";
-import { valueOf } from "../tables.js";
+import { shown, tidy } from "../numbers.js";
 import { sentence } from "../words.js";
 import { Dependent } from "./dependent.js";
 import { entriesAt, wholeLists } from "./lists.js";
@@ -79,9 +78,15 @@ export class GoalSeek {
     const body = { base, vary: input.path, change: input.change, result: result.name, target };
     const { solution, results, diagnostics } = await post(`${this.model.path}/goal-seek`, body, signal);
     const warnings = diagnostics.warnings.map((warning) => h("li", sentence(this.model, warning, { request: base })));
-    const [reached, found] = [valueOf(results[result.name], result), valueOf(solution, input.field)];
+    const found = shown(solution, input.field);
+    const [verb, amount] = {
+      set: ["is", found],
+      add: [solution < 0 ? "falls by" : "rises by", `${found.replace(/[−%]/g, "")} percentage points`],
+      multiply: ["is", `${found} of yours`],
+    }[input.change ?? "set"];
+    const reached = `“${result.title}” is ${shown(results[result.name], result)}`;
     return [
-      h("p", `“${result.title}” is `, reached, ` when “${input.label}” is `, h("strong", found), "."),
+      h("p", `${reached} when “${input.title ?? input.label}” ${verb} `, h("strong", amount), "."),
       warnings.length && notice("warning", h("ul", warnings)),
       h(
         "div.actions",
