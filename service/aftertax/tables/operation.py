@@ -94,7 +94,7 @@ def join_files(model: Model, files: Sequence[tuple[str, bytes]], options: Option
     if not found[1][0].is_market:
         found.sort(key=lambda pair: pair[0].is_market)
     fields, columns = iter(shape_of(model).paired), []
-    for (dates, prices, _), selection in found:
+    for (dates, prices, *_), selection in found:
         lines = [
             line_at(selection.file, selection.shape, next(fields), cells, frozenset()) for cells in (dates, prices)
         ]

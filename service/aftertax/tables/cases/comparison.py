@@ -19,12 +19,13 @@ from aftertax.tables.locate.traced import TIMING, Traced
 from aftertax.tables.locate.traced_company import BRIDGE
 from aftertax.tables.shape import results_by_quantity, yearly_results
 from aftertax_schemas.labels import Quantity, Role
-from aftertax_schemas.notices import Notice, Wording, say
+from aftertax_schemas.notices import Notice, Wording, listed, say
 from aftertax_schemas.specs import specs_of
 
 NEARLY = 0.01
 """A gap of up to this share is put down to rounding."""
 ROUNDS = say("The workbook rounds figures along the way.")
+UNEXPLAINED = say("Check which cells were read, and how that one is worked out.")
 PRESENT_VALUES = "present_values"
 
 
@@ -57,10 +58,14 @@ class Comparer:
 
     def _differs(self, quantity: Quantity, at: Address, own: float, why: Wording) -> None:
         spec = specs_of(self.model.results)[self.names[quantity]]
-        said = f"The workbook's own {{what}} in cell {{cell}} is {{own:{spec.unit}}}, but its inputs give "
+        said = f"The workbook's own {{what}} in cell {{cell}} is {{own:{spec.unit}}}, but {{inputs}} give "
         said += f"{{value:{spec.unit}}}. {{why}}"
+        inputs = say("its inputs")
+        if given := list(self.selection.options.inputs):
+            inputs = say("its cells and your own {names}", names=listed(given, "and", "field"))
+            why = say("That is to be expected if the workbook assumes otherwise.") if why is UNEXPLAINED else why
         what = spec.title if spec.title.isupper() else spec.title.lower()
-        wording = say(said, what=what, cell=str(at), own=own, value=self.results[spec.name], why=why)
+        wording = say(said, what=what, cell=str(at), own=own, inputs=inputs, value=self.results[spec.name], why=why)
         self.found.differences.append(Notice.warning("workbook_differs", wording, cell=str(at)))
         self.found.workings.add(at)
 
@@ -147,7 +152,7 @@ class Comparer:
         if abs(own.value - value) <= NEARLY * abs(value):
             self._differs(quantity, own.at, own.value, ROUNDS)
             return
-        self._differs(quantity, own.at, own.value, say("Check which cells were read, and how that one is worked out."))
+        self._differs(quantity, own.at, own.value, UNEXPLAINED)
         self.found.doubts_equity = is_bridged
         works_out_ending = bool(self.shape.held)  # Its terminal value is the model's own, so the totals may differ.
         self.found.is_contradicted = not (is_bridged or works_out_ending or (quantity is Quantity.IRR and matched))

@@ -26,6 +26,8 @@ class Download(NamedTuple):
     prices: list[Address]
     is_market: bool
     """Whether its heading or its sheet's name says so."""
+    is_alone: bool
+    """Whether the sheet has no other dates, and no heading of another series."""
 
 
 def downloads_in(file: File, vocabulary: Vocabulary, options: Options) -> list[Download]:
@@ -34,13 +36,16 @@ def downloads_in(file: File, vocabulary: Vocabulary, options: Options) -> list[D
 
 
 def by_downloads(file: File, vocabulary: Vocabulary, options: Options, budget: RequestBudget) -> Selection | None:
-    """None unless the file has two."""
+    """None unless the file has two, or one and no other series. One is only half of a request."""
     shape, found = vocabulary.shape, downloads_in(file, vocabulary, options)
-    if len(found) != 2 or options.columns or all(download.is_market for download in found):
+    is_single = len(found) == 1 and found[0].is_alone and len(sheets_to_read(file, options.sheet)) == 1
+    is_pair = len(found) == 2 and not all(download.is_market for download in found)
+    if options.columns or not (is_single or is_pair):
         return None
-    share, market = sorted(found, key=lambda download: download.is_market)
+    found.sort(key=lambda download: download.is_market)
     selection = Selection(file, shape, options, Basis.INFERRED, warnings=[*file.warnings])
-    ranges = zip(shape.paired, (share.dates, share.prices, market.dates, market.prices), strict=True)
+    names = (shape.paired[0], shape.paired[3]) if is_single and found[0].is_market else shape.paired
+    ranges = zip(names, (cells for download in found for cells in (download.dates, download.prices)), strict=False)
     lines = [line_at(file, shape, name, cells, frozenset()) for name, cells in ranges]
     for sheet in sheets_to_read(file, options.sheet):
         singles = Finder(file, vocabulary, budget).singles_of(sheet).singles
@@ -50,7 +55,7 @@ def by_downloads(file: File, vocabulary: Vocabulary, options: Options, budget: R
         take(selection, lines)
     except Problem as problem:
         selection.refuse(problem)
-    if not market.is_market:
+    if is_pair and not found[1].is_market:
         said = "Nothing says which series is the market's. If it is {cells}, confirm that with {query:query}."
         selection.faults.append(Notice.fault(None, say(said, cells=lines[3].range, query=selection.query())))
     return selection
@@ -71,7 +76,19 @@ def _downloads(sheet: Sheet, vocabulary: Vocabulary) -> Iterator[Download]:
         names = [*headings[column], *_headings(head[:top], start), sheet.name or ""]
         is_market = any(vocabulary(name).entry == vocabulary.shape.paired[3] for name in names)
         dates, prices = ([Address(sheet.name, row, place) for row in rows] for place in (start, column))
-        yield Download(dates, prices, is_market)
+        others = [text for place in columns if place != column for text in _headings(head[:top], place)]
+        entries = {vocabulary(text).entry for text in (*names, *others)}
+        is_alone = len(starts) == 1 and entries <= {None, *vocabulary.shape.paired} and _is_one(headings, vocabulary)
+        yield Download(dates, prices, is_market, is_alone)
+
+
+def _is_one(headings: dict[int, list[str]], vocabulary: Vocabulary) -> bool:
+    """Whether the columns of numbers describe one security, as Open, Close and Volume do."""
+    name = vocabulary.shape.paired[1]
+    spec = vocabulary.shape.entries[name]
+    return len(headings) == 1 or all(
+        any(vocabulary(text).entry == name or is_excluded(text, spec) for text in texts) for texts in headings.values()
+    )
 
 
 def _headings(rows: Sequence[Row], column: int) -> list[str]:

@@ -1,15 +1,36 @@
-// The case on one page. It is put together as printing starts, from what is on the screen, and shrunk to fit.
+// The case on paper. It is put together as printing starts, from what is on the screen. It is shrunk to fit one page
+// as far as its text stays readable, and otherwise runs on.
 
 import { fieldsOf } from "../catalog.js";
+import { redraw } from "../charts/figure.js";
 import { h, notice } from "../dom.js";
 import { stated } from "../values.js";
 
 /** In CSS pixels, what is left of both A4 and US Letter inside the margins of the style sheet. */
 const PAGE = { width: 700, height: 955 };
-const SHRINK = 0.96;
+/** The smallest text is 9 pt, and so 8 pt at the last of these. */
+const ZOOMS = [1, 0.95, 0.89];
+const CHART_HEIGHT = 220;
+const MOST_SCENARIOS_ACROSS = 5;
 const WIDE_LETTERS = 24;
 const MOST_ENTRIES = 40;
 const CONTROLS = "button, details, .choices, .corner, .switches, .messages, .carry, .links, .toggle, .scroller + .hint";
+
+/** The plot on the screen that each copy stands for. */
+const originals = new WeakMap();
+
+/** A table of many scenarios as several tables, each with the headings of the rows. */
+function splitAcross(table) {
+  const count = table.rows[0].cells.length - 1;
+  const parts = Math.ceil(count / MOST_SCENARIOS_ACROSS);
+  const across = Math.ceil(count / parts);
+  return Array.from({ length: parts }, (_, part) => {
+    const copy = table.cloneNode(true);
+    const isElsewhere = (_, at) => at > 0 && Math.floor((at - 1) / across) !== part;
+    for (const cell of [...copy.rows].flatMap(({ cells }) => [...cells].filter(isElsewhere))) cell.remove();
+    return copy;
+  });
+}
 
 /** Cards that are hidden, or still wait for their figures, are left out. */
 function copyOf(card) {
@@ -17,6 +38,8 @@ function copyOf(card) {
   const copy = card.cloneNode(true);
   for (const control of copy.querySelectorAll(CONTROLS)) control.remove();
   for (const figure of [...copy.querySelectorAll("figure")].slice(1)) figure.remove();
+  for (const table of copy.querySelectorAll(".comparison")) table.replaceWith(...splitAcross(table));
+  if (copy.querySelector(".plot")) originals.set(copy.querySelector(".plot"), card.querySelector(".plot"));
   return copy;
 }
 
@@ -58,15 +81,15 @@ export function printWith(make) {
     remove();
     const page = make();
     if (!page) return;
-    document.body.prepend(page); // First, so that the copy of a chart finds its own clipping paths.
-    for (let zoom = 1; zoom > 0.3; zoom *= SHRINK) {
+    document.body.prepend(page);
+    const fitsAt = (zoom) => {
       Object.assign(page.style, { zoom, width: `${PAGE.width / zoom}px` });
-      for (const plot of page.querySelectorAll(".plot")) {
-        const drawn = parseFloat(plot.querySelector(".svg-container")?.style.width);
-        plot.style.zoom = Math.min(1, plot.parentElement.clientWidth / drawn);
-      }
-      const isCut = [...page.querySelectorAll(".scroller")].some((frame) => frame.scrollWidth > frame.clientWidth + 1);
-      if (!isCut && page.offsetHeight * zoom <= PAGE.height) break;
-    }
+      const isCut = (frame) => frame.scrollWidth > frame.clientWidth + 1;
+      page.classList.remove("stacked");
+      page.classList.toggle("stacked", [...page.querySelectorAll(".halves .scroller")].some(isCut));
+      for (const plot of page.querySelectorAll(".plot")) redraw(originals.get(plot), plot, CHART_HEIGHT);
+      return page.offsetHeight * zoom <= PAGE.height;
+    };
+    ZOOMS.some(fitsAt);
   });
 }

@@ -35,7 +35,7 @@ function firmSplit({ levered_value: value, debt, government_value: government, e
   const isBridged = equity != null && Math.abs(value - debt - equity) > 1e-9 * Math.abs(value);
   const notes = [
     isBridged && "The shareholders' part is the enterprise value less the planned debt, before cash and other claims.",
-    government == null && "The government's claim has no value for these inputs, and is left out.",
+    government == null && "The government's claim has no bar: it needs an EBIT forecast and a financing plan.",
   ];
   return [
     split(
@@ -135,7 +135,7 @@ function survival(results, shape) {
 }
 
 const peers = (results, shape) =>
-  byPeer(results, shape, ["operating_beta"], "Each peer's unlevered beta, corrected for cash");
+  byPeer(results, shape, ["operating_beta"], { title: "Each peer's unlevered beta, corrected for cash" });
 
 const inSomeYear = (results, ...names) => results.years?.some((year) => names.some((name) => year[name]));
 

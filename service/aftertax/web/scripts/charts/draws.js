@@ -1,6 +1,7 @@
 // The answer of a Monte Carlo run, drawn: the distribution of one result, its percentiles, and what drives it.
 
-import { h, notice } from "../dom.js";
+import { Problem } from "../api.js";
+import { h } from "../dom.js";
 import { counted, shown } from "../numbers.js";
 import { valueOf } from "../tables.js";
 
@@ -51,7 +52,7 @@ function histogram(summary, result, notes) {
 
 /**
  * `labelOf` names an input by its path, `tell` words a warning, and `assumed` says how the inputs were drawn.
- * `astray` are warnings of ranges that the form has left.
+ * `astray` are warnings of ranges that the form has left. Throws `Problem` if the result varies only by rounding.
  */
 export function chartsOfDraws(answer, result, { labelOf, tell, assumed, astray }) {
   const { failed, summaries, drivers, note, diagnostics } = answer;
@@ -62,15 +63,25 @@ export function chartsOfDraws(answer, result, { labelOf, tell, assumed, astray }
     failed && `${refusals} (${shown(failed / paths, SHARE)}). The figures below leave them out.`,
     ...diagnostics.warnings.map(tell),
   ].filter(Boolean);
-  const before = () => warnings.length && notice("warning", h("ul", ...warnings.map((text) => h("li", text))));
+  const [{ mean, standard_deviation: spread }] = summaries;
+  if (!(spread > 1e-10 * Math.abs(mean) + 1e-14)) {
+    const constant =
+      `“${result.title}” is ${shown(mean, result)} in every draw, so it has no spread. ` +
+      "Choose an uncertain input that it depends on, or another result.";
+    throw new Problem({ code: "invalid_input", errors: [constant, ...warnings].map((message) => ({ message })) });
+  }
   const ranked = drivers.filter((driver) => driver.rank_correlation != null);
+  const unranked = drivers.filter((driver) => !ranked.includes(driver));
   const bars = {
     kind: "bars",
     title: `What drives “${result.title}”`,
     x: { title: "Input", kind: "string", values: ranked.map(({ input }) => labelOf(input)) },
     y: { title: "Rank correlation", unit: "number" },
     series: [{ name: "Rank correlation", values: ranked.map((driver) => driver.rank_correlation) }],
-    notes: [`At 1 or −1 the result follows that input alone. The draws have the seed ${seed}, so they repeat.`],
+    notes: [
+      `At 1 or −1 the result follows that input alone. The draws have the seed ${seed}, so they repeat.`,
+      ...unranked.map(({ input }) => `“${labelOf(input)}” has no bar, since it is the same in every draw.`),
+    ],
   };
-  return [{ ...histogram(summaries[0], result, [assumed, note]), before }, ranked.length && bars].filter(Boolean);
+  return [{ ...histogram(summaries[0], result, [assumed, note]), warnings }, ranked.length && bars].filter(Boolean);
 }

@@ -4,9 +4,19 @@ import { Latest, Problem, ROOT } from "../api.js";
 import { button, fill, h, notice } from "../dom.js";
 import { table } from "../tables.js";
 import { sentence } from "../words.js";
-import { colorOf, plotOf, standalonePlotOf } from "./plot.js";
+import { colorOf, notesOf, plotOf, standalonePlotOf } from "./plot.js";
 
 let loading;
+/** The chart that each plot on the page shows. */
+const drawn = new WeakMap();
+
+/** Draws a plot's chart again in another element, at that element's width, so that its text keeps its size. */
+export function redraw(plot, element, height) {
+  const chart = drawn.get(plot);
+  const figure = plotOf({ ...chart, height }, element.clientWidth);
+  Plotly.purge(element);
+  Plotly.newPlot(fill(element), { ...figure, config: { staticPlot: true } });
+}
 
 /** Plotly is 5 MB, so it is fetched only once there is something to draw. */
 function loadPlotly() {
@@ -84,13 +94,14 @@ export class Easel {
     if (!width || width === this.#width) return;
     this.#width = width;
     for (const [plot, chart] of this.#plots) {
+      drawn.set(plot, chart);
       Plotly.react(plot, { ...plotOf(chart, width), config: { displayModeBar: false } });
     }
   }
 }
 
 function framed(plot, chart, isOpen) {
-  const { title, x, y, series, notes = [] } = chart;
+  const { title, x, y, series, warnings = [] } = chart;
   const columns = [x, ...series.map(({ name }) => ({ ...y, title: name, kind: "number" }))];
   const rows = x.values.map((value, at) => [value, ...series.map(({ values }) => values[at])]);
   const save = () => {
@@ -100,7 +111,7 @@ function framed(plot, chart, isOpen) {
   };
   return h(
     "figure",
-    chart.before?.(),
+    warnings.length && notice("warning", h("ul", ...warnings.map((text) => h("li", text)))),
     h("figcaption", h("h3", title), button("Save chart", save, { class: "link" })),
     chart.kind !== "heat" &&
       series.length > 1 &&
@@ -109,7 +120,7 @@ function framed(plot, chart, isOpen) {
         series.map((one, index) => keyTo(chart, one, index)),
       ),
     plot,
-    notes.map((note) => h("p.hint", note)),
+    notesOf(chart).map((note) => h("p.hint", note)),
     chart.after?.(),
     h("details", { open: isOpen }, h("summary", "Chart data"), table(title, columns, rows)),
   );

@@ -19,6 +19,7 @@ const ANALYSES = [
 export class Charts {
   #answer;
   #chosen;
+  #warnings = [];
 
   constructor(model, settings, figures) {
     this.model = model;
@@ -38,8 +39,9 @@ export class Charts {
     this.element.classList.add("charts");
   }
 
-  show({ phase, answer }) {
+  show({ phase, answer, notes }) {
     this.#answer = answer;
+    this.#warnings = notes.filter(({ kind }) => kind === "warning").map(({ sentence }) => sentence);
     if (phase === "failed") this.easel.tell(h("p.hint", "Charts appear when there are results."));
     else if (phase === "pending") this.easel.wait();
     else this.#draw(SETTLING_MS);
@@ -54,7 +56,7 @@ export class Charts {
     this.names.show(names, name);
     const analysis = this.analyses.get(name);
     this.controls.hidden = !analysis;
-    if (!analysis) return this.easel.draw(own.get(name));
+    if (!analysis) return this.#hang(own.get(name));
 
     for (const other of this.analyses.values()) other.element.hidden = other !== analysis;
     const defined = chartable(this.model, answer);
@@ -66,6 +68,16 @@ export class Charts {
     );
     analysis.update?.(answer);
     const result = this.model.results.fields.get(this.result.value);
-    this.easel.draw((signal) => analysis.charts(answer, result, signal), delay);
+    this.#hang((signal) => analysis.charts(answer, result, signal), delay);
+  }
+
+  /** Any one of the charts may be saved alone, and then needs the warnings of the case and of the others. */
+  #hang(make, delay) {
+    const known = this.#warnings;
+    const warned = (charts) => {
+      const caseWarnings = [...known, ...charts.flatMap(({ warnings = [] }) => warnings)];
+      return charts.map((chart) => ({ ...chart, caseWarnings }));
+    };
+    this.easel.draw(async (signal) => warned(await make(signal)), delay);
   }
 }

@@ -1,32 +1,42 @@
-// The papers' own figures, computed by the service from the papers' inputs.
+// The papers' own figures, computed by the service from the papers' inputs or from the reader's.
 
-import { h } from "../dom.js";
-import { shown } from "../numbers.js";
-import { batch, resultsOf, sweep } from "./cases.js";
+import { Problem } from "../api.js";
+import { Settings } from "../case/settings.js";
+import { button, h } from "../dom.js";
+import { readValue } from "../form/draft.js";
+import { Unreadable, quoted, shown } from "../numbers.js";
+import { inSentence, sentence } from "../words.js";
+import { batch, caveats, resultsOf, sweep } from "./cases.js";
 import { Easel } from "./figure.js";
 
 const HEIGHT = 460;
+const TYPING_MS = 250;
+const SHARE = { unit: "share" };
 
-const LUND = {
-  output_beta: 1,
-  tax_rate: 0.3,
-  volatility: 0.3,
-  risk_free_rate: 0.05,
-  deduction_now: 0,
-  deduction_later: 1,
-};
-const LUND_NOTE =
-  "The tax rate and the volatility are 30%, the risk-free rate 5%, and an investment is deducted after a year.";
+/** The results of a case that the whole figure needs. Throws `Problem`. */
+function resultsOrRefusal({ results, error }) {
+  if (error) throw new Problem({ ...error, code: "invalid_input" });
+  return results;
+}
+
+/** Notes on the `cases` that leave a gap. Throws `Problem` if they all do. */
+function gaps(model, cases, result) {
+  resultsOrRefusal(cases.find(({ results }) => results) ?? cases[0]);
+  const blank = cases.filter(({ results }) => results?.[result] == null);
+  return blank.length ? caveats(cases, result, (note) => sentence(model, note)).slice(0, 1) : [];
+}
+
+const LUND = { tax_rate: 0.3, volatility: 0.3, risk_free_rate: 0.05, deduction_now: 0, deduction_later: 1 };
 const LUND_TERMS =
   "The marginal beta is that of one more unit invested, and the average beta that of the whole firm. The lower the " +
   "scale elasticity, the more other profit the firm has to deduct from; at 100% it has none.";
 const ELASTICITY = { field: "scale_elasticity", start: 0.01, stop: 1, points: 100 };
 const CURVES = ["average_beta", "marginal_beta", "average_beta_full_offset"];
 
-/** Each of `variants` is [changed inputs, what to add to the names, {result: dash}]. A result keeps its colour. */
-async function betas(model, variants, note, signal) {
+/** Each of `variants` is [inputs, what to add to the names, {result: dash}]. A result keeps its colour. */
+async function betas(model, variants, signal) {
   const sweeps = await Promise.all(
-    variants.map(([change]) => sweep(model, { ...LUND, ...change }, [ELASTICITY], signal)),
+    variants.map(([inputs]) => sweep(model, { output_beta: 1, ...inputs }, [ELASTICITY], signal)),
   );
   const results = Object.keys(variants[0][2]);
   const series = results.flatMap((result, color) =>
@@ -38,39 +48,28 @@ async function betas(model, variants, note, signal) {
   const values = sweeps[0].map(({ point }) => point.scale_elasticity);
   const x = { ...model.request.fields.get("scale_elasticity"), values };
   const y = { title: "Beta after tax ÷ before tax", unit: "number" };
-  return { kind: "lines", title: "Equity betas by scale elasticity", x, y, series, notes: [LUND_TERMS, note] };
+  const notes = [LUND_TERMS, ...gaps(model, sweeps.flat(), "average_beta")];
+  return { kind: "lines", title: "Equity betas by scale elasticity", x, y, series, notes };
 }
 
 const drawn = (dash, results = CURVES) => Object.fromEntries(results.map((result) => [result, dash]));
 
-function lund1(model, signal) {
+function lund1(model, inputs, signal) {
   const constant = drawn("dot", ["standalone_beta", "marginal_beta_full_offset"]);
-  const note = `${LUND_NOTE} The paper's text quotes the two level lines, 0.714 and 0.836, as 72 and 83 percent.`;
-  return betas(model, [[{}, "", { ...drawn("dash"), average_beta: "solid", ...constant }]], note, signal);
+  return betas(model, [[inputs, "", { ...drawn("dash"), average_beta: "solid", ...constant }]], signal);
 }
 
-function lund2(model, signal) {
-  const variants = [
-    [{}, ", tax 30%", drawn("dot")],
-    [{ tax_rate: 0.2 }, ", tax 20%", drawn("solid")],
-  ];
-  return betas(
-    model,
-    variants,
-    `${LUND_NOTE} The solid lines lower the tax rate to 20%, a value chosen for this page.`,
-    signal,
-  );
-}
-
-function lund3(model, signal) {
-  const variants = [
-    [{}, ", volatility 30%", drawn("dot")],
-    [{ volatility: 0.2 }, ", volatility 20%", drawn("solid", CURVES.slice(0, 2))],
-  ];
-  const change =
-    "The solid lines lower the volatility to 20%, a value chosen for this page. With refunds it has no effect.";
-  return betas(model, variants, `${LUND_NOTE} ${change}`, signal);
-}
+/** The dotted lines again as solid ones, of these `results`, with another value of the input `name`. */
+const lundWith =
+  (name, word, results) =>
+  (model, { other, ...inputs }, signal) => {
+    const suffix = (value) => `, ${word} ${quoted(value, SHARE)}`;
+    const variants = [
+      [inputs, suffix(inputs[name]), drawn("dot")],
+      [{ ...inputs, [name]: other }, suffix(other), drawn("solid", results)],
+    ];
+    return betas(model, variants, signal);
+  };
 
 const FIRM = {
   ebit: 400,
@@ -79,54 +78,53 @@ const FIRM = {
   risk_free_rate: 0.065,
   return_intercept: 0.105,
   return_slope: 0.05,
+  debt_to_value: 0.3,
+  debt: 791.58,
 };
-const FINANCING = [
-  ["constant leverage of 30%", { debt_policy: "constant_leverage", debt_to_value: 0.3 }],
-  ["fixed debt of 791.58", { debt_policy: "fixed_debt", debt: 791.58 }],
-  ["fixed debt of 1,400", { debt_policy: "fixed_debt", debt: 1400 }],
-];
 
-async function kreutzmann(model, signal) {
-  const firms = FINANCING.map(([, financing]) => ({ ...FIRM, ...financing }));
+async function kreutzmann(model, { debt_to_value: ratio, debt, other, ...firm }, signal) {
+  const fixed = (amount) => [`fixed debt of ${amount.toLocaleString("en-US")}`, { debt_policy: "fixed_debt", debt: amount }];
+  const financing = [
+    [`constant leverage of ${quoted(ratio, SHARE)}`, { debt_policy: "constant_leverage", debt_to_value: ratio }],
+    ...[debt, other].map(fixed),
+  ];
+  const firms = financing.map(([, plan]) => ({ ...firm, ...plan }));
   const axis = { field: "retention_ratio", start: 0, stop: 0.99, points: 100 };
   const [optima, ...sweeps] = await Promise.all([
     batch({ path: "/v1/optimal-retention" }, firms, signal),
-    ...firms.map((firm) => sweep(model, firm, [axis], signal)),
+    ...firms.map((one) => sweep(model, one, [axis], signal)),
   ]);
-  const best = [
-    ["no debt", optima[0].results.unlevered_retention],
-    ...FINANCING.map(([name], index) => [name, optima[index].results.shareholder_retention]),
-    ["the government", optima[0].results.government_retention],
-  ].sort((one, other) => one[1] - other[1]);
-  const crossings = await batch(
-    model,
-    best.map(([, ratio]) => ({ ...firms[0], retention_ratio: ratio })),
-    signal,
-  );
+  const notes = gaps(model, sweeps.flat(), "shareholder_hurdle");
+  const sought = [
+    ["no debt", optima[0], "unlevered_retention"],
+    ...financing.map(([name], index) => [name, optima[index], "shareholder_retention"]),
+    ["the government", optima[0], "government_retention"],
+  ].map(([name, { results, error }, result]) => ({ name, at: results?.[result], error }));
+  const best = sought.filter(({ at }) => at != null).sort((one, other) => one.at - other.at);
+  const unmarked = ({ name, error }) => `There is no ring for ${name}. ${error ? sentence(model, error.errors[0]) : ""}`;
 
   const curve = (name, result, index = 0, dash = "solid") => ({ name, dash, values: resultsOf(sweeps[index], result) });
   const x = { ...model.request.fields.get(axis.field), values: sweeps[0].map(({ point }) => point[axis.field]) };
+  const requests = best.map(({ at }) => ({ ...firms[0], retention_ratio: at }));
+  const crossings = resultsOf(best.length ? await batch(model, requests, signal) : [], "marginal_return");
+  const rings = best.map(({ name, at }) => `${shown(at, x)} for ${name}`);
   return {
     kind: "lines",
     title: "Returns and hurdle rates by retention ratio",
     x,
-    y: { title: "Yearly rate", unit: "rate", range: [0, 0.12] },
+    y: { title: "Yearly rate", unit: "rate", range: [0, 1.15 * Math.max(firm.return_intercept, firm.unlevered_rate)] },
     series: [
       curve("Marginal return", "marginal_return"),
       curve("Hurdle: the government", "government_hurdle", 0, "dash"),
-      ...FINANCING.map(([name], index) => curve(`Hurdle: ${name}`, "shareholder_hurdle", index, "dash")),
+      ...financing.map(([name], index) => curve(`Hurdle: ${name}`, "shareholder_hurdle", index, "dash")),
       curve("Hurdle: no debt", "unlevered_hurdle", 0, "dash"),
       curve("Average return", "average_return", 0, "dot"),
     ],
-    marks: best.map(([name, at], index) => ({
-      name: `Best for ${name}`,
-      at,
-      value: crossings[index].results.marginal_return,
-    })),
+    marks: best.map(({ name, at }, index) => ({ name: `Best for ${name}`, at, value: crossings[index] })),
     notes: [
-      `Rings mark the best retention: ${best.map(([name, at]) => `${shown(at, x)} for ${name}`).join("; ")}.`,
-      "EBIT is 400, the tax rate 40%, the unlevered rate 10% and the risk-free rate 6.5%. The average return " +
-        "starts at 10.5% and falls by 5 points as retention goes from none to all.",
+      ...(rings.length ? [`Rings mark the best retention: ${rings.join("; ")}.`] : []),
+      ...sought.filter(({ at }) => at == null).map(unmarked),
+      ...notes,
     ],
   };
 }
@@ -138,47 +136,54 @@ const DEBTS = [
   [0.8, 0.07],
 ];
 const FORMULAS = { brealey_myers: "Brealey–Myers", continuous: "Continuous rebalancing", taggart: "Taggart, and Sick" };
+const LEVERAGES = DEBTS.flatMap(([share, cost], at) => [
+  { key: `debt_${at + 1}`, like: "debt_to_value", usual: share, cases: `cases ${at + 1} and ${at + 4}` },
+  { key: `cost_${at + 1}`, like: "cost_of_debt", usual: cost, cases: `cases ${at + 1} and ${at + 4}` },
+]);
+const ADVANTAGES = [
+  { key: "advantage_1", like: "net_tax_advantage", usual: 0.4, cases: "cases 1 to 3" },
+  { key: "advantage_2", like: "net_tax_advantage", usual: 0.2, cases: "cases 4 to 6" },
+];
 
-async function cooperNyborg(model, signal) {
-  const firms = [0.4, 0.2].flatMap((advantage) =>
-    DEBTS.map(([share, cost]) => ({
-      ...MARKET,
-      net_tax_advantage: advantage,
-      debt_to_value: share,
-      cost_of_debt: cost,
+async function cooperNyborg(model, inputs, signal) {
+  const market = Object.fromEntries(Object.keys(MARKET).map((name) => [name, inputs[name]]));
+  const firms = ADVANTAGES.flatMap(({ key }) =>
+    DEBTS.map((_, at) => ({
+      ...market,
+      net_tax_advantage: inputs[key],
+      debt_to_value: inputs[`debt_${at + 1}`],
+      cost_of_debt: inputs[`cost_${at + 1}`],
     })),
   );
-  const errors = async ([formula, name]) => {
-    const cases = await batch(
-      model,
-      firms.map((firm) => ({ ...firm, formula })),
-      signal,
-    );
-    return { name, values: resultsOf(cases, "formula_error") };
-  };
+  const casesOf = (formula) => batch(model, firms.map((firm) => ({ ...firm, formula })), signal);
+  const cases = await Promise.all(Object.keys(FORMULAS).map(casesOf));
   return {
     kind: "columns",
     title: "The error in the WACC from each formula",
     x: { title: "Case", kind: "string", values: firms.map((_, index) => String(index + 1)) },
     y: { title: "Formula's WACC less the exact one", unit: "rate" },
-    series: await Promise.all(Object.entries(FORMULAS).map(errors)),
+    series: Object.values(FORMULAS).map((name, at) => ({ name, values: resultsOf(cases[at], "formula_error") })),
     notes: [
-      "Cases 1 to 3 have debt of 30%, 60% and 80% of value, costing 5%, 6% and 7%, and a net tax advantage of 40%. " +
-        "Cases 4 to 6 are the same with an advantage of 20%. The unlevered rate is 8%, the risk-free rate 4%, and " +
-        "both the corporate tax and investors' tax on interest are 40%.",
       "Sick's formula and Taggart's are the same. The paper prints a row for each, with Sick's measured against " +
         "continuous rebalancing.",
+      ...gaps(model, cases.flat(), "formula_error"),
     ],
   };
 }
 
-/** Each is drawn with the first of its `models`, and linked from all. */
+/** An input of a figure has a `key`, the field that it is `like`, its `usual` value, and perhaps its own `cases`. */
+const inputsOf = (values) => Object.entries(values).map(([key, usual]) => ({ key, like: key, usual }));
+const SOLID = { key: "other", usual: 0.2, cases: "solid lines" };
+
+/** Each is drawn with the first of its `models`, and linked from all. Its `remark` is about the paper's own inputs. */
 export const FIGURES = [
   {
     name: "lund-1",
     source: "Lund (2005), Figure 1",
     title: "Tax lowers the beta of equity, but less when losses are not refunded",
     models: ["loss-offset"],
+    inputs: inputsOf(LUND),
+    remark: "The paper's text quotes the two level lines, 0.714 and 0.836, as 72 and 83 percent.",
     chart: lund1,
   },
   {
@@ -186,20 +191,25 @@ export const FIGURES = [
     source: "Lund (2005), Figure 2",
     title: "A lower tax rate raises every beta",
     models: ["loss-offset"],
-    chart: lund2,
+    inputs: [...inputsOf(LUND), { ...SOLID, like: "tax_rate" }],
+    remark: "The paper's text does not give the lower tax rate, so 20% was chosen for this page.",
+    chart: lundWith("tax_rate", "tax", CURVES),
   },
   {
     name: "lund-3",
     source: "Lund (2005), Figure 3",
     title: "Volatility matters only where a tax loss is within reach",
     models: ["loss-offset"],
-    chart: lund3,
+    inputs: [...inputsOf(LUND), { ...SOLID, like: "volatility" }],
+    remark: "The paper's text does not give the lower volatility, so 20% was chosen. With refunds it has no effect.",
+    chart: lundWith("volatility", "volatility", CURVES.slice(0, 2)),
   },
   {
     name: "kreutzmann-2",
     source: "Kreutzmann, Sievers and Müller, Figure 2",
     title: "Debt policy decides whether a firm invests too little or too much",
     models: ["hurdle-rate", "optimal-retention"],
+    inputs: [...inputsOf(FIRM), { key: "other", like: "debt", usual: 1400, cases: "second case" }],
     chart: kreutzmann,
   },
   {
@@ -207,17 +217,62 @@ export const FIGURES = [
     source: "Cooper and Nyborg (2005), Table 1",
     title: "How far the usual WACC formulas miss when debt is risky",
     models: ["discount-rate"],
+    inputs: [...inputsOf(MARKET), ...LEVERAGES, ...ADVANTAGES],
     chart: cooperNyborg,
   },
 ];
 
+/** What the reader types stands in the address, after a question mark. */
 export function figurePage(figure, model) {
+  const [address, query] = location.hash.split("?");
   const easel = new Easel(model);
-  easel.draw(async (signal) => [{ ...(await figure.chart(model, signal)), height: HEIGHT }]);
-  const link = h("a", { href: `#/${model.name}` }, "Try the model on your own inputs");
+  const settings = new Settings(() => {
+    const typed = String(new URLSearchParams(settings.saved));
+    history.replaceState(null, "", typed ? `${address}?${typed}` : address);
+  });
+  settings.restore(Object.fromEntries(new URLSearchParams(query)));
+  const inputs = figure.inputs.map((input) => {
+    const field = model.request.fields.get(input.like);
+    const title = [field.title, input.cases].filter(Boolean).join(", ");
+    return { ...input, field, title, box: settings.box(input.key, field, title, "in the figure", () => draw(TYPING_MS)) };
+  });
+
+  function valueOf({ key, field, title, usual }) {
+    try {
+      return settings.get(key) ? readValue(settings.get(key), field) : usual;
+    } catch (error) {
+      if (!(error instanceof Unreadable)) throw error;
+      throw new Problem({ code: "invalid_input", detail: `${title}: ${error.message}` });
+    }
+  }
+  async function chart(signal) {
+    const values = Object.fromEntries(inputs.map((input) => [input.key, valueOf(input)]));
+    const isOwn = inputs.some(({ key, usual }) => values[key] !== usual);
+    const listed = inputs.map(({ key, field, title }) => `${inSentence(title)}: ${quoted(values[key], field)}`);
+    const assumed = `${isOwn ? "With your inputs, not the paper's" : "As in the paper"} (${listed.join("; ")}).`;
+    const drawn = await figure.chart(model, values, signal);
+    return [{ ...drawn, height: HEIGHT, notes: [...drawn.notes, assumed, !isOwn && figure.remark].filter(Boolean) }];
+  }
+  function draw(delay) {
+    for (const { box, usual } of inputs) box.show(usual);
+    easel.draw(chart, delay);
+  }
+  function reset() {
+    for (const { key } of inputs) settings.set(key, "");
+    draw();
+  }
+
+  draw();
+  const link = h("a", { href: `#/${model.name}` }, "Open the whole model");
+  const hint = h("p.hint", "The grey figures are the paper's. Type your own, and the chart follows.");
   return h(
     "div.stack.paper",
     h("div", h("h1", { tabindex: -1 }, figure.title), h("p.hint", `${figure.source}, recomputed. `, link)),
-    h("section.card", easel.element),
+    h(
+      "section.card",
+      h("div.exhibit", ...inputs.map(({ box }) => box.element)),
+      h("div.actions", hint, button("Back to the paper's inputs", reset, { class: "link" })),
+      easel.element,
+    ),
   );
 }

@@ -4,7 +4,8 @@
 // and `series`, each with a `name` and a value or null for each x. An axis has a `title` and a `unit`, like a field.
 // Lines may have `marks`, and a series of them may be `dots`. Columns may be `stacked` or `gapless`. Bars lie down,
 // start from `base`, and may keep their series `apart`. In a heat map each series is the row `at` a value of the axis
-// `rows`. `before` and `after` may make more of the page around a chart.
+// `rows`. `warnings` stand above a chart, and `after` may make more of the page under it. `caseWarnings` are those of the
+// case, which the page shows elsewhere and a file must carry. A series may say `whyBlank` one of its values is.
 
 import { isPercent, shown, tidy } from "../numbers.js";
 
@@ -18,6 +19,7 @@ const [INK, RULE] = ["#1c2733", "#e6eaee"];
 const LETTER_PIXELS = 7.2;
 const BAR_PIXELS = 19;
 const MOST_LETTERS = 100;
+const MOST_NAMED = 5;
 
 export const colorOf = (series, index) => COLORS[(series.color ?? index) % COLORS.length];
 
@@ -190,11 +192,25 @@ export function plotOf(chart, width) {
   return { data, layout: { ...common, ...layout } };
 }
 
-/** For a file, which must carry the title, the notes and the legend that the page sets around a plot. */
+/** A chart's own notes, and one for each series that lacks a bar and can say why. */
+export function notesOf({ kind, x, series, notes = [] }) {
+  const gap = ({ name, values, whyBlank }) => {
+    const lacking = x.values.filter((_, at) => values[at] == null);
+    const places = lacking.slice(0, MOST_NAMED).join(", ") + (lacking.length > MOST_NAMED ? " and others" : "");
+    const year = x.kind === "string" ? "" : `${x.title.toLowerCase()} `;
+    return whyBlank && lacking.length ? `“${name}” has no bar for ${year}${places}. ${whyBlank}` : [];
+  };
+  return [...notes, ...(kind === "bars" || kind === "columns" ? series.flatMap(gap) : [])];
+}
+
+/** For a file, which must carry the title, the warnings, the notes and the legend that the page sets around a plot. */
 export function standalonePlotOf(chart) {
   const width = 1000;
   const { data, layout } = plotOf(chart, width);
-  const subtitle = wrapped((chart.notes ?? []).join(" "), width - 60);
+  const { warnings = [], caseWarnings = [] } = chart;
+  const warned = [...new Set([...caseWarnings, ...warnings])].map((text) => `Warning: ${text}`);
+  const paragraphs = [...warned, notesOf(chart).join(" ")].filter(Boolean);
+  const subtitle = paragraphs.map((text) => wrapped(text, width - 60)).join("<br>");
   const top = 70 + 17 * subtitle.split("<br>").length;
   const title = {
     text: plain(chart.title),

@@ -9,7 +9,11 @@ export const yearsOf = (values) => ({ title: "Year", unit: "years", kind: "integ
 export function seriesOf(shape, list, records, names) {
   const { fields } = shape.fields.get(list).record;
   const filled = names.filter((name) => records.some((record) => has(record, name)));
-  return filled.map((name) => ({ name: fields.get(name).title, values: records.map((record) => record[name]) }));
+  return filled.map((name) => ({
+    name: fields.get(name).title,
+    values: records.map((record) => record[name]),
+    whyBlank: fields.get(name).hint.match(/[^.]*has no value.*/)?.[0].trim() ?? "The model gives no value there.",
+  }));
 }
 
 /** Amounts from the results' `years`, without those that are zero throughout. None if nothing is left. */

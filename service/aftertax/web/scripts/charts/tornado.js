@@ -9,6 +9,7 @@ import { batch, caveats, resultsOf } from "./cases.js";
 
 const SWINGS = [1, 5, 10, 20];
 const MOST_BARS = 10;
+const WAYS = ["smaller", "larger"];
 
 /** Receipts and payments move apart, since moving both would only change the scale, and so no rate of return. */
 function bySign(group) {
@@ -63,13 +64,20 @@ export class Tornado {
     const requests = groups.flatMap((group) => factors.map((factor) => moved(inputs, group, factor)));
     const cases = requests.length ? await batch(this.model, requests, signal) : [];
 
+    const tell = (note) => sentence(this.model, note, { request: inputs });
     const rowOf = ({ name, isList, extent, members: [{ field, value }] }, index) => {
-      const values = resultsOf(cases.slice(2 * index, 2 * index + 2), y.name);
+      const pair = cases.slice(2 * index, 2 * index + 2);
+      const values = resultsOf(pair, y.name);
       const ends = factors.map((factor) => quoted(tidy(value * factor, 6), field)).join(" to ");
       const reached = [base, ...values.filter((end) => end !== null)];
       const title = labelAt(shape, inputs, name);
+      const gap = ({ error, diagnostics }, side) => {
+        const reason = error?.errors[0] ?? diagnostics?.warnings[0];
+        const why = reason ? tell(reason) : `“${y.title}” has no value there.`;
+        return values[side] === null ? `There is no bar for “${title}” ${swing}% ${WAYS[side]}. ${why}` : [];
+      };
       return {
-        title,
+        gaps: pair.flatMap(gap),
         label: `${title} (${isList ? extent : ends})`,
         values,
         spread: Math.max(...reached) - Math.min(...reached),
@@ -82,20 +90,20 @@ export class Tornado {
     if (!moving.length)
       throw new Problem({ code: "invalid_input", detail: `No input moved by that much changes “${y.title}”.` });
     const rows = moving.slice(0, MOST_BARS);
-    const lacking = all.filter(({ values }) => values.includes(null)).map(({ title }) => `“${title}”`);
+    const gaps = all.flatMap((row) => row.gaps);
     const notes = [
       `Bars start from ${shown(base, y)}. Inputs move one at a time. Those at zero or with no effect are left out.`,
       moving.length > rows.length && `Not shown: ${counted(moving.length - rows.length, "input")} with less effect.`,
-      lacking.length &&
-        `A bar is missing for ${lacking.join(", ")}: the model has no answer that far from your inputs.`,
+      ...gaps.slice(0, MOST_BARS),
+      gaps.length > MOST_BARS && `The model has no answer for ${counted(gaps.length - MOST_BARS, "more bar")}.`,
       ...caveats(
         cases.filter((one) => one.results?.[y.name] != null),
         y.name,
-        (note) => sentence(this.model, note, { request: inputs }),
+        tell,
         diagnostics.warnings,
       ),
     ];
-    const series = ["smaller", "larger"].map((way, side) => ({
+    const series = WAYS.map((way, side) => ({
       name: `Input ${swing}% ${way}`,
       values: rows.map(({ values }) => values[side]),
     }));

@@ -25,19 +25,23 @@ export function valueByMultiple({ values }, shape) {
   const names = isPerShare ? ["low_value_per_share", "value_per_share", "high_value_per_share"] : ["equity_value"];
   const x = { title: "Multiple of", kind: "string", values: rows.map(({ basis }) => BASES[basis]) };
   const y = { ...MONEY, title: isPerShare ? "Value per share" : "Equity value", fromZero: true };
-  const notes = isPerShare ? ["The low and the high value are at the peers' quartiles."] : [];
+  const lacking = values.filter((row) => !rows.includes(row)).map(({ basis }) => BASES[basis]);
+  const notes = [
+    isPerShare && "The low and the high value are at the peers' quartiles.",
+    lacking.length && `There is no bar for ${lacking.join(" or ")}, since no peer has that multiple.`,
+  ].filter(Boolean);
   const series = seriesOf(shape, "values", rows, names).map((one, at) => ({ ...one, color: isPerShare ? [6, 0, 5][at] : 0 }));
   return [{ kind: "columns", title: `${y.title} by each multiple`, x, y, series, notes }];
 }
 
-/** A chart for each of these fields of the peers. `title` replaces the field's own. */
-export function byPeer({ peers }, shape, names, title) {
+/** A chart for each of these fields of the peers. `title` and `whyBlank` replace the field's own. */
+export function byPeer({ peers }, shape, names, { title, ...own }) {
   const listed = peers.slice(0, MOST_PEERS);
   const x = { title: "Peer", kind: "string", values: listed.map(({ name }, index) => name ?? `Peer ${index + 1}`) };
   const notes = listed.length < peers.length ? [`The first ${MOST_PEERS} of ${peers.length} peers.`] : [];
   return seriesOf(shape, "peers", listed, names).map((one) => {
     const y = { title: one.name, unit: "number" };
-    return { kind: "bars", title: title ?? one.name, x, y, series: [one], notes };
+    return { kind: "bars", title: title ?? one.name, x, y, series: [{ ...one, ...own }], notes };
   });
 }
 
@@ -46,4 +50,5 @@ export const peerMultiples = (results, shape) =>
     results,
     shape,
     Object.keys(BASES).map((basis) => `${basis}_multiple`),
+    { whyBlank: "A peer is left out of a multiple if that amount is blank or not above zero, or its price is not." },
   );

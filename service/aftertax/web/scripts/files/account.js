@@ -1,9 +1,10 @@
 // What the service says of a workbook: what is wrong or missing, where each input came from, and what ties out.
 
+import { admits, fieldAt } from "../catalog.js";
 import { button, h, notice, shortList } from "../dom.js";
 import { counted, tidy } from "../numbers.js";
-import { phrases } from "../words.js";
-import { faultsOf, isPointed, pairsOf, pointerOf, queryButton, settingOf, titleOf } from "./queries.js";
+import { advice } from "./advice.js";
+import { faultsOf, isPointed, pairsOf, pointerOf, settingOf, titleOf } from "./queries.js";
 import { piecesOf } from "./ranges.js";
 
 const MOST_NOTES = 6;
@@ -20,23 +21,33 @@ export const marksOf = (model, { unread, warnings, matches, sources, errors }) =
 ];
 
 export class Account {
-  /** The actions: `reveal(range, input)`, `point(input, range)`, `remove(input)` and `extend(query)`. */
+  /** The actions: `reveal(range, input)`, `point(input, range)`, `turn(input)`, `remove(input)` and `extend(query)`. */
   constructor(model, actions) {
     Object.assign(this, { model, actions });
   }
 
   /** An error or a warning, with a button for each reading that it offers. */
-  said(entry) {
-    const query = (text) => queryButton(this.model, text, () => this.actions.extend(text));
-    return [phrases(this.model, entry, { query }), entry.cell && [" ", this.#link(entry.cell, "Show the cell")]];
+  said(entry, reading = {}) {
+    const actions = { extend: this.actions.extend, choose: (input, { range }) => this.actions.point(input, range) };
+    const place = entry.cell && [" ", this.#link(entry.cell, "Show the cell")];
+    return [advice(this.model, entry, reading, actions), place];
+  }
+
+  /** A workbook often shows a deduction, such as debt, as a negative figure. */
+  #turner({ field: path }, { request, sources }) {
+    const name = path?.replace(/\.\d+/g, "");
+    const field = sources.some((source) => source.field === name) && fieldAt(this.model.request, name);
+    const value = field && path.split(".").reduce((held, step) => held?.[step], request);
+    const isTurned = value < 0 && !admits(field, value) && admits(field, -value);
+    return isTurned && [" ", button("Turn its sign", () => this.actions.turn(name), { class: "offer" })];
   }
 
   /** `unused` are inputs that were read, but that the form's variant does not take. */
   notices(reading, unused) {
-    const faults = faultsOf(reading).map((error) => this.said(error));
+    const faults = faultsOf(reading).map((error) => [this.said(error, reading), this.#turner(error, reading)]);
     const differs = ({ code }) => code === "workbook_differs";
     const warnings = [
-      ...reading.warnings.filter((warning) => !differs(warning)).map((warning) => this.said(warning)),
+      ...reading.warnings.filter((warning) => !differs(warning)).map((warning) => this.said(warning, reading)),
       ...unused.map((name) => `“${titleOf(this.model, name)}” was read, but is not used with the other inputs.`),
     ];
     const differences = reading.warnings.filter(differs).map((warning) => this.said(warning));

@@ -1,7 +1,6 @@
 // The query of `read` and `table`, as a list of [name, value] pairs, and the additions to it that a message offers.
 
 import { fieldAt, isNumeric, leavesOf } from "../catalog.js";
-import { button } from "../dom.js";
 import { alternatives, companions } from "../form/rules.js";
 import { quoted } from "../numbers.js";
 import { inWords, labelAt } from "../words.js";
@@ -82,10 +81,6 @@ export function queryInWords(model, query) {
   };
   return pairs.map(words).join(", ");
 }
-
-/** Undefined for a pattern, which stays as text. */
-export const queryButton = (model, query, use) =>
-  isComplete(query) ? button(queryInWords(model, query), use, { class: "offer", title: query }) : undefined;
 
 /** The errors of a reading, other than that an input is missing. */
 export const faultsOf = ({ errors, missing }) => errors.filter(({ field, cell }) => cell || !missing.includes(field));

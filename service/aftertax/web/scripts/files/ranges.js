@@ -27,6 +27,16 @@ export function* placesIn({ top, bottom, left, right }) {
 
 export const placesOf = (range) => piecesOf(range).flatMap((piece) => [...placesIn(piece)]);
 
+/** The same cells, each with the other sign. */
+export function negated(range) {
+  const turned = (piece) => (/^\s*-/.test(piece) ? piece.replace("-", "") : `-${piece.trimStart()}`);
+  return range.replace(FACTOR, "").replace(PIECE, turned) + (range.match(FACTOR)?.[0] ?? "");
+}
+
+/** Each cell of a range in turn, as a text that is the same however the range was written. */
+export const cellsOf = (range) =>
+  piecesOf(range).flatMap((piece) => [...placesIn(piece)].map((place) => `${piece.sheet?.toLowerCase()} ${place}`));
+
 export function rangeOf({ sheet, top, bottom, left, right }) {
   const [first, last] = [letters(left) + (top + 1), letters(right) + (bottom + 1)];
   const cells = first === last ? first : `${first}:${last}`;

@@ -6,7 +6,8 @@ import { counted } from "../numbers.js";
 import { validRequest } from "../request.js";
 import { table } from "../tables.js";
 import { same } from "../values.js";
-import { isOneCase, isPointed, pairsOf, rivalsOf, titleOf, without } from "./queries.js";
+import { reworded } from "./advice.js";
+import { faultsOf, isOneCase, isPointed, pairsOf, rivalsOf, titleOf, without } from "./queries.js";
 
 const MOST_LISTED = 5;
 
@@ -25,6 +26,8 @@ export class TableRun {
   #pairs = [];
   /** The same reading as `cell=` pairs, from which an input can be left out. */
   #pointers = [];
+  /** Whether the reading is beyond doubt, and has reproduced figures of the workbook's own. */
+  #tiesOut = false;
   /** How the form differs from the file: single inputs `set`, inputs `dropped`, and lists. Null if it has errors. */
   #edits = null;
 
@@ -49,9 +52,11 @@ export class TableRun {
     );
   }
 
-  /** The file that is open, the query with which it is read, and the `cell=` query of that reading. */
-  offer(file, pairs = [], query = "") {
-    [this.#file, this.#pairs, this.#pointers] = [file, pairs, isPointed(pairs) ? pairs : pairsOf(query)];
+  /** The file that is open, the query with which it is read, and that reading. */
+  offer(file, pairs = [], reading) {
+    [this.#file, this.#pairs, this.#pointers] = [file, pairs, isPointed(pairs) ? pairs : pairsOf(reading?.query)];
+    const isWithheld = reading?.warnings.some(({ code }) => code === "equity_withheld");
+    this.#tiesOut = reading?.matches.length > 0 && !faultsOf(reading).length && !isWithheld;
     this.#withdraw();
   }
 
@@ -61,6 +66,7 @@ export class TableRun {
     const lists = Object.keys(request ?? {}).filter((name) => Array.isArray(request[name]));
     this.#edits = request && {
       set: singleInputs(request).filter(([name, value]) => own.get(name) !== value),
+      isAdding: singleInputs(request).some(([name]) => !own.has(name)),
       dropped: Object.keys(read).filter((name) => !(name in request)),
       addedLists: lists.filter((name) => !(name in read)),
       editedLists: lists.filter((name) => name in read && !same(request[name], read[name])),
@@ -69,12 +75,16 @@ export class TableRun {
     this.#withdraw(notice("note", `The form has changed since ${this.#file.name} was run. Run it again.`));
   }
 
-  /** An input that the form has replaced by its alternative, such as a WACC by a financing plan, is not read. */
-  #withEdits({ set, dropped }) {
+  /**
+   * An input that the form has replaced by its alternative, such as a WACC by a financing plan, is not read.
+   * One that the form adds would keep the workbook's figures from coming out, so the cells are then named outright.
+   */
+  #withEdits({ set, dropped, isAdding }) {
     const names = set.map(([name]) => name);
     const replaced = [...dropped, ...names.flatMap((name) => rivalsOf(this.model, name))];
     const isReplacing = without(this.#pointers, replaced).length < this.#pointers.length;
-    return [...without(isReplacing ? this.#pointers : this.#pairs, [...names, ...replaced]), ...set];
+    const pairs = isReplacing || (isAdding && this.#tiesOut) ? this.#pointers : this.#pairs;
+    return [...without(pairs, [...names, ...replaced]), ...set];
   }
 
   #withdraw(...content) {
@@ -98,6 +108,10 @@ export class TableRun {
     const [added, edited] = this.#borrows ? [edits.addedLists, edits.editedLists] : [[], []];
     if (added.length) return this.#refuse([`A list cannot be taken from the form. Add ${quotes(added)} to the file.`]);
     const caveats = edited.length ? [`Your changes to ${quotes(edited)} were not used: lists come from the file.`] : [];
+    const changed = edits ? [...edits.set.map(([name]) => name), ...edits.dropped] : [];
+    const unused = this.#borrows || !edits ? [] : [...changed, ...edits.addedLists, ...edits.editedLists];
+    if (unused.length) caveats.push(`The file was run as it is, without your changes to ${quotes(unused)}.`);
+    const used = this.#borrows && changed.length > 0 && `It was run with your changes to ${quotes(changed)}.`;
     const query = this.#borrows ? this.#withEdits(edits) : this.#pairs;
     const [bar, stage] = [h("progress", { "aria-label": "Progress" }), h("span", `Sending ${file.name}…`)];
     this.#tell(
@@ -133,7 +147,7 @@ export class TableRun {
       await pass(send, [["format", "xlsx"]], "Step 2 of 2: making the workbook…", signal),
     ];
     this.#uploads.run(both, {
-      done: ([answer, workbook]) => this.#report(file, answer, workbook, caveats),
+      done: ([answer, workbook]) => this.#report(file, answer, workbook, { caveats, used }),
       failed: ({ code, errors }) => {
         const advice = code === "unreachable" ? ["If you have saved the file since you opened it, open it again."] : [];
         this.#refuse([...errors.map(this.said), ...advice]);
@@ -141,27 +155,29 @@ export class TableRun {
     });
   }
 
-  #report(file, answer, workbook, caveats) {
+  /** `used` names the changes that came from the form. The workbook's own figures cannot be expected to follow them. */
+  #report(file, answer, workbook, { caveats, used }) {
     const { cases, columns, sheet } = answer;
     const about = ({ id, index }, entries) => [
       `${id ?? `Case ${index + 1}`}: `,
       entries.map((one) => [this.said(one), " "]),
     ];
     const errors = (cases ?? []).filter(({ error }) => error).map((one) => about(one, one.error.errors));
+    const isExpected = ({ code }) => used && ["workbook_differs", "overridden_input"].includes(code);
     const warnings = [
       ...caveats,
-      ...(answer.warnings ?? answer.diagnostics.warnings).map(this.said),
+      ...(answer.warnings ?? answer.diagnostics.warnings).filter((warning) => !isExpected(warning)).map(this.said),
       ...(cases ?? []).flatMap((one) => (one.diagnostics?.warnings ?? []).map((warning) => about(one, [warning]))),
     ];
     const meaning = (field) => (field ? titleOf(this.model, field) : "Not read");
-    const readings = columns.map(({ header, cell, field, note }) => [header, cell, meaning(field), note ?? ""]);
+    const readings = columns.map(({ header, cell, field, note }) => [header, cell, meaning(field), reworded(note ?? "")]);
     const headings = ["Heading", "Cell", "Read as", "Note"].map((title) => ({ title }));
     const name = `${file.name.replace(/\.\w+$/, "")}-results.xlsx`;
     const tally = cases
       ? `${counted(cases.length - errors.length, "case")} of ${cases.length.toLocaleString("en-US")} answered`
       : "answered";
     this.#tell(
-      h("p", h("strong", file.name), `${sheet ? `, sheet ${sheet}` : ""}: ${tally}.`),
+      h("p", h("strong", file.name), `${sheet ? `, sheet ${sheet}` : ""}: ${tally}. `, used),
       errors.length &&
         notice("error", h("strong", `${counted(errors.length, "case")} failed`), shortList(errors, MOST_LISTED)),
       warnings.length &&

@@ -1,16 +1,30 @@
 // An opened workbook. The service's `read` route proposes its inputs, the user corrects them, and the form follows.
 
 import { Latest, read, send } from "../api.js";
-import { fieldsOf } from "../catalog.js";
-import { button, card, copier, fileButton, fill, h, labelled, notice, offer, saveFile, shortList } from "../dom.js";
+import { fieldAt, fieldsOf } from "../catalog.js";
+import { ask, button, card, fileButton, fill, h, labelled, notice, offer, saveFile, shortList } from "../dom.js";
 import { Draft, requestOf } from "../form/draft.js";
+import { seriesIn, takesHistories } from "../form/histories.js";
+import { Paste } from "../form/paste.js";
 import { planOf } from "../form/rules.js";
 import { counted } from "../numbers.js";
 import { same } from "../values.js";
 import { Account, marksOf } from "./account.js";
+import { Commands } from "./commands.js";
 import { Picker } from "./picker.js";
-import { NOTATIONS, extended, faultsOf, isOneCase, isPointed, pairsOf, rivalsOf, without } from "./queries.js";
-import { piecesOf, rangeOf } from "./ranges.js";
+import {
+  NOTATIONS,
+  extended,
+  faultsOf,
+  isOneCase,
+  isPointed,
+  pairsOf,
+  pointerOf,
+  rivalsOf,
+  titleOf,
+  without,
+} from "./queries.js";
+import { cellsOf, negated, piecesOf, rangeOf } from "./ranges.js";
 import { TableRun } from "./run.js";
 import { SheetView } from "./sheets.js";
 
@@ -27,8 +41,8 @@ export class Workbook {
   #given;
 
   /** `adopt` puts a draft into the form, and is told whether its results must wait for the user's word. */
-  constructor(model, adopt) {
-    Object.assign(this, { model, adopt });
+  constructor(model, adopt, currentDraft) {
+    Object.assign(this, { model, adopt, currentDraft });
     this.picker = new Picker(model, (...choice) => this.#point(...choice));
     this.view = new SheetView({
       selected: (range) => (this.picker.cells.value = range),
@@ -37,13 +51,18 @@ export class Workbook {
     this.account = new Account(model, {
       reveal: (range, input) => this.#reveal(range, input),
       point: (input, range) => this.#point(input, range),
+      turn: (input) => this.#turn((name) => name === input),
       remove: (pair) => this.#reread(this.#pointers().filter((other) => !same(other, pair))),
       extend: (query) => this.#reread(extended(this.#open.pairs, query)),
       standsFor: (name, missing) =>
         name === missing || name.startsWith(`${missing}.`) || rivalsOf(model, missing).includes(name),
     });
     this.run = new TableRun(model, (entry) => this.account.said(entry));
-    this.opener = fileButton("Open a workbook…", ACCEPTED, (file) => this.#read(file, []));
+    const history = (whose) => fileButton(`Open the ${whose}'s prices…`, ACCEPTED, (file) => this.#join([file], whose));
+    this.opener = [
+      takesHistories(model) && ["share", "market"].map(history),
+      fileButton("Open a workbook…", ACCEPTED, (file) => this.#read(file, [])),
+    ];
     this.invitation = this.#invitation();
     this.#build();
   }
@@ -62,6 +81,7 @@ export class Workbook {
     zone.addEventListener("drop", ({ dataTransfer: { files } }) => {
       zone.classList.remove("over");
       if (files.length === 1) this.#read(files[0], []);
+      else if (files.length === 2 && takesHistories(this.model)) this.#join([...files]);
       else if (files.length) this.#refuse("Nothing was opened.", [{ message: "Drop one file at a time." }]);
     });
     const usage = isOneCase(this.model) ? "Its inputs fill the form." : "Each row is a case, and you can run them all.";
@@ -74,11 +94,7 @@ export class Workbook {
 
   #build() {
     [this.status, this.notices, this.lists] = [h("div", { role: "status" }), h("div.stack"), h("div.account")];
-    [this.summary, this.edited, this.query] = [
-      h("p"),
-      h("p.hint"),
-      h("pre", { role: "group", "aria-label": "The query" }),
-    ];
+    [this.summary, this.edited, this.commands] = [h("p"), h("p.hint"), new Commands(this.model)];
     this.cases = h("select", { onchange: () => this.#fillForm(false) });
     this.caseMenu = labelled("Case shown in the form", this.cases);
     const hasDates = fieldsOf(this.model.request).some((field) => field.kind === "date");
@@ -90,7 +106,6 @@ export class Workbook {
       offer(this.menus.get(name), [["", "As the file shows"], ...Object.entries(choices)]);
       return (hasDates || name !== "date_order") && labelled(label, this.menus.get(name));
     });
-    this.copier = copier("Copy the query", this.query);
     const help =
       "To change an input, choose it, then drag over its cells, use Shift with the arrow keys, or type a range.";
     const key = h(
@@ -107,17 +122,7 @@ export class Workbook {
         this.lists,
       ),
       h("div.choices", this.caseMenu, menus),
-      h(
-        "div.keeping",
-        h(
-          "div.pane",
-          h("h3", "Read it the same way again"),
-          h("p.hint", `Add this query to ${this.model.path}/table? to read these cells from any copy of the file.`),
-          this.query,
-          h("div.actions", this.copier.button, this.copier.status),
-        ),
-        this.run.element,
-      ),
+      h("div.keeping", this.commands.element, this.run.element),
     );
     this.restart = button("Start again", () => this.#reread([]));
     const corner = h(
@@ -171,6 +176,7 @@ export class Workbook {
     if (!sheets) this.element.scrollIntoView();
     this.#reads.run((signal) => read(path, { body: file, type: "application/octet-stream", signal }), {
       done: (reading) => {
+        if (!sheets && this.#isOneHistory(reading)) return this.#join([file]);
         this.#open = { file, pairs, reading, sheets: sheets ?? reading.sheets };
         this.#tell(false);
         if (!sheets) this.view.open(reading.sheets);
@@ -182,6 +188,33 @@ export class Workbook {
           ? "That change was not made."
           : `${file.name} was not opened, and the form is unchanged.`;
         this.#refuse(heading, code === "unreachable" ? [...errors, advice] : errors);
+      },
+    });
+  }
+
+  /** A sheet with more figures than a download has may hold the other history too, under a heading of its own. */
+  #isOneHistory({ request, warnings }) {
+    const hasMore = warnings.some(({ code }) => ["unused_column", "other_sheet"].includes(code));
+    return takesHistories(this.model) && seriesIn(request).length === 1 && !hasMore;
+  }
+
+  /** Each file is one history of prices, which joins the other in the form. `earlier` is what has been said so far. */
+  #join([file, ...later], whose, earlier = []) {
+    this.close();
+    new Paste(this.model, file).run((paste) => paste.history(this.currentDraft().values, whose), {
+      done: ({ whose, inputs }) => {
+        const [draft, other] = [this.currentDraft(), whose === "share" ? "market" : "share"];
+        draft.take(inputs);
+        this.adopt(draft, false);
+        const series = inputs[seriesIn(inputs)[0]];
+        const said = [...earlier, h("p", `${file.name} is the ${whose}'s history, with ${counted(series.length, "row")}.`)];
+        if (later.length) return this.#join(later, undefined, said);
+        const isHalf = requestOf(draft).faults.some(({ field }) => /^(market_)?(prices|returns)$/.test(field));
+        this.#tell(false, notice("note", said, isHalf && h("p", `Now open or paste the ${other}'s.`)));
+      },
+      failed: (reasons) => {
+        const heading = h("strong", `${file.name} was not opened.`);
+        this.#tell(false, earlier, notice("error", heading, shortList(reasons, 5)));
       },
     });
   }
@@ -208,12 +241,10 @@ export class Workbook {
     const unused = missing.length ? [] : Object.keys(request).filter((name) => hidden.has(name));
     fill(this.notices, this.account.notices(reading, unused));
     fill(this.lists, this.account.lists(reading, pairs, sheets));
-    fill(this.query, reading.query || "No cells have been chosen yet.");
-    this.copier.button.disabled = !reading.query;
-    fill(this.copier.status);
+    this.commands.show(file.name, reading.query);
     this.restart.disabled = !pairs.length;
     this.view.mark(marksOf(this.model, reading));
-    this.run.offer(file, pairs, reading.query);
+    this.run.offer(file, pairs, reading);
     const first = sources[0]?.range ?? candidates[0]?.range ?? errors.find(({ cell }) => cell)?.cell;
     if (isNew && first) this.view.reveal(first, false);
     if (isNew) [this.picker.input.value, this.picker.cells.value] = ["", ""];
@@ -247,14 +278,42 @@ export class Workbook {
     return isPointed(pairs) ? pairs : pairsOf(reading.query);
   }
 
-  /** A typed range that names no sheet is on the sheet in view. */
-  #point(input, range, sign) {
-    const pieces = piecesOf(range);
-    const [, minus, cells] = range.match(/^(-?)(.*)$/);
+  /** Reads the cells of each input and range that `isMeant` with the other sign. */
+  #turn(isMeant) {
+    const turned = ([option, value]) => {
+      const [input, range] = option === "cell" ? pointerOf(value) : [];
+      return [option, range && isMeant(input, range) ? `${input}:${negated(range)}` : value];
+    };
+    this.#reread(this.#pointers().map(turned));
+  }
+
+  /** A typed range that names no sheet is on the sheet in view. Without a `sign` it replaces the input's cells. */
+  async #point(input, text, sign) {
+    const pieces = piecesOf(text);
+    const [, minus, cells] = text.match(/^(-?)(.*)$/);
     const home = pieces[0]?.sheet === null && this.view.name !== null;
     const sheet = home ? rangeOf({ ...pieces[0], sheet: this.view.name }).replace(/[^!]*$/, "") : "";
-    const pointer = `${input}:${sign === "-" ? "-" : minus}${sheet}${cells}`;
-    const kept = without(this.#pointers(), [...(sign ? [] : [input]), ...rivalsOf(this.model, input)]);
+    const range = minus + sheet + cells;
+    let kept = without(this.#pointers(), [...(sign ? [] : [input]), ...rivalsOf(this.model, input)]);
+
+    // A row may be taken twice if one is moved by a year, as for a change in working capital.
+    const own = cellsOf(range);
+    const isRepeated = (other) => cellsOf(other).some((cell, at) => cell === own[at]);
+    const isAmount = (name) => fieldAt(this.model.request, name)?.unit === "money";
+    const twin = kept.find(([option, value]) => {
+      const [name, other] = option === "cell" ? pointerOf(value) : [];
+      return other && (name === input || (isAmount(name) && isAmount(input))) && isRepeated(other);
+    });
+    if (twin) {
+      const [name, other] = pointerOf(twin[1]);
+      const answers = name === input ? [["turn", "Turn the sign"]] : [["move", "Move them"], ["keep", "Use them for both"]];
+      const explanation = `${other} is read as “${titleOf(this.model, name)}” now, so it would be counted twice.`;
+      const answer = await ask("These cells are in use", explanation, answers);
+      if (!answer || !this.#open) return;
+      if (answer === "turn") return this.#turn((one, cells) => one === name && cells === other);
+      if (answer === "move") kept = kept.filter((pair) => pair !== twin);
+    }
+    const pointer = `${input}:${sign === "-" ? negated(range) : range}`;
     this.#reread([...kept.filter(([name]) => name !== input), ["cell", pointer]]);
   }
 

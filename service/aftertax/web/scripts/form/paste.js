@@ -3,11 +3,13 @@
 import { Latest, Problem, read } from "../api.js";
 import { admits, fieldAt, isNumeric } from "../catalog.js";
 import { ask, h } from "../dom.js";
+import { forReaders, offersOf } from "../files/advice.js";
 import { NOTATIONS, extended, faultsOf, isComplete, pairsOf, queryInWords } from "../files/queries.js";
 import { placesIn, placesOf, rangeOf } from "../files/ranges.js";
 import { isPercent, shift, typed } from "../numbers.js";
 import { sentence } from "../words.js";
 import { entryOf, isBlank } from "./draft.js";
+import { seriesIn, takesHistories, whoseIs, withBoth, withOne } from "./histories.js";
 import { arrange } from "./layout.js";
 
 const MOST_REASONS = 3;
@@ -58,10 +60,16 @@ export class Paste {
   #rows = [];
   #signal;
 
-  constructor(model, event) {
-    event.preventDefault();
+  /** `source` is a paste event, or a file whose cells are taken in the same way. */
+  constructor(model, source) {
     this.model = model;
-    this.text = event.clipboardData.getData("text").replace(/[\r\n]+$/, "");
+    if (source instanceof File) {
+      this.body = source;
+      return;
+    }
+    source.preventDefault();
+    this.text = source.clipboardData.getData("text").replace(/[\r\n]+$/, "");
+    this.body = `sep=\t\n${this.text}`; // So that a comma in a number is never taken for a separator.
   }
 
   /** The same cells, to be read with something more in the query. */
@@ -72,7 +80,7 @@ export class Paste {
 
   /** Neither `done` nor `failed`, which is given sentences, is called if the user cancels. */
   run(work, { done, failed }) {
-    if (!this.text.trim()) return;
+    if (this.text?.trim() === "") return;
     const end = (report) => (outcome) => {
       delete document.body.dataset.pasting;
       if (outcome !== undefined) report(outcome);
@@ -84,7 +92,7 @@ export class Paste {
     document.body.dataset.pasting = "";
     pastes.run(attempt, {
       done: end(done),
-      failed: end(({ errors }) => failed(errors.map((error) => sentence(this.model, error)))),
+      failed: end(({ errors }) => failed(errors.map((error) => sentence(this.model, forReaders(error))))),
     });
   }
 
@@ -110,8 +118,9 @@ export class Paste {
     // A lone line of numbers goes where it is pasted. Headings, or a line of periods or dates, say more than that.
     const lists = first.sources.filter(({ field }) => this.model.request.fields.get(field.split(".")[0])?.isList);
     if (takesFiles && lists.length && (lists.some(({ label }) => label) || first.sources.length > 1)) {
-      return this.#byHeadings(await this.#settled(path, () => this.#query, first), sheet, row);
+      return this.#byHeadings(await this.#understood(first), sheet, row, column);
     }
+    if (takesFiles && (await this.#namesHeading(first, sheet))) return this.block(sheet, row, column);
     const layout = arrange(this.#rows, size, sheet, column, !takesFiles);
     if (!layout) throw refused("The cells are wider than this table. Copy fewer columns, or copy their headings too.");
     const texts = await this.#texts(layout.lines.map(({ to, piece }) => ({ field: to.field, piece })));
@@ -121,38 +130,121 @@ export class Paste {
     const warnings = layout.skipped.map((text) => ({
       message: `“${text}” was left out: no column here has that name.`,
     }));
-    return { cells, count: texts[0].length, others: {}, warnings };
+    return { cells, count: texts[0].length, others: {}, reading: { warnings } };
   }
 
-  /** Lists in time begin at their first row, wherever they are pasted. Records begin at the cursor. */
-  async #byHeadings(reading, sheet, row) {
-    const { request, sources, warnings } = reading;
-    const faults = faultsOf(reading);
-    if (faults.length) throw new Problem({ code: "invalid_input", errors: faults });
-    for (const { field: name, range, label } of sources) {
-      const field = fieldAt(this.model.request, name);
-      if (field && !label.includes("%")) await this.#scale(field, slotsOf(request, name.split(".")), placesOf(range));
+  /** The inputs to change, so that a file's history of prices joins the other one among the form's `values`. */
+  async history(values, whose) {
+    const first = await this.#read(this.model.path, [["preview", "true"]]);
+    this.#size(first);
+    const { request } = await this.#understood(first);
+    const count = seriesIn(request).length;
+    if (count !== 1) throw refused("The file must hold one table, with a column of dates and a column of prices.");
+    const ask = (...question) => this.#ask(...question);
+    whose ??= await whoseIs(request, `in ${this.body.name}`, ask);
+    return { whose, inputs: await withOne(this.model, request, values, { whose, ask }) };
+  }
+
+  /** Asks about a line of figures whose heading is not known, and tells whether there was one. */
+  async #namesHeading({ candidates }, sheet) {
+    const isList = ({ field }) => this.model.request.fields.get(field.split(".")[0])?.isList;
+    const isNew = ({ label }) => label && !this.#query.some(([, value]) => value.endsWith(`:${label}`));
+    const line = candidates.find((candidate) => isList(candidate) && isNew(candidate));
+    // Where each row is a record, the text before its figures is its name, and no heading.
+    if (!line || !sheet.mayTurn) return false;
+    const answers = sheet.columns.filter(({ field }) => isNumeric(field)).map(({ name, title }) => [name, title]);
+    const question = `Which input is “${line.label}”?`;
+    const name = await this.#ask(question, "That heading is not one that Aftertax knows.", answers);
+    this.with(new URLSearchParams({ column: `${name}:${line.label}` }));
+    return true;
+  }
+
+  /** The `reading` once the user has settled its doubts, with its percentages as decimals. Throws `Problem`. */
+  async #understood(reading) {
+    const { model } = this;
+    for (const asked = new Set(); ; reading = null) {
+      reading = await this.#settled(model.path, () => this.#query, reading);
+      const faults = faultsOf(reading);
+      if (!faults.length) break;
+      const doubt = faults.find((fault) => offersOf(model, fault).length && !asked.has(fault.message));
+      if (!doubt) throw new Problem({ code: "invalid_input", errors: faults });
+      asked.add(doubt.message);
+      const query = (text) => `“${queryInWords(model, text)}”`;
+      const explanation = sentence(model, forReaders(doubt), { query });
+      this.with(await this.#ask("How should these cells be read?", explanation, offersOf(model, doubt)));
     }
-    const isHere = (name) => sheet.columns.some((column) => column.name === name);
-    const fits = (list) => sources.every(({ field }) => !`${field}.`.startsWith(`${list}.`) || isHere(field));
+    for (const { field: name, range, label } of reading.sources) {
+      const [field, slots] = [fieldAt(model.request, name), slotsOf(reading.request, name.split("."))];
+      if (field && !label.includes("%")) await this.#scale(field, slots, placesOf(range));
+    }
+    return reading;
+  }
+
+  /**
+   * Whether lists in time go on from the cursor's `row`, and not from their start. `columns` are those of the grid that
+   * they go to, and `isFitting` says whether there is one for each.
+   */
+  async #goesOn(sheet, row, columns, { isFitting, isDated }) {
+    const holds = (column, at) => at >= column.first && !isBlank(column.get(at));
+    const rows = Array.from({ length: sheet.count() }, (_, at) => at);
+    if (!columns.some((column) => rows.slice(0, row).some((at) => holds(column, at)))) return false;
+    const isAtEnd = !columns.some((column) => rows.slice(row).some((at) => holds(column, at)));
+    const mayGoOn = isFitting && columns.every((column) => column.field.kind !== "date" || holds(column, row - 1));
+    if (mayGoOn && isDated && isAtEnd) return true;
+    const place = `${sheet.heading.toLowerCase()} ${sheet.start + row}`;
+    const explanation = mayGoOn
+      ? `You pasted at ${place}, and there are figures above it.`
+      : `They cannot go on from ${place}, since the rows above have no dates or other columns.`;
+    const answers = [mayGoOn && [true, `From ${place} on`], [false, "From the start"]].filter(Boolean);
+    return this.#ask("Where do these rows go?", explanation, answers);
+  }
+
+  /** Records begin at the cursor, and so do lists in time if that is meant. */
+  async #byHeadings(reading, sheet, row, cursor) {
+    const { model } = this;
+    let { request } = reading;
+    const isList = (name) => Array.isArray(request[name]);
+    const count = Math.max(...Object.values(request).map((held) => (Array.isArray(held) ? held.length : 0)));
+    const named = (names) => sheet.columns.filter(({ name }) => names.includes(name));
+    const whole = (others) => ({ cells: [], count, others, reading });
+    const isDated = isList("dates");
+
+    if (takesHistories(model) && seriesIn(request).length === 1) {
+      const ask = (...question) => this.#ask(...question);
+      const whose = cursor.name.startsWith("market_") ? "market" : await whoseIs(request, "this", ask);
+      const own = named([whose === "share" ? "prices" : "market_prices"]);
+      const isPrices = isDated && seriesIn(request)[0].endsWith("prices");
+      const goesOn = isPrices && (await this.#goesOn(sheet, row, own, { isFitting: true, isDated }));
+      return whole(await withOne(model, request, sheet.values, { whose, ask, keptRows: goesOn ? row : 0 }));
+    }
+    const lists = Object.keys(request).filter(isList);
+    const isFitting = named(lists).length === lists.length;
+    const goesOn = sheet.mayTurn && (await this.#goesOn(sheet, row, named(lists), { isFitting, isDated }));
+    if (takesHistories(model) && seriesIn(request).length) {
+      request = withBoth(request, sheet.values, goesOn);
+      if (!goesOn) return whole(request);
+    }
+
+    const sources = [...reading.sources.map(({ field }) => field), ...Object.keys(request).filter(isList)];
+    const isHere = (name) => sheet.owners.includes(name) || sheet.columns.some((column) => column.name === name);
+    const fits = (list) => sources.every((name) => !`${name}.`.startsWith(`${list}.`) || isHere(name));
     const inGrid = (name) => sheet.owners.includes(name) && fits(name);
-    const columns = sheet.columns.filter(
-      ({ name }) => inGrid(name.split(".")[0]) && sources.some(({ field }) => field === name),
-    );
-    const cells = columns.flatMap((to) =>
-      valuesOf(request, to.name).map((value, down) => ({
-        to,
-        row: (sheet.mayTurn ? to.first : row) + down,
-        text: entryOf(to.field, value),
-      })),
-    );
-    const others = Object.fromEntries(Object.entries(request).filter(([name]) => !inGrid(name)));
-    const isDated = sources.some(({ field }) => field === "year");
-    for (const name of isDated ? SET_BY_PERIODS : []) {
+    const cells = named(sources)
+      .filter(({ name }) => inGrid(name.split(".")[0]))
+      .flatMap((to) =>
+        valuesOf(request, to.name).map((value, down) => ({
+          to,
+          row: (sheet.mayTurn && !goesOn ? to.first : row) + down,
+          text: entryOf(to.field, value),
+        })),
+      );
+    // Rows that are added to a list do not say when that list begins.
+    const isOther = (name) => !inGrid(name) && !(goesOn && SET_BY_PERIODS.includes(name));
+    const others = Object.fromEntries(Object.entries(request).filter(([name]) => isOther(name)));
+    for (const name of sources.includes("year") && !goesOn ? SET_BY_PERIODS : []) {
       if (!(name in request) && ![sheet.values?.[name] ?? ""].flat().every(isBlank)) others[name] = null;
     }
-    const count = Math.max(...Object.values(request).map((held) => (Array.isArray(held) ? held.length : 0)));
-    return { cells, count, others, warnings };
+    return { cells, count, others, reading };
   }
 
   /** For each line, a field and a rectangle of cells, the texts that those cells have in the form. */
@@ -186,8 +278,7 @@ export class Paste {
   }
 
   #read(path, query) {
-    const body = `sep=\t\n${this.text}`; // So that a comma in a number is never taken for a separator.
-    const options = { body, type: "application/octet-stream", signal: this.#signal };
+    const options = { body: this.body, type: "application/octet-stream", signal: this.#signal };
     return read(`${path}/read?${new URLSearchParams(query)}`, options);
   }
 
@@ -238,7 +329,7 @@ export class Paste {
   /** Rows and columns. Where the preview stops short, the lines and tabs of the text tell. */
   #size({ sheets: [{ rows, truncated }] }) {
     this.#rows = rows;
-    const lines = truncated ? this.text.split(/\r\n?|\n/).map((line) => line.split("\t")) : rows;
+    const lines = truncated && this.text ? this.text.split(/\r\n?|\n/).map((line) => line.split("\t")) : rows;
     this.beyondPreview = truncated;
     return [lines.length, lines.reduce((most, line) => Math.max(most, line.length), 0)];
   }
