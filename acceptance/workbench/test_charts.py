@@ -147,3 +147,26 @@ def test_cooper_and_nyborgs_errors(bench):
     }
     for formula, errors in printed.items():
         assert [100 * error for error in chart[formula]] == approx(errors, abs=0.0051)
+
+
+def test_an_exhibit_follows_the_readers_inputs_after_a_reload_too(bench):
+    """With refunds and a deduction after a year, tax multiplies the marginal beta by 1 - t / (1 + r)."""
+    paper(bench, "Lund (2005), Figure 1")
+    bench.page.get_by_label("Tax rate", exact=True).fill("50")
+    bench.page.reload()
+    assert bench.charts()[0]["Marginal beta, losses refunded"] == approx([1 - 0.5 / 1.05] * 100)
+    expect(bench.page.locator(".easel")).to_contain_text("With your inputs, not the paper's")
+    bench.page.get_by_label("Tax rate", exact=True).fill("150")
+    expect(bench.page.locator(".easel .error")).to_contain_text("This must be")
+
+
+def test_a_missing_bar_has_its_reason_and_a_saved_chart_its_warnings(bench):
+    bench.open("dcf").fill(terminal_growth="7.9")
+    bench.press("Sensitivities")
+    bench.page.get_by_label("Move each input by").select_option("20")
+    bench.charts()
+    expect(bench.page.locator(".easel")).to_contain_text(re.compile("There is no bar for .* would be infinite"))
+    bench.page.evaluate("() => { Plotly.downloadImage = ({ layout }) => window.saved = layout.title.subtitle.text }")
+    bench.press("Save chart")
+    warning = bench.results.locator(".messages .warning li").first.inner_text()
+    assert f"Warning: {warning}"[:60] in bench.page.evaluate("saved").replace("<br>", " ")

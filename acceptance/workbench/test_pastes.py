@@ -141,3 +141,25 @@ def test_pasted_peers_go_by_their_headings_and_leave_none_of_the_example(bench):
     bench.reply("It is 40%")
     peers.append({"name": "West", "equity_beta": 1.2, "debt_to_value": 0.4})
     bench.expect_answer_to({**bench.model.example, "peers": peers})
+
+
+def test_dated_rows_go_on_from_the_cursor_and_an_unknown_heading_is_asked_about(flows):
+    flows.paste("cash_flows.0", "Kassavirta\n-100\n10")
+    flows.reply("Cash flows")
+    assert flows.request()["cash_flows"] == [-100, 10]
+    flows.paste("cash_flows.0", "2027-01-01\t-100\n2028-01-01\t10\n2029-01-01\t20")
+    flows.press("Add a row")
+    flows.paste("cash_flows.3", "2030-01-01\t50\n2031-01-01\t60")
+    assert flows.request()["cash_flows"] == [-100, 10, 20, 50, 60]
+    flows.paste("cash_flows.2", "Date\tCash flow\n2029-06-30\t30\n2030-06-30\t40")
+    flows.reply("From row 3 on")
+    request = flows.request()
+    assert request["cash_flows"] == [-100, 10, 30, 40, 60]
+    assert request["dates"] == ["2027-01-01", "2028-01-01", "2029-06-30", "2030-06-30", "2031-01-01"]
+
+
+def test_numbered_years_go_to_their_own_rows(bench):
+    example = bench.open("dcf").model.example
+    bench.paste("ebit_forecast.1", "Year\tEBIT\n2\t50\n3\t60")
+    ebit = example["ebit_forecast"]
+    bench.expect_answer_to({**example, "ebit_forecast": [ebit[0], 50, 60, *ebit[3:]]})

@@ -1,9 +1,12 @@
 """Opening a workbook: what was read and what ties out, pointing at other cells, and the form that follows."""
 
-import httpx
+import json
+import re
+
 import pytest
 from playwright.sync_api import expect
 
+from acceptance.tools import BIN, run
 from acceptance.workbench.bench import PHONE
 from acceptance.workbench.test_files import HOSTILE, rows_of
 from acceptance.workbench.workbooks import (
@@ -47,9 +50,9 @@ def point(bench, name, cells, button="Use these cells"):
     settle(bench)
 
 
-def test_a_workbook_of_several_sheets_gives_a_value_that_ties_out(bench):
+def test_a_workbook_of_several_sheets_gives_a_value_that_ties_out(bench, tmp_path):
     content = company(DCF=valuation())
-    bench.open("dcf").open_workbook("harbour.xlsx", content)
+    bench.open("dcf").open_workbook("Bob's harbour.xlsx", content)
     per_share = (valued(FLOWS, WACC)[2] - DEBT + CASH) / SHARES
     assert bench.expect_answer_to(REQUEST)["results"]["value_per_share"] == pytest.approx(per_share, rel=1e-12)
     assert bench.request() == REQUEST
@@ -66,11 +69,12 @@ def test_a_workbook_of_several_sheets_gives_a_value_that_ties_out(bench):
     bench.press("'Balance sheet'!B2")
     expect(cell(bench, "B2")).to_have_attribute("data-label", "Cash")
 
-    bench.press("Copy the query")
+    bench.press("Copy the command")
     expect(bench.workbook.get_by_text("Copied.")).to_be_visible()
-    query = bench.page.evaluate("navigator.clipboard.readText()")
-    again = httpx.post(f"{bench.url}/v1/dcf/table?format=json&{query}", content=content, trust_env=False)
-    assert again.json()["results"]["value_per_share"] == pytest.approx(per_share, rel=1e-12)
+    command = bench.page.evaluate("navigator.clipboard.readText()")
+    (tmp_path / "Bob's harbour.xlsx").write_bytes(content)
+    again = json.loads(run("bash", "-c", f"cd '{tmp_path}' && {BIN}/{command} --format json"))
+    assert again["results"]["value_per_share"] == pytest.approx(per_share, rel=1e-12)
     bench.press("Run the whole file")
     results = dict(row[:2] for row in rows_of(bench.download("Download the results")))
     assert results["result.value_per_share"] == pytest.approx(per_share, rel=1e-12)
@@ -202,3 +206,42 @@ def test_debt_that_was_not_read_holds_back_the_results(bench):
     bench.open("dcf").open_workbook("plan.csv", text)
     bench.expect_phase("failed")
     expect(bench.workbook).to_contain_text("There is no equity value")
+    bench.press("“Existing debt” is 0")
+    settle(bench)
+    assert bench.request()["existing_debt"] == 0
+
+
+def test_a_debt_in_brackets_has_its_sign_turned_and_no_cell_counts_twice(bench):
+    text = b"WACC,9%\nTerminal growth,2%\nDebt,(557.50)\n\nYear,Free cash flow\n1,100\n2,110\n"
+    bench.open("dcf").open_workbook("plan.csv", text)
+    bench.press("Turn its sign")
+    settle(bench)
+    assert bench.request()["existing_debt"] == 557.5
+
+    bench.press("Start again")
+    settle(bench)
+    point(bench, "existing_debt", "b3", "Subtract")
+    bench.reply("Turn the sign")
+    expect(bench.field("existing_debt")).to_have_value("557.5")
+    point(bench, "cash", "-B3")
+    bench.reply("Move them")
+    expect(bench.field("cash")).to_have_value("557.5")
+    assert "existing_debt" not in bench.request()
+
+
+def test_an_unknown_heading_gets_a_button_and_edits_are_not_blamed_on_the_workbook(bench):
+    text = b"WACC,10%\nLoppuarvo,121\nEnterprise value,290.91\n\nYear,Free cash flow\n1,100\n2,121\n"
+    bench.open("dcf").open_workbook("plan.csv", text)
+    assert not re.search(r"\w=|query|route", bench.workbook.inner_text())
+    bench.workbook.get_by_label("Read “Loppuarvo” as…").select_option("terminal_value")
+    expect(section(bench, "Ties out")).to_contain_text("290.91")
+
+    bench.unfold()
+    bench.field("timing").select_option("mid_year")
+    value = bench.ask(bench.request())["results"]["levered_value"]
+    bench.workbook.get_by_label("Use the single values").check()
+    bench.press("Run the whole file")
+    results = dict(row[:2] for row in rows_of(bench.download("Download the results")))
+    assert results["result.levered_value"] == pytest.approx(value) != pytest.approx(290.91, abs=1)
+    expect(bench.workbook).to_contain_text("It was run with your changes to")
+    expect(bench.workbook).not_to_contain_text("The workbook's own enterprise value")

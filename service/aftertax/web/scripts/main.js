@@ -76,7 +76,7 @@ async function route() {
   if (!catalog) return;
   const { hash } = location;
   const [name, token] = partsOf(hash);
-  const [model, figure] = [catalog.models.get(name), figures.find(({ address }) => address === hash)];
+  const [model, figure] = [catalog.models.get(name), figures.find(({ address }) => address === hash.split("?")[0])];
   if (figure) return show(figure.source, figurePage(figure, catalog.models.get(figure.models[0])));
   if (!model) return show("", home(catalog.models, figures));
   // An entry of the browser's history stands for a case as it is now, so that Back never replaces newer edits.

@@ -1,8 +1,8 @@
 // The papers' own figures, computed by the service from the papers' inputs or from the reader's.
 
 import { Problem } from "../api.js";
-import { Settings } from "../case/settings.js";
 import { button, h } from "../dom.js";
+import { control } from "../form/controls.js";
 import { readValue } from "../form/draft.js";
 import { Unreadable, quoted, shown } from "../numbers.js";
 import { inSentence, sentence } from "../words.js";
@@ -226,20 +226,18 @@ export const FIGURES = [
 export function figurePage(figure, model) {
   const [address, query] = location.hash.split("?");
   const easel = new Easel(model);
-  const settings = new Settings(() => {
-    const typed = String(new URLSearchParams(settings.saved));
-    history.replaceState(null, "", typed ? `${address}?${typed}` : address);
-  });
-  settings.restore(Object.fromEntries(new URLSearchParams(query)));
+  const texts = new URLSearchParams(query);
   const inputs = figure.inputs.map((input) => {
     const field = model.request.fields.get(input.like);
     const title = [field.title, input.cases].filter(Boolean).join(", ");
-    return { ...input, field, title, box: settings.box(input.key, field, title, "in the figure", () => draw(TYPING_MS)) };
+    const box = control(field, texts.get(input.key) ?? "", (text) => enter([input], text), { "aria-label": title });
+    box.showDefault(input.usual);
+    return { ...input, field, title, box };
   });
 
   function valueOf({ key, field, title, usual }) {
     try {
-      return settings.get(key) ? readValue(settings.get(key), field) : usual;
+      return texts.has(key) ? readValue(texts.get(key), field) : usual;
     } catch (error) {
       if (!(error instanceof Unreadable)) throw error;
       throw new Problem({ code: "invalid_input", detail: `${title}: ${error.message}` });
@@ -253,16 +251,20 @@ export function figurePage(figure, model) {
     const drawn = await figure.chart(model, values, signal);
     return [{ ...drawn, height: HEIGHT, notes: [...drawn.notes, assumed, !isOwn && figure.remark].filter(Boolean) }];
   }
-  function draw(delay) {
-    for (const { box, usual } of inputs) box.show(usual);
-    easel.draw(chart, delay);
+  function enter(some, text) {
+    for (const { key } of some) {
+      if (text.trim()) texts.set(key, text);
+      else texts.delete(key);
+    }
+    history.replaceState(null, "", texts.size ? `${address}?${texts}` : address);
+    easel.draw(chart, TYPING_MS);
   }
   function reset() {
-    for (const { key } of inputs) settings.set(key, "");
-    draw();
+    for (const { box } of inputs) box.input.value = "";
+    enter(inputs, "");
   }
 
-  draw();
+  easel.draw(chart);
   const link = h("a", { href: `#/${model.name}` }, "Open the whole model");
   const hint = h("p.hint", "The grey figures are the paper's. Type your own, and the chart follows.");
   return h(
@@ -270,7 +272,7 @@ export function figurePage(figure, model) {
     h("div", h("h1", { tabindex: -1 }, figure.title), h("p.hint", `${figure.source}, recomputed. `, link)),
     h(
       "section.card",
-      h("div.exhibit", ...inputs.map(({ box }) => box.element)),
+      h("div.exhibit", ...inputs.map(({ title, box }) => h("label.labelled", h("span", title), box.element))),
       h("div.actions", hint, button("Back to the paper's inputs", reset, { class: "link" })),
       easel.element,
     ),

@@ -50,5 +50,5 @@ export const peerMultiples = (results, shape) =>
     results,
     shape,
     Object.keys(BASES).map((basis) => `${basis}_multiple`),
-    { whyBlank: "A peer is left out of a multiple if that amount is blank or not above zero, or its price is not." },
+    { whyBlank: "Such a peer was left out of this multiple, for the reason that the warnings give." },
   );

@@ -39,10 +39,12 @@ export class Workbook {
   #open;
   /** The `request` that was last put into the form, its `draft`, and what that amounted to `atFirst`. */
   #given;
+  /** What stands in the form now. */
+  #draft;
 
   /** `adopt` puts a draft into the form, and is told whether its results must wait for the user's word. */
-  constructor(model, adopt, currentDraft) {
-    Object.assign(this, { model, adopt, currentDraft });
+  constructor(model, adopt) {
+    Object.assign(this, { model, adopt });
     this.picker = new Picker(model, (...choice) => this.#point(...choice));
     this.view = new SheetView({
       selected: (range) => (this.picker.cells.value = range),
@@ -145,6 +147,7 @@ export class Workbook {
 
   /** The form has changed. */
   show(state) {
+    this.#draft = state.draft;
     if (!this.#given) return;
     const isEdited = !same(requestOf(this.#given.draft).request, this.#given.atFirst);
     fill(this.edited, isEdited && "You have edited the form since, so its results may differ from the workbook's.");
@@ -201,9 +204,9 @@ export class Workbook {
   /** Each file is one history of prices, which joins the other in the form. `earlier` is what has been said so far. */
   #join([file, ...later], whose, earlier = []) {
     this.close();
-    new Paste(this.model, file).run((paste) => paste.history(this.currentDraft().values, whose), {
+    new Paste(this.model, file).run((paste) => paste.history(this.#draft.values, whose), {
       done: ({ whose, inputs }) => {
-        const [draft, other] = [this.currentDraft(), whose === "share" ? "market" : "share"];
+        const [draft, other] = [this.#draft, whose === "share" ? "market" : "share"];
         draft.take(inputs);
         this.adopt(draft, false);
         const series = inputs[seriesIn(inputs)[0]];

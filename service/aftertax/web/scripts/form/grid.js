@@ -2,11 +2,11 @@
 
 import { isNumeric } from "../catalog.js";
 import { ask, button, fill, h, newId, notice, scroller, shortList } from "../dom.js";
-import { queryButton } from "../files/queries.js";
+import { advice } from "../files/advice.js";
 import { counted } from "../numbers.js";
 import { pager } from "../tables.js";
 import { stated } from "../values.js";
-import { labelAt, phrases } from "../words.js";
+import { labelAt } from "../words.js";
 import { control, mark, showNotes } from "./controls.js";
 import { isBlank } from "./draft.js";
 import { Paste, isFragment, refusal } from "./paste.js";
@@ -179,7 +179,7 @@ export class Grid {
   }
 
   /** `others` are the inputs that the paste holds for the rest of the form. */
-  #put({ cells, cleared, count, others, warnings }, paste, row, column) {
+  #put({ cells, cleared, count, others, reading }, paste, row, column) {
     const { form } = this;
     if (cleared) this.#sheet.clear(cleared);
     for (const cell of cells) if (cell.row >= cell.to.first) cell.to.set(cell.row, cell.text);
@@ -198,8 +198,9 @@ export class Grid {
         ? ` The paste ${verb} ${some.map((name) => `“${labelAt(form.model.request, {}, name)}”`).join(", ")}.`
         : "";
     const [set, reset] = [true, false].map((isSet) => names.filter((name) => (others[name] != null) === isSet));
-    const query = (text) => queryButton(form.model, text, () => grid.#paste(paste.with(text), row, again));
-    const said = warnings.map((warning) => phrases(form.model, warning, { query }));
+    const extend = (query) => grid.#paste(paste.with(query), row, again);
+    const choose = (name, { label }) => extend(new URLSearchParams({ column: `${name}:${label}` }));
+    const said = reading.warnings.map((warning) => advice(form.model, warning, reading, { extend, choose }));
     fill(
       grid.status,
       h("p", `Pasted ${counted(count, "row")}.${titles("set", set)}${titles("cleared", reset)}`),

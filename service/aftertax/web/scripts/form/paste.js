@@ -59,6 +59,8 @@ export class Paste {
   #query = [];
   #rows = [];
   #signal;
+  /** Whether the pasted years are those of the rows from the cursor on. */
+  #isNumbered = false;
 
   /** `source` is a paste event, or a file whose cells are taken in the same way. */
   constructor(model, source) {
@@ -120,7 +122,7 @@ export class Paste {
     if (takesFiles && lists.length && (lists.some(({ label }) => label) || first.sources.length > 1)) {
       return this.#byHeadings(await this.#understood(first), sheet, row, column);
     }
-    if (takesFiles && (await this.#namesHeading(first, sheet))) return this.block(sheet, row, column);
+    if (takesFiles && (this.#continuesYears(first, sheet, row) || (await this.#namesHeading(first, sheet)))) return this.block(sheet, row, column);
     const layout = arrange(this.#rows, size, sheet, column, !takesFiles);
     if (!layout) throw refused("The cells are wider than this table. Copy fewer columns, or copy their headings too.");
     const texts = await this.#texts(layout.lines.map(({ to, piece }) => ({ field: to.field, piece })));
@@ -143,6 +145,21 @@ export class Paste {
     const ask = (...question) => this.#ask(...question);
     whose ??= await whoseIs(request, `in ${this.body.name}`, ask);
     return { whose, inputs: await withOne(this.model, request, values, { whose, ask }) };
+  }
+
+  /** A file's years must begin at the first, but pasted ones may begin at the cursor's. Throws `Problem` if neither. */
+  #continuesYears({ errors }, sheet, row) {
+    const fault = errors.find(({ field, cell }) => field === "year" && cell);
+    if (!fault) return false;
+    const [[down, across]] = placesOf(fault.cell);
+    const heading = this.#textAt(down ? [down - 1, across] : [down, across - 1]);
+    const isNew = heading && !this.#query.some(([, value]) => value === `:${heading}`);
+    if (!isNew || Number(this.#textAt([down, across])) !== sheet.start + row) {
+      throw new Problem({ code: "invalid_input", errors: [fault] });
+    }
+    this.#isNumbered = true;
+    this.with(new URLSearchParams({ column: `:${heading}` }));
+    return true;
   }
 
   /** Asks about a line of figures whose heading is not known, and tells whether there was one. */
@@ -185,6 +202,8 @@ export class Paste {
    * they go to, and `isFitting` says whether there is one for each.
    */
   async #goesOn(sheet, row, columns, { isFitting, isDated }) {
+    if (this.#isNumbered && !isFitting) throw refused("Only columns of this table can be pasted into later years.");
+    if (this.#isNumbered) return true;
     const holds = (column, at) => at >= column.first && !isBlank(column.get(at));
     const rows = Array.from({ length: sheet.count() }, (_, at) => at);
     if (!columns.some((column) => rows.slice(0, row).some((at) => holds(column, at)))) return false;
