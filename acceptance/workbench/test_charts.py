@@ -1,5 +1,7 @@
 """Each chart against the service's answers, and the papers' against the figures that they print."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 from pytest import approx  # noqa: PT013

@@ -7,7 +7,9 @@ import pytest
 from playwright.sync_api import expect
 
 DAYS = [f"2024-01-{day:02}" for day in range(1, 13)]
-MARKET = dict(zip(DAYS, 1000 * np.cumprod([1, 1.02, 0.97, 1.01, 1.04, 0.98, 1.03, 0.95, 1.02, 1.01, 0.99, 1.05]), strict=True))
+MARKET = dict(
+    zip(DAYS, 1000 * np.cumprod([1, 1.02, 0.97, 1.01, 1.04, 0.98, 1.03, 0.95, 1.02, 1.01, 0.99, 1.05]), strict=True)
+)
 SHARED = DAYS[1:4] + DAYS[5:]
 # On the dates that they share, each return of the share is 1.17 times the market's.
 LEVELS = np.array([MARKET[day] for day in SHARED])

@@ -76,3 +76,12 @@ def test_a_typed_range_that_the_form_has_left_is_warned_of(bench):
     assert "outside the range" not in bench.page.locator(".easel").inner_text()
     bench.fill(terminal_growth="3.5")
     expect(bench.page.locator(".easel .warning")).to_contain_text("is 3.5% in the form, outside the range")
+
+
+def test_a_result_that_never_varies_is_not_drawn_as_a_spread(bench):
+    uniform_growth(bench, "0", "4")
+    bench.fill(cash="50")
+    bench.page.get_by_label("Uncertain input 1").select_option("cash")
+    bench.page.locator(".charts").get_by_label("Result", exact=True).select_option("levered_value")
+    expect(bench.page.locator(".easel")).to_contain_text("in every draw, so it has no spread")
+    expect(bench.page.locator(".plot")).to_have_count(0)

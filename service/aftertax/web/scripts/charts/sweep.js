@@ -24,21 +24,22 @@ function rangeAround({ field, value }, amounts) {
   });
 }
 
-/** The choice of an input and its range. The range follows the form until the user sets it. */
+const endKey = (side, { path }) => `what if ${side ? "to" : "from"} ${path}`;
+
+/** The choice of an input and its range. The range follows the form until the user sets it. Both are kept in `settings`. */
 class Axis {
-  #texts = [];
   #ends = [];
 
-  constructor(label, changed, blank) {
-    Object.assign(this, { changed, blank });
-    this.menu = h("select", { onchange: changed });
+  constructor(label, changed, settings, blank) {
+    Object.assign(this, { key: `what if: ${label}`, changed, settings, blank });
+    this.menu = h("select", { onchange: () => this.#set(this.key, this.menu.value) });
     this.range = h("div.range");
     this.element = h("div.axis", labelled(label, this.menu), this.range);
   }
 
   update(inputs, preferred) {
     const pairs = inputs.map(({ path, label }) => [path, label]);
-    const wanted = [this.menu.value, preferred].find((path) => inputs.some((input) => input.path === path));
+    const wanted = [this.settings.get(this.key), preferred].find((path) => inputs.some((input) => input.path === path));
     offer(this.menu, this.blank ? [["", this.blank], ...pairs] : pairs, wanted);
     const input = inputs.find(({ path }) => path === this.menu.value);
     if (input?.path !== this.input?.path) this.#rebuild(input);
@@ -46,18 +47,20 @@ class Axis {
     if (!input) return;
     const amounts = inputs.filter(({ field }) => field.unit === "money").map(({ value }) => Math.abs(value));
     rangeAround(input, amounts).forEach((end, side) => {
-      if (this.#texts[side] === undefined) this.#ends[side].value = typed(end, input.field);
+      const box = this.#ends[side];
+      if (box !== document.activeElement) box.value = this.settings.get(endKey(side, input)) ?? typed(end, input.field);
     });
   }
 
+  #set(key, text) {
+    this.settings.set(key, text);
+    this.changed();
+  }
+
   #rebuild(input) {
-    this.#texts = [];
     this.#ends = [];
     const end = (label, side) => {
-      const edited = (text) => {
-        this.#texts[side] = text;
-        this.changed();
-      };
+      const edited = (text) => this.#set(endKey(side, input), text);
       const box = control(input.field, "", edited, { "aria-label": `${label}, ${input.label}` });
       this.#ends[side] = box.input;
       return h("label.labelled", h("span", label), box.element);
@@ -85,10 +88,10 @@ class Axis {
 }
 
 export class WhatIf {
-  constructor(model, changed) {
+  constructor(model, changed, settings) {
     this.model = model;
-    this.first = new Axis("Against", changed);
-    this.second = new Axis("Second input", changed, "None");
+    this.first = new Axis("Against", changed, settings);
+    this.second = new Axis("Second input", changed, settings, "None");
     this.style = h("select", { onchange: changed });
     offer(this.style, [
       ["lines", "Several lines"],
