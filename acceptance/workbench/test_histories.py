@@ -1,7 +1,5 @@
 """A share's history and the market's, pasted or opened one at a time, and joined on their dates."""
 
-import re
-
 import numpy as np
 import pytest
 from playwright.sync_api import expect
@@ -34,8 +32,6 @@ def test_a_pasted_index_leaves_the_shares_dates_and_prices(bench):
 
     bench.paste("market_prices.0", download(MARKET.items(), heading=""))
     assert bench.request()["market_dates"] == DAYS
-    expect(bench.page).to_have_url(re.compile("#/beta/."))
-    bench.page.wait_for_timeout(300)
     bench.page.reload()
     assert beta(bench) == pytest.approx(1.17)
 

@@ -83,7 +83,10 @@ const FIRM = {
 };
 
 async function kreutzmann(model, { debt_to_value: ratio, debt, other, ...firm }, signal) {
-  const fixed = (amount) => [`fixed debt of ${amount.toLocaleString("en-US")}`, { debt_policy: "fixed_debt", debt: amount }];
+  const fixed = (amount) => [
+    `fixed debt of ${amount.toLocaleString("en-US")}`,
+    { debt_policy: "fixed_debt", debt: amount },
+  ];
   const financing = [
     [`constant leverage of ${quoted(ratio, SHARE)}`, { debt_policy: "constant_leverage", debt_to_value: ratio }],
     ...[debt, other].map(fixed),
@@ -101,7 +104,8 @@ async function kreutzmann(model, { debt_to_value: ratio, debt, other, ...firm },
     ["the government", optima[0], "government_retention"],
   ].map(([name, { results, error }, result]) => ({ name, at: results?.[result], error }));
   const best = sought.filter(({ at }) => at != null).sort((one, other) => one.at - other.at);
-  const unmarked = ({ name, error }) => `There is no ring for ${name}. ${error ? sentence(model, error.errors[0]) : ""}`;
+  const unmarked = ({ name, error }) =>
+    `There is no ring for ${name}. ${error ? sentence(model, error.errors[0]) : ""}`;
 
   const curve = (name, result, index = 0, dash = "solid") => ({ name, dash, values: resultsOf(sweeps[index], result) });
   const x = { ...model.request.fields.get(axis.field), values: sweeps[0].map(({ point }) => point[axis.field]) };
@@ -155,7 +159,12 @@ async function cooperNyborg(model, inputs, signal) {
       cost_of_debt: inputs[`cost_${at + 1}`],
     })),
   );
-  const casesOf = (formula) => batch(model, firms.map((firm) => ({ ...firm, formula })), signal);
+  const casesOf = (formula) =>
+    batch(
+      model,
+      firms.map((firm) => ({ ...firm, formula })),
+      signal,
+    );
   const cases = await Promise.all(Object.keys(FORMULAS).map(casesOf));
   return {
     kind: "columns",

@@ -12,7 +12,11 @@ export function seriesOf(shape, list, records, names) {
   return filled.map((name) => ({
     name: fields.get(name).title,
     values: records.map((record) => record[name]),
-    whyBlank: fields.get(name).hint.match(/[^.]*has no value.*/)?.[0].trim() ?? "The model gives no value there.",
+    whyBlank:
+      fields
+        .get(name)
+        .hint.match(/[^.]*has no value.*/)?.[0]
+        .trim() ?? "The model gives no value there.",
   }));
 }
 

@@ -13,10 +13,15 @@ export function headroom(results, _, inputs) {
     ["Fair value less costs", inputs.fair_value_less_costs, 0],
   ].filter(([, amount]) => amount != null);
   const [labels, values, colors] = [0, 1, 2].map((part) => bars.map((bar) => bar[part]));
-  const [x, y] = [{ title: "Measure", kind: "string", values: labels }, { ...MONEY, title: "Amount" }];
+  const [x, y] = [
+    { title: "Measure", kind: "string", values: labels },
+    { ...MONEY, title: "Amount" },
+  ];
   const gap = `${shown(Math.abs(results.headroom), MONEY)} ${results.headroom < 0 ? "below" : "above"}`;
   const notes = [`The recoverable amount is ${gap} the carrying amount.`];
-  return [{ kind: "bars", title: "The unit against its books", x, y, series: [{ name: "Amount", values, colors }], notes }];
+  return [
+    { kind: "bars", title: "The unit against its books", x, y, series: [{ name: "Amount", values, colors }], notes },
+  ];
 }
 
 export function valueByMultiple({ values }, shape) {
@@ -30,7 +35,10 @@ export function valueByMultiple({ values }, shape) {
     isPerShare && "The low and the high value are at the peers' quartiles.",
     lacking.length && `There is no bar for ${lacking.join(" or ")}, since no peer has that multiple.`,
   ].filter(Boolean);
-  const series = seriesOf(shape, "values", rows, names).map((one, at) => ({ ...one, color: isPerShare ? [6, 0, 5][at] : 0 }));
+  const series = seriesOf(shape, "values", rows, names).map((one, at) => ({
+    ...one,
+    color: isPerShare ? [6, 0, 5][at] : 0,
+  }));
   return [{ kind: "columns", title: `${y.title} by each multiple`, x, y, series, notes }];
 }
 

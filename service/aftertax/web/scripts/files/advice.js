@@ -39,7 +39,10 @@ export function forReaders(entry) {
 /** The same two histories, with the share's as the market's. */
 function swapped(query) {
   const other = (name) => (name.startsWith("market_") ? name.slice("market_".length) : `market_${name}`);
-  const swap = ([option, value]) => [option, option === "cell" ? value.replace(/^\w*(dates|prices)(?=:)/, other) : value];
+  const swap = ([option, value]) => [
+    option,
+    option === "cell" ? value.replace(/^\w*(dates|prices)(?=:)/, other) : value,
+  ];
   return String(new URLSearchParams(pairsOf(query).map(swap)));
 }
 
@@ -47,7 +50,9 @@ function swapped(query) {
 export function offersOf(model, entry) {
   const queries = partsOf(entry).flatMap((part) => (isQuery(part) && isComplete(part.text) ? part.text : []));
   const marketOf = (query) =>
-    new Map(pairsOf(query).flatMap(([option, value]) => (option === "cell" ? [pointerOf(value)] : []))).get("market_prices");
+    new Map(pairsOf(query).flatMap(([option, value]) => (option === "cell" ? [pointerOf(value)] : []))).get(
+      "market_prices",
+    );
   if (queries.length === 1 && !entry.cell && /^Nothing says which/.test(entry.message)) {
     return [queries[0], swapped(queries[0])].map((query) => [query, `${marketOf(query)} is the market`]);
   }
@@ -56,7 +61,8 @@ export function offersOf(model, entry) {
 
 /** Buttons for the likely inputs of a line that was not read, and a menu of all the others. */
 function chooser(model, line, likely, choose) {
-  const offer = (name) => button(`Read “${line.label}” as “${titleOf(model, name)}”`, () => choose(name, line), { class: "offer" });
+  const offer = (name) =>
+    button(`Read “${line.label}” as “${titleOf(model, name)}”`, () => choose(name, line), { class: "offer" });
   const label = `Read “${line.label}” as…`;
   const options = pointable(model).map(([name]) => h("option", { value: name }, titleOf(model, name)));
   const onchange = ({ target: { value } }) => value && choose(value, line);
@@ -75,9 +81,16 @@ export function advice(model, entry, { unread = [], candidates = [] }, { extend,
   const waiting = offers.slice(0, inline);
   const query = (text) => (isComplete(text) ? offer(waiting.find(([own]) => own === text)) : "");
   const isUnread = ["unused_column", "unread_input"].includes(entry.code) && !offers.length;
-  const named = partsOf(entry).flatMap(({ unit, text }) => (unit === "field" && fieldAt(model.request, text) ? text : []));
-  const likely = ({ range }) => [...named, ...candidates.filter((one) => one.range === range).map(({ field }) => field)];
-  const lines = unread.filter(({ label }) => isUnread && label && entry.message.includes(`"${label.slice(0, QUOTED_LETTERS)}`));
+  const named = partsOf(entry).flatMap(({ unit, text }) =>
+    unit === "field" && fieldAt(model.request, text) ? text : [],
+  );
+  const likely = ({ range }) => [
+    ...named,
+    ...candidates.filter((one) => one.range === range).map(({ field }) => field),
+  ];
+  const lines = unread.filter(
+    ({ label }) => isUnread && label && entry.message.includes(`"${label.slice(0, QUOTED_LETTERS)}`),
+  );
   const blanks = partsOf(entry).flatMap((part) => (isQuery(part) ? pairsOf(part.text) : []));
   const zeros = blanks.flatMap(([name, value]) => {
     const field = !value && entry.code === "equity_withheld" && fieldAt(model.request, name);

@@ -12,10 +12,12 @@ const columnOf = (name) => [...name.toUpperCase()].reduce((sum, letter) => 26 * 
 /** The rectangles of a range such as `DCF!C5:G5,-C9:G9`. A piece that names no sheet is on that of the one before. */
 export function piecesOf(range) {
   let sheet = null;
-  return [...range.replace(FACTOR, "").matchAll(PIECE)].map(([, inQuotes, bare, left, top, right = left, bottom = top]) => {
-    sheet = inQuotes?.replaceAll("''", "'") ?? bare ?? sheet;
-    return { sheet, top: top - 1, bottom: bottom - 1, left: columnOf(left), right: columnOf(right) };
-  });
+  return [...range.replace(FACTOR, "").matchAll(PIECE)].map(
+    ([, inQuotes, bare, left, top, right = left, bottom = top]) => {
+      sheet = inQuotes?.replaceAll("''", "'") ?? bare ?? sheet;
+      return { sheet, top: top - 1, bottom: bottom - 1, left: columnOf(left), right: columnOf(right) };
+    },
+  );
 }
 
 /** Each [row, column] of a rectangle. */

@@ -170,7 +170,12 @@ export class TableRun {
       ...(cases ?? []).flatMap((one) => (one.diagnostics?.warnings ?? []).map((warning) => about(one, [warning]))),
     ];
     const meaning = (field) => (field ? titleOf(this.model, field) : "Not read");
-    const readings = columns.map(({ header, cell, field, note }) => [header, cell, meaning(field), reworded(note ?? "")]);
+    const readings = columns.map(({ header, cell, field, note }) => [
+      header,
+      cell,
+      meaning(field),
+      reworded(note ?? ""),
+    ]);
     const headings = ["Heading", "Cell", "Read as", "Note"].map((title) => ({ title }));
     const name = `${file.name.replace(/\.\w+$/, "")}-results.xlsx`;
     const tally = cases

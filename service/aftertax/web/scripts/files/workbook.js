@@ -210,7 +210,10 @@ export class Workbook {
         draft.take(inputs);
         this.adopt(draft, false);
         const series = inputs[seriesIn(inputs)[0]];
-        const said = [...earlier, h("p", `${file.name} is the ${whose}'s history, with ${counted(series.length, "row")}.`)];
+        const said = [
+          ...earlier,
+          h("p", `${file.name} is the ${whose}'s history, with ${counted(series.length, "row")}.`),
+        ];
         if (later.length) return this.#join(later, undefined, said);
         const isHalf = requestOf(draft).faults.some(({ field }) => /^(market_)?(prices|returns)$/.test(field));
         this.#tell(false, notice("note", said, isHalf && h("p", `Now open or paste the ${other}'s.`)));
@@ -309,7 +312,13 @@ export class Workbook {
     });
     if (twin) {
       const [name, other] = pointerOf(twin[1]);
-      const answers = name === input ? [["turn", "Turn the sign"]] : [["move", "Move them"], ["keep", "Use them for both"]];
+      const answers =
+        name === input
+          ? [["turn", "Turn the sign"]]
+          : [
+              ["move", "Move them"],
+              ["keep", "Use them for both"],
+            ];
       const explanation = `${other} is read as “${titleOf(this.model, name)}” now, so it would be counted twice.`;
       const answer = await ask("These cells are in use", explanation, answers);
       if (!answer || !this.#open) return;

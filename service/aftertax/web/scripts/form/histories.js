@@ -55,7 +55,9 @@ export async function withOne(model, request, values, { whose, ask, keptRows = 0
     [own]: [...held(own).slice(0, keptRows), ...series],
     [kind === "prices" ? ownDates : "dates"]: [...datesOf(ownDates).slice(0, keptRows), ...dates],
   };
-  const cleared = Object.fromEntries([other, "dates", "market_dates"].flatMap((name) => (held(name).length ? [[name, null]] : [])));
+  const cleared = Object.fromEntries(
+    [other, "dates", "market_dates"].flatMap((name) => (held(name).length ? [[name, null]] : [])),
+  );
   const alone = { ...rest, ...cleared, ...history };
   if (!isKept) return alone;
   if (!keptDates.length) {

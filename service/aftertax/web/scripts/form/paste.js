@@ -122,7 +122,8 @@ export class Paste {
     if (takesFiles && lists.length && (lists.some(({ label }) => label) || first.sources.length > 1)) {
       return this.#byHeadings(await this.#understood(first), sheet, row, column);
     }
-    if (takesFiles && (this.#continuesYears(first, sheet, row) || (await this.#namesHeading(first, sheet)))) return this.block(sheet, row, column);
+    if (takesFiles && (this.#continuesYears(first, sheet, row) || (await this.#namesHeading(first, sheet))))
+      return this.block(sheet, row, column);
     const layout = arrange(this.#rows, size, sheet, column, !takesFiles);
     if (!layout) throw refused("The cells are wider than this table. Copy fewer columns, or copy their headings too.");
     const texts = await this.#texts(layout.lines.map(({ to, piece }) => ({ field: to.field, piece })));

@@ -25,7 +25,8 @@ function namingField({ record, isList }) {
 function aligned(lists, key) {
   const keyed = lists.map((list = []) => {
     const seen = new Map();
-    const keyOf = (record) => `${seen.set(record[key], (seen.get(record[key]) ?? 0) + 1).get(record[key])} ${record[key]}`;
+    const keyOf = (record) =>
+      `${seen.set(record[key], (seen.get(record[key]) ?? 0) + 1).get(record[key])} ${record[key]}`;
     return new Map(list.map((record) => [keyOf(record), record]));
   });
   const keys = [...new Set(keyed.flatMap((records) => [...records.keys()]))];
@@ -39,7 +40,10 @@ function alignedRequests(shape, given) {
   const [requests, names] = [given.map((request) => request && { ...request }), {}];
   const sound = requests.filter(Boolean);
   for (const { name } of fieldsOf(shape).filter((field) => field.isList && field.record?.fields.has("name"))) {
-    const lists = aligned(sound.map((request) => request[name]), "name");
+    const lists = aligned(
+      sound.map((request) => request[name]),
+      "name",
+    );
     sound.forEach((request, at) => (request[name] = lists[at]));
     names[name] = firstAtEachPlace(lists);
   }
@@ -111,7 +115,16 @@ export class Comparison {
     const listed = isWhole ? differing.slice(0, MOST_INPUTS) : this.#inBrief(differing, requests);
     const heading = (text) => h("tr", h("th", { scope: "rowgroup", colspan: cases.length + 1 }, h("span", text)));
     const section = ({ title, field, rows }) =>
-      h("tbody.named", heading(title), ...rows.map(({ name, values }) => row(name, values.map((value) => figure(field, value)))));
+      h(
+        "tbody.named",
+        heading(title),
+        ...rows.map(({ name, values }) =>
+          row(
+            name,
+            values.map((value) => figure(field, value)),
+          ),
+        ),
+      );
     const sections = this.#byName(cases);
     const names = cases.map(({ name }) => h("th.figure", { scope: "col" }, name));
     const table = h(
@@ -139,20 +152,29 @@ export class Comparison {
    */
   #byName(cases) {
     const { results: shape } = this.model;
-    return fieldsOf(shape).filter(namingField).flatMap((list) => {
-      const key = namingField(list);
-      const lists = aligned(cases.map(({ results }) => results?.[list.name] ?? []), key.name);
-      const names = firstAtEachPlace(lists).map(({ [key.name]: name }, at) => (key.choices ? inWords(name) : (name ?? `Row ${at + 1}`)));
-      const isLeading = ({ name }) => shape.fields.get(name)?.isHeadline || name === "value_per_share";
-      return fieldsOf(list.record).filter(isNumeric).flatMap((field) => {
-        const rows = names.map((name, at) => ({ name, values: lists.map((records) => records[at]?.[field.name]) }));
-        const varies = rows.some(({ values }) => values.some((value) => !same(value, values[0])));
-        const isGiven = rows.some(({ values }) => values.some((value) => value != null));
-        if (this.#isFull ? !isGiven : !(varies && isLeading(field))) return [];
-        const title = `${list.title}: ${inSentence(field.title)}`;
-        return { title, field, rows: rows.slice(0, MOST_NAMES), isCut: rows.length > MOST_NAMES };
+    return fieldsOf(shape)
+      .filter(namingField)
+      .flatMap((list) => {
+        const key = namingField(list);
+        const lists = aligned(
+          cases.map(({ results }) => results?.[list.name] ?? []),
+          key.name,
+        );
+        const names = firstAtEachPlace(lists).map(({ [key.name]: name }, at) =>
+          key.choices ? inWords(name) : (name ?? `Row ${at + 1}`),
+        );
+        const isLeading = ({ name }) => shape.fields.get(name)?.isHeadline || name === "value_per_share";
+        return fieldsOf(list.record)
+          .filter(isNumeric)
+          .flatMap((field) => {
+            const rows = names.map((name, at) => ({ name, values: lists.map((records) => records[at]?.[field.name]) }));
+            const varies = rows.some(({ values }) => values.some((value) => !same(value, values[0])));
+            const isGiven = rows.some(({ values }) => values.some((value) => value != null));
+            if (this.#isFull ? !isGiven : !(varies && isLeading(field))) return [];
+            const title = `${list.title}: ${inSentence(field.title)}`;
+            return { title, field, rows: rows.slice(0, MOST_NAMES), isCut: rows.length > MOST_NAMES };
+          });
       });
-    });
   }
 
   /** Records that differ in many ways take one row, so that the first tax of a regime does not pass for all of it. */
