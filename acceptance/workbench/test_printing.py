@@ -4,9 +4,14 @@ import re
 
 from playwright.sync_api import expect
 
-from acceptance.tools import run
-
 SIDE_BY_SIDE = "Scenarios side by side"
+# Text that sticks out of the page would make the browser shrink all of it.
+MEASURE = """addEventListener("beforeprint", () => {
+    const page = document.querySelector(".printout");
+    const texts = [...page.querySelectorAll("*")].filter(element => element.firstChild?.data?.trim());
+    const points = text => 0.75 * parseFloat(getComputedStyle(text).fontSize) * text.currentCSSZoom;
+    window.printed = [Math.min(...texts.map(points)), page.scrollWidth - page.clientWidth, page.textContent];
+})"""
 
 
 def test_assets_are_compared_by_name_under_headings_that_stay_in_view(bench):
@@ -25,18 +30,21 @@ def test_assets_are_compared_by_name_under_headings_that_stay_in_view(bench):
         assert figures == ([rate] if name == first["name"] else [rate, rates[1][name]])
 
     bench.page.get_by_label("Show every figure").check()
-    bench.card(SIDE_BY_SIDE).get_by_role("row").last.scroll_into_view_if_needed()
+    frame = bench.card(SIDE_BY_SIDE).get_by_role("group", name="Table of scenarios")
+    assert frame.evaluate("frame => { frame.scrollIntoView(); frame.scrollTop = 1e6; return frame.scrollTop }") > 0
     expect(bench.page.get_by_role("columnheader", name="Fewer")).to_be_in_viewport()
 
 
-def test_a_long_case_runs_on_rather_than_print_under_8_points(bench, tmp_path):
-    bench.open("company")
-    for number in range(7):
-        bench.add_scenario(f"Scenario number {number}", cash=str(1000 * number))
+def test_a_long_case_runs_on_rather_than_print_under_8_points(bench):
+    bench.open("dcf")
+    for number in range(5):
+        bench.add_scenario(f"No. {number}")
     bench.page.get_by_label("Show every figure").check()
     bench.card(SIDE_BY_SIDE)
     bench.charts()
-    bench.page.pdf(format="A4", path=tmp_path / "case.pdf")
-    printed = run("pdftohtml", "-xml", "-stdout", "-i", "-zoom", "3", tmp_path / "case.pdf")
-    assert min(map(int, re.findall(r'<fontspec [^>]*size="(\d+)"', printed))) >= 3 * 8
-    assert "number 6" in printed
+    bench.page.evaluate(MEASURE)
+    assert len(re.findall(rb"/Type /Page\b", bench.page.pdf(format="A4"))) > 1
+    smallest, overflow, text = bench.page.evaluate("printed")
+    assert smallest >= 8
+    assert overflow <= 1
+    assert "No. 4" in text

@@ -78,7 +78,11 @@ function shapeOf(schema, resolve) {
 }
 
 function hintOf(description, unit) {
-  const text = description.replace(APPENDED, "").replace(EQUATIONS, "").replaceAll(" is null", " has no value");
+  const text = description
+    .replace(APPENDED, "")
+    .replace(EQUATIONS, "")
+    .replaceAll(" is null", " has no value")
+    .replaceAll("and null", "and has no value");
   const percentage = (decimal) => `${shift(decimal.replace(/[[\]]/g, ""), 2)}%`;
   return isPercent({ unit }) ? text.replace(DECIMAL, percentage) : text;
 }

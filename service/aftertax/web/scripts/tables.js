@@ -3,6 +3,7 @@
 import { button, fill, h, scroller } from "./dom.js";
 import { fieldsOf, isNumeric } from "./catalog.js";
 import { shown } from "./numbers.js";
+import { inWords } from "./words.js";
 
 const PAGE_ROWS = 100;
 
@@ -65,6 +66,8 @@ export function recordTable(label, shape, records) {
   return table(
     label,
     columns,
-    records.map((record) => columns.map(({ name }) => record[name])),
+    records.map((record) =>
+      columns.map(({ name, choices }) => (choices && record[name] ? inWords(record[name]) : record[name])),
+    ),
   );
 }

@@ -14,6 +14,8 @@ const SPELLINGS = new Map([
   ["r_factor", "R-factor"],
   ["net_r_factor", "net R-factor"],
   ["black_scholes", "Black–Scholes"],
+  ["monte_carlo", "Monte Carlo"],
+  ["scrambled_sobol", "scrambled Sobol"],
 ]);
 
 export const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1);

@@ -119,7 +119,7 @@ export class Results {
         "solvers",
         solvers.map((solver) => ({ ...solver, unknown: this.say(solver.unknown), method: inWords(solver.method) })),
       ),
-      report("simulation", simulation ? [simulation] : []),
+      report("simulation", simulation ? [{ ...simulation, method: inWords(simulation.method) }] : []),
     );
   }
 
