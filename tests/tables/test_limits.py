@@ -11,7 +11,8 @@ from tests.tables.test_one_case import OWN_WACC, TARGET
 @pytest.fixture
 def no_work(monkeypatch):
     """Computing anything now ends in status 500, which `refused` does not take."""
-    monkeypatch.setattr(many_cases, "evaluate_rows", None)
+    monkeypatch.setattr(many_cases, "columns_of_rows", None)
+    monkeypatch.setattr(many_cases, "verdicts_in_order", None)
     monkeypatch.setattr(attempt, "answer", None)
 
 

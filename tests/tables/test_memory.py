@@ -11,7 +11,6 @@ import xlsxwriter
 from aftertax.catalog.budget import RequestBudget
 from aftertax.settings import Settings
 from aftertax.tables.files import workbook
-from aftertax.tables.write import packed_sheet
 from aftertax.tables.write.report import Block, Report, Series
 from aftertax.tables.write.workbook import write_workbook
 from tests.support import app_with, call, problem_in
@@ -23,7 +22,7 @@ def report_of(rows, columns=10):
 
 
 def test_writing_takes_little_more_memory_than_the_file_itself(monkeypatch):
-    monkeypatch.setattr(packed_sheet, "PIECE_CHARACTERS", 2**14)
+    monkeypatch.setattr("aftertax.tables.write.report.PIECE_CELLS", 2**8)
     peaks, sizes = [], []
     for report in (report_of(1_000), report_of(5_000)):
         tracemalloc.start()

@@ -232,6 +232,11 @@ def solver_reports(outcome: Outcome) -> list[Json]:
     return _Unpacker(outcome, 1).solvers()[0]
 
 
+def warnings_of(flagged: FlaggedCases, count: int) -> Iterator[Json]:
+    """The warning of each flagged case among `count`, in order."""
+    return (warning for _, warning in _Unpacker(Outcome(), count).warnings(flagged))
+
+
 def _all_finite(flagged: FlaggedCases) -> bool:
     numbers = [value for value in flagged.figures.values() if not isinstance(value, str)]
     return all((np.isfinite(value) | ~flagged.where).all() for value in numbers)

@@ -9,6 +9,7 @@ A chain takes that path once for each step (`chained`).
 from aftertax.analysis.engine.cases import Cases, Column, column_of, column_of_array
 from aftertax.analysis.engine.entrances import evaluate_columns, evaluate_rows, verdicts_in_order
 from aftertax.analysis.engine.results import ColumnResults
+from aftertax.analysis.engine.rows import columns_of_rows
 
 __all__ = [
     "Cases",
@@ -16,6 +17,7 @@ __all__ = [
     "ColumnResults",
     "column_of",
     "column_of_array",
+    "columns_of_rows",
     "evaluate_columns",
     "evaluate_rows",
     "verdicts_in_order",

@@ -1,6 +1,6 @@
 """The errors, warnings and evidence of many cases. A message is worded only when somebody asks for it."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -10,7 +10,7 @@ from aftertax.analysis.engine.cases import Indices
 from aftertax.analysis.engine.plan import Computed, Plan
 from aftertax.catalog.model import Json
 from aftertax.catalog.validation import Case
-from aftertax.catalog.verdicts import notice_for
+from aftertax.catalog.verdicts import notice_for, warnings_of
 from aftertax.core.numerics.arrays import Array, Mask
 from aftertax.core.numerics.outcome import FlaggedCases
 from aftertax.problems import Problem
@@ -36,6 +36,17 @@ class Warned(NamedTuple):
     """Whether it reads the same for all its cases."""
     step: str = ""
     """In a chain, the id of its step."""
+    place: int | None = None
+    """For a warning of validation, its place among those of its case."""
+    all_warnings: Callable[[], Iterable[Json]] | None = None
+    """Those of all its cases, in order, where that is quicker than `warning` for each."""
+
+    def messages(self) -> list[str]:
+        """One for each of its cases."""
+        if self.is_uniform:
+            return [self.warning(int(self.indices[0]))["message"]] * len(self.indices)
+        warnings = self.all_warnings() if self.all_warnings else map(self.warning, self.indices.tolist())
+        return [warning["message"] for warning in warnings]
 
 
 class WarningCount(NamedTuple):
@@ -122,6 +133,10 @@ class Findings:
             masks[warned.code][warned.indices] = True
         return masks
 
+    def in_order(self) -> list[Warned]:
+        """As a case's own answer lists them: those of validation, and then the core's."""
+        return sorted(self.warned, key=lambda warned: (warned.place is None, warned.place or 0))
+
     def warning_counts(self) -> list[WarningCount]:
         """One for each code, in alphabetical order; in a chain, one for each step that has that code."""
         counts = []
@@ -173,7 +188,7 @@ def _input_warnings(step: Computed, answered: Mask, plan: Plan) -> Iterator[Warn
     for (code, field, place), listed in members.items():
         indices = step.indices[answered] if is_shared else step.indices[listed][answered[listed]]
         if len(indices):
-            yield Warned(code, field, indices, partial(warning, place), is_uniform=is_shared)
+            yield Warned(code, field, indices, partial(warning, place), is_uniform=is_shared, place=place)
 
 
 def _at(value: Any, place: int) -> Any:
@@ -208,5 +223,6 @@ def _warned(flagged: FlaggedCases, indices: Indices, where: Mask) -> Iterator[Wa
         same[first] = True
         is_uniform = all((value[same] == value[first]).all() for value in arrays.values())
         field = flagged.field and flagged.field.format_map(_figures(flagged, first))
-        yield Warned(flagged.code, field, indices[same], warning, is_uniform)
+        together = partial(warnings_of, flagged._replace(where=same), len(indices))
+        yield Warned(flagged.code, field, indices[same], warning, is_uniform, all_warnings=together)
         where = where & ~same

@@ -51,11 +51,15 @@ class ColumnResults(Findings):
 def columns_of_model(cases: Cases, budget: RequestBudget, names: Sequence[str]) -> ColumnResults:
     """`names` are the results to keep. Raises `Problem` past a limit, or for a fault that no case could escape."""
     _vet_base(cases, budget)
-    specs, plan = {name: specs_of(cases.model.results)[name] for name in names}, Plan(cases, budget)
-    has_lists = any(spec.is_list for spec in specs.values())
+    has_lists = any(specs_of(cases.model.results)[name].is_list for name in names)
+    plan = Plan(cases, budget)
     plan.require_room(records_advice="Name no list in `results=`, use fewer cases" if has_lists else None)
-    found = ColumnResults(cases.total, specs)
-    for step in plan.steps(0, cases.total):
+    return gathered(plan, cases.total, names)
+
+
+def gathered(plan: Plan, total: int, names: Sequence[str]) -> ColumnResults:
+    found = ColumnResults(total, {name: specs_of(plan.model.results)[name] for name in names})
+    for step in plan.steps(0, total):
         if isinstance(step, Computed):
             found.gather(step, plan)
         else:

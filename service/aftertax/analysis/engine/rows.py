@@ -1,10 +1,11 @@
 """A verdict for each of many cases, in order, as a batch or a table gives them."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from aftertax.analysis.engine.cases import Cases, cases_of_rows
 from aftertax.analysis.engine.plan import Computed, Plan
+from aftertax.analysis.engine.results import ColumnResults, gathered
 from aftertax.catalog.budget import RequestBudget
 from aftertax.catalog.model import Json, Model
 from aftertax.catalog.verdicts import Verdict, verdicts_of
@@ -28,8 +29,7 @@ def rows_of_model(
 def verdicts_of_model(cases: Cases, budget: RequestBudget, *, full: bool) -> Iterator[list[Verdict]]:
     """A window at a time. Raises `Problem`, before any case is computed, if the cases together pass a limit."""
     plan = Plan(cases, budget, max(FEWEST_ALIKE, cases.total // WINDOW_CASES * FEWEST_A_WINDOW), in_windows=True)
-    budget.require("list_entries", sum(len(indices) * template.case.entries for indices, template in plan.groups))
-    plan.require_room(records_advice="Add `detail=results` to leave the lists out, use fewer cases" if full else None)
+    _require_room(plan, full=full)
     weights, start = plan.weights.cumsum(), 0
     while start < cases.total:
         stop = min(start + WINDOW_CASES, int(weights.searchsorted(weights[start] + WINDOW_WEIGHT)))
@@ -43,3 +43,15 @@ def verdicts_of_model(cases: Cases, budget: RequestBudget, *, full: bool) -> Ite
                 verdicts.update((index, plan.problem(index)) for index in indices)
         yield [verdicts[index] for index in range(start, stop)]
         start = stop
+
+
+def columns_of_rows(cases: Cases, budget: RequestBudget, names: Sequence[str]) -> ColumnResults:
+    """The same verdicts as columns, for results that are not lists. A fault of the base fails each case."""
+    plan = Plan(cases, budget)
+    _require_room(plan, full=False)
+    return gathered(plan, cases.total, names)
+
+
+def _require_room(plan: Plan, *, full: bool) -> None:
+    plan.budget.require("list_entries", sum(len(indices) * template.case.entries for indices, template in plan.groups))
+    plan.require_room(records_advice="Add `detail=results` to leave the lists out, use fewer cases" if full else None)

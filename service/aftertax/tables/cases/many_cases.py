@@ -1,22 +1,25 @@
 """A file in which each row is a case."""
 
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+import numpy as np
 
 from aftertax.analysis.batch import CaseAnswers
-from aftertax.analysis.engine import evaluate_rows
+from aftertax.analysis.engine import Cases, ColumnResults, column_of, columns_of_rows, verdicts_in_order
 from aftertax.catalog.budget import RequestBudget
 from aftertax.catalog.evaluation import stamp
 from aftertax.catalog.model import Json, Model
+from aftertax.catalog.paths import Leaf
 from aftertax.catalog.verdicts import Verdict
 from aftertax.problems import Problem
 from aftertax.tables.cases.attempt import Understanding
 from aftertax.tables.cases.one_case import side_series
-from aftertax.tables.cases.requests import at_cell, by_field, single_inputs, values_of, with_sides
+from aftertax.tables.cases.requests import as_json, at_cell, by_field, single_inputs, values_of, with_sides
 from aftertax.tables.cells.values import UnreadableCell
 from aftertax.tables.files.grid import Cell, quoted, text_of
 from aftertax.tables.locate.headings import Vocabulary
-from aftertax.tables.locate.summary_rows import is_summary, row_warning
+from aftertax.tables.locate.summary_rows import row_warning, summaries_in
 from aftertax.tables.locate.table import overflowing
 from aftertax.tables.shape import ID, RESULT, nested
 from aftertax.tables.write.report import (
@@ -26,9 +29,11 @@ from aftertax.tables.write.report import (
     echo,
     glossary,
     readings,
+    remark,
     remark_columns,
     remarks,
     report_on,
+    result_series,
     series_of,
 )
 from aftertax_schemas.notices import Notice, say
@@ -46,18 +51,52 @@ class ManyCases:
         table, names = self.selection.table, self.selection.names
         lengths = [len(line.cells) for line in (*self.selection.lists, *filter(None, [names]))]
         self.count = len(table.rows) if table else max(lengths, default=1)
-        self.ids = [text_of(name) or None for name in names.cells] if names else [None] * self.count
+
+    @property
+    def ids(self) -> list[str | None]:
+        names = self.selection.names
+        return [text_of(name) or None for name in names.cells] if names else [None] * self.count
 
     def requests(self) -> Iterator[Json | Problem]:
-        shifted, sides = overflowing(self.selection), with_sides({}, self.selection)
-        for index in range(self.count):
-            values = {name: column[index] for name, column in self.columns.items()}
-            if index in shifted:
-                yield Problem("invalid_input", [shifted[index]])
-            elif UnreadableCell in map(type, values.values()):
-                yield Problem("invalid_input", list(self._unreadable(index)))
-            else:
-                yield nested(self.shared | values) | sides
+        return (
+            self._refusal(index) if index in self._faulty else self._inputs.request(index)
+            for index in range(self.count)
+        )
+
+    @cached_property
+    def _inputs(self) -> Cases:
+        """A cell that cannot be read is blank here."""
+        columns = []
+        for name, values in self.columns.items():
+            spec = self.selection.shape.scalars[name]
+            plain = list(map(as_json, values)) if self._faulty or spec.is_date else values
+            columns.append(column_of(Leaf(tuple(name.split(".")), spec), plain))
+        base = nested({name: value for name, value in self.shared.items() if name not in self.columns})
+        return Cases(self.model, with_sides(base, self.selection), columns, self.count)
+
+    @cached_property
+    def _shifted(self) -> dict[int, Notice]:
+        return overflowing(self.selection)
+
+    @cached_property
+    def _faulty(self) -> set[int]:
+        """The rows that give no request."""
+        unreadable = {
+            index
+            for values in self.columns.values()
+            if UnreadableCell in map(type, values)
+            for index, value in enumerate(values)
+            if isinstance(value, UnreadableCell)
+        }
+        return unreadable | self._shifted.keys()
+
+    def _cases(self) -> Cases:
+        return self._inputs._replace(refused={index: self._refusal(index) for index in sorted(self._faulty)})
+
+    def _refusal(self, index: int) -> Problem:
+        return Problem(
+            "invalid_input", [self._shifted[index]] if index in self._shifted else [*self._unreadable(index)]
+        )
 
     def _unreadable(self, index: int) -> Iterator[Notice]:
         for line in self.selection.lists:
@@ -77,27 +116,14 @@ class ManyCases:
 
     def as_report(self, *, verbatim: bool) -> Report:
         specs = {name: spec for name, spec in specs_of(self.model.results).items() if not spec.is_list}
-        results: dict[str, list[Any]] = {name: [] for name in specs}
-        warnings: list[Cell] = []
-        errors: list[Cell] = []
-        general = " ".join(remarks(self.warnings))
-        for verdicts in self._verdicts(full=False):
-            for verdict in verdicts:
-                if isinstance(verdict, Problem):
-                    found, said = {}, []
-                    errors.append(f"{verdict.code}: {verdict.as_error()['detail']}")
-                else:
-                    found, said = verdict.results, remarks(verdict.diagnostics["warnings"])
-                    errors.append("")
-                warnings.append(" ".join([*said, general]).strip() if said else general)
-                for name, column in results.items():
-                    column.append(found.get(name))
-
+        found = columns_of_rows(self._cases(), self.budget, list(specs))
         scalars = self.selection.shape.scalars
         series = list(self._sent(verbatim=verbatim))
-        series += [series_of(name, [value] * self.count, scalars[name]) for name, value in self.shared.items()]
-        series += [series_of(RESULT + name, results.pop(name), spec, is_result=True) for name, spec in specs.items()]
-        series += remark_columns(warnings, errors)
+        for name, value in self.shared.items():
+            single = series_of(name, [value], scalars[name])
+            series.append(single._replace(cells=[*single.cells] * self.count))
+        series += [result_series(name, found.results.pop(name), spec) for name, spec in specs.items()]
+        series += remark_columns(self._warning_cells(found), self._error_cells(found))
         facts = [["Cases", f"{self.count:,}, of which {self.failed:,} failed"]]
         facts += [["Warning", remark] for remark in remarks(self.warnings)]
         facts += glossary("Result", ((RESULT + name, spec) for name, spec in specs.items()))
@@ -124,34 +150,62 @@ class ManyCases:
             ]
             yield series_of(name, kept, selection.shape.scalars[name])
 
+    def _warning_cells(self, found: ColumnResults) -> Sequence[Cell]:
+        """The model's warnings, then those about the row, and then the file's. A failed row has only the file's."""
+        said: dict[int, list[str]] = {}
+        for warned in found.in_order():
+            for index, message in zip(warned.indices.tolist(), warned.messages(), strict=True):
+                said.setdefault(index, []).append(remark(warned.code, message))
+        for index, cautions in self._about_rows().items():
+            if found.reasons[index] < 0:
+                said.setdefault(index, []).extend(remarks(cautions))
+        general = " ".join(remarks(self.warnings))
+        cells = [general] * self.count
+        for index, texts in said.items():
+            cells[index] = " ".join([*texts, general]).strip()
+        return cells
+
+    def _error_cells(self, found: ColumnResults) -> Sequence[Cell]:
+        cells = [""] * self.count
+        for index in np.flatnonzero(found.failed).tolist():
+            problem = self._failure(found.problem(index), index)
+            cells[index] = f"{problem.code}: {problem.as_error()['detail']}"
+        return cells
+
     def _verdicts(self, *, full: bool) -> Iterator[list[Verdict]]:
-        index = 0
-        for verdicts in evaluate_rows(self.model, self.requests(), self.budget, full=full):
-            yield [self._located(verdict, index + offset) for offset, verdict in enumerate(verdicts)]
-            index += len(verdicts)
+        start, cautions = 0, self._about_rows()
+        for verdicts in verdicts_in_order(self._cases(), self.budget, full=full):
+            for index, verdict in enumerate(verdicts, start):
+                if isinstance(verdict, Problem):
+                    verdicts[index - start] = self._failure(verdict, index)
+                elif index in cautions:
+                    verdict.diagnostics["warnings"] = [*verdict.diagnostics["warnings"], *cautions[index]]
+            start += len(verdicts)
+            yield verdicts
 
-    def _located(self, verdict: Verdict, index: int) -> Verdict:
-        """Its errors with their cells, or its warnings with those about its row."""
-        if isinstance(verdict, Problem):
-            self.failed += 1
-            faults = [
-                at_cell(fault, self.lines[fault.field][0], index)
-                if fault.field in self.lines and not fault.cell
-                else fault
-                for fault in verdict.faults
-            ]
-            return Problem(verdict.code, faults)
-        if cautions := list(self._about_row(index)):
-            verdict.diagnostics["warnings"] = [*verdict.diagnostics["warnings"], *(each.as_json() for each in cautions)]
-        return verdict
+    def _failure(self, problem: Problem, index: int) -> Problem:
+        """Counts the row as failed, and gives its errors with their cells."""
+        self.failed += 1
+        faults = [
+            at_cell(fault, self.lines[fault.field][0], index) if fault.field in self.lines and not fault.cell else fault
+            for fault in problem.faults
+        ]
+        return Problem(problem.code, faults)
 
-    def _about_row(self, index: int) -> Iterator[Notice]:
+    def _about_rows(self) -> dict[int, list[Json]]:
+        """The warnings about a row itself, by its index."""
         if (table := self.selection.table) is None:
-            return
-        row = table.rows[index]
-        if is_summary(row):
-            yield row_warning("summary_row", table.block, row, "{row} looks like a summary, but was run as a case.")
-        if self.selection.file.separator and len(row.cells) < len(table.header.cells):
-            said = "Row {number} has fewer cells than there are headings. The rest were taken as blank."
-            at = table.block.address(row.number, len(row.cells))
-            yield Notice.warning("short_row", say(said, number=row.number), cell=str(at))
+            return {}
+        said = "{row} looks like a summary, but was run as a case."
+        found = {
+            index: [row_warning("summary_row", table.block, table.rows[index], said).as_json()]
+            for index in summaries_in(table.rows)
+        }
+        said = "Row {number} has fewer cells than there are headings. The rest were taken as blank."
+        width = len(table.header.cells)
+        for index, row in enumerate(table.rows if self.selection.file.separator else ()):
+            if len(row.cells) < width:
+                at = table.block.address(row.number, len(row.cells))
+                warning = Notice.warning("short_row", say(said, number=row.number), cell=str(at))
+                found.setdefault(index, []).append(warning.as_json())
+        return found

@@ -1,11 +1,14 @@
 """Numbers as people and spreadsheets write them: 30%, 5,0 %, (1,400.00), 1 234,5."""
 
 import re
+from collections.abc import Sequence
+from itertools import accumulate, islice
 from typing import NamedTuple
 
 LONGEST_NUMBER = 60
-PLAIN = re.compile(r"-?(?:0|[1-9]\d{0,17})|-?(?:0\.\d{1,30}|\d{1,18}\.(?:\d\d?|\d{4,30}))", re.ASCII)
+PLAIN = re.compile(r"-?(?:\d{1,18}\.(?:\d{4,30}|\d\d?)|0\.\d{3}|0|[1-9]\d{0,17})", re.ASCII)
 """What `float` reads as it stands, whatever the file's decimal mark. Most cells are of this kind."""
+_BEFORE_OTHER = re.compile(rf"\n(?!(?:{PLAIN.pattern})\n)", re.ASCII)
 
 TYPOGRAPHY = {
     **{code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)},  # Full-width forms.
@@ -42,6 +45,16 @@ class Written(NamedTuple):
     def evidence(self) -> str | None:
         """The decimal mark that it shows the file to have."""
         return next(iter(self.readings)) if len(self.readings) == 1 else None
+
+
+def not_plain(texts: Sequence[str]) -> dict[int, str]:
+    """The texts that are not `PLAIN`, by their indices. One search goes through them all."""
+    lines = "\n".join(["", *texts, ""])
+    if lines.count("\n") > len(texts) + 1:
+        return {index: text for index, text in enumerate(texts) if not PLAIN.fullmatch(text)}
+    runs = _BEFORE_OTHER.split(lines)[:-2]  # The end of the last line is found too.
+    indices = accumulate((run.count("\n") + 1 for run in runs), initial=-1)
+    return {index: texts[index] for index in islice(indices, 1, None)}
 
 
 def read_number(text: str) -> Written | None:

@@ -5,10 +5,11 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from datetime import date
 from functools import cached_property
-from typing import Any, NamedTuple
+from operator import countOf
+from typing import Any, NamedTuple, cast
 
 from aftertax.tables.cells.dates import read_date
-from aftertax.tables.cells.numbers import LONGEST_NUMBER, PLAIN, Written, read_number
+from aftertax.tables.cells.numbers import LONGEST_NUMBER, PLAIN, Written, not_plain, read_number
 from aftertax.tables.cells.words import fold
 from aftertax.tables.files.grid import UNCALCULATED, Cell, quoted, text_of
 from aftertax_schemas.notices import Wording, say
@@ -59,13 +60,19 @@ def is_number(cell: Cell) -> bool:
 
 
 class Notation:
-    """How one file writes its numbers. `cells` gives those that are read as numbers, and is called only on need."""
+    """How one file writes its numbers. `columns` gives the cells that are read as numbers, on need."""
 
     def __init__(
-        self, cells: Callable[[], Iterable[Cell]], *, mark: str | None, separator: str | None, of_file: bool = True
+        self,
+        columns: Callable[[], Iterable[Sequence[Cell]]],
+        *,
+        mark: str | None,
+        separator: str | None,
+        of_file: bool = True,
     ) -> None:
         self._of_file = of_file
-        self._cells, self._stated, self._separator = cells, mark, separator
+        self._columns, self._stated, self._separator = columns, mark, separator
+        self._searched: dict[int, tuple[Sequence[Cell], dict[int, str]]] = {}
         self.doubted: str | None = None
         """The first amount whose point was taken for a decimal mark on no evidence but the separator."""
 
@@ -75,12 +82,32 @@ class Notation:
         if self._stated:
             return {self._stated}
         marks: set[str | None] = set()
-        for cell in self._cells():
-            if isinstance(cell, str) and PLAIN.fullmatch(cell):
-                marks.add("." if "." in cell else None)
-            elif isinstance(cell, str) and (written := read_number(cell)):
-                marks.add(written.evidence)
+        for cells in self._columns():
+            others = set(self._not_plain(cells).values())
+            marks |= {written.evidence for text in others if (written := read_number(text))}
+            if any(isinstance(cell, str) and "." in cell and cell not in others for cell in cells):
+                marks.add(".")
         return set(filter(None, marks))
+
+    def values(self, cells: Sequence[Cell], spec: Spec) -> list[Any]:
+        """`value` of each. In a column of text, plain numbers are converted together, and any other is read once."""
+        if countOf(map(type, cells), str) < len(cells):
+            return [self.value(cell, spec) for cell in cells]
+        plain = cast("list[str]", [*cells])
+        others = self._not_plain(cells) if spec.kind == "number" else dict(enumerate(plain))
+        known = {text: self.value(text, spec) for text in dict.fromkeys(others.values())}
+        for index in others:
+            plain[index] = "0"
+        values: list[Any] = [*map(float, plain)]
+        for index, text in others.items():
+            values[index] = known[text]
+        return values
+
+    def _not_plain(self, cells: Sequence[Cell]) -> dict[int, str]:
+        """Each column is searched once."""
+        if id(cells) not in self._searched:
+            self._searched[id(cells)] = cells, not_plain([cell if type(cell) is str else "0" for cell in cells])
+        return self._searched[id(cells)][1]
 
     def value(self, cell: Cell, spec: Spec) -> Any:
         """None for a blank, and `UnreadableCell` for what cannot be read."""

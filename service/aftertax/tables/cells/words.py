@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 
 from aftertax.tables.files.grid import Cell
 
@@ -16,7 +17,7 @@ _UNIT = re.compile(
     re.IGNORECASE,
 )
 _WITH_UNIT = re.compile(r"(.+?) ?[(\[]([^()\[\]]+)[)\]]:?|(.+?)(?:,? in |, | |(?<!\d)(?=%))(%|[$€£Ł¥₹]\w*)")
-_SPACING = re.compile(r"[ \n\r_.:*'\"\u200b\ufeff\u2010-\u2015\u2019\u0300-\u036f-]+")
+_SPACING = dict.fromkeys([*map(ord, " \n\r_.:*'\"\u200b\ufeff\u2019-"), *range(0x2010, 0x2016), *range(0x300, 0x370)])
 _SCALES = {
     "thousands": rf"thousands?|tausend|tsd|teur|milliers|miles|milhares|'?000s?|k ?{_MONEY}|{_MONEY} ?k",
     "millions": rf"millions?|millionen|millones|milh[õo]es|mio|mln|mn|mm|m ?{_MONEY}|{_MONEY} ?m",
@@ -26,8 +27,18 @@ _SCALES = {
 
 def fold(text: str) -> str:
     """What is left of a label without its case, spacing, punctuation and accents."""
-    plain = unicodedata.normalize("NFKD", text[:LONGEST_LABEL]).casefold()
-    return _SPACING.sub("", plain.replace("/", "to").replace("&", "and"))
+    return _folded(text[:LONGEST_LABEL])
+
+
+def fold_all(texts: Sequence[str]) -> list[str]:
+    """`fold` of each of many short texts, in one pass."""
+    folded = _folded("\0".join(texts)).split("\0")
+    return folded if len(folded) == len(texts) else list(map(fold, texts))
+
+
+def _folded(text: str) -> str:
+    plain = unicodedata.normalize("NFKD", text).casefold()
+    return plain.replace("/", "to").replace("&", "and").translate(_SPACING)
 
 
 def unit_in(cell: Cell) -> str:

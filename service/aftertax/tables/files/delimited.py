@@ -1,10 +1,12 @@
 """CSV and TSV, with whichever separator they were saved."""
 
 import csv
+import io
 import re
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from itertools import islice
+from itertools import chain, islice
+from typing import cast
 
 from aftertax.addresses import letters
 from aftertax.catalog.budget import RequestBudget
@@ -30,7 +32,6 @@ FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "\uff1d", "\uff0b", "\uff0d", 
 FENCE = re.compile(r"```\w*\s*")
 """Around a table that was pasted from Markdown."""
 
-_LINE = re.compile(rf"[^\r\n]{{1,{LONGEST_LINE}}}(?:\r\n?|\n)?|\r\n?|\n")
 _DECLARATION = re.compile(r'"?sep=([,;\t|])"?[,;\t]{0,1000}(?:\r\n?|\n)', re.IGNORECASE)
 _CONTROLS = re.compile(r"[\x00-\x08\x0e-\x1a]")
 _GUARDED = tuple(f"'{start}" for start in FORMULA_STARTS)
@@ -42,7 +43,7 @@ def read_delimited(
     """`knows` tells a heading, and so the separator. Reading stops once the rows are past `limit`."""
     text, encoding, doubt = decode(body, encoding)
     separator, start = separator_of(text, knows)
-    sheet = Sheet(None, list(_rows(text[start:], separator, budget, limit)))
+    sheet = Sheet(None, _rows(text[start:], separator, budget, limit))
     description = f"{encoding} text, separated by {SEPARATORS[separator]}"
     return File("tsv" if separator == "\t" else "csv", [sheet], description, separator, encoding_warnings(doubt))
 
@@ -99,41 +100,45 @@ def _headings_found(sample: str, separator: str, knows: Callable[[str], bool]) -
     return found
 
 
-def _lines(text: str, budget: RequestBudget) -> Iterator[str]:
-    for number, match in enumerate(_LINE.finditer(text), 1):
-        line = match[0]
-        if len(line) >= LONGEST_LINE:
+def _lines(text: str, budget: RequestBudget) -> Iterator[list[str]]:
+    """A few at a time."""
+    stream, done, has_fences = io.TextIOWrapper(io.BytesIO(text.encode()), "utf-8", newline=""), 0, "```" in text
+    while lines := stream.readlines(2**14):
+        if len(longest := max(lines, key=len)) >= LONGEST_LINE:
+            number = done + lines.index(longest) + 1
             raise Problem.of("too_large", f"Line {number:,} is past the limit of {LONGEST_LINE:,} characters.")
-        if number > budget.settings.max_list_entries:
+        if (done := done + len(lines)) > budget.settings.max_list_entries:
             raise too_many_cells("The file", budget)
-        yield "\n" if line[0] == "`" and FENCE.fullmatch(line) else line
+        yield ["\n" if FENCE.fullmatch(line) else line for line in lines] if has_fences else lines
 
 
-def _rows(text: str, separator: str, budget: RequestBudget, limit: str) -> Iterator[Row]:
-    reader = csv.reader(_lines(text, budget), delimiter=separator, skipinitialspace=True, strict=True)
-    has_guards = "'" in text
-    number = count = width = 0
-    shared: dict[str, str] = {}
+def _rows(text: str, separator: str, budget: RequestBudget, limit: str) -> list[Row]:
+    lines = chain.from_iterable(_lines(text, budget))
+    has_guards, rows, shared = "'" in text, list[Row](), dict[str, str]()
+    most_rows, most_cells = getattr(budget.settings, f"max_{limit}") + SPARE_ROWS, budget.settings.max_list_entries
+    number = width = room = 0
     try:
-        for number, fields in enumerate(reader, 1):
-            if len(fields) > MOST_COLUMNS:
+        for number, fields in enumerate(csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True), 1):
+            if (size := len(fields)) > MOST_COLUMNS:
                 raise too_many_cells(f"Row {number:,}", budget)
-            fields = list(map(str.strip, fields))
-            if not any(fields):
+            fields = [*map(str.strip, fields)]
+            if not (characters := len("".join(fields))):
                 continue
-            count, width = count + 1, max(width, len(fields))
-            budget.require(limit, count - SPARE_ROWS, "The file", at_least=True)
-            if count * width > budget.settings.max_list_entries:
-                raise too_many_cells("The file", budget)
-            if len(longest := max(fields, key=len)) > LONGEST_TEXT:
+            if size > width or len(rows) >= room:  # Before row `room`, no limit can be passed at this width.
+                count, width = len(rows) + 1, max(width, size)
+                budget.require(limit, count - SPARE_ROWS, "The file", at_least=True)
+                if count * width > most_cells:
+                    raise too_many_cells("The file", budget)
+                room = min(count + SPARE_ROWS, most_rows, most_cells // width)
+            if characters > LONGEST_TEXT and len(longest := max(fields, key=len)) > LONGEST_TEXT:
                 place = f"{letters(fields.index(longest))}{number}"
                 raise Problem.of("too_large", f"Cell {place} is past the limit of {LONGEST_TEXT:,} characters.")
-            if len("".join(fields)) < 5 * len(fields):  # Short cells repeat, and millions of them fit in one file.
-                fields = list(map(shared.setdefault, fields, fields))
-            cells: list[Cell] = [*map(_unguarded, fields)] if has_guards else [*fields]
-            yield Row(number, cells)
+            if characters < 5 * size:  # Short cells repeat, and millions of them fit in one file.
+                fields = [*map(shared.setdefault, fields, fields)]
+            rows.append(Row(number, [*map(_unguarded, fields)] if has_guards else cast("list[Cell]", fields)))
     except csv.Error:
         raise malformed_row(number + 1) from None
+    return rows
 
 
 def _unguarded(text: str) -> str:

@@ -58,7 +58,7 @@ class Figures:
         self.date_runs: list[Run] = []
         cells = (cell for sheet in file.sheets for row in sheet.rows[:MOST_ROWS] for cell in row.cells[:MOST_COLUMNS])
         mark = MARKS.get(options.decimal_mark or "")
-        self._notation = Notation(lambda: islice(cells, MOST_CELLS), mark=mark, separator=file.separator)
+        self._notation = Notation(lambda: [[*islice(cells, MOST_CELLS)]], mark=mark, separator=file.separator)
         for sheet in sorted(file.sheets, key=lambda sheet: len(sheet.rows) > 300):
             if sheet.name != ABOUT:
                 self._add(sheet)

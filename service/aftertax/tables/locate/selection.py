@@ -121,7 +121,7 @@ class Selection:
 
     def sources(self) -> Iterator[tuple[str, Line]]:
         """Each line in use, with its field as a query names it."""
-        filled = (line for line in self.lists if self.shape.one_case or set(line.values) != {None})
+        filled = (line for line in self.lists if self.shape.one_case or any(each is not None for each in line.values))
         yield from ((self.shape.path(str(line.field)), line) for line in filled)
         yield from ((str(line.field), line) for line in (self.names, self.periods, *self.sides) if line)
         yield from ((str(line.field), line) for line in self.singles_read if line.field not in self.options.inputs)

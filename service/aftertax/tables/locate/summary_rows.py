@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from aftertax.tables.cells.values import looks_like_value
-from aftertax.tables.cells.words import fold
+from aftertax.tables.cells.words import fold, fold_all
 from aftertax.tables.files.grid import Row, quoted, text_of
 from aftertax.tables.locate.blocks import Block
 from aftertax_schemas.notices import Notice, Wording, say
@@ -33,9 +33,16 @@ def row_warning(code: str | None, block: Block, row: Row, template: str, /, **fi
     return Notice(code, None, wording, str(block.address(row.number, position)))
 
 
+def summaries_in(rows: Sequence[Row]) -> list[int]:
+    """The indices of the rows whose label says that they are a total or an average."""
+    labels = [cell if type(cell := row.cells[0] or label_of(row)) is str and len(cell) < 50 else "" for row in rows]
+    folded = fold_all(labels)
+    found = set(filter(_SUMMARY.fullmatch, folded))
+    return [index for index, label in enumerate(folded) if label in found] if found else []
+
+
 def is_summary(row: Row) -> bool:
-    label = label_of(row)
-    return len(label) < 50 and bool(_SUMMARY.fullmatch(fold(label)))
+    return bool(summaries_in([row]))
 
 
 def sums_up_entries(row: Row, *, timed: bool) -> bool:

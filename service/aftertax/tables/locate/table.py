@@ -1,6 +1,7 @@
 """A table's lines under its headings, and which input each of them is."""
 
 from collections.abc import Iterator, Sequence
+from itertools import chain
 
 from aftertax.catalog.budget import RequestBudget
 from aftertax.problems import Problem
@@ -53,10 +54,14 @@ def _lines(
     if earlier:
         earlier |= {*{cell: position for position, cell in enumerate(header.cells) if cell in REMARKS}.values()}
     numbers = [row.number for row in rows]
-    for position in range(max(len(row.cells) for row in (header, *rows))):
-        text, cells = text_of(header.at(position)), [row.at(position) for row in rows]
+    width = max(map(len, grid := [row.cells for row in (header, *rows)]))
+    flat = [
+        *chain.from_iterable(cells if len(cells) == width else cells + [""] * (width - len(cells)) for cells in grid)
+    ]
+    for position in range(width):
+        text, cells = text_of(flat[position]), flat[width + position :: width]
         is_title = block.across and not (vocabulary(text).known and header.cells.count(text) == 1)
-        if position not in earlier and (cells.count("") < len(cells) or (text and not is_title)):
+        if position not in earlier and ((text and not is_title) or cells.count("") < len(cells)):
             unit = split_unit(text)[1] or units.get(position, "")
             at, addresses = block.address(header.number, position), block.addresses(numbers, position)
             heading = vocabulary(text)

@@ -1,11 +1,11 @@
 """The values of the lines that are read. One notation holds for all of a file's numbers."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from aftertax.tables.cells.numbers import hundredth
 from aftertax.tables.cells.values import TIMES, Notation, UnreadableCell, dates_of, is_numeric, unreadable
 from aftertax.tables.files.formats import is_percentage
-from aftertax.tables.files.grid import Cell, File, quoted, text_of
+from aftertax.tables.files.grid import File, quoted, text_of
 from aftertax.tables.locate.lines import Line
 from aftertax.tables.locate.selection import Selection
 from aftertax.tables.options import MARKS
@@ -16,17 +16,16 @@ from aftertax_schemas.specs import Spec
 def read_values(selection: Selection, lines: Sequence[Line]) -> None:
     file, options = selection.file, selection.options
     read = [(line, line.spec) for line in lines if line.spec]
-
-    def numeric_cells() -> Iterator[Cell]:
-        for line, spec in read:
-            yield from line.cells if is_numeric(spec) else ()
-
-    notation = Notation(numeric_cells, mark=MARKS.get(options.decimal_mark or ""), separator=file.separator)
+    notation = Notation(
+        lambda: (line.cells for line, spec in read if is_numeric(spec)),
+        mark=MARKS.get(options.decimal_mark or ""),
+        separator=file.separator,
+    )
     for line, spec in read:
         if spec.is_date:
             line.values = dates_of(line.cells, options.date_order, file.day_zero)
         else:
-            line.values = [notation.value(cell, spec) for cell in line.cells]
+            line.values = notation.values(line.cells, spec)
         if line.unit == "%" and is_numeric(spec):
             _read_as_percentages(file, line, spec)
         if line.factor != 1:

@@ -1,10 +1,13 @@
 """What goes into a file that we write, whatever its format."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, overload
+
+import numpy as np
+from numpy.typing import NDArray
 
 from aftertax import __version__
 from aftertax.catalog.model import Json, Model
@@ -15,7 +18,32 @@ from aftertax.tables.locate.selection import Selection
 from aftertax.tables.shape import REMARKS, RESULT
 from aftertax_schemas.specs import Spec, specs_of
 
+PIECE_CELLS = 2**15
 _NUMBER = re.compile(r"(?=.{1,16}$)-?(?:0|[1-9]\d*)(?:\.\d+)?", re.ASCII)
+
+
+@dataclass(frozen=True)
+class Numbers(Sequence[float | str]):
+    """Cells that stay in their array until they are written. NaN is a blank."""
+
+    array: NDArray[np.float64]
+
+    def __len__(self) -> int:
+        return len(self.array)
+
+    def __iter__(self) -> Iterator[float | str]:
+        nulls = np.isnan(self.array)
+        cells: list[float | str] = (
+            np.where(nulls, "", self.array.astype(object)) if nulls.any() else self.array
+        ).tolist()
+        return iter(cells)
+
+    @overload
+    def __getitem__(self, index: int) -> float | str: ...
+    @overload
+    def __getitem__(self, index: slice) -> "Numbers": ...
+    def __getitem__(self, index: int | slice) -> "float | str | Numbers":
+        return Numbers(self.array[index]) if isinstance(index, slice) else next(iter(Numbers(self.array[[index]])))
 
 
 class Series(NamedTuple):
@@ -33,6 +61,13 @@ class Block(NamedTuple):
     series: Sequence[Series]
     across: bool = False
     """Whether each series is a row, and not a column."""
+
+    def pieces(self) -> Iterator[list[Sequence[Cell]]]:
+        """The columns beneath the headings, all of one length, and a few rows at a time to spare memory."""
+        length, step = max(len(series.cells) for series in self.series), PIECE_CELLS // len(self.series) + 1
+        for start in range(0, length, step):
+            columns, count = (series.cells[start : start + step] for series in self.series), min(step, length - start)
+            yield [cells if len(cells) == count else [*cells, *[""] * (count - len(cells))] for cells in columns]
 
 
 @dataclass
@@ -55,6 +90,16 @@ def series_of(heading: str, values: Iterable[Any], spec: Spec, *, is_result: boo
     return Series(heading, ["" if value is None else value for value in values], style_of(spec), is_result)
 
 
+def result_series(name: str, values: NDArray[Any], spec: Spec) -> Series:
+    """From a result of many cases, as the engine gives it."""
+    if spec.kind == "number":
+        return Series(RESULT + name, Numbers(values), style_of(spec), is_result=True)
+    cells = (
+        [cell if cell == "" else int(cell) for cell in Numbers(values)] if spec.kind == "integer" else values.tolist()
+    )
+    return series_of(RESULT + name, cells, spec, is_result=True)
+
+
 def echo(selection: Selection, column: Line, *, verbatim: bool) -> Series:
     """A column that was sent, to go back. In a file of another kind, cells that were read go back as their values."""
     heading = column.label
@@ -65,7 +110,7 @@ def echo(selection: Selection, column: Line, *, verbatim: bool) -> Series:
     if column.spec is None:
         return Series(heading, _with_numbers(selection, column.cells))
     cells = [
-        cell if value is None or isinstance(value, UnreadableCell) else value
+        cell if value is None or type(value) is UnreadableCell else value
         for cell, value in zip(column.cells, column.values, strict=True)
     ]
     if column.unit == "%":  # A bare decimal under this heading could not be read again.
@@ -81,8 +126,12 @@ def _with_numbers(selection: Selection, cells: Sequence[Cell]) -> Sequence[Cell]
     return cells
 
 
+def remark(code: str, message: str) -> str:
+    return f"{code}: {message}"
+
+
 def remarks(warnings: Iterable[Json]) -> list[str]:
-    return [f"{warning['code']}: {warning['message']}" for warning in warnings]
+    return [remark(warning["code"], warning["message"]) for warning in warnings]
 
 
 def summary_of(model: Model, results: Json) -> list[Series]:
