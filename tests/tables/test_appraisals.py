@@ -125,3 +125,20 @@ def test_typed_present_values_show_that_the_first_calendar_year_is_a_year_away()
     answered = read([["Discount rate", RATE], [], ["Year", "Cash flow", "Discounted"], *lines], "npv")
     assert answered["results"]["npv"] == pytest.approx(worth(FLOWS, first=1))
     assert "C4:C8" in warnings_in(answered)["assumed_order"]
+
+
+@pytest.mark.parametrize("sign", ["+", "-"])
+def test_two_rates_are_refused_and_neither_is_offered_for_all_years(sign):
+    book = appraisal(f"=NPV(B1,C4:E4)+F4/1.08^4{sign}B4")
+    errors = refused(book, "npv")["errors"]
+    assert "takes one rate" in errors[0]["message"]
+    assert "discount_rate" not in account(book, "npv")["query"]
+    assert read(book, "npv", discount_rate=0.1)["results"]["npv"] == pytest.approx(worth(FLOWS, 0.1))
+
+
+@pytest.mark.parametrize("year", [1, 2, 4])
+def test_a_typed_present_value_is_not_taken_for_a_part_of_todays_flow(year):
+    row = across("=#4/(1+$B$1)^#3", "BCDEF")
+    row[year] = FLOWS[year] / (1 + RATE) ** year
+    errors = refused(appraisal("=SUM(B5:F5)", A5=["PV", *row]), "npv")["errors"]
+    assert "seems to hold a present value" in errors[0]["message"]

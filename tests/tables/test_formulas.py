@@ -165,6 +165,7 @@ def test_yearly_rates_are_compounded(are_compounded):
         ({"J7": [f"=C9/(1+{R})^6"], "B10": total("=SUM(E7:J7)")}, "J7", "by 6 years, but the last flow by 5"),
         ({"E6": across(f"=1/(1+{R})^@"), "B10": total("=SUM(E6:I7)+C9*I6")}, "C10", "the discount factors"),
         ({"B11": ["Debt", DEBT]}, "C13", "adds the debt"),
+        ({"B9": ["Terminal value", f"=I4*(1+{G})/({R}+{G})"]}, "C9", "the rate plus the growth"),
         ({"B13": ["Equity value", "=C10+C11-C12"]}, "C13", "deducts the cash"),
     ],
 )
@@ -210,6 +211,68 @@ def test_leases_that_are_valued_at_another_rate_are_debt():
 def test_shares_in_another_scale_are_converted_as_the_formula_does():
     book = valuation(B14=["Shares", SHARES * 1e6], B15=["Value per share", "=C13*10^6/C14"])
     assert "another scale" in warnings_in(assert_valued(book, value()))["mixed_units"]
+
+
+@pytest.mark.parametrize("total", ["=SUM(_xlfn.ANCHORARRAY(A4))", "=SUM(A4#)", "=SUM(present)"])
+def test_arrays_that_spill_are_followed(total):
+    content = io.BytesIO()
+    with xlsxwriter.Workbook(content) as book:
+        sheet = book.add_worksheet("Plan")
+        sheet.write_row("A1", FLOWS)
+        sheet.write_row("A3", range(1, 6))
+        for row, formula, values in ((1, "=A1:E1", FLOWS), (3, f"=A2#/(1+{RATE})^A3:E3", present_values())):
+            sheet.write_dynamic_array_formula(
+                row, 0, row, 4, formula.replace("A2#", "ANCHORARRAY(A2)"), None, values[0]
+            )
+            sheet.write_row(row, 1, values[1:])
+        sheet.write_formula("A6", f"{total}+{SALE}/(1+{RATE})^5", None, value(SALE))
+        book.define_name("present", "=_xlfn.ANCHORARRAY(Plan!$A$4)")
+    answered = read(content.getvalue(), "dcf")
+    assert answered["inputs"]["free_cash_flows"] == FLOWS
+    assert answered["results"]["levered_value"] == pytest.approx(value(SALE))
+
+
+@pytest.mark.parametrize("query", [{}, {"total": "Model!C10"}])
+@pytest.mark.parametrize("typed", [[0], [2], [4], [0, 1], [0, 1, 2, 3]])
+def test_a_typed_present_value_is_not_taken_for_cash(typed, query):
+    row = [present_values()[year] if year in typed else own for year, own in enumerate(across(f"=#4/(1+{R})^@"))]
+    book = valuation(B7=["PV", None, None, *row], F11=None, F12=None)
+    assert "seems to hold a present value" in str(refused(book, "dcf", **query)["errors"])
+
+
+@pytest.mark.parametrize("query", [{}, {"total": "Model!C10"}])
+def test_a_typed_present_value_of_the_terminal_value_is_not_discounted_again(query):
+    book = valuation(B9=["PV of terminal value", TERMINAL / (1 + RATE) ** 5], B10=total("=SUM(E7:I7)+C9"), F12=None)
+    assert "Model!C9 seems to hold a present value" in str(refused(book, "dcf", **query)["errors"])
+
+
+def test_an_outlay_at_the_head_of_the_present_values_is_no_typed_present_value():
+    book = with_values(
+        Plan={
+            "A1": ["Flow", None, *FLOWS],
+            "A2": ["Discounted", -500, *across(f"=#1/{1 + RATE}^@", "CDEFG")],
+            "A3": ["NPV", "=SUM(B2:G2)"],
+        }
+    )
+    assert read(book, "dcf", total="B3")["results"]["levered_value"] == pytest.approx(sum(present_values()))
+
+
+def test_two_terminal_values_beside_a_typed_sum_are_no_forecast():
+    ending = f"=C8+AVERAGE(C9,D9)/(1+{R})^5"
+    changes = {"B7": None, "B8": ["Years", sum(present_values())], "D9": [SALE], "B10": total(ending), "F12": None}
+    assert "Model!C8 seems to hold a present value" in str(refused(valuation(**changes), "dcf")["errors"])
+
+
+def test_a_blend_of_two_values_per_share_is_one_valuation():
+    by_exit = {"B17": ["Exit value", SALE], "B18": ["By exit", f"=SUM(E7:I7)+C17/(1+{R})^5", "=C14"]}
+    blend = {"B19": ["Per share", "=(C18+C11+C12)/D18"], "B20": ["Blend", "=0.4*C15+0.6*C19"]}
+    assert_valued(valuation(**by_exit, **blend), value(0.4 * TERMINAL + 0.6 * SALE), total="Model!C20")
+
+
+def test_a_bridge_that_is_worked_per_share_is_read():
+    changes = {"B13": ["Per share", "=C10/C14", "=-C11/C14", "=C12/C14"], "B15": ["Value per share", "=C13-D13+E13"]}
+    inputs = assert_valued(valuation(**changes), value())["inputs"]
+    assert (inputs["existing_debt"], inputs["cash"], inputs["shares"]) == (DEBT, CASH, SHARES)
 
 
 def test_ratios_and_gaps_to_the_market_are_no_totals():

@@ -70,6 +70,8 @@ class Formula:
                 yield [[Term(value)]]
             case {"node_type": "Reference", "reference": text}:
                 yield from self._reference(text)
+            case {"operator": "#", "operand": corner} | {"name": "_xlfn.ANCHORARRAY", "args": [corner]}:
+                yield from self._spill(corner["reference"])
             case {"node_type": "UnaryOp", "operator": operator, "operand": operand}:
                 scale = [Term({"-": -1.0, "%": 0.01}.get(operator, 1.0))]
                 yield from ([product(terms, scale) for terms in array] for array in self.readings(operand))
@@ -83,9 +85,19 @@ class Formula:
     def _reference(self, text: str) -> Iterator[Array]:
         if area := self.references.area(text, self.at):
             self._spend(len(area.rows) * len(area.columns))
-            yield [self.known(at) or self.leaf(at) for at in area.addresses()]
+            yield self._array(area.addresses())
         elif definition := self.references.definition(text, self.at.sheet):
             yield from self.readings(parse(definition))
+
+    def _spill(self, text: str) -> Iterator[Array]:
+        """A1#, which a file stores as ANCHORARRAY(A1), is all that the formula in A1 fills."""
+        if area := self.references.area(self.references.definition(text, self.at.sheet) or text, self.at):
+            cells = [*self.file.sheet(area.sheet).filled_by((area.rows.start, area.columns.start))]
+            self._spend(len(cells))
+            yield self._array(cells)
+
+    def _array(self, cells: Sequence[Address]) -> Array:
+        return [self.known(at) or self.leaf(at) for at in cells]
 
     def leaf(self, at: Address) -> Terms:
         cell = self.file.cell(at)

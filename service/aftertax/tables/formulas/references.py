@@ -94,5 +94,7 @@ class References:
     def _areas_in(self, sheet: Sheet, at: Address) -> Iterator[Area]:
         """By pattern, since parsing every formula of a large workbook would take seconds."""
         for text in _REFERENCE.findall(sheet.formulas[at.row, at.column]):
-            if area := self.area(text, at) or self.area(self.definition(text, sheet.name) or text, at):
+            if area := self.area(text, at):
                 yield area
+            elif definition := self.definition(text, sheet.name):
+                yield from filter(None, (self.area(inner, at) for inner in _REFERENCE.findall(definition)))

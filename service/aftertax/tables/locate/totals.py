@@ -142,7 +142,7 @@ class Totals:
         cells = self.groups.get(signature, [])
         paths = {at: _first_valued(self.trace.terms[at]).path for at in cells}
         for root in (at for at in cells if paths.keys().isdisjoint(paths[at][1:])):
-            terms = self.trace.terms[root]
+            terms = self._terms(root)
             shares = self._shares(root, terms, ())
             count = self.trace.number(shares) if shares else 1.0
             terms = product(terms, [Term(count)])
@@ -180,9 +180,27 @@ class Totals:
         inside = [flow.amount for flow in others if flows[0].time <= flow.time <= flows[-1].time]
         return not valuation.has_outlay or inside == [flow.amount for flow in flows]
 
+    def _divides(self, cell: Address, terms: Terms) -> bool:
+        """Whether every term is divided by this cell, or by another with its value."""
+        count = self.trace.number(cell)
+        return all(count in map(self.trace.number, term.divisors) for term in terms if term.amount)
+
+    def _terms(self, total: Address) -> Terms:
+        """Where the bridge is worked per share, debt per share is taken as the debt over the shares."""
+        terms, found = self.trace.terms[total], list[Term]()
+        counts = _first_valued(terms).divisors if self.of_company else ()
+        for term in terms:
+            is_bridge = counts and len(term.cells) == 1 and not (term.is_valued or term.divisors)
+            inner = self.trace.unfolded(term.cells[0]) if is_bridge else []
+            if value_of(inner) and any(self._divides(cell, inner) for cell in counts):
+                found += product([Term(term.value / value_of(inner), path=term.path)], inner)
+            else:
+                found.append(term)
+        return found
+
     def _shares(self, at: Address, terms: Terms, earlier: Sequence[Address]) -> Address | None:
         """The cell that all terms are divided by, if labels or a bridge before it show that to be a count of shares."""
-        common = set.intersection(*(set(term.divisors) for term in terms if term.amount), set(terms[0].divisors))
+        common = {cell for cell in terms[0].divisors if self._divides(cell, terms)}
         counts = sorted(cell for cell in common - set(earlier) if self.of_company and self.trace.number(cell) > 0)
         if named := [cell for cell in counts if words.SHARES.match(self.label(cell))]:
             return named[0]
@@ -192,7 +210,7 @@ class Totals:
         return counts[0] if has_bridge or words.RESULTS[Quantity.VALUE_PER_SHARE].match(label) else None
 
     def _continued(self, root: Valuation, at: Address) -> Valuation:
-        terms = self.trace.terms[at]
+        terms = self._terms(at)
         scale = _present_value(terms) / (_present_value(root.terms) or 1.0) or 1.0
         if at == root.root:
             return root
@@ -208,7 +226,7 @@ class Totals:
         if valuation.scale < 0 or any(words.MARKET.match(label) and not words.DEBT.match(label) for label in labels):
             return False
         if valuation.shares:
-            return all(valuation.shares in term.divisors for term in loose)
+            return self._divides(valuation.shares, loose)
         is_bridge = any(pattern.match(label) for label in labels for pattern in (words.DEBT, words.NET_DEBT))
         return is_power_of_ten(valuation.scale) and (self.of_company or not is_bridge)
 
@@ -223,6 +241,8 @@ class Totals:
             return kept or found
 
         if per_share := [final for final in found if final.shares]:
+            bridged = {at for final in per_share if final.schedule.loose for at in _path(final)}
+            per_share = [final for final in per_share if final.schedule.loose or final.total not in bridged]
             totals = {final.total for final in per_share}
             found = [final for final in per_share if totals.isdisjoint(_path(final)[1:])]
             found = prefer([final for final in found if words.SHARES.match(self.label(final.shares))])

@@ -1,14 +1,14 @@
 """A selection from a valuation that the workbook's formulas hold."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
 from aftertax.addresses import Address
 from aftertax.catalog.budget import RequestBudget
 from aftertax.problems import Problem
-from aftertax.tables.formulas.schedule import Flow, Part, Slip
+from aftertax.tables.formulas.schedule import Flow, Part, Slip, cell_before, is_in_line
 from aftertax.tables.formulas.terms import Figure
 from aftertax.tables.locate.alternatives import alternatives_to, drop_misfits, settle_singles
 from aftertax.tables.locate.headings import Vocabulary
@@ -113,6 +113,28 @@ class Traced:
         else:
             mend = say(" To follow the workbook all the same, add {query:query}.", query=self.valuation.query)
             self.selection.faults.append(Notice.fault(None, wording + mend, str(at)))
+
+    def refuse_present_value(self, at: Address) -> None:
+        said = (
+            "Cell {cell} seems to hold a present value, but no discounting could be followed in it. Give it a formula "
+            "that discounts a cash flow, or point at the inputs."
+        )
+        self.selection.faults.append(Notice.fault(None, say(said, cell=str(at)), str(at)))
+
+    def among_present_values(self, parts: Sequence[Part]) -> Iterator[tuple[Part, float]]:
+        """The amounts that continue or interrupt the line of present values, each with the time of its place."""
+        flows = self.valuation.schedule.flows
+        first, last = flows[0].shown, flows[-1].shown
+        if first == last or not is_in_line(first, last):
+            return
+        length = last.row - first.row + last.column - first.column
+        after = cell_before(flows[::-1])
+        end = length + bool(after and self.file.cell(after))  # One place more, if the line of flows goes on.
+        for part in parts:
+            if (at := part.cell) and is_in_line(at, first) and is_in_line(at, last):
+                place = at.row - first.row + at.column - first.column
+                if -1 <= place <= end:
+                    yield part, flows[0].time + place * (flows[-1].time - flows[0].time) / length
 
     def finish(self) -> Selection:
         """The query comes before the formulas, and the formulas before the labels on the total's sheet."""

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from itertools import chain
 
+from aftertax.addresses import Address
 from aftertax.tables.formulas.schedule import LATEST_START, Flow, Part, Slip, Terminal, cell_before, steps_of
 from aftertax.tables.formulas.terms import Figure
 from aftertax.tables.locate import words
@@ -30,6 +31,8 @@ class TracedCompany(Traced):
         ):
             flows.insert(0, Flow(0.0, [today], flows[0].power._replace(dates=None), today.formula))
             loose.remove(today)
+        if present := self._unfollowed(flows, loose, terminal):
+            self.refuse_present_value(present)
         sale = next((part for part in loose if words.TERMINAL.match(self.totals.label(part.cell))), None)
         if sale and not terminal:
             terminal = Terminal(0.0, [sale], sale.formula)
@@ -42,6 +45,20 @@ class TracedCompany(Traced):
             said = "The flows from cell {cell} on seem to be those to equity, so their value is no enterprise value."
             self.doubt(say(said, cell=str(flows[0].cell)), self.valuation.root)
             self.settle(*BRIDGE)
+
+    def _unfollowed(self, flows: Sequence[Flow], loose: Sequence[Part], terminal: Terminal | None) -> Address | None:
+        """An amount that would pass for cash, though it stands for missing years or for the terminal value."""
+        summed = {cell for term in self.totals.trace.terms[self.valuation.root] for cell in term.cells}
+        parts = [part for part in loose if part.cell in summed]
+        found = [part for part, time in self.among_present_values(parts) if time > DRIFT or part.amount > 0]
+        if flows[0].time >= 1.5 - DRIFT:
+            found += [part for part in parts if part.amount > 0]
+        if not terminal:
+            found += [part for part in parts if part.amount > 0 and words.DERIVED.match(self.totals.label(part.cell))]
+        kinds = (words.CASH, words.ASSETS, words.DEBT)
+        return next(
+            (part.cell for part in found if not any(k.match(self.totals.label(part.cell)) for k in kinds)), None
+        )
 
     def _is_year_1(self, flows: Sequence[Flow]) -> bool:
         """An XNPV that begins with the first year's flow leaves it undiscounted, even if it is negative."""
@@ -102,10 +119,16 @@ class TracedCompany(Traced):
 
     def _perpetuity(self, last: Flow, terminal: Terminal, rate: Figure, growth: Figure) -> bool:
         """Whether it grows from the last flow."""
-        self.put(Quantity.GROWTH, growth)
         if rate.value != last.power.rate.value:
             self.put(Quantity.TERMINAL_RATE, rate)
         spread = rate.value - growth.value
+        if growth.value < 0 and math.isclose(terminal.amount * spread, last.amount * (1 - growth.value), rel_tol=1e-6):
+            self.slips.append(
+                Slip(terminal.parts[0].formula, "divides by the rate plus the growth, not the rate less it")
+            )
+            self.put(Quantity.GROWTH, growth._replace(value=-growth.value))
+            return True
+        self.put(Quantity.GROWTH, growth)
         for years, cause in ((1, ""), (0, "does not grow the last flow"), (2, "grows the last flow by two years")):
             if math.isclose(terminal.amount * spread, last.amount * (1 + growth.value) ** years, rel_tol=1e-6):
                 self.slips += [Slip(terminal.parts[0].formula, f"{cause} for the terminal value")] if cause else []
@@ -126,7 +149,7 @@ class TracedCompany(Traced):
         self.settle(*TIMING)
         steps, cells = steps_of(flows), [flow.cell for flow in flows if flow.cell]
         is_yearly = all(abs(step - 1) <= DRIFT for step in steps[1:]) and all(step <= 1 + DRIFT for step in steps[:1])
-        if is_yearly and times[0] > LATEST_START + 1:
+        if steps and is_yearly and times[0] > LATEST_START + 1:
             self.slips.append(Slip(flows[0].power.formula, f"discounts the first flow by {times[0]:g} years"))
             return
         if not is_yearly or times[0] > LATEST_START or periods_over(self.file, cells).a_year not in (None, 1):

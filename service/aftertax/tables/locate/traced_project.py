@@ -1,14 +1,15 @@
 """A traced valuation as a list of flows, from today's outlay on."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 
 from aftertax.tables.formulas.schedule import Flow, Part, Slip, cell_before
-from aftertax.tables.formulas.terms import Figure
+from aftertax.tables.formulas.terms import Figure, Power
 from aftertax.tables.locate.scan import periods_over
 from aftertax.tables.locate.traced import TIMING, Traced
 from aftertax_schemas.labels import Quantity, Role
-from aftertax_schemas.notices import say
+from aftertax_schemas.notices import Notice, say
 
 FREQUENCIES = (1, 2, 4, 12, 365)
 HIGHEST_YEARLY_RATE = 0.35
@@ -20,6 +21,9 @@ class TracedProject(Traced):
         valuation, flows = self.valuation, [*self.valuation.schedule.flows]
         periods = periods_over(self.file, [flow.cell for flow in flows if flow.cell])
         today = self._today(flows, periods.first)
+        for part, time in self.among_present_values(today):
+            if part.cell and time > 1e-6:
+                self.refuse_present_value(part.cell)
         if flows[0].time == 0:
             flows[0] = replace(flows[0], parts=[*flows[0].parts, *today])
         elif today:
@@ -87,6 +91,17 @@ class TracedProject(Traced):
         power = flows[-1].power
         yearly = (1 + power.rate.value) ** a_year - 1
         self.settle(Quantity.RATE)
+        if other := self._at_another_rate(power):
+            said = (
+                "The formula in cell {cell} discounts at {rate:rate}, and the one in cell {last} at {own:rate}, but "
+                "this model takes one rate. Give the rate to use as {name}."
+            )
+            name = str(self.shape.field_of(Quantity.RATE))
+            cells = {"cell": str(other.formula), "last": str(power.formula)}
+            wording = say(said, rate=other.rate.value, own=power.rate.value, name=name, **cells)
+            if name not in self.selection.options.inputs:
+                self.selection.faults.append(Notice.fault(name, wording, str(other.formula)))
+            return
         if a_year > 1 and yearly <= HIGHEST_YEARLY_RATE:
             self.put(Quantity.RATE, Figure(yearly))
             said = "The formula in cell {cell} takes {rate:rate} a period, which is {yearly:rate} a year."
@@ -96,3 +111,7 @@ class TracedProject(Traced):
         self.put(Quantity.RATE, power.rate)
         if a_year > 1:
             self.slips.append(Slip(power.formula, f"applies a yearly rate to each of {a_year} periods a year"))
+
+    def _at_another_rate(self, power: Power) -> Power | None:
+        powers = (own for term in self.valuation.terms if term.amount for own in term.discounts if own.exponent)
+        return next((own for own in powers if not math.isclose(own.rate.value, power.rate.value)), None)
