@@ -7,7 +7,7 @@ const differ = (one, other) => Math.abs(one - other) > 1e-12;
 const APPLIES = {
   going_concern_value: ({ results }) => results.going_concern_value !== results.levered_value,
   option_value: ({ inputs }) => "options" in inputs,
-  lenders_shortfall: ({ inputs, results }) => Boolean(inputs.limited_liability || results.lenders_shortfall),
+  lenders_shortfall: ({ results }) => results.lenders_shortfall !== 0,
   npv: ({ results }) => results.npv !== results.levered_value,
   value_by_wacc: ({ results }) => results.value_by_apv != null,
   unlevered_rate_with_premium: ({ results }) => differ(results.unlevered_rate_with_premium, results.unlevered_rate),
