@@ -156,9 +156,7 @@ def test_the_preset_regimes_are_those_of_the_guide_and_replace_the_bases(bench):
     assert rows["Scenario"] == ["Base case", *files]
     assert rows["NPV after tax"][1:] == [bench.ask(request)["results"]["after_tax_npv"] for request in requests]
     bench.page.get_by_label("Show every figure").check()
-    rows = bench.rows(SIDE_BY_SIDE)
-    rates = [rows[f"Taxes, {request['taxes'][1]['name']}, rate"] for request in requests[:2]]
-    assert [rates[0][1], rates[1][2], rates[1][3]] == ["56%", "71.8%", "not given"]
+    assert bench.rows(SIDE_BY_SIDE)["Taxes, Special tax, rate"][1:4] == ["56%", "71.8%", "not given"]
 
 
 def test_a_companys_preset_waits_with_its_interest_cap_for_a_financing_plan(bench):

@@ -10,7 +10,9 @@ import { stated } from "../values.js";
 const PAGE = { width: 700, height: 955 };
 /** The smallest text is 9 pt, and so 8 pt at the last of these. */
 const ZOOMS = [1, 0.95, 0.89];
-const CHART_HEIGHT = 220;
+const CHART_HEIGHT = 200;
+/** Around the chart of a paper's exhibit, whose page is printed as it is. */
+const CARD_PADDING = 80;
 const MOST_SCENARIOS_ACROSS = 5;
 const WIDE_LETTERS = 24;
 const MOST_ENTRIES = 40;
@@ -76,11 +78,18 @@ export function printout(model, { answer, notes, scenarios }, { title, version, 
 /** `make` gives the printout, or nothing if the page is to be printed as it is. */
 export function printWith(make) {
   const remove = () => document.querySelector(".printout")?.remove();
-  addEventListener("afterprint", remove);
+  const fitPlots = (width) => {
+    for (const plot of document.querySelectorAll(".paper .plot"))
+      Plotly.relayout(plot, { width: width ?? plot.clientWidth });
+  };
+  addEventListener("afterprint", () => {
+    remove();
+    fitPlots();
+  });
   addEventListener("beforeprint", () => {
     remove();
     const page = make();
-    if (!page) return;
+    if (!page) return fitPlots(PAGE.width - CARD_PADDING);
     document.body.prepend(page);
     const fitsAt = (zoom) => {
       Object.assign(page.style, { zoom, width: `${PAGE.width / zoom}px` });

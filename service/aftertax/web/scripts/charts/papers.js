@@ -256,7 +256,7 @@ export function figurePage(figure, model) {
     const values = Object.fromEntries(inputs.map((input) => [input.key, valueOf(input)]));
     const isOwn = inputs.some(({ key, usual }) => values[key] !== usual);
     const listed = inputs.map(({ key, field, title }) => `${inSentence(title)}: ${quoted(values[key], field)}`);
-    const assumed = `${isOwn ? "With your inputs, not the paper's" : "As in the paper"} (${listed.join("; ")}).`;
+    const assumed = `${isOwn ? "With your inputs, not the paper's" : "Inputs"} (${listed.join("; ")}).`;
     const drawn = await figure.chart(model, values, signal);
     return [{ ...drawn, height: HEIGHT, notes: [...drawn.notes, assumed, !isOwn && figure.remark].filter(Boolean) }];
   }
@@ -275,7 +275,7 @@ export function figurePage(figure, model) {
 
   easel.draw(chart);
   const link = h("a", { href: `#/${model.name}` }, "Open the whole model");
-  const hint = h("p.hint", "The grey figures are the paper's. Type your own, and the chart follows.");
+  const hint = h("p.hint", "The grey figures give the paper's exhibit. Type your own, and the chart follows.");
   return h(
     "div.stack.paper",
     h("div", h("h1", { tabindex: -1 }, figure.title), h("p.hint", `${figure.source}, recomputed. `, link)),

@@ -33,18 +33,37 @@ export class Account {
     return [advice(this.model, entry, reading, actions), place];
   }
 
-  /** A workbook often shows a deduction, such as debt, as a negative figure. */
-  #turner({ field: path }, { request, sources }) {
-    const name = path?.replace(/\.\d+/g, "");
-    const field = sources.some((source) => source.field === name) && fieldAt(this.model.request, name);
-    const value = field && path.split(".").reduce((held, step) => held?.[step], request);
-    const isTurned = value < 0 && !admits(field, value) && admits(field, -value);
-    return isTurned && [" ", button("Turn its sign", () => this.actions.turn(name), { class: "offer" })];
+  /** The sources that are negative and cannot be. A workbook often shows a deduction, such as debt, in brackets. */
+  #negatives({ request, sources }) {
+    return sources.filter(({ field: name }) => {
+      const field = fieldAt(this.model.request, name);
+      const inner = (held, step) => held.flatMap((record) => record?.[step] ?? []);
+      const values = name
+        .split(".")
+        .reduce(inner, request.cases ?? [request])
+        .filter(Boolean);
+      return field?.unit === "money" && values.length && values.every((value) => value < 0 && !admits(field, value));
+    });
+  }
+
+  #turner({ field, range }) {
+    const turn = button("Turn its sign", () => this.actions.turn(field), { class: "offer" });
+    return [
+      `“${titleOf(this.model, field)}” is negative in `,
+      this.#link(range),
+      ", but must be given as a positive amount. ",
+      turn,
+    ];
   }
 
   /** `unused` are inputs that were read, but that the form's variant does not take. */
   notices(reading, unused) {
-    const faults = faultsOf(reading).map((error) => [this.said(error, reading), this.#turner(error, reading)]);
+    const negatives = this.#negatives(reading);
+    const others = faultsOf(reading).filter(({ field }) => !negatives.some((source) => source.field === field));
+    const faults = [
+      ...negatives.map((source) => this.#turner(source)),
+      ...others.map((error) => this.said(error, reading)),
+    ];
     const differs = ({ code }) => code === "workbook_differs";
     const warnings = [
       ...reading.warnings.filter((warning) => !differs(warning)).map((warning) => this.said(warning, reading)),

@@ -1,54 +1,20 @@
 // The scenarios side by side: their results, the inputs in which they differ, and what the service says of each.
 
-import { fieldsOf, isNumeric } from "../catalog.js";
+import { fieldsOf } from "../catalog.js";
 import { batch } from "../charts/cases.js";
 import { h, notice, scroller, toggle } from "../dom.js";
 import { counted } from "../numbers.js";
 import { valueOf } from "../tables.js";
-import { differences, outline, same, stated } from "../values.js";
-import { inSentence, inWords, labelAt, sentence } from "../words.js";
+import { differences, outline, stated } from "../values.js";
+import { inWords, labelAt, sentence } from "../words.js";
 import { Dependent } from "./dependent.js";
+import { alignedRequests, sectionsByName } from "./named.js";
 import { applies, leads } from "./relevance.js";
 
 const FEW_INPUTS = 12;
 const FEW_IN_RECORDS = 3;
 const MOST_INPUTS = 200;
 const MOST_NAMES = 100;
-
-/** The field that names the records of a list, unless they are a list by year. */
-function namingField({ record, isList }) {
-  const first = record && isList && !record.fields.has("year") && fieldsOf(record)[0];
-  return first?.kind === "string" && first;
-}
-
-/** Some lists of records, with those of one name at one place, and a gap where a list has none of that name. */
-function aligned(lists, key) {
-  const keyed = lists.map((list = []) => {
-    const seen = new Map();
-    const keyOf = (record) =>
-      `${seen.set(record[key], (seen.get(record[key]) ?? 0) + 1).get(record[key])} ${record[key]}`;
-    return new Map(list.map((record) => [keyOf(record), record]));
-  });
-  const keys = [...new Set(keyed.flatMap((records) => [...records.keys()]))];
-  return keyed.map((records) => keys.map((one) => records.get(one)));
-}
-
-const firstAtEachPlace = (lists) => lists[0].map((_, at) => lists.find((list) => list[at])[at]);
-
-/** The `requests` with their named records lined up, and one that has the `names` of them all. */
-function alignedRequests(shape, given) {
-  const [requests, names] = [given.map((request) => request && { ...request }), {}];
-  const sound = requests.filter(Boolean);
-  for (const { name } of fieldsOf(shape).filter((field) => field.isList && field.record?.fields.has("name"))) {
-    const lists = aligned(
-      sound.map((request) => request[name]),
-      "name",
-    );
-    sound.forEach((request, at) => (request[name] = lists[at]));
-    names[name] = firstAtEachPlace(lists);
-  }
-  return { requests, names };
-}
 
 export class Comparison {
   /** The last answers by request, since a change to one scenario leaves the others as they were. */
@@ -118,14 +84,15 @@ export class Comparison {
       h(
         "tbody.named",
         heading(title),
-        ...rows.map(({ name, values }) =>
+        ...rows.slice(0, MOST_NAMES).map(({ name, values }) =>
           row(
             name,
             values.map((value) => figure(field, value)),
           ),
         ),
       );
-    const sections = this.#byName(cases);
+    const results = cases.map((one) => one.results);
+    const sections = [...sectionsByName(this.model.results, results, this.#isFull)];
     const names = cases.map(({ name }) => h("th.figure", { scope: "col" }, name));
     const table = h(
       "table.comparison",
@@ -141,40 +108,10 @@ export class Comparison {
     return [
       scroller(table, { tabindex: 0, role: "group", "aria-label": "Table of scenarios" }),
       rest && h("p.hint", rest),
-      sections.some(({ isCut }) => isCut) && h("p.hint", `Only the first ${MOST_NAMES} rows of a list are compared.`),
+      sections.some(({ rows }) => rows.length > MOST_NAMES) &&
+        h("p.hint", `Only the first ${MOST_NAMES} rows of a list are compared.`),
       this.#remarks(cases),
     ];
-  }
-
-  /**
-   * The results that are lists of named records, such as assets: a section for each figure, with a row for each name.
-   * Unless every figure is wanted, only the headline figures that differ among the scenarios have one.
-   */
-  #byName(cases) {
-    const { results: shape } = this.model;
-    return fieldsOf(shape)
-      .filter(namingField)
-      .flatMap((list) => {
-        const key = namingField(list);
-        const lists = aligned(
-          cases.map(({ results }) => results?.[list.name] ?? []),
-          key.name,
-        );
-        const names = firstAtEachPlace(lists).map(({ [key.name]: name }, at) =>
-          key.choices ? inWords(name) : (name ?? `Row ${at + 1}`),
-        );
-        const isLeading = ({ name }) => shape.fields.get(name)?.isHeadline || name === "value_per_share";
-        return fieldsOf(list.record)
-          .filter(isNumeric)
-          .flatMap((field) => {
-            const rows = names.map((name, at) => ({ name, values: lists.map((records) => records[at]?.[field.name]) }));
-            const varies = rows.some(({ values }) => values.some((value) => !same(value, values[0])));
-            const isGiven = rows.some(({ values }) => values.some((value) => value != null));
-            if (this.#isFull ? !isGiven : !(varies && isLeading(field))) return [];
-            const title = `${list.title}: ${inSentence(field.title)}`;
-            return { title, field, rows: rows.slice(0, MOST_NAMES), isCut: rows.length > MOST_NAMES };
-          });
-      });
   }
 
   /** Records that differ in many ways take one row, so that the first tax of a regime does not pass for all of it. */
