@@ -77,3 +77,13 @@ def test_each_of_two_files_has_its_own_decimal_mark():
     share = [["Date", "Close"], *rows(DAYS, [f"{price:.3f}" for price in SHARE])]
     market = [["Datum", "Kurs"], *rows(DAYS, [f"{level / 100:.4f}".replace(".", ",") for level in INDEX])]
     assert read(joined(share, market), "beta")["results"]["beta"] == pytest.approx(BETA)
+
+
+def test_one_download_is_read_without_its_holidays():
+    found = account(text([*YAHOO[:3], ["2020-12-25", *["null"] * 6], *YAHOO[3:]]), "beta")
+    assert (found["request"]["prices"], found["missing"]) == (list(SHARE), ["market_prices"])
+
+
+def test_a_series_before_the_dates_is_not_lost():
+    table = [["S&P 500", "Date", "Close"], *zip(INDEX, DAYS, SHARE, strict=True)]
+    assert read(text(table), "beta")["inputs"]["market_prices"] == list(INDEX)

@@ -27,7 +27,7 @@ class Download(NamedTuple):
     is_market: bool
     """Whether its heading or its sheet's name says so."""
     is_alone: bool
-    """Whether the sheet has no other dates, and no heading of another series."""
+    """Whether the sheet has no other dates and no other series."""
 
 
 def downloads_in(file: File, vocabulary: Vocabulary, options: Options) -> list[Download]:
@@ -76,9 +76,8 @@ def _downloads(sheet: Sheet, vocabulary: Vocabulary) -> Iterator[Download]:
         names = [*headings[column], *_headings(head[:top], start), sheet.name or ""]
         is_market = any(vocabulary(name).entry == vocabulary.shape.paired[3] for name in names)
         dates, prices = ([Address(sheet.name, row, place) for row in rows] for place in (start, column))
-        others = [text for place in columns if place != column for text in _headings(head[:top], place)]
-        entries = {vocabulary(text).entry for text in (*names, *others)}
-        is_alone = len(starts) == 1 and entries <= {None, *vocabulary.shape.paired} and _is_one(headings, vocabulary)
+        is_first = not any(is_number(row.at(place)) for row in head[top:] for place in range(start))
+        is_alone = len(starts) == 1 and is_first and _is_one(headings, vocabulary)
         yield Download(dates, prices, is_market, is_alone)
 
 
@@ -86,9 +85,11 @@ def _is_one(headings: dict[int, list[str]], vocabulary: Vocabulary) -> bool:
     """Whether the columns of numbers describe one security, as Open, Close and Volume do."""
     name = vocabulary.shape.paired[1]
     spec = vocabulary.shape.entries[name]
-    return len(headings) == 1 or all(
+    entries = {vocabulary(text).entry for texts in headings.values() for text in texts}
+    is_known = all(
         any(vocabulary(text).entry == name or is_excluded(text, spec) for text in texts) for texts in headings.values()
     )
+    return entries <= {None, *vocabulary.shape.paired} and (len(headings) == 1 or is_known)
 
 
 def _headings(rows: Sequence[Row], column: int) -> list[str]:

@@ -8,7 +8,7 @@ import { isComplete, pairsOf, pointable, pointerOf, queryInWords, titleOf } from
 const MOST_SUGGESTED = 3;
 /** A message may cut a long heading short. */
 const QUOTED_LETTERS = 20;
-const FOR_PROGRAMS = /GET on the route/;
+const FOR_PROGRAMS = /\bGET\b/;
 const REWORDED = [
   [/\b(add|use the query) $/, "use "],
   [/\b(with) the query $/, "$1 "],
