@@ -5,8 +5,9 @@ from pytest import approx  # noqa: PT013
 
 from acceptance.workbench.bench import tables_in
 from acceptance.workbench.test_cases import SIDE_BY_SIDE, add_preset
+from acceptance.workbench.test_chains import carry
 from acceptance.workbench.test_form import EXAMPLES
-from acceptance.workbench.test_results import GRID, carry
+from acceptance.workbench.test_results import GRID
 from aftertax.catalog.entries import MODELS
 from tests.docs.pages import table_under, text_of
 from tests.docs.test_figures import is_quoted_as
@@ -44,7 +45,7 @@ def test_valuing_a_company(bench):
     open_table(bench, "peers.csv")
     expect_step(bench, "2. From peers to a cost of capital")
 
-    carry(bench, "Unlevered cost of capital, with this financing", "Company valuation", "company")
+    carry(bench, "Unlevered cost of capital, with this financing", "Company valuation", "company", "The example")
     unfold(bench, "Tax")
     unfold(bench, "Options")
     bench.fill(loss_cap="80", **{"options.0.count": "2", "options.0.strike": "15"})
