@@ -73,7 +73,7 @@ def test_valuing_a_company(bench):
 
 def test_comparing_tax_regimes(bench):
     quoted = {row.pop("Result"): row for row in table_under("Results", REGIMES)}
-    choose(bench, "Compare tax regimes for a project", "project")
+    choose(bench, "Compare tax regimes", "project")
     for regime in quoted["after_tax_npv"]:
         add_preset(bench, regime)
 
