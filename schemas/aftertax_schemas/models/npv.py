@@ -36,9 +36,10 @@ def _iso_date(value: Any) -> str:
     text = value.strip() if isinstance(value, str) else ""
     if matched := _ISO.fullmatch(text):
         try:
-            return date.fromisoformat(matched[1]).isoformat()
+            date.fromisoformat(matched[1])
         except ValueError:
             raise ValueError("is not a date that exists. Write it as year-month-day: 2027-03-31.") from None
+        return matched[1]
     fault = "is ambiguous, since its day and month could be either way round" if _DAY_AND_MONTH.fullmatch(text) else ""
     raise ValueError(f"{fault or 'is not a readable date'}. Write it as year-month-day, without a time: 2027-03-31.")
 

@@ -23,10 +23,25 @@ LONGEST_HEAD = 256 * 1024
 """Bytes in a request's line and headers. It is the most that the shipped nginx passes on."""
 
 
+class _HeadWithBody(h11.Connection):
+    """An answer's headers wait for the start of its body, so that a small answer takes one packet and not two."""
+
+    _head = b""
+
+    def send(self, event: h11.Event) -> Any:
+        head, data = self._head, super().send(event) or b""
+        if type(event) is h11.Response:
+            self._head = data
+            return b""
+        self._head = b""
+        return head + data
+
+
 class Connection(H11Protocol):
     patience: float = 30
 
     def connection_made(self, transport: asyncio.Transport) -> None:  # type: ignore[override]
+        self.conn = _HeadWithBody(h11.SERVER, LONGEST_HEAD)
         super().connection_made(transport)
         self._await_request()
         self._lingering = False

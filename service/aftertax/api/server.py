@@ -8,7 +8,7 @@ import uvicorn
 from fastapi import FastAPI
 
 from aftertax.api.app import create_app
-from aftertax.api.connection import LONGEST_HEAD, Connection
+from aftertax.api.connection import Connection
 from aftertax.api.logs import configure_logging
 from aftertax.api.workers.pool import Workers
 from aftertax.api.workers.process import tune_collector
@@ -26,7 +26,6 @@ class _Server(uvicorn.Server):
             host=settings.host,
             port=settings.port,
             http=PatientConnection,
-            h11_max_incomplete_event_size=LONGEST_HEAD,
             ws="none",
             lifespan="off",
             log_config=None,

@@ -89,6 +89,6 @@ def quantiles(ascending: Array, shares: Array) -> Array:
 
 def stack(*rows: Array | float) -> Array:
     """Rows, each a number for every case, as one list."""
-    if all(isinstance(row, float) for row in rows):
+    if len({getattr(row, "shape", ()) for row in rows}) == 1:
         return np.array(rows)
     return cast(Array, np.stack(np.broadcast_arrays(*rows)))

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from aftertax.core.numerics.arrays import Array, Mask, filled, pick, row_numbers, stack
+from aftertax.core.numerics.arrays import Array, Mask, anywhere, filled, pick, row_numbers, stack
 from aftertax.core.numerics.solver import Equation, Root, find_root
 
 
@@ -42,7 +42,11 @@ def monotone_pieces(coefficients: Array) -> Array:
         return stack(filled(coefficients[0], 0.0), 1.0)
     slope = _derivative(coefficients)
     slope = slope / np.maximum(abs(slope).max(axis=0), np.finfo(float).tiny)
-    bend, fences = _derivative(slope), monotone_pieces(slope)
+    fences = monotone_pieces(slope)
+    rising = _value(slope, fences) > 0
+    if not anywhere(rising != rising[0]):
+        return np.concatenate([fences[:1], fences])
+    bend = _derivative(slope)
     turns, _ = crossings(lambda at: (_value(slope, at), _value(bend, at)), fences)
     return np.concatenate([fences[:1], turns.value, fences[-1:]])
 

@@ -5,6 +5,7 @@ A day is the ordinal of a date, and a place is a position in one of the request'
 
 from collections.abc import Callable, Hashable, Sequence
 from datetime import date
+from statistics import median
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -70,7 +71,7 @@ def _last_of_each_period(ascending_days: Sequence[int], frequency: Frequency) ->
 def periods_implied(ascending_days: Sequence[int]) -> int:
     """The customary number for daily, weekly or monthly dates. For any others, how many of them fall in a year."""
     gaps = np.diff(ascending_days)
-    usual = np.median(gaps)
+    usual = median(gaps.tolist())
     for (least, most), periods in PERIODS_A_YEAR.items():
         if least <= usual <= most:
             return periods

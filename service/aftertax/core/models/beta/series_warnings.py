@@ -1,5 +1,7 @@
 """Faults of a series of prices or returns that leave a beta which looks like any other."""
 
+from statistics import median
+
 import numpy as np
 
 from aftertax.core.models.beta.dating import Pairing, periods_implied
@@ -105,7 +107,7 @@ def warn_of_periods(outcome: Outcome, days: list[int], periods_per_year: int) ->
 
 def warn_of_gap(outcome: Outcome, days: list[int], places: list[int]) -> None:
     gaps = np.diff(days)
-    usual, widest = float(np.median(gaps)), int(gaps.argmax())
+    usual, widest = float(median(gaps.tolist())), int(gaps.argmax())
     outcome.warn(
         "gap_in_dates",
         EVERYWHERE & (gaps[widest] > max(1.75 * usual, usual + 6)),  # A holiday is no gap.
