@@ -25,6 +25,7 @@ from benchmarks import (
     released,
     replicas,
     survey,
+    tables,
     throughput,
     under_load,
 )
@@ -45,6 +46,7 @@ GROUPS = {
         many_cases,
         monte_carlo,
         chain,
+        tables,
         throughput,
         under_load,
     )

@@ -9,7 +9,7 @@ import numpy as np
 import openpyxl
 import pytest
 
-from aftertax.tables.cells.numbers import not_plain
+from aftertax.tables.cells.numbers import sift
 from aftertax.tables.cells.words import fold_all
 from aftertax.tables.write.report import Block, Numbers, Report, Series
 from aftertax.tables.write.text import write_text
@@ -23,11 +23,14 @@ from tests.tables.files import HEADER, read, returned
         (["1", "-0.125", "12.5", "1.2345"], {}),
         (["", "1", "1.125", "007", "2", "1e3", ""], {0: "", 2: "1.125", 3: "007", 5: "1e3", 6: ""}),
         (["1\n2", "3", "x"], {0: "1\n2", 2: "x"}),
+        ([""], {0: ""}),
         ([], {}),
     ],
 )
 def test_the_cells_that_are_not_plain_numbers_are_found_in_their_places(texts, others):
-    assert not_plain(texts) == others
+    sifted = sift(texts)
+    assert sifted.others == others
+    assert sifted.plain.split() == ["0" if index in others else text for index, text in enumerate(texts)]
 
 
 def test_labels_that_are_folded_together_stay_apart():

@@ -31,16 +31,17 @@ from aftertax.tables.files.delimited import encoding_warnings
 from aftertax.tables.files.grid import File, Row, Sheet, quoted
 from aftertax.tables.locate.headings import Vocabulary
 from aftertax.tables.locate.lines import Along, Line
-from aftertax.tables.locate.summary_rows import is_summary
+from aftertax.tables.locate.summary_rows import summaries_in
 from aftertax.tables.locate.table import overflowing
 from aftertax.tables.locate.values import read_values
 from aftertax.tables.options import Options
 from aftertax.tables.shape import nested, shape_of
+from aftertax.tables.write.report import own_mark
 from aftertax_schemas.notices import Notice, say
 
 FIRST_ROWS = 1_000
 _MAY_BE_A_SUMMARY = r"(?i)^\D*$|total"
-"""A name that does not match is spared the call to `is_summary`."""
+"""A name that does not match is spared the call to `summaries_in`."""
 
 
 class TextSource:
@@ -60,8 +61,7 @@ class TextSource:
         self._warn([*encoding_warnings(self._text.doubt), *found.warnings])
         self._verbatim = options.format == self._selection.file.kind
         self.separator = self._text.separator if self._verbatim else "\t" if options.format == "tsv" else ","
-        marks = self._selection.notation.marks if self._selection.notation else set()
-        self.mark = "," if self._verbatim and (marks == {","} or (not marks and self.separator == ";")) else "."
+        self.mark = own_mark(self._selection) if self._verbatim else "."
 
     def _survey(self) -> tuple[Understanding, int]:
         """Read the file through. Returns what the reader makes of a sample of its rows, and the count of all rows."""
@@ -196,7 +196,8 @@ def _summaries(texts: Sequence[Column]) -> list[int]:
     """The rows whose first cell that is not empty says that they are a total or an average."""
     labels = first_cells(texts)
     likely = labels.filter(pc.match_substring_regex(labels, _MAY_BE_A_SUMMARY)).unique().to_pylist()
-    return _where(pc.is_in(labels, pa.array([label for label in likely if is_summary(Row(0, [label]))], pa.string())))
+    found = [likely[index] for index in summaries_in([Row(0, [label]) for label in likely])]
+    return _where(pc.is_in(labels, pa.array(found, pa.string())))
 
 
 def _where(flags: Column) -> list[int]:

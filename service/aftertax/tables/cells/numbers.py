@@ -2,13 +2,13 @@
 
 import re
 from collections.abc import Sequence
-from itertools import accumulate, islice
+from itertools import accumulate
 from typing import NamedTuple
 
 LONGEST_NUMBER = 60
 PLAIN = re.compile(r"-?(?:\d{1,18}\.(?:\d{4,30}|\d\d?)|0\.\d{3}|0|[1-9]\d{0,17})", re.ASCII)
 """What `float` reads as it stands, whatever the file's decimal mark. Most cells are of this kind."""
-_BEFORE_OTHER = re.compile(rf"\n(?!(?:{PLAIN.pattern})\n)", re.ASCII)
+_OTHER = re.compile(rf"\n(?!(?:{PLAIN.pattern})(?![^\n]))[^\n]*", re.ASCII)
 
 TYPOGRAPHY = {
     **{code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)},  # Full-width forms.
@@ -47,14 +47,21 @@ class Written(NamedTuple):
         return next(iter(self.readings)) if len(self.readings) == 1 else None
 
 
-def not_plain(texts: Sequence[str]) -> dict[int, str]:
-    """The texts that are not `PLAIN`, by their indices. One search goes through them all."""
-    lines = "\n".join(["", *texts, ""])
-    if lines.count("\n") > len(texts) + 1:
-        return {index: text for index, text in enumerate(texts) if not PLAIN.fullmatch(text)}
-    runs = _BEFORE_OTHER.split(lines)[:-2]  # The end of the last line is found too.
-    indices = accumulate((run.count("\n") + 1 for run in runs), initial=-1)
-    return {index: texts[index] for index in islice(indices, 1, None)}
+class Sifted(NamedTuple):
+    plain: str
+    """A column's `PLAIN` numbers, one on each line, with 0 in place of every other cell."""
+    others: dict[int, str]
+    """By their indices."""
+
+
+def sift(texts: Sequence[str]) -> Sifted:
+    """One search goes through the whole column."""
+    lines = "\n" + "\n".join(texts) if texts else ""
+    if lines.count("\n") > len(texts):
+        lines = "".join("\n" + text.replace("\n", " ") for text in texts)
+    runs = _OTHER.split(lines)
+    ends = accumulate(run.count("\n") + 1 for run in runs[:-1])
+    return Sifted("\n0".join(runs), {end - 1: texts[end - 1] for end in ends})
 
 
 def read_number(text: str) -> Written | None:

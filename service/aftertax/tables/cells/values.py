@@ -5,11 +5,10 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from datetime import date
 from functools import cached_property
-from operator import countOf
 from typing import Any, NamedTuple, cast
 
 from aftertax.tables.cells.dates import read_date
-from aftertax.tables.cells.numbers import LONGEST_NUMBER, PLAIN, Written, not_plain, read_number
+from aftertax.tables.cells.numbers import LONGEST_NUMBER, PLAIN, Sifted, Written, read_number, sift
 from aftertax.tables.cells.words import fold
 from aftertax.tables.files.grid import UNCALCULATED, Cell, quoted, text_of
 from aftertax_schemas.notices import Wording, say
@@ -72,7 +71,7 @@ class Notation:
     ) -> None:
         self._of_file = of_file
         self._columns, self._stated, self._separator = columns, mark, separator
-        self._searched: dict[int, tuple[Sequence[Cell], dict[int, str]]] = {}
+        self._searched: dict[int, tuple[Sequence[Cell], Sifted]] = {}
         self.doubted: str | None = None
         """The first amount whose point was taken for a decimal mark on no evidence but the separator."""
 
@@ -83,30 +82,29 @@ class Notation:
             return {self._stated}
         marks: set[str | None] = set()
         for cells in self._columns():
-            others = set(self._not_plain(cells).values())
-            marks |= {written.evidence for text in others if (written := read_number(text))}
-            if any(isinstance(cell, str) and "." in cell and cell not in others for cell in cells):
-                marks.add(".")
+            plain, others = self._sifted(cells) or sift([cell for cell in cells if isinstance(cell, str)])
+            marks |= {written.evidence for text in set(others.values()) if (written := read_number(text))}
+            marks.add("." if "." in plain else None)
         return set(filter(None, marks))
 
     def values(self, cells: Sequence[Cell], spec: Spec) -> list[Any]:
         """`value` of each. In a column of text, plain numbers are converted together, and any other is read once."""
-        if countOf(map(type, cells), str) < len(cells):
+        if (sifted := self._sifted(cells)) is None:
             return [self.value(cell, spec) for cell in cells]
-        plain = cast("list[str]", [*cells])
-        others = self._not_plain(cells) if spec.kind == "number" else dict(enumerate(plain))
-        known = {text: self.value(text, spec) for text in dict.fromkeys(others.values())}
-        for index in others:
-            plain[index] = "0"
-        values: list[Any] = [*map(float, plain)]
-        for index, text in others.items():
-            values[index] = known[text]
+        others = sifted.others if spec.kind == "number" else dict(enumerate(cells))
+        known = {cell: self.value(cell, spec) for cell in dict.fromkeys(others.values())}
+        values: list[Any] = [*map(float, sifted.plain.split())]
+        for index, cell in others.items():
+            values[index] = known[cell]
         return values
 
-    def _not_plain(self, cells: Sequence[Cell]) -> dict[int, str]:
-        """Each column is searched once."""
+    def _sifted(self, cells: Sequence[Cell]) -> Sifted | None:
+        """None unless every cell is text. Each column is searched once."""
         if id(cells) not in self._searched:
-            self._searched[id(cells)] = cells, not_plain([cell if type(cell) is str else "0" for cell in cells])
+            try:
+                self._searched[id(cells)] = cells, sift(cast("Sequence[str]", cells))
+            except TypeError:
+                return None
         return self._searched[id(cells)][1]
 
     def value(self, cell: Cell, spec: Spec) -> Any:

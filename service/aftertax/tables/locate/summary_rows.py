@@ -41,14 +41,10 @@ def summaries_in(rows: Sequence[Row]) -> list[int]:
     return [index for index, label in enumerate(folded) if label in found] if found else []
 
 
-def is_summary(row: Row) -> bool:
-    return bool(summaries_in([row]))
-
-
 def sums_up_entries(row: Row, *, timed: bool) -> bool:
     """ "High" may name a case but not a peer, and "Total SE" a peer but not a year."""
     label = label_of(row)
-    return is_summary(row) or bool(_TOTAL.match(label) if timed else _STATISTIC.fullmatch(fold(label)))
+    return bool(summaries_in([row]) or (_TOTAL.match(label) if timed else _STATISTIC.fullmatch(fold(label))))
 
 
 def footnotes_in(rows: Sequence[Row]) -> int:

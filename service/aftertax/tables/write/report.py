@@ -169,6 +169,12 @@ def _marks(selection: Selection) -> set[str]:
     return selection.notation.marks if selection.notation else set()
 
 
+def own_mark(selection: Selection) -> str:
+    """The decimal mark of a text file that goes back in its own notation."""
+    marks = _marks(selection)
+    return "," if marks == {","} or (not marks and selection.file.separator == ";") else "."
+
+
 def readings(selection: Selection) -> list[Json]:
     """What each label and heading was read as, in the form of `aftertax_schemas.operations.tables.ColumnReading`."""
     table = selection.table
@@ -200,6 +206,5 @@ def report_on(
         about.append(["{header} ({cell})".format_map(each), meaning])
     report = Report(blocks, about)
     if verbatim and file.separator:
-        marks, report.separator = _marks(selection), file.separator
-        report.mark = "," if marks == {","} or (not marks and report.separator == ";") else "."
+        report.separator, report.mark = file.separator, own_mark(selection)
     return report
