@@ -64,7 +64,7 @@ def test_the_tornado_recomputes_each_bar_and_sorts_them(bench):
     spreads = [max(ends) - min(ends) for ends in reached]
     assert spreads == sorted(spreads, reverse=True)
     assert bars["Length of the first period"][1] == "n/a"
-    expect(bench.page.locator("figure")).to_contain_text("A bar is missing for “Length of the first period”")
+    expect(bench.page.locator("figure")).to_contain_text("no bar for “Length of the first period” 20% larger")
 
 
 def test_receipts_and_payments_have_a_bar_each(bench):
