@@ -8,7 +8,7 @@ from tests.derivations.company import derive
 from tests.docs.pages import answer_to, request_in, table_under, text_of
 from tests.tables.files import read
 
-PAGE = "docs/guides/valuation.md"
+PAGE, IN_THE_WORKBENCH = "docs/guides/valuation.md", "docs/guides/valuation-in-the-workbench.md"
 SHARE = request_in("examples/dcf/share.json")
 DRIVEN = request_in("examples/company/share.json")
 
@@ -48,7 +48,7 @@ def derived_share(margin, growth):
 
 def test_the_grid_of_drivers():
     assert request_in("examples/company/grid.json")["base"] == DRIVEN
-    rows = [list(row.values())[1:] for row in table_under("4. Value by margin and growth", PAGE)]
+    rows = [list(row.values())[1:] for row in table_under("4. Value by margin and growth", IN_THE_WORKBENCH)]
     expected = [derived_share(margin, growth) for margin in (0.1, 0.12, 0.14) for growth in (0.04, 0.08, 0.12)]
     assert [cell for row in rows for cell in row] == [f"{value:.2f}" for value in expected]
     cases = answer_to("examples/company/grid.json")["cases"]
@@ -59,7 +59,7 @@ def test_the_implied_revenue_growth():
     assert request_in("examples/company/implied-growth.json")["base"] == DRIVEN
     (growth,) = answer_to("examples/company/implied-growth.json")["inputs"]["growth_rates"]
     assert derived_share(0.12, growth) == pytest.approx(25, rel=1e-9)
-    assert re.search(r"growth_rates.0` is (\S+),", text_of(PAGE))[1] == f"{growth:.2%}"
+    assert re.search(r"type (\S+) for \*\*Revenue growth", text_of(IN_THE_WORKBENCH))[1] == f"{100 * growth:.2f}"
 
 
 def test_the_grid_of_dcf():
@@ -72,4 +72,4 @@ def test_the_implied_terminal_growth():
     assert request_in("examples/dcf/implied-growth.json")["base"] == SHARE
     growth = answer_to("examples/dcf/implied-growth.json")["inputs"]["terminal_growth"]
     assert textbook_share(0.08864 - 0.3 * 0.25 * 0.05, growth) == pytest.approx(22, rel=1e-9)
-    assert re.search(r"terminal_growth` is (\S+),", text_of(PAGE))[1] == f"{growth:.2%}"
+    assert re.search(r"a terminal growth of (\S+),", text_of(PAGE))[1] == f"{growth:.2%}"
