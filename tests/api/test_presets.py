@@ -62,7 +62,7 @@ def test_with_debt_the_tax_shield_is_the_guides(preset, shield):
 def test_the_sharing_preset_recovers_from_the_fields_own_first_oil(first_oil):
     field = FIELD | {"production": [0] * first_oil + [10] * (31 - first_oil)}
     terms = presets("project")["Production sharing"]
-    dated = terms["sharing"] | {"recovery_from_first_oil": False, "recovery_start": first_oil}
+    dated, terms = terms["sharing"] | {"recovery_start": first_oil}, terms | {"recovery_from_first_oil": False}
     expected = results("project", field | terms | {"sharing": dated})
     assert_close(under("Production sharing", "project", field)["results"], expected)
     stale = results("project", field | terms | {"sharing": dated | {"recovery_start": 3}})

@@ -43,7 +43,13 @@ def profit_taxes(*, rate_by_year: bool, removed: Sequence[str] = ()) -> list[Pre
 
 
 def _regime(*taxes: Json) -> Json:
-    return {"royalty_rate": None, "royalty_scale": None, "sharing": None, "taxes": list(taxes)}
+    return {
+        "royalty_rate": None,
+        "royalty_scale": None,
+        "sharing": None,
+        "recovery_from_first_oil": None,
+        "taxes": list(taxes),
+    }
 
 
 _SIXTHS = [0.166667, 0.166667, 0.166667, 0.166667, 0.166666, 0.166666]
@@ -96,8 +102,8 @@ PROJECT_REGIMES = (
                 "government_scale": {"by": "net_r_factor", "thresholds": [1, 1.5, 2], "rates": [0.2, 0.35, 0.5, 0.65]},
                 "cost_ceiling": 0.7,
                 "recovery": [0.25, 0.25, 0.25, 0.25],
-                "recovery_from_first_oil": True,
             },
+            "recovery_from_first_oil": True,
         },
     ),
 )

@@ -135,11 +135,5 @@ class ProjectSharing(Input):
         default=0.0,
         group="Cost recovery",
     )
-    recovery_from_first_oil: bool = about(
-        "Recovery from first oil",
-        "If true, no investment becomes recoverable before the first year with production.",
-        default=False,
-        group="Cost recovery",
-    )
 
     rules = (OneOf(["government_share", "government_scale"]),)

@@ -144,8 +144,13 @@ class ProjectRequest(Input):
     seed: Seed = about(
         "Seed", "The seed of the random numbers. The same seed gives the same answer.", default=0, group="Simulation"
     )
+    recovery_from_first_oil: bool | None = optional(
+        "Recovery from first oil",
+        "If true, no investment becomes recoverable under the sharing contract before the first year with production.",
+        group="Production sharing",
+    )
 
-    rules = (Only(["interest_rate"], [{"debt_schedule": True}]),)
+    rules = (Only(["interest_rate"], [{"debt_schedule": True}]), Only(["recovery_from_first_oil"], [{"sharing": True}]))
 
     def faults(self) -> Iterator[Notice]:
         yield from self._length_faults()

@@ -54,7 +54,7 @@ def _arguments(inputs: Json) -> Json:
         arguments["royalty_scale"] = _scale(inputs["royalty_scale"])
     if "sharing" in inputs:
         terms = dict(inputs["sharing"])
-        if terms.pop("recovery_from_first_oil"):
+        if arguments.pop("recovery_from_first_oil", False):
             first_oil = next((year for year, produced in enumerate(inputs["production"]) if produced > 0), 0)
             terms["recovery_start"] = max(terms["recovery_start"], first_oil)
         arguments["sharing"] = _sharing(**terms)

@@ -42,6 +42,7 @@ def test_each_regime_is_the_same_field_marked_as_stylised(name):
     request, field = example(f"project/{name}"), example("project")
     assert warning_codes(answer("project", request)) == ["costs_never_recovered"] * bool(request.pop("sharing", None))
     request.pop("royalty_rate", None)
+    request.pop("recovery_from_first_oil", None)
     assert all("stylised" in levy["name"] for levy in request.pop("taxes"))
     assert request == {key: value for key, value in field.items() if key not in ("taxes", "royalty_rate")}
 
