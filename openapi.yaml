@@ -21634,10 +21634,6 @@ paths:
         schema:
           type: number
           format: double
-      - name: sharing.recovery_from_first_oil
-        in: query
-        schema:
-          type: boolean
       - name: interest_rate
         in: query
         schema:
@@ -21651,6 +21647,10 @@ paths:
         in: query
         schema:
           type: integer
+      - name: recovery_from_first_oil
+        in: query
+        schema:
+          type: boolean
       - $ref: '#/components/parameters/Cell'
       requestBody:
         required: true
@@ -21792,10 +21792,6 @@ paths:
         schema:
           type: number
           format: double
-      - name: sharing.recovery_from_first_oil
-        in: query
-        schema:
-          type: boolean
       - name: interest_rate
         in: query
         schema:
@@ -21809,6 +21805,10 @@ paths:
         in: query
         schema:
           type: integer
+      - name: recovery_from_first_oil
+        in: query
+        schema:
+          type: boolean
       - $ref: '#/components/parameters/Cell'
       - $ref: '#/components/parameters/Preview'
       requestBody:
@@ -46407,6 +46407,13 @@ components:
             type: string
           title: Clears
           description: The next model's inputs to leave out, so that the result applies throughout.
+        keeps:
+          type: array
+          items:
+            $ref: '#/components/schemas/HandoverLink'
+          title: Keeps
+          description: Figures of the next model that would be lost with the inputs that this replaces. Where a target is
+            not given, give it the source's value in the next model's earlier case.
         unless_chosen:
           type: object
           additionalProperties:
@@ -46426,6 +46433,7 @@ components:
       - links
       - copies
       - clears
+      - keeps
       - unless_chosen
       - unless_given
       title: Handover
@@ -46436,7 +46444,7 @@ components:
         source:
           type: string
           title: Source
-          description: This model's result, or else its input.
+          description: A result, or else an input.
         target:
           type: string
           title: Target
@@ -59742,6 +59750,12 @@ components:
           title: Seed
           description: 'The seed of the random numbers. The same seed gives the same answer. Unit: a plain number.'
           x-group: Simulation
+        recovery_from_first_oil:
+          type: boolean
+          title: Recovery from first oil
+          description: If true, no investment becomes recoverable under the sharing contract before the first year with production.
+            Used only when sharing is given.
+          x-group: Production sharing
         id:
           type: string
           title: Id
@@ -59755,6 +59769,13 @@ components:
         - interest_rate
         when:
         - debt_schedule: true
+        required: false
+        defaults: {}
+      - rule: only
+        names:
+        - recovery_from_first_oil
+        when:
+        - sharing: true
         required: false
         defaults: {}
     ProjectCaseAnswer:
@@ -60133,6 +60154,8 @@ components:
           type: integer
         seed:
           type: integer
+        recovery_from_first_oil:
+          type: boolean
     ProjectPointAnswer:
       type: object
       properties:
@@ -60440,6 +60463,12 @@ components:
           title: Seed
           description: 'The seed of the random numbers. The same seed gives the same answer. Unit: a plain number.'
           x-group: Simulation
+        recovery_from_first_oil:
+          type: boolean
+          title: Recovery from first oil
+          description: If true, no investment becomes recoverable under the sharing contract before the first year with production.
+            Used only when sharing is given.
+          x-group: Production sharing
       required:
       - investment
       - production
@@ -60457,6 +60486,13 @@ components:
         - interest_rate
         when:
         - debt_schedule: true
+        required: false
+        defaults: {}
+      - rule: only
+        names:
+        - recovery_from_first_oil
+        when:
+        - sharing: true
         required: false
         defaults: {}
     ProjectResults:
@@ -60901,12 +60937,6 @@ components:
           description: 'The rate at which unrecovered cost grows while it is carried forward. Unit: a decimal a year (0.08
             is 8%).'
           x-group: Cost recovery
-        recovery_from_first_oil:
-          type: boolean
-          default: false
-          title: Recovery from first oil
-          description: If true, no investment becomes recoverable before the first year with production.
-          x-group: Cost recovery
       title: ProjectSharing
       description: 'A production sharing contract: the contractor recovers its costs in oil, and the rest is split.'
       additionalProperties: false
@@ -60948,8 +60978,6 @@ components:
         pool_interest:
           type: number
           format: double
-        recovery_from_first_oil:
-          type: boolean
     ProjectStep:
       type: object
       properties:
@@ -61159,6 +61187,12 @@ components:
           title: Seed
           description: 'The seed of the random numbers. The same seed gives the same answer. Unit: a plain number.'
           x-group: Simulation
+        recovery_from_first_oil:
+          type: boolean
+          title: Recovery from first oil
+          description: If true, no investment becomes recoverable under the sharing contract before the first year with production.
+            Used only when sharing is given.
+          x-group: Production sharing
       title: ProjectStep
       description: A project, year by year. Lists run from year 0, today, and are all equally long.
       additionalProperties: false
@@ -61168,6 +61202,13 @@ components:
         - interest_rate
         when:
         - debt_schedule: true
+        required: false
+        defaults: {}
+      - rule: only
+        names:
+        - recovery_from_first_oil
+        when:
+        - sharing: true
         required: false
         defaults: {}
     ProjectStepInputs:
@@ -61241,6 +61282,8 @@ components:
           type: integer
         seed:
           type: integer
+        recovery_from_first_oil:
+          type: boolean
     ProjectSweep:
       type: object
       properties:
