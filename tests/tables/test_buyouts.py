@@ -1,5 +1,7 @@
 """buyout in a spreadsheet: single inputs, the tranches side by side, and a table of years."""
 
+import pytest
+
 from tests.support import ROOT, assert_close
 from tests.tables.files import read, returned
 
@@ -20,3 +22,12 @@ def test_an_analysts_labels_give_every_term_of_every_tranche():
 def test_a_returned_file_reads_back_the_same():
     once = returned(DEAL, "buyout")
     assert returned(once, "buyout") == once
+
+
+@pytest.mark.parametrize("flags", [b"TRUE,FALSE", b"false,false"])
+@pytest.mark.parametrize("years_across", [True, False])
+def test_a_row_of_true_and_false_under_an_unknown_label_is_named(flags, years_across):
+    terms, _, years = DEAL.replace(b"Swept,TRUE,FALSE", b"Zork," + flags).partition(b"Year,")
+    rows = [line.split(b",") for line in (b"Year," + years).splitlines()]
+    table = b"\n".join(map(b",".join, rows if years_across else zip(*rows, strict=True)))
+    assert any('"Zork"' in warning["message"] for warning in read(terms + table, "buyout")["diagnostics"]["warnings"])

@@ -175,6 +175,11 @@ def test_a_slip_is_named_by_its_formula_and_not_followed(slip, cell, cause):
     assert cause in said
 
 
+def test_a_slip_does_not_excuse_a_gap_of_any_size():
+    book = valuation(B7=discounted(f"=#4/(1+{R})^(@+60)"), B10=total(f"=SUM(E7:I7)+C9/(1+{R})^65"))
+    assert "do not reproduce the workbook's own figures" in refused(book, "dcf")["detail"]
+
+
 def test_what_is_unusual_but_may_be_meant_is_followed_once_its_total_is_named():
     book = valuation(B9=["Exit value", SALE], B10=total(f"=SUM(E7:I7)+C9/(1+{R})^7"))
     (query,) = queries_in(refused(book, "dcf")["errors"][0])

@@ -112,3 +112,12 @@ def test_an_input_whose_value_does_not_follow_its_name_is_named(stray, forecast)
     answered = read(f"WACC,8.5%\nTerminal growth,2%\nExisting debt,300\n{stray}\n\n{forecast}", "dcf")
     assert answered["inputs"]["cash"] == 0
     assert '"Cash" in cell' in warnings_in(answered)["unread_input"]
+
+
+@pytest.mark.parametrize("label", ["Debt per share", "Cash per share"])
+def test_an_amount_per_share_is_not_offered_as_the_whole(label):
+    answered = read(f"WACC,8.5%\nTerminal growth,2%\n{label},3\n\n{FORECAST}", "dcf")
+    said = warnings_in(answered)["unread_input"]
+    assert label in said
+    assert "column=" not in said
+    assert answered["results"]["equity_value"] is None

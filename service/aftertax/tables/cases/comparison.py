@@ -24,6 +24,8 @@ from aftertax_schemas.specs import specs_of
 
 NEARLY = 0.01
 """A gap of up to this share is put down to rounding."""
+WIDEST_SLIP = 5
+"""A slip explains a gap of up to this many times the valuation's size."""
 ROUNDS = say("The workbook rounds figures along the way.")
 UNEXPLAINED = say("Check which cells were read, and how that one is worked out.")
 PRESENT_VALUES = "present_values"
@@ -91,6 +93,8 @@ class Comparer:
         today = sum(term.value for term in valuation.terms if term.discounts and not term.time and term.value < 0)
         gaps = (abs(sum(values) - (answered or 0.0) - outlay) for outlay in (0.0, today))
         is_reproduced = Quantity.IRR in valuation.own or min(gaps) <= 1e-6 * sum(map(abs, values))
+        if why and self._is_beyond_a_slip(valuation, values):
+            why, is_reproduced = (), False
         self.found.is_contradicted = not (is_reproduced or why)
         is_rounded = not trace.rounded.isdisjoint(self.found.workings)
         if why or is_rounded or not is_reproduced:
@@ -102,6 +106,17 @@ class Comparer:
             if not differing and why is not ROUNDS:
                 self.found.differences.append(Notice.warning("workbook_differs", why, cell=str(valuation.root)))
         return self.found
+
+    def _is_beyond_a_slip(self, valuation: Valuation, values: Sequence[float]) -> bool:
+        """Whether the answer is so far from the workbook's total that the cells were more likely misread."""
+        quantity = Quantity.ENTERPRISE_VALUE if self.shape.is_forecast else Quantity.NPV
+        if quantity not in self.names:
+            return False
+        answered, size = self.results[self.names[quantity]], sum(map(abs, values))
+        cell = self.file.cell(valuation.own[quantity]) if quantity in valuation.own else None
+        gap = abs((cell if type(cell) is float else sum(values)) - answered)
+        # A project's flows may cancel, so only a company's value is a measure of its own size.
+        return bool(gap > WIDEST_SLIP * (min(size, abs(answered)) if self.shape.is_forecast else size))
 
     def match_totals(self, valuation: Valuation) -> list[Quantity]:
         """Gives those that differ, in the order in which they are worked out."""

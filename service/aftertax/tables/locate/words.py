@@ -31,6 +31,7 @@ GROWTH = _label(
     r"growth|\bg\b|\btgr\b|\b[lp]tg|perpet|wachstum|croissance|crecimiento|crescimento",
     r"implied|yoy|cagr|rev|sales|turnover|price|cost|volume|ebit|income|wage|dividend|umsatz|vent[ae]s|receita",
 )
+PER_SHARE = _label(_PER_SHARE)
 RATIO = _label(_RATIO)
 MARKET = _label(r"market cap|current price|market price|share price|stock price|book value of equity")
 SHARES = _label(r"shares?\b|\bfdso\b|aktien|actions|acciones|a[cç][oõ]es", rf"price|{_PER_SHARE}|repurchas|%")

@@ -8,7 +8,7 @@ from aftertax.addresses import Address, range_of
 from aftertax.tables.cells.periods import frequencies_in
 from aftertax.tables.cells.values import is_label, is_number, looks_like_value
 from aftertax.tables.cells.words import LONGEST_LABEL
-from aftertax.tables.files.grid import SPARE_ROWS, text_of
+from aftertax.tables.files.grid import SPARE_ROWS, Cell, text_of
 from aftertax.tables.locate import words
 from aftertax.tables.locate.alternatives import alternatives_to, resolved_request
 from aftertax.tables.locate.blocks import Block
@@ -135,7 +135,10 @@ class UnreadInputs:
             if name in self.scalars and self.shape.scalars[name].unit == "money":
                 if not is_number(line.cells[0]):
                     return None
-                advice += say(" To read this line as that, {how}.", how=self.selection.how_to_read(name, line))
+                if not words.PER_SHARE.match(
+                    line.label[:LONGEST_LABEL]
+                ):  # Such a line shows a claim, but not its size.
+                    advice += say(" To read this line as that, {how}.", how=self.selection.how_to_read(name, line))
             return line.warning("unread_input", "{line} was not read. {advice}", name, advice=advice)
         is_near = has_value and not heading.known and self.selection.table is not None
         near = [known] if known else self.vocabulary.near(line.label, self.scalars) if is_near else []
@@ -174,7 +177,7 @@ class UnreadInputs:
             for line in columns
             if line.label and _is_lone(line) and self.selection.table and self.selection.table.block.across
         ]
-        unknown = [line for line in (*lines, *lone) if is_number(line.cells[0]) and line.label_at not in self.named]
+        unknown = [line for line in (*lines, *lone) if _is_figure(line.cells[0]) and line.label_at not in self.named]
         self.named |= {line.label_at for line in unknown}
         if unknown:
             said = "Nothing was read from {lines}. To use such a line, give it an input's name, or point with `cell=`."
@@ -204,7 +207,7 @@ class UnreadInputs:
 
     def _holds_shares(self, line: Line) -> bool:
         """A line of percentages may be a driver or a field of the records. Elsewhere it is a working."""
-        has_numbers = any(is_number(cell) and cell not in (0, "0") for cell in line.cells[:SAMPLED_CELLS])
+        has_numbers = any(_is_figure(cell) and text_of(cell) != "0" for cell in line.cells[:SAMPLED_CELLS])
         return bool(self.shape.held or self.shape.records) and has_numbers and not line.heading.is_period
 
     def _numbers_before(self) -> Iterator[Notice]:
@@ -224,8 +227,13 @@ class UnreadInputs:
                 return
 
 
+def _is_figure(cell: Cell) -> bool:
+    """A number, or TRUE or FALSE."""
+    return is_number(cell) or text_of(cell).upper() in ("TRUE", "FALSE")
+
+
 def _is_lone(line: Line) -> bool:
-    return is_number(line.cells[0]) and not any(map(looks_like_value, line.cells[1:]))
+    return _is_figure(line.cells[0]) and not any(map(looks_like_value, line.cells[1:]))
 
 
 def _some(lines: Sequence[Line], word: str = "or") -> Wording:
