@@ -118,3 +118,8 @@ def test_the_worked_example_of_path_years():
     refused = problem_in(call("POST", "/v1/project", json=request, app=app_with(max_path_years=1000)))
     assert f"comes to {4096 * 31 * 3 // 2:,} simulated path-years" in refused["detail"]
     assert "190,464" in text_of("docs/models/project.md")
+
+
+def test_a_missing_choice_is_named_with_what_it_may_be():
+    request = MODELS["impairment"].example | {"terminal_growth": 0.02, "terminal_investment": None}
+    assert refusal("impairment", request)["detail"].endswith("It may be value_driver or grow_last.")

@@ -14,7 +14,7 @@ from aftertax.catalog.paths import Steps
 from aftertax.catalog.placeholders import USED_A_VALUE
 from aftertax.problems import Problem
 from aftertax_schemas.base import Input
-from aftertax_schemas.notices import Notice, say
+from aftertax_schemas.notices import Notice, listed, say
 from aftertax_schemas.rules import ResolvedRules
 from aftertax_schemas.specs import Spec, specs_of
 
@@ -200,6 +200,10 @@ def _layout(record: type[Input], present: tuple[str, ...], choices: tuple[str | 
     for rule in record.rules:
         rule.apply(resolved)
     specs = specs_of(record)
+    for place, fault in enumerate(resolved.faults):
+        if fault.field and fault.field not in present and (offered := specs[fault.field].choices):
+            advice = say(" It may be {choices}.", choices=listed(offered, "or"))
+            resolved.faults[place] = fault._replace(wording=(*fault.wording, *advice))
     names = tuple(name for name in specs if name in present or name in resolved.defaults)
     rates = tuple(name for name in names if specs[name].is_interest and name not in resolved.unused)
     dates = tuple(name for name in names if specs[name].is_date and name not in resolved.unused)
