@@ -67,7 +67,7 @@ def test_a_correlation_is_sent(bench):
     assert figures(bench)["Standard deviation"][0] > 50
     bench.page.get_by_text("Correlations, from").click()
     bench.page.get_by_label("Discount rate with Terminal growth rate, correlation").fill("1")
-    assert figures(bench)["Standard deviation"][0] == approx(0, abs=1e-3)
+    expect(bench.page.locator(".easel")).to_contain_text("is 1,250.00 in every draw")
 
 
 def test_a_typed_range_that_the_form_has_left_is_warned_of(bench):
