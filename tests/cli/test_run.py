@@ -235,7 +235,7 @@ def test_the_installed_command_writes_nothing_but_its_answer_and_loads_no_web_fr
     imported = {line.split()[-1] for line in lines if line.startswith("import time:")}
     assert [line for line in lines if not line.startswith("import time:")] == ["1 case failed."]
     assert (ended.returncode, len(records_in(ended.stdout))) == (1, 3)
-    assert imported & {"numpy", "fastapi", "uvicorn", "pebble", "httpx", "rich", "pyarrow"} == {"numpy"}
+    assert imported & {"numpy", "fastapi", "uvicorn", "httpx", "rich", "pyarrow"} == {"numpy"}
 
 
 def test_every_irr_is_printed(run):

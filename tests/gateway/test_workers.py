@@ -128,8 +128,12 @@ def test_workers_start_when_needed_count_in_the_metrics_and_die_with_the_server(
         assert ask(server, "POST", ROUTE, json=EXAMPLE).status_code == 200
         assert gauge(server, "workers") == gauge(server, "worker_cpu_seconds_total") == 0
         assert ask(server, "POST", f"{ROUTE}/sweep?detail=results", json=sweep(100_000)).status_code == 200
-        assert gauge(server, "worker_cpu_seconds_total") > gauge(server, "workers") == 0
         assert gauge(server, "cases_total") == 100_001
+        spent = gauge(server, "worker_cpu_seconds_total")
+        ask(
+            server, "POST", f"{ROUTE}/goal-seek", json={"signal": signal.SIGSEGV}
+        )  # Its time still counts once it is gone.
+        assert gauge(server, "worker_cpu_seconds_total") >= spent > gauge(server, "workers") == 0
         with job.sent_to(server):
             worker = job.worker()
             assert (gauge(server, "workers"), gauge(server, "worker_memory_bytes") > 10**6) == (1, True)

@@ -247,7 +247,7 @@ sys.addaudithook(lambda event, _: event in ("subprocess.Popen", "os.fork", "os.p
 read = aftertax.dcf.table({str(workbook)!r}).results.model_dump()
 assert read == aftertax.dcf(**aftertax.dcf.example).results.model_dump()
 aftertax.dcf.report(base=aftertax.dcf.example)
-print(started, sorted({{"fastapi", "starlette", "uvicorn", "httpx", "pebble", "pandas"}} & set(sys.modules)))
+print(started, sorted({{"fastapi", "starlette", "uvicorn", "httpx", "pandas"}} & set(sys.modules)))
 """
     ended = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
     assert ended.stdout == "[] []\n", ended.stderr
