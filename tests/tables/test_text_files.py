@@ -84,7 +84,12 @@ def test_a_guessed_code_page_is_named_and_can_be_stated():
     ("encoding", "names"),
     [
         ("cp1252", NAMES),
+        ("cp1252", ["Peñoles"]),
+        ("cp1252", ["Itaú"]),
+        ("cp1252", ["Hermès", "Telefónica"]),
         ("cp1250", ["Łódź Spółka", "Żywiec"]),
+        ("cp1250", ["Győr"]),
+        ("cp1251", ["Сбербанк"]),
         ("cp1254", ["Türkiye İş Şişecam"]),
         ("cp932", ["トヨタ自動車"]),
     ],
