@@ -97,5 +97,6 @@ def _errors(found: ColumnResults) -> tuple[list[Json], Any, Any]:
 def _warning_codes(found: ColumnResults) -> Any:
     masks = found.warned_cases()
     marks = np.array(list(masks.values()), dtype=bool).reshape(len(masks), len(found.reasons))
-    offsets = np.append(0, np.cumsum(marks.sum(axis=0))).astype(np.int32)
+    offsets = np.zeros(len(found.reasons) + 1, np.int32)
+    marks.sum(axis=0, dtype=np.int32).cumsum(out=offsets[1:])
     return pa.ListArray.from_arrays(offsets, pa.array(list(masks), pa.string()).take(np.nonzero(marks.T)[1]))

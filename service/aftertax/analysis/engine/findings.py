@@ -84,7 +84,7 @@ class Findings:
         for unknown, root, where, candidates in outcome.solvers:
             figures = {name: value for name, value in root._asdict().items() if name != "value"}
             figures |= {} if candidates is None else {"candidates": candidates}
-            badness = np.nan_to_num(root.residual / root.tolerance)
+            badness = np.fmax(root.residual / root.tolerance, 0)  # Without NaN.
             self._weigh("solvers", unknown, badness, answered & where, indices, {"unknown": unknown, **figures})
         for name, residual, passed, where in outcome.checks:
             report = {"name": name, "residual": residual, "passed": passed}

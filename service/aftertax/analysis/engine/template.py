@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 
 from aftertax.analysis.engine.cases import Cases, Column, Indices
 from aftertax.catalog.budget import RequestBudget
@@ -36,31 +35,18 @@ class Template(NamedTuple):
     def _array(self, value: Any, indices: Indices, *, is_varied: bool) -> Array:
         if not is_varied:
             return np.repeat(np.array(value, dtype=np.float64)[..., np.newaxis], len(indices), axis=-1)
-        if isinstance(value, Placeholder):
-            return self._read(value.column, value.entry, indices)
-        first = value[0]
-        if all(
-            isinstance(item, Placeholder) and item.column == first.column and item.entry == entry
-            for entry, item in enumerate(value)
-        ):
-            return self._read_lists(first.column, len(value), indices)
-        array = np.empty((len(value), len(indices)))
-        for row, item in zip(array, value, strict=True):
-            row[:] = self._read(item.column, item.entry, indices) if isinstance(item, Placeholder) else item
-        return array
-
-    def _read_lists(self, place: int, length: int, indices: Indices) -> Array:
-        """Copying each case's list whole is several times as quick as picking its entries."""
-        numbers, offsets = self.columns[place].numbers, self.columns[place].offsets
-        assert numbers is not None
-        assert offsets is not None
-        lists: Array = sliding_window_view(numbers, length)[offsets.take(indices)]
-        return lists.T.copy()
-
-    def _read(self, place: int, entry: int | None, indices: Indices) -> Array:
-        numbers, offsets = self.columns[place].numbers, self.columns[place].offsets
-        assert numbers is not None
-        return numbers.take(indices if offsets is None or entry is None else offsets.take(indices) + entry)
+        items = [value] if isinstance(value, Placeholder) else value
+        array, starts = np.empty((len(items), len(indices))), dict[int, Indices]()
+        for row, item in zip(array, items, strict=True):
+            if not isinstance(item, Placeholder):
+                row[:] = item
+                continue
+            numbers, offsets = self.columns[item.column].numbers, self.columns[item.column].offsets
+            assert numbers is not None
+            if item.column not in starts:
+                starts[item.column] = indices if offsets is None else offsets.take(indices)
+            numbers[item.entry :].take(starts[item.column], out=row, mode="clip")  # Checking would copy the row.
+        return array if items is value else array[0]
 
 
 def shared_validation(cases: Cases, first: int, budget: RequestBudget) -> Template | Problem | None:

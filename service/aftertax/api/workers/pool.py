@@ -124,6 +124,7 @@ class Workers:
         os.environ.update(OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1", ARROW_DEFAULT_MEMORY_POOL="system")
         # glibc keeps freed arrays for the next ones. For 100,000 cases, that saved a fifth of the processor time.
         os.environ.update(MALLOC_MMAP_THRESHOLD_=str(32 * 2**20), MALLOC_TRIM_THRESHOLD_=str(KEPT_BYTES))
+        os.environ.setdefault("GLIBC_TUNABLES", "glibc.malloc.hugetlb=1")  # A large body is read sooner in huge pages.
 
     def count(self) -> int:
         return len(self._all)

@@ -19,7 +19,7 @@ def check_sum(
     rate: Array,
     where: Mask = EVERYWHERE,
 ) -> None:
-    exponents = years * np.log1p(rate)
+    exponents = years * -np.log1p(rate)
     if not flows.all():
         exponents = np.where(flows == 0, 0.0, exponents)
     _compare(outcome, name, value, flows, exponents, where & (rate > LOWEST_RATE))
@@ -60,13 +60,14 @@ def check_forecast(
     if terminal_time is not None:
         dates[-1], forces[-1] = terminal_time, forces[-2]
     dates[1:] -= dates[:-1].copy()
-    exponents = (dates * forces).cumsum(axis=0)
+    exponents = (dates * -forces).cumsum(axis=0)
     _compare(outcome, "value_matches_dated_flows", value, amounts, exponents, rates.min(axis=0) > LOWEST_RATE)
 
 
 def _compare(outcome: Outcome, name: str, value: Array | float, flows: Array, exponents: Array, where: Mask) -> None:
-    terms = flows * np.exp(-exponents)
+    """`exponents` are the logarithms of the discount factors. Their array is used up."""
+    where = where & (exponents.max(axis=0) < LARGEST_EXPONENT) & (exponents.min(axis=0) > -LARGEST_EXPONENT)
+    terms = flows * np.exp(exponents, out=exponents)
     total = terms.sum(axis=0)
     size = np.abs(terms, out=terms).sum(axis=0)
-    where = where & in_range(size) & (abs(exponents).max(axis=0) < LARGEST_EXPONENT)
-    outcome.check(name, total, value, scale=size, where=where)
+    outcome.check(name, total, value, scale=size, where=where & in_range(size))

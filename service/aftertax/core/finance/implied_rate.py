@@ -4,7 +4,7 @@ import numpy as np
 
 from aftertax.core.finance.irr import internal_rates
 from aftertax.core.finance.netting import netted_by_day
-from aftertax.core.finance.single_irr import LARGEST_EXPONENT, LARGEST_FORCE, Signs
+from aftertax.core.finance.single_irr import LARGEST_EXPONENT, LARGEST_FORCE, changes_sign_often
 from aftertax.core.numerics.arrays import Array, Mask, anywhere, choose, filled, pick, running_sums
 from aftertax.core.numerics.solver import Root, find_root
 
@@ -39,7 +39,7 @@ def nearest_rate(flows: Array, lengths: Array, growth: Array | None, worth: Arra
     at_low, at_high = balance(low)[0], balance(high)[0]
     found, sign = at_low * at_high < 0, choose(at_low < 0, 1.0, -1.0)
     start = np.log1p(choose(near > growth + GAP, near, growth + 0.05))
-    if anywhere(several := Signs.of(flows).changes_often):
+    if anywhere(several := changes_sign_often(flows)):
         force = np.full(np.shape(low), np.nan)
         force[several] = _nearest_force(*(part[..., several] for part in (flows, times, growth, near, low)))
         found, start = np.where(several, np.isfinite(force), found)[()], choose(several, force[()], start)

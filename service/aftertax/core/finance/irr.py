@@ -102,10 +102,10 @@ class _Terms:
 def internal_rates(flows: Array, ticks: NDArray[np.int64], ticks_a_year: int) -> InternalRates:
     """`flows` has shape (length,) or (length, cases). `ticks` time them: one list for all, or one for each case.
 
-    Ticks ascend and are distinct, but for flows of 0 that repeat a case's last. A rate at which the NPV only touches
-    zero, to within rounding, is one root.
+    Ticks ascend from 0 and are distinct, but for flows of 0 that repeat a case's last. A rate at which the NPV only
+    touches zero, to within rounding, is one root.
     """
-    years = (ticks - ticks[0]) / ticks_a_year
+    years = ticks / ticks_a_year
     direct = single_rates(flows, years if ticks.ndim == flows.ndim else years[:, np.newaxis])
     if direct is None or not direct[0].any():
         return _searched(flows, ticks, ticks_a_year)

@@ -20,7 +20,8 @@ IRR_NAMES = IrrNames("irr", "cash flows", field="cash_flows", all_rates="irr_roo
 def _ticks_of(days: Array, valuation_day: Array | None, day_count: DayCount) -> Ticks:
     """Each date's time from the valuation date. Cases with the same dates share one list."""
     ticks = ticks_from(days.min(axis=0) if valuation_day is None else valuation_day, days, day_count)
-    return ticks[:, 0] if ticks.ndim > 1 and (ticks == ticks[:, :1]).all() else ticks
+    are_shared = ticks.ndim > 1 and (ticks[-1] == ticks[-1, 0]).all() and (ticks == ticks[:, :1]).all()
+    return ticks[:, 0] if are_shared else ticks
 
 
 def _report_appraisal(
@@ -99,7 +100,7 @@ def npv(
     else:
         given = _ticks_of(days, valuation_day, day_count)
         (flows, ticks), ticks_a_year = netted_by_day(cash_flows, given), TICKS_A_YEAR[day_count]
-        start = given.min(axis=0) / ticks_a_year
+        start = 0.0 if valuation_day is None else given.min(axis=0) / ticks_a_year
     down_the_rows = (-1, *(ticks.shape[1:] or (1,) * (flows.ndim - 1)))
     years = ticks.reshape(down_the_rows) / ticks_a_year
     if valuation_day is not None:
@@ -107,14 +108,13 @@ def npv(
 
     irr, found = report_irr(outcome, IRR_NAMES, internal_rates(flows, ticks, ticks_a_year), flows, years, irr_guess)
     # The checks take the flows as they were given: not sorted, and not netted.
-    dated = given.reshape(down_the_rows) / ticks_a_year
+    since_first = years if flows is cash_flows else (given - given.min(axis=0)).reshape(down_the_rows) / ticks_a_year
     sound = found & (irr > -0.9)
-    check_sum(
-        outcome, "npv_is_zero_at_irr", 0.0, flows=cash_flows, years=dated - dated.min(axis=0), rate=irr, where=sound
-    )
+    check_sum(outcome, "npv_is_zero_at_irr", 0.0, flows=cash_flows, years=since_first, rate=irr, where=sound)
     if discount_rate is not None:
         at_first_flow = np.where(flows == 0, 0.0, flows * (1 + discount_rate) ** -years).sum(axis=0)
         value = at_first_flow * (1 + discount_rate) ** -start
+        dated = given.reshape(down_the_rows) / ticks_a_year
         if first_flow_at is not None:
             dated = dated + first_flow_at / periods_per_year
         check_sum(outcome, "npv_matches_dated_flows", value, flows=cash_flows, years=dated, rate=discount_rate)
