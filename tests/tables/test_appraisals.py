@@ -142,3 +142,19 @@ def test_a_typed_present_value_is_not_taken_for_a_part_of_todays_flow(year):
     row[year] = FLOWS[year] / (1 + RATE) ** year
     errors = refused(appraisal("=SUM(B5:F5)", A5=["PV", *row]), "npv")["errors"]
     assert "seems to hold a present value" in errors[0]["message"]
+
+
+@pytest.mark.parametrize("formula", ["=B4+NPV(B1,C4:F4)", "=SUMPRODUCT(B4:F4/(1+B1)^B3:F3)"])
+@pytest.mark.parametrize("flows", [[-9, 6, 5, 2.5, 1], [-3, 1, 1, 4, 1]])
+def test_a_flow_of_one_is_no_discount_factor(formula, flows):
+    assert "workbook_differs" not in warnings_in(assert_worth(appraisal(formula, A4=["Saldo", *flows]), worth(flows)))
+
+
+def test_a_bond_whose_coupon_and_principal_stand_in_one_column_is_no_slip():
+    book = with_values(Plan={"A1": [1000], "A2": [45], "A3": [0.05], "A4": ["=-PV(A3,6,A2,A1)"]})
+    assert_worth(book, worth([45, 45, 45, 45, 45, 1045], 0.05, first=1), total="A4")
+
+
+def test_a_ratio_of_present_values_is_no_valuation():
+    book = appraisal(A10=["Indeks", "=NPV(B1,C4:F4)/-B4"], A11=["Zwrot", "=(B4+NPV(B1,C4:F4))/-B4"])
+    assert [own["range"] for own in account(book, "npv")["valuations"]] == ["Plan!B9"]

@@ -79,6 +79,7 @@ def test_no_label_is_needed(query):
         {"B6": ["Factor", None, 1, *across(f"=<6*(1+{R})")], "B7": discounted("=#4/#6")},
         {"B7": discounted(f"=1/(1+{R})^@"), "B10": total("=SUMPRODUCT(E4:I4,E7:I7)+C9*I7")},
         {"B7": None, "B10": total(f"=NPV({R},E4:H4,I4+C9)")},
+        {"B7": None, "B10": total(f"=npv({R},E4:H4,I4+C9)")},
         {"B6": ["With the ending", None, None, *across("=#4")[:4], "=I4+C9"], "B10": total(f"=NPV({R},E6:I6)")},
         {"B8": ["Spread", f"={R}-{G}"], "B9": ["Terminal value", f"=I4*(1+{G})/C8"]},
         {"B8": ["Next year", f"=I4*(1+{G})"], "B9": ["Terminal value", f"=C8/({R}-{G})"]},
@@ -134,19 +135,29 @@ def test_an_xnpv_is_followed_by_its_dates_with_its_stub_and_its_sale():
     assert (inputs["terminal_value"], inputs["valuation_date"]) == (SALE, "2026-07-02")
 
 
-@pytest.mark.parametrize("are_compounded", [True, False])
-def test_yearly_rates_are_compounded(are_compounded):
-    rates = [0.11, 0.105, 0.1, 0.095, 0.09]
-    factors = [1 / math.prod(1 + rate for rate in rates[:year]) for year in range(1, 6)]
-    expected = sum(map(math.prod, zip(FLOWS, factors, strict=True))) + FLOWS[-1] * 1.021 / 0.069 * factors[-1]
+RATES = [0.11, 0.105, 0.1, 0.095, 0.09]
+
+
+def at_yearly_rates(factor, factors):
+    """The workbook, and its value with these discount factors."""
     book = valuation(
-        B6=["WACC", None, None, *rates],
-        B7=["Factor", None, 1, *across("=<7/(1+#6)" if are_compounded else "=1/(1+#6)^@")],
+        B6=["WACC", None, None, *RATES],
+        B7=["Factor", None, 1, *across(factor)],
         B9=["Terminal value", f"=I4*(1+{G})/(I6-{G})"],
         B10=total("=SUMPRODUCT(E4:I4,E7:I7)+C9*I7"),
     )
-    said = warnings_in(assert_valued(book, expected))
-    assert ("does not compound" in said.get("workbook_differs", "")) is not are_compounded
+    return book, sum(map(math.prod, zip(FLOWS, factors, strict=True))) + FLOWS[-1] * 1.021 / 0.069 * factors[-1]
+
+
+def test_yearly_rates_are_compounded():
+    factors = [1 / math.prod(1 + rate for rate in RATES[:year]) for year in range(1, 6)]
+    assert warnings_in(assert_valued(*at_yearly_rates("=<7/(1+#6)", factors))) == {}
+
+
+def test_spot_rates_are_followed_once_the_total_is_named():
+    book, expected = at_yearly_rates("=1/(1+#6)^@", [(1 + rate) ** -year for year, rate in enumerate(RATES, 1)])
+    assert "one year's rate for all the years" in refused(book, "dcf")["detail"]
+    assert_valued(book, expected, total="Model!C10")
 
 
 @pytest.mark.parametrize(
@@ -189,6 +200,37 @@ def test_what_is_unusual_but_may_be_meant_is_followed_once_its_total_is_named():
 def test_rounding_is_named():
     answered = assert_valued(valuation(B7=discounted(f"=ROUND(#4/(1+{R})^@,0)")), value())
     assert "rounds" in warnings_in(answered)["workbook_differs"]
+
+
+def test_discount_factors_that_are_rounded_are_followed():
+    book = valuation(B6=["Factor", None, None, *across(f"=ROUND(1/(1+{R})^@,2)")], B7=discounted("=#4*#6"))
+    assert "rounds" in warnings_in(assert_valued(book, value()))["workbook_differs"]
+
+
+def test_a_slip_in_the_bridge_is_shown_by_the_equity_value_though_the_workbook_also_rounds():
+    book = valuation(B7=discounted(f"=ROUND(#4/(1+{R})^@,2)"), B11=["Debt", DEBT])
+    assert "own equity value in cell Model!C13" in warnings_in(assert_valued(book, value()))["workbook_differs"]
+
+
+def test_an_annuity_that_begins_late_is_no_slip():
+    book = with_values(Plan={"A1": [0.06, 500], "A2": ["=PV(A1,15,-B1)"], "A3": ["=PV(A1,10,0,-A2)"]})
+    expected = sum(500 / 1.06**year for year in range(11, 26))
+    assert read(book, "dcf", total="A3")["results"]["levered_value"] == pytest.approx(expected)
+
+
+def test_a_total_that_goes_back_from_equity_to_the_enterprise_value_is_no_slip():
+    back = {"B17": ["Debt", DEBT], "B18": ["Cash", CASH], "B19": ["Implied", "=C13+C17-C18"]}
+    answered = read(valuation(**back), "dcf", total="Model!C19")
+    assert answered["results"]["equity_value"] == pytest.approx(value())
+    assert "workbook_differs" not in warnings_in(answered)
+
+
+@pytest.mark.parametrize("has_shares", [True, False])
+def test_an_exchange_rate_is_not_taken_for_the_shares(has_shares):
+    abroad = {"B14": ["EUR/USD", 1.25], "B15": ["Value", "=C13/C14"]}
+    shares = {"B16": ["Shares", SHARES], "B17": ["Per share", "=C15/C16*C14"]} if has_shares else {}
+    per_share = read(valuation(**abroad, **shares), "dcf")["results"]["value_per_share"]
+    assert per_share == (pytest.approx((value() - DEBT + CASH) / SHARES) if has_shares else None)
 
 
 @pytest.mark.parametrize(
@@ -320,11 +362,12 @@ def test_flows_to_equity_are_not_passed_off_as_an_enterprise_value():
     assert "no enterprise value" in refused(book, "dcf")["detail"]
 
 
-def test_there_is_no_equity_value_where_no_formula_and_no_label_gives_the_debt():
-    book = valuation(**NO_BRIDGE | {"B11": ["Gjeld", DEBT]})
+@pytest.mark.parametrize("cash", [0, CASH])
+def test_there_is_no_equity_value_where_no_formula_and_no_label_gives_the_debt(cash):
+    book = valuation(**NO_BRIDGE | {"B11": ["Gjeld", DEBT], "B12": cash and ["Cash", cash]}, F11=None, F12=None)
     answered = read(book, "dcf")
     assert (answered["results"]["equity_value"], "equity_withheld" in warnings_in(answered)) == (None, True)
-    assert read(book, "dcf", existing_debt=DEBT)["results"]["equity_value"] == pytest.approx(value() - DEBT)
+    assert read(book, "dcf", existing_debt=DEBT)["results"]["equity_value"] == pytest.approx(value() - DEBT + cash)
 
 
 def test_an_input_in_the_query_replaces_the_workbooks_without_blaming_it():

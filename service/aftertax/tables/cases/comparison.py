@@ -96,13 +96,16 @@ class Comparer:
         if why and self._is_beyond_a_slip(valuation, values):
             why, is_reproduced = (), False
         self.found.is_contradicted = not (is_reproduced or why)
-        is_rounded = not trace.rounded.isdisjoint(self.found.workings)
-        if why or is_rounded or not is_reproduced:
+        if why or trace.is_rounded(valuation.terms) or not is_reproduced:
             why = why or (
                 ROUNDS if is_reproduced else say("Its formulas discount in a way that the model cannot follow.")
             )
-            for quantity in differing[:1]:
-                self._differs(quantity, valuation.own[quantity], trace.number(valuation.own[quantity]), why)
+            own = {quantity: trace.number(valuation.own[quantity]) for quantity in differing}
+            far = [
+                total for total in own if not math.isclose(own[total], self.results[self.names[total]], rel_tol=1e-5)
+            ]
+            for quantity in (far or differing)[:1]:
+                self._differs(quantity, valuation.own[quantity], own[quantity], why)
             if not differing and why is not ROUNDS:
                 self.found.differences.append(Notice.warning("workbook_differs", why, cell=str(valuation.root)))
         return self.found

@@ -186,7 +186,8 @@ class Reader(FormulaReader):
         """An equity value without the file's own debt or cash would be a wrong number."""
         selection, names = found.selection, results_by_quantity(self.model)
         bridge = self.shape.fields_of(*BRIDGE)
-        lacks_bridge = selection.basis is Basis.TRACED and bridge.isdisjoint({*selection.settled, *found.request})
+        debt = self.shape.fields_of(Quantity.DEBT)
+        lacks_bridge = selection.basis is Basis.TRACED and debt.isdisjoint({*selection.settled, *found.request})
         is_doubted = found.comparison.doubts_equity and selection.basis is not Basis.POINTED
         name = names.get(Quantity.EQUITY_VALUE)
         if name and (lacks_bridge or is_doubted or any(notice.field in bridge for notice in unread)):
@@ -197,6 +198,6 @@ class Reader(FormulaReader):
                 "There is no equity value or value per share, since the file may have debt, cash or other claims that "
                 "were not read. Give each of them in the query, as 0 if there is none: {query:query}."
             )
-            wanted = sorted({str(notice.field) for notice in unread} & bridge or self.shape.fields_of(Quantity.DEBT))
+            wanted = sorted({str(notice.field) for notice in unread} & bridge or debt)
             wording = say(said, query="&".join(f"{field}=" for field in wanted))
             found.warnings.append(Notice.warning("equity_withheld", wording, wanted[0]))

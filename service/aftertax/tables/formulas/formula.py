@@ -103,7 +103,7 @@ class Formula:
         cell = self.file.cell(at)
         if isinstance(cell, date):
             return [Term(float(cell.toordinal() - self.file.day_zero.toordinal()), (at,))]
-        return [] if isinstance(cell, str) else [Term(float(cell), () if cell == 1 else (at,))]
+        return [] if isinstance(cell, str) else [Term(1.0, unit=at) if cell == 1 else Term(float(cell), (at,))]
 
     def _spend(self, entries: int) -> None:
         self.size += entries

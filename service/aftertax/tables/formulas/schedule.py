@@ -203,6 +203,11 @@ def is_in_line(one: Address, other: Address) -> bool:
     return one.sheet == other.sheet and (one.row == other.row or one.column == other.column)
 
 
+def is_line(cells: Sequence[Address]) -> bool:
+    """Whether three or more cells stand in one row or column. An annuity takes one cell many times, and makes none."""
+    return len(set(cells)) == len(cells) > 2 and all(is_in_line(cell, end) for cell in cells for end in cells[:2])
+
+
 def _mend_times(schedule: Schedule) -> None:
     """Along a line of flows, each is a period after the one before. Where most are, a wrong exponent is put right."""
     placed = sorted(
@@ -210,8 +215,7 @@ def _mend_times(schedule: Schedule) -> None:
         key=lambda entry: entry[0],
     )
     cells, times = [cell for cell, _, _ in placed], [flow.time for _, _, flow in placed]
-    is_line = (len(cells) > 2 and len({cell.row for cell in cells}) == 1) or len({cell.column for cell in cells}) == 1
-    if not is_line or all(late > early for early, late in pairwise(times)) or len(cells) < len(schedule.flows):
+    if not is_line(cells) or all(late > early for early, late in pairwise(times)) or len(cells) < len(schedule.flows):
         return
     start, count = Counter(round(time - index, 6) for index, time in enumerate(times)).most_common(1)[0]
     wrong = [index for index, time in enumerate(times) if abs(time - index - start) > 1e-6]

@@ -42,6 +42,8 @@ class Term(NamedTuple):
     """The formulas that it has come through, the latest first."""
     is_stray: bool = False
     """Whether it is a discount factor that was added to present values."""
+    unit: Address | None = None
+    """A cell that holds 1. It may begin a row of discount factors, so it is no amount until a sum shows it to be."""
 
     @property
     def discounts(self) -> list[Power]:
@@ -111,6 +113,7 @@ def _times(one: Term, other: Term) -> Term:
         one.perpetuity or other.perpetuity,
         one.path,
         one.is_stray or other.is_stray,
+        one.unit or other.unit,
     )
 
 

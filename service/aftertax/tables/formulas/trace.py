@@ -11,17 +11,18 @@ from aftertax.addresses import Address
 from aftertax.tables.files.grid import File
 from aftertax.tables.formulas.formula import Formula, Node, parse
 from aftertax.tables.formulas.references import References
-from aftertax.tables.formulas.terms import Terms, is_spread, value_of
+from aftertax.tables.formulas.terms import Term, Terms, is_spread, value_of
 
 MOST_STEPS = 600_000
 """Steps are counted, and not seconds, so that a file gets the same answer on a busy machine."""
 STEPS_A_FORMULA, MOST_VISITS = 30, 12
 EXACT, ROUNDED = 1e-9, 0.05
 
-_DISCOUNTS = re.compile(r"\^|PV\(|IRR\(|POWER\(|/ ?\(.*[-+]|/ ?1\.\d")
+_DISCOUNTS = re.compile(r"\^|PV\(|IRR\(|POWER\(|/ ?\(.*[-+]|/ ?1\.\d", re.IGNORECASE)
 _COMPOUNDS = re.compile(r"\(1 ?\+|^\+?1 ?\+|\+ ?1\)")
 _SPREAD = re.compile(r"[^-*/]+-[^-*/]+")
-_IRR = re.compile(r"(?<![A-Z])X?IRR\(")
+_IRR = re.compile(r"(?<![A-Z])X?IRR\(", re.IGNORECASE)
+"""Google Sheets saves a function's name as it was typed."""
 
 
 class Trace:
@@ -44,6 +45,11 @@ class Trace:
     def number(self, at: Address) -> float:
         """A date counts as its day number, and a text as 0."""
         return value_of(Formula(self.references, at).leaf(at))
+
+    def is_rounded(self, terms: Terms) -> bool:
+        """Whether a formula has rounded one of them, or one of their discount factors."""
+        cells = (at for term in terms for at in (*term.path, *(power.formula for power in term.powers)))
+        return bool(self.rounded) and not self.rounded.isdisjoint(cells)
 
     def unfolded(self, at: Address) -> Terms:
         """A cell's terms in the cells that its own formula names. None if it holds no formula that can be followed."""
@@ -87,8 +93,7 @@ class Trace:
             is_gap = is_spread(terms) and _SPREAD.fullmatch(self.formula(at))
             if not (is_factor or is_gap or any(term.is_valued for term in terms)):
                 terms = []
-            terms = [term._replace(is_stray=True) if term.is_factor and not is_factor else term for term in terms]
-            terms = [term._replace(path=(cell, *term.path)) for term in terms]
+            terms = [term._replace(path=(cell, *term.path)) for term in (terms if is_factor else _sorted_out(terms))]
             if terms != self.terms.get(cell, []):
                 self.terms[cell] = terms
                 yield cell
@@ -111,10 +116,10 @@ class Trace:
             return []
         self.steps += STEPS_A_FORMULA
         with suppress(ArithmeticError, ValueError, LookupError, TypeError, RecursionError):
-            tree = parse(text)
+            tree, text = parse(text), text.upper()
             found = self._readings(tree, Formula(self.references, at, known))
             gaps = [_gap(terms, stored) for terms in found]
-            rounds = "ROUND" in text or any(self.rounded.intersection(term.path) for terms in found for term in terms)
+            rounds = "ROUND" in text or any(map(self.is_rounded, found))
             if found and min(gaps) <= (1e-4 if target is not None else ROUNDED if rounds else EXACT):
                 self.rounded |= {cell} if "ROUND" in text else set()
                 return found[gaps.index(min(gaps))]
@@ -159,6 +164,17 @@ class Trace:
             if (is_deflated or is_claim) and not any(term.perpetuity for term in own):
                 apart.add(cell)
         return apart
+
+
+def _sorted_out(terms: Terms) -> Terms:
+    """A discount factor among present values is a flow of 1, unless each of several has a flow of its own beside it."""
+    factors, times = [term for term in terms if term.is_factor], {term.time for term in terms if term.is_valued}
+    are_strays = len(factors) > 1 and all(term.time in times for term in factors)
+
+    def sorted_out(term: Term) -> Term:
+        return term._replace(cells=(term.unit,)) if term.unit and not are_strays else term._replace(is_stray=True)
+
+    return [sorted_out(term) if term.is_factor else term for term in terms]
 
 
 def _gap(terms: Terms, stored: float) -> float:

@@ -61,6 +61,8 @@ class Totals:
 
     def __init__(self, trace: Trace, *, of_company: bool) -> None:
         self.trace, self.file, self.of_company = trace, trace.file, of_company
+        self.confirmed: Address | None = None
+        """The total that the caller has named."""
         self.groups: dict[Signature, list[Address]] = {}
         for at, terms in trace.terms.items():
             if len(signature := _signature(terms)) > 1:
@@ -84,6 +86,7 @@ class Totals:
                 (signature, valuation)
                 for signature in signatures
                 for valuation in self._roots(signature)
+                if not self._is_ratio(valuation)
                 if not any(self._is_step(signature, valuation, *larger) for larger in whole)
             ]
         found = [
@@ -109,6 +112,7 @@ class Totals:
 
     def named(self, at: Address) -> Valuation | None:
         """The valuation that this cell is a total of. An enterprise value is followed on, if only one way leads on."""
+        self.confirmed = at
         roots = self._roots(_signature(self.trace.terms.get(at, ())))
         root = next((root for root in roots if at in root.cells), None)
         if root is None:
@@ -150,6 +154,13 @@ class Totals:
             if len(schedule.flows) + bool(schedule.terminal) > 1 and not self._is_check(terms, schedule):
                 builds_on = [at for at in cells if root in paths[at]]
                 yield Valuation(root, root, terms, schedule, 1 / count, shares, builds_on)
+
+    def _is_ratio(self, root: Valuation) -> bool:
+        """Whether its present values are added up as shares of something else, such as an outlay or a price."""
+        valued = [term for term in root.terms if term.is_valued]
+        divisors = (self.trace.number(cell) for cell in valued[0].divisors if self._divides(cell, valued))
+        is_divided = not root.shares and not all(map(is_power_of_ten, divisors))
+        return is_divided or is_percentage(self.file.number_format(root.root))
 
     def _is_check(self, terms: Terms, schedule: Schedule) -> bool:
         """Whether it is the NPV at the IRR, or the gap between two valuations of the same flows, or has no amounts."""
@@ -199,15 +210,24 @@ class Totals:
         return found
 
     def _shares(self, at: Address, terms: Terms, earlier: Sequence[Address]) -> Address | None:
-        """The cell that all terms are divided by, if labels or a bridge before it show that to be a count of shares."""
+        """The cell that all terms are divided by, if labels show that to be a count of shares.
+
+        A bridge before it is enough where no label is understood. Elsewhere it may be an exchange rate.
+        """
         common = {cell for cell in terms[0].divisors if self._divides(cell, terms)}
         counts = sorted(cell for cell in common - set(earlier) if self.of_company and self.trace.number(cell) > 0)
         if named := [cell for cell in counts if words.SHARES.match(self.label(cell))]:
             return named[0]
         if not counts or words.RATIO.match(label := self.label(at)) or is_percentage(self.file.number_format(at)):
             return None
+        if words.RESULTS[Quantity.VALUE_PER_SHARE].match(label):
+            return counts[0]
+        labels = map(self.label, _first_valued(terms).path)
+        is_understood = label.isascii() and any(
+            result.match(own) for own in labels for result in words.RESULTS.values()
+        )
         has_bridge = not all(term.is_valued for term in terms if term.amount)
-        return counts[0] if has_bridge or words.RESULTS[Quantity.VALUE_PER_SHARE].match(label) else None
+        return counts[0] if has_bridge and (at == self.confirmed or not is_understood) else None
 
     def _continued(self, root: Valuation, at: Address) -> Valuation:
         terms = self._terms(at)
@@ -243,9 +263,9 @@ class Totals:
         if per_share := [final for final in found if final.shares]:
             bridged = {at for final in per_share if final.schedule.loose for at in _path(final)}
             per_share = [final for final in per_share if final.schedule.loose or final.total not in bridged]
+            per_share = [final for final in per_share if words.SHARES.match(self.label(final.shares))] or per_share
             totals = {final.total for final in per_share}
             found = [final for final in per_share if totals.isdisjoint(_path(final)[1:])]
-            found = prefer([final for final in found if words.SHARES.match(self.label(final.shares))])
         else:
             name = words.RESULTS[Quantity.EQUITY_VALUE if self.of_company else Quantity.NPV]
             found = prefer([v for v in found if (v.schedule.loose if self.of_company else v.has_outlay)])

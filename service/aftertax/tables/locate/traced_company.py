@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from itertools import chain
+from itertools import chain, pairwise
 
 from aftertax.addresses import Address
-from aftertax.tables.formulas.schedule import LATEST_START, Flow, Part, Slip, Terminal, cell_before, steps_of
+from aftertax.tables.formulas.schedule import LATEST_START, Flow, Part, Slip, Terminal, cell_before, is_line, steps_of
 from aftertax.tables.formulas.terms import Figure
 from aftertax.tables.locate import words
 from aftertax.tables.locate.scan import periods_over
@@ -70,13 +70,14 @@ class TracedCompany(Traced):
         if len({rate.value for rate in rates}) == 1:
             self.put(Quantity.RATE, rates[-1])
             return
-        if len(cells := [rate.cell for rate in rates if rate.cell]) == len(rates):
+        if math.isclose(-flows[-1].power.exponent, flows[-1].time):
+            said = "The formula in cell {cell} discounts at one year's rate for all the years up to it."
+            self.doubt(say(said, cell=str(flows[-1].power.formula)), flows[-1].power.formula)
+            self.state(name, _forward_rates(flows))
+        elif len(cells := [rate.cell for rate in rates if rate.cell]) == len(rates):
             self.point(name, cells)
         else:
             self.state(name, [rate.value for rate in rates])
-        if math.isclose(-flows[-1].power.exponent, flows[-1].time):
-            cause = "discounts its flow at that year's rate for all the years up to it, and does not compound the rates"
-            self.slips.append(Slip(flows[-1].power.formula, cause))
 
     def _ending(self, flows: Sequence[Flow], terminal: Terminal | None) -> tuple[float | None, bool]:
         """The time of the terminal value, unless that is left to the model, and whether it is a sale."""
@@ -119,7 +120,7 @@ class TracedCompany(Traced):
 
     def _perpetuity(self, last: Flow, terminal: Terminal, rate: Figure, growth: Figure) -> bool:
         """Whether it grows from the last flow."""
-        if rate.value != last.power.rate.value:
+        if rate.value != last.power.rate.value or self.shape.list_of(Quantity.RATE) in self.selection.implied:
             self.put(Quantity.TERMINAL_RATE, rate)
         spread = rate.value - growth.value
         if growth.value < 0 and math.isclose(terminal.amount * spread, last.amount * (1 - growth.value), rel_tol=1e-6):
@@ -149,10 +150,11 @@ class TracedCompany(Traced):
         self.settle(*TIMING)
         steps, cells = steps_of(flows), [flow.cell for flow in flows if flow.cell]
         is_yearly = all(abs(step - 1) <= DRIFT for step in steps[1:]) and all(step <= 1 + DRIFT for step in steps[:1])
-        if steps and is_yearly and times[0] > LATEST_START + 1:
+        periods = periods_over(self.file, cells)
+        if is_yearly and times[0] > LATEST_START + 1 and is_line(cells) and periods.first != round(times[0]):
             self.slips.append(Slip(flows[0].power.formula, f"discounts the first flow by {times[0]:g} years"))
             return
-        if not is_yearly or times[0] > LATEST_START or periods_over(self.file, cells).a_year not in (None, 1):
+        if not is_yearly or times[0] > LATEST_START or periods.a_year not in (None, 1):
             said = "The flows that cell {cell} values do not fall a year apart, from within three years of today."
             self.doubt(say(said, cell=str(self.valuation.root)), shown)
         elif not 0 < times[0] <= 1 + DRIFT:
@@ -177,8 +179,10 @@ class TracedCompany(Traced):
     def _bridge(self, loose: Sequence[Part], flows: Sequence[Flow]) -> None:
         """Its sign says whether an amount is a claim or an asset, and its label only which."""
         sorted_parts: dict[Quantity, list[Part]] = {}
-        for part in chain.from_iterable(map(self._netted, loose)):
-            label = self.totals.label(part.cell)
+        parts = list(chain.from_iterable(map(self._netted, loose)))
+        goes_back = len(parts) > 2 and abs(sum(part.amount for part in parts)) < 1e-9 * abs(parts[0].amount)
+        for part in parts:
+            label = "" if goes_back else self.totals.label(part.cell)  # From equity to enterprise value is no slip.
             is_claim = part.amount < 0
             if not is_claim and words.DEBT.match(label):
                 self.slips.append(Slip(part.formula, f"adds the debt in cell {part.cell}"))
@@ -223,3 +227,12 @@ class TracedCompany(Traced):
         is_sum = is_net and all(abs(self.ratio(own)) == abs(self.ratio(part)) for own in inner)
         is_one_kind = any(kind.match(self.totals.label(part.cell)) for kind in (words.DEBT, words.CASH, words.CLAIMS))
         yield from (own for own in inner if own.amount) if is_sum and not is_one_kind else [part]
+
+
+def _forward_rates(flows: Sequence[Flow]) -> list[float]:
+    """The rate from each flow's date to the next, where each flow has a spot rate from today."""
+    logs = [(0.0, 0.0), *((flow.time, flow.time * math.log1p(flow.power.rate.value)) for flow in flows)]
+    return [
+        math.expm1((late - early) / (end - start)) if end > start else flow.power.rate.value
+        for flow, ((start, early), (end, late)) in zip(flows, pairwise(logs), strict=True)
+    ]

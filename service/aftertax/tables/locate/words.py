@@ -34,7 +34,10 @@ GROWTH = _label(
 PER_SHARE = _label(_PER_SHARE)
 RATIO = _label(_RATIO)
 MARKET = _label(r"market cap|current price|market price|share price|stock price|book value of equity")
-SHARES = _label(r"shares?\b|\bfdso\b|aktien|actions|acciones|a[cç][oõ]es", rf"price|{_PER_SHARE}|repurchas|%")
+SHARES = _label(
+    r"shares?\b|\bfdso\b|aktie[nr]|actions|acciones|a[cç][oõ]es|azioni|aandelen|aksjer|akcji|saham|hisse|акций",
+    rf"price|{_PER_SHARE}|repurchas|%",
+)
 DEBT = _label(
     r"debt|borrowing|\bloans?\b|schulden|dette|deuda|d[ií]vida", r"\bnet|cash|l[ií]quid|invest|securit|receiv"
 )
