@@ -18,10 +18,12 @@ from aftertax.settings import Settings
 
 YOUNG_OBJECTS = 50_000
 """New objects between collections. At Python's default, a long list spends half its time being walked for cycles."""
+YOUNG_OBJECTS_OF_A_JOB = 250_000
+"""Enough for the rows of the longest table."""
 
 
-def tune_collector() -> None:
-    gc.set_threshold(YOUNG_OBJECTS)
+def tune_collector(young_objects: int = YOUNG_OBJECTS) -> None:
+    gc.set_threshold(young_objects)
     gc.freeze()  # What is loaded by now lives as long as the process, so the collector need never walk it.
 
 
@@ -71,7 +73,7 @@ def _confine() -> None:
     with suppress(OSError):  # If the machine runs out of memory, Linux then kills a worker and not the server.
         Path("/proc/self/oom_score_adj").write_text("1000")
     threading.Thread(target=_exit_with_the_server, daemon=True).start()
-    tune_collector()
+    tune_collector(YOUNG_OBJECTS_OF_A_JOB)
 
 
 def _exit_with_the_server() -> None:

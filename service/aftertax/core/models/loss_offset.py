@@ -62,18 +62,18 @@ def loss_offset(
         ["z2"], ~uncertain, "`z2` is undefined: with nothing to deduct next year, the firm never has a tax loss."
     )
 
-    alone = deduction
+    alone, certain = deduction, as_array(1.0)
     if anywhere(scale_elasticity < 1):
-        position = tax_position(firm._replace(scale_elasticity=as_array(1.0)))
+        position = tax_position(firm._replace(scale_elasticity=certain))
         outcome.solved("z2_standalone", position.root, position.uncertain & (scale_elasticity < 1))
         alone = position.deduction_probability
 
     productivity, entry_cost = firm.productivity(revenue, deduction), firm.entry_cost(deduction)
 
-    def marginal_risk(probability: Array | float) -> Array:
+    def marginal_risk(probability: Array) -> Array:
         return firm.marginal_risk(probability) * _gearing(investment.net_cost, debt)
 
-    def average_risk(probability: Array | float) -> Array:
+    def average_risk(probability: Array) -> Array:
         value = investment.net_cost + firm.entry_cost(probability) * entry.net_cost
         return firm.average_risk(probability) * (1.0 if debt_share is None else _gearing(value, debt))
 
@@ -109,8 +109,8 @@ def loss_offset(
         marginal_beta=marginal_beta,
         average_beta=average_beta,
         standalone_beta=output_beta * marginal_risk(alone),
-        marginal_beta_full_offset=output_beta * marginal_risk(1.0),
-        average_beta_full_offset=output_beta * average_risk(1.0),
+        marginal_beta_full_offset=output_beta * marginal_risk(certain),
+        average_beta_full_offset=output_beta * average_risk(certain),
         z2=z2,
         revenue_probability=revenue,
         deduction_probability=deduction,

@@ -25,14 +25,14 @@ def as_array(value: Any) -> Array:
 
 def choose(condition: Mask, if_true: Array | float, if_false: Array | float) -> Array:
     """`np.where`, without its overhead on a lone case."""
-    if isinstance(condition, np.ndarray):
+    if type(condition) is np.ndarray:
         return np.where(condition, if_true, if_false)
-    return np.float64(if_true if condition else if_false)
+    return cast(Array, np.float64(if_true if condition else if_false))
 
 
 def anywhere(condition: Mask) -> bool:
     """`np.any`, without its overhead on a lone case."""
-    return bool(np.count_nonzero(condition) if isinstance(condition, np.ndarray) else condition)
+    return bool(np.count_nonzero(condition) if type(condition) is np.ndarray else condition)
 
 
 def filled(like: Array, value: float) -> Array:
@@ -63,10 +63,10 @@ def last_row(rows: Mask) -> NDArray[np.signedinteger[Any]]:
     """For each case, the last row that is marked, or -1. On many cases this is far quicker than `argmax`."""
     if rows.ndim == 1:
         marked = rows.nonzero()[0]
-        return cast(NDArray[np.intp], marked[-1] if len(marked) else np.intp(-1))
+        return cast("NDArray[np.intp]", marked[-1] if len(marked) else np.intp(-1))
     numbers = np.arange(1, len(rows) + 1, dtype=np.int16 if len(rows) < 2**15 - 1 else np.intp)
     return cast(
-        NDArray[np.signedinteger[Any]], (rows * numbers.reshape((-1,) + (1,) * (rows.ndim - 1))).max(axis=0) - 1
+        "NDArray[np.signedinteger[Any]]", (rows * numbers.reshape((-1,) + (1,) * (rows.ndim - 1))).max(axis=0) - 1
     )
 
 
@@ -91,4 +91,7 @@ def stack(*rows: Array | float) -> Array:
     """Rows, each a number for every case, as one list."""
     if len({getattr(row, "shape", ()) for row in rows}) == 1:
         return np.array(rows)
-    return cast(Array, np.stack(np.broadcast_arrays(*rows)))
+    stacked = np.empty((len(rows), *np.broadcast_shapes(*map(np.shape, rows))))
+    for place, row in enumerate(rows):
+        stacked[place] = row
+    return stacked

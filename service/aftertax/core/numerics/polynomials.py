@@ -7,6 +7,9 @@ import numpy as np
 from aftertax.core.numerics.arrays import Array, Mask, anywhere, filled, pick, row_numbers, stack
 from aftertax.core.numerics.solver import Equation, Root, find_root
 
+TURN_TOLERANCE = 1e-8
+"""A polynomial is flat at a turn, so its height there is as exact as the square of the turn's place."""
+
 
 def product(*factors: Array) -> Array:
     result, *others = factors
@@ -18,19 +21,22 @@ def product(*factors: Array) -> Array:
     return result
 
 
-def crossings(equation: Equation, fences: Array) -> tuple[Root, Mask]:
+def crossings(equation: Equation, fences: Array, tolerance: float = 1e-12) -> tuple[Root, Mask]:
     """A search between each two neighbouring fences, and whether the sign changes there.
 
     Where it does not, the search's value is the lower fence, so the values are in ascending order all the same.
     """
-    above = equation(fences)[0] > 0
+    heights, low = equation(fences)[0], fences[:-1]
+    above = heights > 0
     changes, sign = above[:-1] != above[1:], np.where(above[1:], 1.0, -1.0)
+    high = np.where(changes, fences[1:], low)
+    chord = np.fmin(np.fmax(heights[:-1] / (heights[:-1] - heights[1:]), 0.1), 0.9)  # Where a straight line crosses.
 
     def rising(trial: Array) -> tuple[Array, Array | None]:
         residual, slope = equation(trial)
         return np.where(changes, sign * residual, 0.0), None if slope is None else sign * slope
 
-    return find_root(rising, low=fences[:-1], high=np.where(changes, fences[1:], fences[:-1])), changes
+    return find_root(rising, low=low, high=high, start=low + chord * (high - low), tolerance=tolerance), changes
 
 
 def monotone_pieces(coefficients: Array) -> Array:
@@ -47,7 +53,7 @@ def monotone_pieces(coefficients: Array) -> Array:
     if not anywhere(rising != rising[0]):
         return np.concatenate([fences[:1], fences])
     bend = _derivative(slope)
-    turns, _ = crossings(lambda at: (_value(slope, at), _value(bend, at)), fences)
+    turns, _ = crossings(lambda at: (_value(slope, at), _value(bend, at)), fences, TURN_TOLERANCE)
     return np.concatenate([fences[:1], turns.value, fences[-1:]])
 
 
