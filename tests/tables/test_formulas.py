@@ -79,6 +79,7 @@ def test_no_label_is_needed(query):
         {"B6": ["Factor", None, 1, *across(f"=<6*(1+{R})")], "B7": discounted("=#4/#6")},
         {"B7": discounted(f"=1/(1+{R})^@"), "B10": total("=SUMPRODUCT(E4:I4,E7:I7)+C9*I7")},
         {"B7": None, "B10": total(f"=NPV({R},E4:H4,I4+C9)")},
+        {"B8": ["PV", f"=PV({R},COUNT(E2:I2),,-C9)"], "B10": total("=SUM(E7:I7)+C8")},
         {"B7": None, "B10": total(f"=npv({R},E4:H4,I4+C9)")},
         {"B6": ["With the ending", None, None, *across("=#4")[:4], "=I4+C9"], "B10": total(f"=NPV({R},E6:I6)")},
         {"B8": ["Spread", f"={R}-{G}"], "B9": ["Terminal value", f"=I4*(1+{G})/C8"]},
@@ -210,6 +211,33 @@ def test_discount_factors_that_are_rounded_are_followed():
 def test_a_slip_in_the_bridge_is_shown_by_the_equity_value_though_the_workbook_also_rounds():
     book = valuation(B7=discounted(f"=ROUND(#4/(1+{R})^@,2)"), B11=["Debt", DEBT])
     assert "own equity value in cell Model!C13" in warnings_in(assert_valued(book, value()))["workbook_differs"]
+
+
+@pytest.mark.parametrize("label", ["Terminal value", "Restverdi"])
+@pytest.mark.parametrize("formula", [f"=C9/(1+{R})^COUNT(E2:I2)+1", f"=C9*EXP(-5*LN(1+{R}))", "=C9*0.658"])
+def test_a_present_value_that_cannot_be_followed_is_neither_cash_nor_discounted_again(label, formula):
+    ending = {"B8": [label, formula], "B10": total("=SUM(E7:I7)+C8")}
+    assert "seems to hold a present value" in str(refused(valuation(**ending, F12=None), "dcf")["errors"])
+
+
+def test_a_first_flow_that_is_added_to_an_npv_falls_today():
+    book = valuation(B7=None, B10=total(f"=E4+NPV({R},F4:I4)+C9/(1+{R})^4"))
+    assert set(warnings_in(assert_valued(book, value() * (1 + RATE)))) == {"assumed_order"}
+
+
+def test_a_late_terminal_value_is_not_moved_where_the_first_flow_may_be_the_slip():
+    book = valuation(B7=discounted(f"=#4/(1+{R})^(@-1)"))
+    assert "by 5 years, but the last flow by 4" in refused(book, "dcf")["detail"]
+
+
+@pytest.mark.parametrize("label", ["Less: trapped cash", "Cash needed for operations"])
+def test_cash_that_is_deducted_beside_cash_that_is_added_is_no_slip(label):
+    book = valuation(B12=["Cash", CASH + 20], B17=[label, 20], B13=["Equity value", "=SUM(C10:C12)-C17"])
+    assert "workbook_differs" not in warnings_in(assert_valued(book, value()))
+
+
+def test_a_list_of_flows_does_not_take_over_a_terminal_value_that_is_not_discounted():
+    assert "by 0 years, but the last flow by 5" in refused(valuation(B10=total("=SUM(E7:I7)+C9")), "npv")["detail"]
 
 
 def test_an_annuity_that_begins_late_is_no_slip():

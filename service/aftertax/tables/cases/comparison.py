@@ -89,6 +89,7 @@ class Comparer:
         if len(set(shown)) == len(shown) > 1 and not traced.slips:
             self._match(PRESENT_VALUES, shown)
         values = [term.value for term in valuation.terms if term.is_valued or not self.shape.is_forecast]
+        values.append(traced.first_flow)
         answered = self.results.get(self.names.get(Quantity.ENTERPRISE_VALUE) or self.names.get(Quantity.NPV))
         today = sum(term.value for term in valuation.terms if term.discounts and not term.time and term.value < 0)
         gaps = (abs(sum(values) - (answered or 0.0) - outlay) for outlay in (0.0, today))

@@ -36,7 +36,7 @@ def parse(text: str) -> Node:
 
 
 class Formula:
-    """`known` gives the terms of the cells that are followed further. `exponent` replaces that of every power."""
+    """`known` gives the terms of the cells that are followed further. `exponent` replaces every number of periods."""
 
     def __init__(
         self,
@@ -45,13 +45,8 @@ class Formula:
         known: Callable[[Address], Terms | None] = lambda _: None,
         exponent: float | None = None,
     ) -> None:
-        self.references, self.file, self.at, self.known, self.exponent = (
-            references,
-            references.file,
-            at,
-            known,
-            exponent,
-        )
+        self.references, self.file, self.at = references, references.file, at
+        self.known, self.exponent = known, exponent
         self.size = 0
 
     def readings(self, node: Node) -> list[Array]:
@@ -172,7 +167,7 @@ class Formula:
     def _discounted(self, name: str, rate: Figure, arrays: Sequence[Array]) -> Iterator[Terms]:
         if name == "PV":
             count, payment, final, in_advance = (arrays[place][0] if arrays[place:] else () for place in range(4))
-            periods, early = value_of(count), bool(value_of(in_advance))
+            periods, early = self.exponent or value_of(count), bool(value_of(in_advance))
             for period in range(1, int(periods) + 1) if value_of(payment) else ():
                 self._spend(len(payment))
                 yield negated(product(payment, factor(rate, -float(period - early), self.at)))

@@ -19,6 +19,7 @@ STEPS_A_FORMULA, MOST_VISITS = 30, 12
 EXACT, ROUNDED = 1e-9, 0.05
 
 _DISCOUNTS = re.compile(r"\^|PV\(|IRR\(|POWER\(|/ ?\(.*[-+]|/ ?1\.\d", re.IGNORECASE)
+_HAS_PERIODS = re.compile(r"(?<!10)\^|POWER\((?!10,)|PV\(|EXP\(", re.IGNORECASE)
 _COMPOUNDS = re.compile(r"\(1 ?\+|^\+?1 ?\+|\+ ?1\)")
 _SPREAD = re.compile(r"[^-*/]+-[^-*/]+")
 _IRR = re.compile(r"(?<![A-Z])X?IRR\(", re.IGNORECASE)
@@ -45,6 +46,10 @@ class Trace:
     def number(self, at: Address) -> float:
         """A date counts as its day number, and a text as 0."""
         return value_of(Formula(self.references, at).leaf(at))
+
+    def is_unfollowed(self, at: Address) -> bool:
+        """Whether its formula seems to discount, but gave no terms."""
+        return not self.terms.get(at) and bool(_HAS_PERIODS.search(self.formula(at)))
 
     def is_rounded(self, terms: Terms) -> bool:
         """Whether a formula has rounded one of them, or one of their discount factors."""
@@ -123,7 +128,7 @@ class Trace:
             if found and min(gaps) <= (1e-4 if target is not None else ROUNDED if rounds else EXACT):
                 self.rounded |= {cell} if "ROUND" in text else set()
                 return found[gaps.index(min(gaps))]
-            if "^" in text or "POWER" in text:
+            if _HAS_PERIODS.search(text):
                 return self._with_solved_exponent(tree, at, known, stored)
         return []
 
@@ -135,7 +140,7 @@ class Trace:
     def _with_solved_exponent(
         self, tree: Node, at: Address, known: Callable[[Address], Terms | None], stored: float
     ) -> Terms:
-        """An exponent such as YEARFRAC(...) follows from the stored value, by its logarithm."""
+        """An exponent such as YEARFRAC(...) or COUNT(...) follows from the stored value, by its logarithm."""
 
         def read(exponent: float) -> Terms:
             return self._readings(tree, Formula(self.references, at, known, exponent))[0]

@@ -157,9 +157,8 @@ class Totals:
 
     def _is_ratio(self, root: Valuation) -> bool:
         """Whether its present values are added up as shares of something else, such as an outlay or a price."""
-        valued = [term for term in root.terms if term.is_valued]
-        divisors = (self.trace.number(cell) for cell in valued[0].divisors if self._divides(cell, valued))
-        is_divided = not root.shares and not all(map(is_power_of_ten, divisors))
+        divisors = (map(self.trace.number, term.divisors) for term in root.terms if term.is_valued)
+        is_divided = not root.shares and not any(all(map(is_power_of_ten, own)) for own in divisors)
         return is_divided or is_percentage(self.file.number_format(root.root))
 
     def _is_check(self, terms: Terms, schedule: Schedule) -> bool:

@@ -27,6 +27,8 @@ TIMING = (
     *(Quantity.TIMING, Quantity.FIRST_PERIOD_LENGTH, Quantity.FLOW_TIMES),
     *(Quantity.DATES, Quantity.VALUATION_DATE, Quantity.TERMINAL_TIME),
 )
+DRIFT = 0.02
+"""How far counting days may move a time from a whole or a half year."""
 
 
 class Traced:
@@ -40,6 +42,8 @@ class Traced:
         self.selection = Selection(self.file, self.shape, options, Basis.TRACED, warnings=[*self.file.warnings])
         self.lines: list[Line] = []
         self.slips: list[Slip] = [*valuation.schedule.slips]
+        self.first_flow = 0.0
+        """An amount that the total adds without discounting it, and that is a flow all the same."""
         self.withheld: set[str] = set()
         """Inputs that labels may not supply, though the formulas do not give them either."""
 
@@ -139,6 +143,9 @@ class Traced:
     def finish(self) -> Selection:
         """The query comes before the formulas, and the formulas before the labels on the total's sheet."""
         selection, shape, given = self.selection, self.shape, self.selection.options.inputs
+        for part in self.valuation.schedule.loose if not selection.faults else ():
+            if part.amount > 0 and part.cell and self.totals.trace.is_unfollowed(part.cell):
+                self.refuse_present_value(part.cell)
         replaced, timing = alternatives_to(shape.rules, given), shape.fields_of(*TIMING)
         if shape.is_forecast and timing & given.keys() - shape.fields_of(
             Quantity.TERMINAL_TIME, Quantity.VALUATION_DATE

@@ -10,14 +10,12 @@ from aftertax.tables.formulas.terms import Figure
 from aftertax.tables.locate import words
 from aftertax.tables.locate.scan import periods_over
 from aftertax.tables.locate.totals import is_power_of_ten
-from aftertax.tables.locate.traced import TIMING, Traced
+from aftertax.tables.locate.traced import DRIFT, TIMING, Traced
 from aftertax_schemas.labels import Quantity
 from aftertax_schemas.notices import say
 
 ENDING = (Quantity.GROWTH, Quantity.TERMINAL_VALUE, Quantity.NEXT_FLOW, Quantity.TERMINAL_RATE)
 BRIDGE = (Quantity.DEBT, Quantity.CASH, Quantity.CLAIMS, Quantity.ASSETS)
-DRIFT = 0.02
-"""How far counting days may move a time from a whole or a half year."""
 
 
 class TracedCompany(Traced):
@@ -31,9 +29,12 @@ class TracedCompany(Traced):
         ):
             flows.insert(0, Flow(0.0, [today], flows[0].power._replace(dates=None), today.formula))
             loose.remove(today)
+            self.first_flow = today.amount
         if present := self._unfollowed(flows, loose, terminal):
             self.refuse_present_value(present)
         sale = next((part for part in loose if words.TERMINAL.match(self.totals.label(part.cell))), None)
+        if sale and sale.cell and not present and words.DERIVED.match(self.totals.label(sale.cell)):
+            self.refuse_present_value(sale.cell)
         if sale and not terminal:
             terminal = Terminal(0.0, [sale], sale.formula)
             loose.remove(sale)
@@ -108,7 +109,11 @@ class TracedCompany(Traced):
         if abs(gap) <= 0.5 + DRIFT:
             return terminal.time, is_sale
         cause = f"discounts the terminal value by {terminal.time:.3g} years, but the last flow by {last.time:.3g}"
-        if terminal.time == 0 or follows_last:
+        origin = terminal.parts[0].formula
+        is_scaled = not (is_sale or follows_last or math.isclose(self.totals.trace.number(origin), terminal.amount))
+        if terminal.time == 0 and is_scaled:  # A typed factor may have discounted it.
+            self.refuse_present_value(origin)
+        if terminal.time == 0 or (follows_last and flows[0].time):
             self.slips.append(
                 Slip(terminal.formula, cause if terminal.time else "does not discount the terminal value")
             )
@@ -181,13 +186,14 @@ class TracedCompany(Traced):
         sorted_parts: dict[Quantity, list[Part]] = {}
         parts = list(chain.from_iterable(map(self._netted, loose)))
         goes_back = len(parts) > 2 and abs(sum(part.amount for part in parts)) < 1e-9 * abs(parts[0].amount)
+        adds_cash = any(part.amount > 0 and words.CASH.match(self.totals.label(part.cell)) for part in parts)
         for part in parts:
             label = "" if goes_back else self.totals.label(part.cell)  # From equity to enterprise value is no slip.
             is_claim = part.amount < 0
             if not is_claim and words.DEBT.match(label):
                 self.slips.append(Slip(part.formula, f"adds the debt in cell {part.cell}"))
                 quantity = Quantity.DEBT
-            elif self.ratio(part) < 0 and is_claim and words.CASH.match(label):
+            elif self.ratio(part) < 0 and is_claim and words.CASH.match(label) and not adds_cash:
                 self.slips.append(Slip(part.formula, f"deducts the cash in cell {part.cell}"))
                 quantity = Quantity.CASH
             elif (

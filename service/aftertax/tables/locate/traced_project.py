@@ -7,7 +7,7 @@ from dataclasses import replace
 from aftertax.tables.formulas.schedule import Flow, Part, Slip, cell_before
 from aftertax.tables.formulas.terms import Figure, Power
 from aftertax.tables.locate.scan import periods_over
-from aftertax.tables.locate.traced import TIMING, Traced
+from aftertax.tables.locate.traced import DRIFT, TIMING, Traced
 from aftertax_schemas.labels import Quantity, Role
 from aftertax_schemas.notices import Notice, say
 
@@ -53,6 +53,14 @@ class TracedProject(Traced):
                 "discount rate."
             )
             self.warn("fixed_terminal_value", say(said, cell=str(term.path[-1])), term.path[-1])
+            last = max((own.time for own in valuation.terms if not own.perpetuity), default=term.time)
+            if abs(term.time - last) > 0.5 + DRIFT:
+                said = (
+                    "The terminal value in cell {cell} is discounted by {time:years} years, but the last flow by "
+                    "{last:years}. Mend its formula, or point at the flows with `cell=`."
+                )
+                wording = say(said, cell=str(term.path[-1]), time=term.time, last=last)
+                self.selection.faults.append(Notice.fault(None, wording, str(term.path[-1])))
 
     def _today(self, flows: Sequence[Flow], first_period: int | None) -> list[Part]:
         """The amounts that are not discounted, or an outlay in year 0 that the total has left out."""

@@ -42,7 +42,7 @@ DEBT = _label(
     r"debt|borrowing|\bloans?\b|schulden|dette|deuda|d[ií]vida", r"\bnet|cash|l[ií]quid|invest|securit|receiv"
 )
 CASH = _label(
-    r"cash|liquide mittel|tr[ée]sorerie|efectivo|caixa", r"\bnet|debt|flow|flux|fluxo|flujo|restrict|min|initial"
+    r"cash|liquide mittel|tr[ée]sorerie|efectivo|caixa", r"\bnet|debt|flow|flux|fluxo|flujo|restrict|trap|min|initial"
 )
 NET_DEBT = _label(r"net (financial )?(debt|cash)|nettov|dette nette|deuda neta|d[ií]vida l[ií]q")
 CLAIMS = _label(r"minorit|non.?controlling|\bnci\b|prefer|pension|options|provisions|minderheit")
