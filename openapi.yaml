@@ -31283,8 +31283,9 @@ components:
           x-unit: rate
           x-interest: true
           title: Unlevered cost of capital
-          description: 'The cost of capital without debt. Give it with a financing plan, and each year''s WACC is calculated
-            for you. Unit: a decimal a year (0.08 is 8%). Give exactly one of discount_rates and unlevered_rate.'
+          description: 'The cost of capital that the firm would have without debt. Give it with a financing plan, and each
+            year''s WACC is calculated for you. Unit: a decimal a year (0.08 is 8%). Give exactly one of discount_rates and
+            unlevered_rate.'
           x-group: Discount rate
         timing:
           type: string
@@ -31426,8 +31427,8 @@ components:
           x-unit: rate
           x-interest: true
           title: Terminal WACC
-          description: 'The discount rate after the forecast. If left out, the last forecast year''s is used. Unit: a decimal
-            a year (0.08 is 8%). Used only when terminal_growth is given and discount_rates is given.'
+          description: 'The discount rate for the years after the forecast. If left out, the last forecast year''s rate is
+            used. Unit: a decimal a year (0.08 is 8%). Used only when terminal_growth is given and discount_rates is given.'
           x-group: Terminal value
         run_off_years:
           type: integer
@@ -31495,7 +31496,7 @@ components:
           format: double
           x-unit: money
           title: Non-operating assets
-          description: 'Assets whose income is not that of the operations. Their value is added to reach equity value. Unit:
+          description: 'The value of assets whose income is not in the forecast. It is added to reach equity value. Unit:
             money, in any one currency and scale.'
           x-group: Equity bridge
         other_claims:
@@ -31505,8 +31506,8 @@ components:
           format: double
           x-unit: money
           title: Other claims
-          description: 'Preferred stock, minority interests and the like. They are deducted to reach equity value. Unit: money,
-            in any one currency and scale.'
+          description: 'Preferred stock, minority interests and similar claims. They are deducted to reach equity value. Unit:
+            money, in any one currency and scale.'
           x-group: Equity bridge
         shares:
           type: number
@@ -33016,8 +33017,9 @@ components:
           x-unit: rate
           x-interest: true
           title: Unlevered cost of capital
-          description: 'The cost of capital without debt. Give it with a financing plan, and each year''s WACC is calculated
-            for you. Unit: a decimal a year (0.08 is 8%). Give exactly one of discount_rates and unlevered_rate.'
+          description: 'The cost of capital that the firm would have without debt. Give it with a financing plan, and each
+            year''s WACC is calculated for you. Unit: a decimal a year (0.08 is 8%). Give exactly one of discount_rates and
+            unlevered_rate.'
           x-group: Discount rate
         timing:
           type: string
@@ -33159,8 +33161,8 @@ components:
           x-unit: rate
           x-interest: true
           title: Terminal WACC
-          description: 'The discount rate after the forecast. If left out, the last forecast year''s is used. Unit: a decimal
-            a year (0.08 is 8%). Used only when terminal_growth is given and discount_rates is given.'
+          description: 'The discount rate for the years after the forecast. If left out, the last forecast year''s rate is
+            used. Unit: a decimal a year (0.08 is 8%). Used only when terminal_growth is given and discount_rates is given.'
           x-group: Terminal value
         run_off_years:
           type: integer
@@ -33231,7 +33233,7 @@ components:
           x-unit: money
           default: 0.0
           title: Non-operating assets
-          description: 'Assets whose income is not that of the operations. Their value is added to reach equity value. Unit:
+          description: 'The value of assets whose income is not in the forecast. It is added to reach equity value. Unit:
             money, in any one currency and scale.'
           x-group: Equity bridge
         other_claims:
@@ -33242,8 +33244,8 @@ components:
           x-unit: money
           default: 0.0
           title: Other claims
-          description: 'Preferred stock, minority interests and the like. They are deducted to reach equity value. Unit: money,
-            in any one currency and scale.'
+          description: 'Preferred stock, minority interests and similar claims. They are deducted to reach equity value. Unit:
+            money, in any one currency and scale.'
           x-group: Equity bridge
         shares:
           type: number
@@ -34287,8 +34289,9 @@ components:
           x-unit: rate
           x-interest: true
           title: Unlevered cost of capital
-          description: 'The cost of capital without debt. Give it with a financing plan, and each year''s WACC is calculated
-            for you. Unit: a decimal a year (0.08 is 8%). Give exactly one of discount_rates and unlevered_rate.'
+          description: 'The cost of capital that the firm would have without debt. Give it with a financing plan, and each
+            year''s WACC is calculated for you. Unit: a decimal a year (0.08 is 8%). Give exactly one of discount_rates and
+            unlevered_rate.'
           x-group: Discount rate
         timing:
           type: string
@@ -34430,8 +34433,8 @@ components:
           x-unit: rate
           x-interest: true
           title: Terminal WACC
-          description: 'The discount rate after the forecast. If left out, the last forecast year''s is used. Unit: a decimal
-            a year (0.08 is 8%). Used only when terminal_growth is given and discount_rates is given.'
+          description: 'The discount rate for the years after the forecast. If left out, the last forecast year''s rate is
+            used. Unit: a decimal a year (0.08 is 8%). Used only when terminal_growth is given and discount_rates is given.'
           x-group: Terminal value
         run_off_years:
           type: integer
@@ -34499,7 +34502,7 @@ components:
           format: double
           x-unit: money
           title: Non-operating assets
-          description: 'Assets whose income is not that of the operations. Their value is added to reach equity value. Unit:
+          description: 'The value of assets whose income is not in the forecast. It is added to reach equity value. Unit:
             money, in any one currency and scale.'
           x-group: Equity bridge
         other_claims:
@@ -34509,8 +34512,8 @@ components:
           format: double
           x-unit: money
           title: Other claims
-          description: 'Preferred stock, minority interests and the like. They are deducted to reach equity value. Unit: money,
-            in any one currency and scale.'
+          description: 'Preferred stock, minority interests and similar claims. They are deducted to reach equity value. Unit:
+            money, in any one currency and scale.'
           x-group: Equity bridge
         shares:
           type: number
@@ -39214,8 +39217,8 @@ components:
           format: double
           x-unit: money
           title: Cash
-          description: 'Excess cash, which the operations do not need. It is added to reach equity value. Unit: money, in
-            any one currency and scale.'
+          description: 'Cash that the operations do not need. It is added to reach equity value. Unit: money, in any one currency
+            and scale.'
           x-group: Equity bridge
         non_operating_assets:
           type: number
@@ -40349,8 +40352,8 @@ components:
           x-unit: money
           default: 0.0
           title: Cash
-          description: 'Excess cash, which the operations do not need. It is added to reach equity value. Unit: money, in
-            any one currency and scale.'
+          description: 'Cash that the operations do not need. It is added to reach equity value. Unit: money, in any one currency
+            and scale.'
           x-group: Equity bridge
         non_operating_assets:
           type: number
@@ -41166,8 +41169,8 @@ components:
           format: double
           x-unit: money
           title: Cash
-          description: 'Excess cash, which the operations do not need. It is added to reach equity value. Unit: money, in
-            any one currency and scale.'
+          description: 'Cash that the operations do not need. It is added to reach equity value. Unit: money, in any one currency
+            and scale.'
           x-group: Equity bridge
         non_operating_assets:
           type: number
@@ -48079,8 +48082,8 @@ components:
           x-unit: rate
           x-interest: true
           title: Terminal WACC
-          description: 'The discount rate after the forecast. If left out, the last forecast year''s is used. Unit: a decimal
-            a year (0.08 is 8%). Used only when terminal_growth is given.'
+          description: 'The discount rate for the years after the forecast. If left out, the last forecast year''s rate is
+            used. Unit: a decimal a year (0.08 is 8%). Used only when terminal_growth is given.'
           x-group: Terminal value
         tax_depreciation_forecast:
           type: array
@@ -49112,8 +49115,8 @@ components:
           x-unit: rate
           x-interest: true
           title: Terminal WACC
-          description: 'The discount rate after the forecast. If left out, the last forecast year''s is used. Unit: a decimal
-            a year (0.08 is 8%). Used only when terminal_growth is given.'
+          description: 'The discount rate for the years after the forecast. If left out, the last forecast year''s rate is
+            used. Unit: a decimal a year (0.08 is 8%). Used only when terminal_growth is given.'
           x-group: Terminal value
         tax_depreciation_forecast:
           type: array
@@ -49825,8 +49828,8 @@ components:
           x-unit: rate
           x-interest: true
           title: Terminal WACC
-          description: 'The discount rate after the forecast. If left out, the last forecast year''s is used. Unit: a decimal
-            a year (0.08 is 8%). Used only when terminal_growth is given.'
+          description: 'The discount rate for the years after the forecast. If left out, the last forecast year''s rate is
+            used. Unit: a decimal a year (0.08 is 8%). Used only when terminal_growth is given.'
           x-group: Terminal value
         tax_depreciation_forecast:
           type: array
@@ -54972,7 +54975,7 @@ components:
           format: double
           x-unit: money
           title: Non-operating assets
-          description: 'Assets whose income is not that of the operations. Their value is added to reach equity value. Unit:
+          description: 'The value of assets whose income is not in the forecast. It is added to reach equity value. Unit:
             money, in any one currency and scale.'
           x-group: Equity bridge
         other_claims:
@@ -54982,8 +54985,8 @@ components:
           format: double
           x-unit: money
           title: Other claims
-          description: 'Preferred stock, minority interests and the like. They are deducted to reach equity value. Unit: money,
-            in any one currency and scale.'
+          description: 'Preferred stock, minority interests and similar claims. They are deducted to reach equity value. Unit:
+            money, in any one currency and scale.'
           x-group: Equity bridge
         shares:
           type: number
@@ -55516,7 +55519,7 @@ components:
           x-unit: money
           default: 0.0
           title: Non-operating assets
-          description: 'Assets whose income is not that of the operations. Their value is added to reach equity value. Unit:
+          description: 'The value of assets whose income is not in the forecast. It is added to reach equity value. Unit:
             money, in any one currency and scale.'
           x-group: Equity bridge
         other_claims:
@@ -55527,8 +55530,8 @@ components:
           x-unit: money
           default: 0.0
           title: Other claims
-          description: 'Preferred stock, minority interests and the like. They are deducted to reach equity value. Unit: money,
-            in any one currency and scale.'
+          description: 'Preferred stock, minority interests and similar claims. They are deducted to reach equity value. Unit:
+            money, in any one currency and scale.'
           x-group: Equity bridge
         shares:
           type: number
@@ -55834,7 +55837,7 @@ components:
           format: double
           x-unit: money
           title: Non-operating assets
-          description: 'Assets whose income is not that of the operations. Their value is added to reach equity value. Unit:
+          description: 'The value of assets whose income is not in the forecast. It is added to reach equity value. Unit:
             money, in any one currency and scale.'
           x-group: Equity bridge
         other_claims:
@@ -55844,8 +55847,8 @@ components:
           format: double
           x-unit: money
           title: Other claims
-          description: 'Preferred stock, minority interests and the like. They are deducted to reach equity value. Unit: money,
-            in any one currency and scale.'
+          description: 'Preferred stock, minority interests and similar claims. They are deducted to reach equity value. Unit:
+            money, in any one currency and scale.'
           x-group: Equity bridge
         shares:
           type: number

@@ -5,9 +5,10 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from aftertax_schemas import depreciation, vocabulary
+from aftertax_schemas import depreciation
 from aftertax_schemas.base import Input, Output
 from aftertax_schemas.fields import RATE, YEARS, Rate, ShareResult, ShareToOne, about, optional
+from aftertax_schemas.models import common
 from aftertax_schemas.notices import Notice, say
 
 
@@ -22,13 +23,7 @@ class AllowanceRequest(Input):
         "Write-off rate", depreciation.WRITE_OFF_RATE, group="Depreciation"
     )
     deductions: depreciation.Deductions | None = optional("Deductions", depreciation.DEDUCTIONS, group="Depreciation")
-    risk_free_rate: Rate = about(
-        "Risk-free rate",
-        "The rate at which later allowances are discounted.",
-        "r_f",
-        labels=vocabulary.RISK_FREE_RATE,
-        group="Market",
-    )
+    risk_free_rate: Annotated[Rate, common.risk_free("r_f", "The rate at which later allowances are discounted.")]
     bonus: ShareToOne = about("Bonus depreciation", depreciation.BONUS, default=0.0, group="Depreciation")
     uplift: Annotated[float, Field(ge=0, le=1), RATE] = about(
         "Uplift", "An extra yearly deduction, as a share of the whole investment.", default=0.0, group="Uplift"

@@ -27,6 +27,7 @@ from aftertax_schemas.fields import (
     about,
     optional,
 )
+from aftertax_schemas.models import common
 from aftertax_schemas.notices import Notice, say
 
 MOST_RATINGS = 100
@@ -87,9 +88,7 @@ class CapitalStructureRequest(Input):
         labels=vocabulary.TERMINAL_GROWTH,
         group="Company",
     )
-    risk_free_rate: Rate = about(
-        "Risk-free rate", "The interest rate on risk-free debt.", labels=vocabulary.RISK_FREE_RATE, group="Market"
-    )
+    risk_free_rate: Annotated[Rate, common.risk_free(None)]
     market_premium: Rate = about(
         "Market risk premium",
         "The market's expected return, less the risk-free rate.",

@@ -19,6 +19,7 @@ from aftertax_schemas.fields import (
     about,
     optional,
 )
+from aftertax_schemas.models import common
 from aftertax_schemas.models.discount_rate import (
     EQUITY_TAX_OR_ADVANTAGE,
     InvestorTaxDebt,
@@ -74,13 +75,7 @@ class Target(Input):
         group="Financing",
     )
     tax_rate: Share = about("Tax rate", "The corporate tax rate.", "T_C", labels=vocabulary.TAX_RATE, group="Taxes")
-    risk_free_rate: Rate = about(
-        "Risk-free rate",
-        "The interest rate on risk-free debt.",
-        "R_F",
-        labels=vocabulary.RISK_FREE_RATE,
-        group="Market",
-    )
+    risk_free_rate: Annotated[Rate, common.risk_free("R_F")]
     market_premium: Rate | None = optional(
         "Market risk premium",
         "The market's expected return less the risk-free rate, as it is usually quoted.",

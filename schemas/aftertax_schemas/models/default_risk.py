@@ -5,7 +5,6 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from aftertax_schemas import vocabulary
 from aftertax_schemas.base import Input, Output
 from aftertax_schemas.fields import (
     FROM_YEAR_1,
@@ -26,6 +25,7 @@ from aftertax_schemas.fields import (
     optional,
 )
 from aftertax_schemas.labels import Labels
+from aftertax_schemas.models import common
 from aftertax_schemas.notices import Notice, say
 from aftertax_schemas.rules import Only
 
@@ -41,13 +41,10 @@ class DefaultRiskRequest(Input):
         labels=Labels(usual=["EBIT today"]),
     )
     debt: Amount = about("Debt", "The debt owed today.", "D", group="Financing")
-    risk_free_rate: Rate = about(
-        "Risk-free rate",
-        "The risk-free rate, which is also the interest rate on the debt.",
-        "r",
-        labels=vocabulary.RISK_FREE_RATE,
-        group="Financing",
-    )
+    risk_free_rate: Annotated[
+        Rate,
+        common.risk_free("r", "The risk-free rate, which is also the interest rate on the debt.", group="Financing"),
+    ]
     growth_rate: Growth = about("Growth of EBIT", "The expected yearly growth of EBIT.", "g", group="Earnings")
     debt_growth_rate: Growth | None = optional(
         "Growth of debt",

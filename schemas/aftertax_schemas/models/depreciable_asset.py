@@ -8,6 +8,7 @@ from aftertax_schemas import vocabulary
 from aftertax_schemas.base import Input, Output
 from aftertax_schemas.fields import RATE, NumberResult, Rate, RateResult, Share, about, optional
 from aftertax_schemas.labels import Labels
+from aftertax_schemas.models import common
 
 YearlyShare = Annotated[float, Field(ge=0, le=1), RATE]
 
@@ -22,13 +23,7 @@ class DepreciableAssetRequest(Input):
         "rho",
         group="Discount rates",
     )
-    risk_free_rate: Rate = about(
-        "Risk-free rate",
-        "The risk-free rate, which is also the cost of debt.",
-        "r",
-        labels=vocabulary.RISK_FREE_RATE,
-        group="Discount rates",
-    )
+    risk_free_rate: Annotated[Rate, common.risk_free("r", common.ALSO_COST_OF_DEBT, group="Discount rates")]
     tax_rate: Share = about("Tax rate", "The corporate tax rate.", "t", labels=vocabulary.TAX_RATE, group="Taxes")
     debt_share: Share = about(
         "Debt share", "The share of the invested capital that is borrowed.", "1 - eta", default=0.0, group="Financing"

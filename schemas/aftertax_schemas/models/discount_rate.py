@@ -7,6 +7,7 @@ from pydantic import Field
 from aftertax_schemas import vocabulary
 from aftertax_schemas.base import Input, Output
 from aftertax_schemas.fields import SHARE, Rate, RateResult, Share, ShareResult, about, optional
+from aftertax_schemas.models import common
 from aftertax_schemas.rules import OneOf
 
 InvestorTaxDebt = Annotated[
@@ -70,13 +71,7 @@ class DiscountRateRequest(Input):
         group="Financing",
     )
     tax_rate: Share = about("Tax rate", "The corporate tax rate.", "T_C", labels=vocabulary.TAX_RATE, group="Taxes")
-    risk_free_rate: Rate = about(
-        "Risk-free rate",
-        "The interest rate on risk-free debt.",
-        "R_F",
-        labels=vocabulary.RISK_FREE_RATE,
-        group="Market",
-    )
+    risk_free_rate: Annotated[Rate, common.risk_free("R_F")]
     investor_tax_debt: Share = about(
         "Investor tax on debt",
         "The personal tax rate that investors pay on interest.",

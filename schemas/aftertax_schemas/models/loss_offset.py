@@ -20,6 +20,7 @@ from aftertax_schemas.fields import (
     about,
     optional,
 )
+from aftertax_schemas.models import common
 from aftertax_schemas.rules import OneOf, Only, deduction_pair
 
 DeductionNow = Annotated[
@@ -67,13 +68,7 @@ ScaleElasticity = Annotated[
 class LossOffsetRequest(Input):
     """A firm that invests now and sells at an uncertain price next year."""
 
-    output_beta: Beta | None = optional(
-        "Output beta",
-        "The beta, before tax, of a claim on next year's output.",
-        "beta_P",
-        labels=vocabulary.BETA,
-        group="Price risk",
-    )
+    output_beta: Annotated[Beta | None, common.output_risk("Price risk")] = None
     observed_beta: Beta | None = optional(
         "Observed beta",
         "The beta observed for a whole firm under these tax rules: unlevered, unless a debt share is given. Give it to "
@@ -83,13 +78,7 @@ class LossOffsetRequest(Input):
         group="Price risk",
     )
     tax_rate: Share = about("Tax rate", "The corporate tax rate.", "t", labels=vocabulary.TAX_RATE, group="Taxes")
-    risk_free_rate: Rate = about(
-        "Risk-free rate",
-        "The interest rate on risk-free debt.",
-        "r",
-        labels=vocabulary.RISK_FREE_RATE,
-        group="Market",
-    )
+    risk_free_rate: Annotated[Rate, common.risk_free("r")]
     volatility: PriceVolatility
     deduction_now: DeductionNow = None
     deduction_later: DeductionLater = None

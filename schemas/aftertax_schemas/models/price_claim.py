@@ -4,7 +4,6 @@ from typing import Annotated
 
 from pydantic import Field
 
-from aftertax_schemas import vocabulary
 from aftertax_schemas.base import Input, Output
 from aftertax_schemas.fields import (
     NUMBER,
@@ -19,6 +18,7 @@ from aftertax_schemas.fields import (
     about,
     optional,
 )
+from aftertax_schemas.models import common
 from aftertax_schemas.rules import Together
 
 
@@ -41,13 +41,7 @@ class PriceClaimRequest(Input):
         group="Market",
     )
     market_return: Rate = about("Market return", "The expected return on the market.", "E(r_m)", group="Market")
-    risk_free_rate: Rate = about(
-        "Risk-free rate",
-        "The interest rate on risk-free debt.",
-        "r",
-        labels=vocabulary.RISK_FREE_RATE,
-        group="Market",
-    )
+    risk_free_rate: Annotated[Rate, common.risk_free("r")]
     strike: Amount | None = optional(
         "Strike",
         "The strike price of a call option on next year's price. For a tax, it is the deduction per unit of output.",

@@ -20,6 +20,7 @@ from aftertax_schemas.fields import (
     about,
     optional,
 )
+from aftertax_schemas.models import common
 from aftertax_schemas.models.loss_offset import DeductionLater, DeductionNow
 from aftertax_schemas.rules import OneOf, Only, Together, deduction_pair
 
@@ -34,13 +35,7 @@ _INCOME, _SPECIAL = "the income tax", "the special tax"
 class RentTaxRequest(Input):
     """An investment now, with output next year, under an income tax and a special tax on rent."""
 
-    output_beta: Beta = about(
-        "Output beta",
-        "The beta, before tax, of a claim on next year's output.",
-        "beta_P",
-        labels=vocabulary.BETA,
-        group="Project",
-    )
+    output_beta: Annotated[Beta, common.output_risk("Project")]
     revenue_to_cost: Annotated[float, Field(gt=1, le=1e6), NUMBER] | None = optional(
         "Revenue to cost",
         "The present value of revenue divided by the present value of operating costs. If left out, there are no "
@@ -54,13 +49,7 @@ class RentTaxRequest(Input):
         default=0.0,
         group="Financing",
     )
-    risk_free_rate: Rate = about(
-        "Risk-free rate",
-        "The risk-free rate, which is also the cost of debt.",
-        "r_f",
-        labels=vocabulary.RISK_FREE_RATE,
-        group="Market",
-    )
+    risk_free_rate: Annotated[Rate, common.risk_free("r_f", common.ALSO_COST_OF_DEBT)]
     market_premium: Rate | None = optional(
         "Market risk premium",
         "The market's expected return less the risk-free rate. Give it to get the cost of equity.",

@@ -1,9 +1,12 @@
 """risky-debt. Symbols and equations are those of Cooper and Nyborg (2005), section 3."""
 
+from typing import Annotated
+
 from aftertax_schemas import vocabulary
 from aftertax_schemas.base import Input, Output
 from aftertax_schemas.fields import Rate, RateResult, Share, ShareResult, about
 from aftertax_schemas.labels import Labels
+from aftertax_schemas.models import common
 
 
 class RiskyDebtRequest(Input):
@@ -25,13 +28,7 @@ class RiskyDebtRequest(Input):
         default=0.0,
         group="Debt",
     )
-    risk_free_rate: Rate = about(
-        "Risk-free rate",
-        "The interest rate on risk-free debt.",
-        "R_F",
-        labels=vocabulary.RISK_FREE_RATE,
-        group="Market",
-    )
+    risk_free_rate: Annotated[Rate, common.risk_free("R_F")]
     tax_rate: Share = about("Tax rate", "The corporate tax rate.", "T_C", labels=vocabulary.TAX_RATE, group="Taxes")
 
 

@@ -20,6 +20,7 @@ from aftertax_schemas.fields import (
     about,
     optional,
 )
+from aftertax_schemas.models import common
 from aftertax_schemas.rules import OneOf
 
 Debt = Annotated[
@@ -49,13 +50,7 @@ class GrowingFirm(Input):
         labels=vocabulary.UNLEVERED_RATE,
         group="Firm",
     )
-    risk_free_rate: Rate = about(
-        "Risk-free rate",
-        "The risk-free rate, which is also the cost of debt.",
-        "r",
-        labels=vocabulary.RISK_FREE_RATE,
-        group="Market",
-    )
+    risk_free_rate: Annotated[Rate, common.risk_free("r", common.ALSO_COST_OF_DEBT)]
     debt_policy: DebtPolicy = about("Debt policy", DEBT_POLICIES, group="Financing")
     debt: Debt = None
     debt_to_value: DebtToValue = None

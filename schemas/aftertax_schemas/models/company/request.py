@@ -28,6 +28,7 @@ from aftertax_schemas.fields import (
     about,
     optional,
 )
+from aftertax_schemas.models import common
 from aftertax_schemas.models.company import labels
 from aftertax_schemas.models.company.combinations import RULES, combination_faults
 from aftertax_schemas.models.company.forecast import Margin, OperatingForecast
@@ -65,12 +66,7 @@ class _Rates(Input):
         labels=vocabulary.DISCOUNT_RATE,
         group="Discount rate",
     )
-    unlevered_rate: Rate | None = optional(
-        "Unlevered cost of capital",
-        "The cost of capital without debt. Give it with a financing plan, and each year's WACC is calculated for you.",
-        labels=vocabulary.UNLEVERED_RATE,
-        group="Discount rate",
-    )
+    unlevered_rate: common.UnleveredRate = None
 
 
 class Timing(Input):
@@ -150,12 +146,7 @@ class TerminalValue(Input):
         labels=labels.TERMINAL_TAX_RATE,
         group="Terminal value",
     )
-    terminal_discount_rate: Rate | None = optional(
-        "Terminal WACC",
-        "The discount rate after the forecast. If left out, the last forecast year's is used.",
-        labels=vocabulary.TERMINAL_DISCOUNT_RATE,
-        group="Terminal value",
-    )
+    terminal_discount_rate: common.TerminalWacc = None
 
 
 class _RunOffFailureAndDebt(Input):
@@ -186,27 +177,9 @@ class _RunOffFailureAndDebt(Input):
 
 
 class EquityBridge(Input):
-    cash: Amount = about(
-        "Cash",
-        "Cash that the operations do not need. It is added to reach equity value.",
-        default=0.0,
-        labels=vocabulary.CASH,
-        group="Equity bridge",
-    )
-    non_operating_assets: Amount = about(
-        "Non-operating assets",
-        "Assets whose income is not that of the operations. Their value is added to reach equity value.",
-        default=0.0,
-        labels=vocabulary.OTHER_ASSETS,
-        group="Equity bridge",
-    )
-    other_claims: Amount = about(
-        "Other claims",
-        "Preferred stock, minority interests and the like. They are deducted to reach equity value.",
-        default=0.0,
-        labels=vocabulary.OTHER_CLAIMS,
-        group="Equity bridge",
-    )
+    cash: common.Cash = 0.0
+    non_operating_assets: common.NonOperatingAssets = 0.0
+    other_claims: common.OtherClaims = 0.0
     shares: Count | None = optional(
         "Shares",
         "The number of shares outstanding, without those that any options would add. If amounts are in "
@@ -241,19 +214,8 @@ class _OptionsAndDebtPlan(Input):
         "The market price at which to value the options. If left out, the valuation's own value of a share is used.",
         group="Options",
     )
-    debt: Amount | None = optional(
-        "Debt",
-        "The financing plan's debt today. Under `fixed_debt` this amount stays level. Under the other policies, "
-        "today's ratio of debt to value is maintained.",
-        group="Financing",
-    )
-    terminal_debt_growth: Growth | None = optional(
-        "Terminal debt growth",
-        "The yearly rate at which debt grows after the forecast. If left out, level debt stays level, and a debt "
-        "schedule grows at the terminal growth rate.",
-        labels=vocabulary.AFTER_FORECAST,
-        group="Terminal value",
-    )
+    debt: common.PlannedDebt = None
+    terminal_debt_growth: common.TerminalDebtGrowth = None
     limited_liability: bool = about(
         "Limited liability",
         "If true, shareholders in failure get what is left after debt and other claims, and never less than 0. If "

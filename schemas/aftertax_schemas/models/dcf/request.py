@@ -25,6 +25,7 @@ from aftertax_schemas.fields import (
     about,
     optional,
 )
+from aftertax_schemas.models import common
 from aftertax_schemas.models.discount_rate import InvestorTaxDebt, InvestorTaxEquity, NetTaxAdvantage
 from aftertax_schemas.models.npv import Date
 from aftertax_schemas.notices import Notice, say
@@ -80,13 +81,7 @@ class DcfRequest(Input):
         labels=vocabulary.DISCOUNT_RATE,
         group="Discount rate",
     )
-    unlevered_rate: Rate | None = optional(
-        "Unlevered cost of capital",
-        "The cost of capital that the firm would have without debt. Give it with a financing plan, and each year's "
-        "WACC is calculated for you.",
-        labels=vocabulary.UNLEVERED_RATE,
-        group="Discount rate",
-    )
+    unlevered_rate: common.UnleveredRate = None
     cost_of_debt: Rate | None = optional(
         "Cost of debt", "The return that lenders expect, before tax.", labels=vocabulary.COST_OF_DEBT, group="Financing"
     )
@@ -97,12 +92,7 @@ class DcfRequest(Input):
         labels=vocabulary.DEBT_TO_VALUE,
         group="Financing",
     )
-    debt: Amount | None = optional(
-        "Debt",
-        "The financing plan's debt today. Under `fixed_debt` this amount stays level. Under the other policies, "
-        "today's ratio of debt to value is maintained.",
-        group="Financing",
-    )
+    debt: common.PlannedDebt = None
     debt_schedule: Annotated[list[Amount], LIST, BY_YEAR, FROM_YEAR_0] | None = optional(
         "Debt schedule",
         "The debt today, followed by the debt after each forecast year. The debt policy then decides only "
@@ -146,19 +136,8 @@ class DcfRequest(Input):
         labels=vocabulary.AFTER_FORECAST,
         group="Terminal value",
     )
-    terminal_discount_rate: Rate | None = optional(
-        "Terminal WACC",
-        "The discount rate for the years after the forecast. If left out, the last forecast year's rate is used.",
-        labels=vocabulary.TERMINAL_DISCOUNT_RATE,
-        group="Terminal value",
-    )
-    terminal_debt_growth: Growth | None = optional(
-        "Terminal debt growth",
-        "The yearly rate at which debt grows after the forecast. If left out, level debt stays level, and a debt "
-        "schedule grows at the terminal growth rate.",
-        labels=vocabulary.AFTER_FORECAST,
-        group="Terminal value",
-    )
+    terminal_discount_rate: common.TerminalWacc = None
+    terminal_debt_growth: common.TerminalDebtGrowth = None
 
     timing: Literal["end_of_year", "mid_year"] = about(
         "Timing",
@@ -184,27 +163,9 @@ class DcfRequest(Input):
         labels=vocabulary.EXISTING_DEBT,
         group="Equity bridge",
     )
-    cash: Amount = about(
-        "Cash",
-        "Excess cash, which the operations do not need. It is added to reach equity value.",
-        default=0.0,
-        labels=vocabulary.CASH,
-        group="Equity bridge",
-    )
-    non_operating_assets: Amount = about(
-        "Non-operating assets",
-        "The value of assets whose income is not in the forecast. It is added to reach equity value.",
-        default=0.0,
-        labels=vocabulary.OTHER_ASSETS,
-        group="Equity bridge",
-    )
-    other_claims: Amount = about(
-        "Other claims",
-        "Preferred stock, minority interests and similar claims. They are deducted to reach equity value.",
-        default=0.0,
-        labels=vocabulary.OTHER_CLAIMS,
-        group="Equity bridge",
-    )
+    cash: common.Cash = 0.0
+    non_operating_assets: common.NonOperatingAssets = 0.0
+    other_claims: common.OtherClaims = 0.0
     shares: Annotated[float, Field(gt=0, le=1e18), NUMBER] | None = optional(
         "Shares",
         "The number of shares outstanding, in the same scale as the amounts: if amounts are in millions, give "

@@ -22,6 +22,7 @@ from aftertax_schemas.fields import (
     about,
     optional,
 )
+from aftertax_schemas.models import common
 from aftertax_schemas.models.project.contract import ProjectScale, ProjectSharing, Quantity
 from aftertax_schemas.models.project.taxes import MOST_TAXES, ProjectTax
 from aftertax_schemas.notices import FIELD, Notice, Wording, listed, say
@@ -66,26 +67,14 @@ class ProjectRequest(Input):
         "the project's income, and the results then show what the project adds.",
         group="Forecast",
     )
-    output_beta: Beta = about(
-        "Output beta",
-        "The beta, before tax, of a claim on next year's output.",
-        "beta_P",
-        labels=vocabulary.BETA,
-        group="Price risk",
-    )
+    output_beta: Annotated[Beta, common.output_risk("Price risk")]
     market_premium: Rate = about(
         "Market risk premium",
         "The market's expected return less the risk-free rate.",
         labels=vocabulary.MARKET_PREMIUM,
         group="Market",
     )
-    risk_free_rate: Rate = about(
-        "Risk-free rate",
-        "The interest rate on risk-free debt.",
-        "r",
-        labels=vocabulary.RISK_FREE_RATE,
-        group="Market",
-    )
+    risk_free_rate: Annotated[Rate, common.risk_free("r")]
     volatility: Volatility = about(
         "Volatility",
         "The volatility of the price: the standard deviation of the yearly shock to its logarithm. At 0 the price "
