@@ -52,7 +52,8 @@ class ReturnCurve(NamedTuple):
             assert return_intercept is not None
             assert return_slope is not None
             line = InvestmentReturns(stack(return_intercept), stack(return_slope))
-            return cls(np.zeros_like(line.slope), np.ones_like(line.slope), line)
+            starts = np.zeros(line.slope.shape)
+            return cls(starts, starts + 1, line)
         _validate_points(outcome, curve_ratios, curve_returns)
         starts, ends = curve_ratios[:-1], curve_ratios[1:]
         slopes = (curve_returns[:-1] - curve_returns[1:]) / (ends - starts)
@@ -122,7 +123,8 @@ class Objective(NamedTuple):
 
     def gain_from_growth(self, retention: Array, growth: Array) -> Array:
         """The slope of `value` in growth alone, times (rate - g)^2."""
-        return 1 - self.cost * retention + self.shields * np.square((self.rate - growth) / (self.shield_rate - growth))
+        ratio = (self.rate - growth) / (self.shield_rate - growth)
+        return 1 - self.cost * retention + self.shields * (ratio * ratio)
 
     def hurdle(self, retention: Array, growth: Array) -> Array:
         """Eqs. 37, 41, 42 and 44, which are one formula."""
