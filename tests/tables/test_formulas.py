@@ -432,3 +432,22 @@ def test_typed_present_values_show_the_timing_or_contradict_the_rate():
     answered = read([*body, ["Present value", *present_values(early=0.5)]], "dcf")
     assert answered["results"]["levered_value"] == pytest.approx(value(early=0.5))
     assert "does not fit" in str(refused([*body, ["Present value", *present_values(early=-3)]], "dcf")["errors"])
+
+
+def test_a_first_year_that_the_sum_leaves_out_may_be_past_and_is_not_added():
+    book = valuation(B10=total(f"=SUM(F7:I7)+C9/(1+{R})^5"))
+    fault = refused(book, "dcf")["errors"][0]
+    assert "leaves out the first present value, in cell Model!E7" in fault["message"]
+    (query,) = queries_in(fault)
+    expected = value() - FLOWS[0] / (1 + RATE)
+    assert by_query(book, "dcf", query)["results"]["levered_value"] == pytest.approx(expected, rel=1e-9)
+
+
+def test_the_sum_of_three_businesses_is_the_valuation_even_directly_below_them():
+    rows = {"A1": [RATE, GROWTH]}
+    for row in (2, 3, 4):
+        rows[f"A{row}"] = [flow * row for flow in FLOWS]
+        rows[f"A{row + 4}"] = [f"=NPV(A1,A{row}:E{row})+E{row}*(1+B1)/(A1-B1)/(1+A1)^5"]
+    rows |= {"A9": ["=SUM(A6:A8)"], "A11": [DEBT], "A12": ["=A9-A11"]}
+    rows["G6"] = ["=NPV(A1+0.01,A2:E2)+E2*(1+B1)/(A1+0.01-B1)/(1+A1+0.01)^5"]
+    assert read(with_values(Ark=rows), "dcf")["results"]["equity_value"] == pytest.approx(9 * value() - DEBT, rel=1e-9)

@@ -70,6 +70,8 @@ class Schedule:
     loose: list[Part]
     slips: list[Slip] = field(default_factory=list)
     """What was put right on the way."""
+    doubts: list[Slip] = field(default_factory=list)
+    """What may be meant, and was left as it is."""
 
 
 def schedule_of(trace: Trace, terms: Terms, *, has_terminal: bool) -> Schedule:
@@ -80,7 +82,7 @@ def schedule_of(trace: Trace, terms: Terms, *, has_terminal: bool) -> Schedule:
     discounted = [term for term in terms if term.is_valued and term not in capitalised]
     loose = [term for term in terms if not term.is_valued and term.amount]
     strays = [term for term in loose if term.is_stray] or _counters(loose)
-    slips = []
+    slips, doubts = [], []
     if strays:
         formula = _first_sum(trace, strays[0])
         slips.append(Slip(formula, "adds up the periods or the discount factors too"))
@@ -88,10 +90,16 @@ def schedule_of(trace: Trace, terms: Terms, *, has_terminal: bool) -> Schedule:
         [term for term in terms if term.is_valued and bool(term.perpetuity) is kind] for kind in (False, True)
     )
     if (has_terminal or ending) and yearly and (omitted := _left_out(trace, yearly, _end(ending))):
-        cells = [term.path[0] for term in omitted]
-        slips.append(Slip(discounted[0].path[-2:][0], f"leaves out the present values in {range_of(cells)}"))
-        discounted += omitted
-    schedule = Schedule(_flows(trace, discounted), None, _parts(term for term in loose if term not in strays), slips)
+        formula, cells = discounted[0].path[-2:][0], range_of([term.path[0] for term in omitted])
+        if len(omitted) == 1 and omitted[0].time < min(term.time for term in yearly):
+            doubts.append(
+                Slip(formula, f"leaves out the first present value, in cell {cells}, as if its year were past")
+            )
+        else:
+            slips.append(Slip(formula, f"leaves out the present values in {cells}"))
+            discounted += omitted
+    parts = _parts(term for term in loose if term not in strays)
+    schedule = Schedule(_flows(trace, discounted), None, parts, slips, doubts)
     if has_terminal:
         schedule.terminal = _terminal(trace, schedule.flows, capitalised)
     _mend_times(schedule)

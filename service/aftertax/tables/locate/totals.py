@@ -328,7 +328,10 @@ def is_power_of_ten(scale: float) -> bool:
 
 
 def _without_grids(valuations: Sequence[Valuation]) -> list[Valuation]:
-    """Totals that stand side by side are a sensitivity grid, if one that stands alone values the same flows."""
+    """Totals that stand side by side are a sensitivity grid, if one that stands alone values the same flows.
+
+    The sum of such totals, as of a company's businesses, stands alone even beside them.
+    """
     by_cell = {valuation.root: valuation for valuation in valuations}
 
     def in_grid(at: Address) -> bool:
@@ -338,6 +341,9 @@ def _without_grids(valuations: Sequence[Valuation]) -> list[Valuation]:
             for steps in (range(start, start + GRID_AT_LEAST) for start in range(1 - GRID_AT_LEAST, 1))
         )
 
-    alone = {at: valuation for at, valuation in by_cell.items() if not in_grid(at)}
+    def is_sum(valuation: Valuation) -> bool:
+        return len(by_cell.keys() & {at for term in valuation.terms for at in term.path[1:]}) >= GRID_AT_LEAST
+
+    alone = {at: valuation for at, valuation in by_cell.items() if not in_grid(at) or is_sum(valuation)}
     valued = {cell for valuation in alone.values() for cell in valuation.flow_cells}
     return [valuation for at, valuation in by_cell.items() if at in alone or valued.isdisjoint(valuation.flow_cells)]

@@ -118,6 +118,9 @@ class Traced:
             mend = say(" To follow the workbook all the same, add {query:query}.", query=self.valuation.query)
             self.selection.faults.append(Notice.fault(None, wording + mend, str(at)))
 
+    def doubt_formula(self, formula: Address, cause: str) -> None:
+        self.doubt(say("The formula in cell {cell} {cause}.", cell=str(formula), cause=cause), formula)
+
     def refuse_present_value(self, at: Address) -> None:
         said = (
             "Cell {cell} seems to hold a present value, but no discounting could be followed in it. Give it a formula "
@@ -143,6 +146,8 @@ class Traced:
     def finish(self) -> Selection:
         """The query comes before the formulas, and the formulas before the labels on the total's sheet."""
         selection, shape, given = self.selection, self.shape, self.selection.options.inputs
+        for doubt in self.valuation.schedule.doubts:
+            self.doubt_formula(*doubt)
         for part in self.valuation.schedule.loose if not selection.faults else ():
             if part.amount > 0 and part.cell and self.totals.trace.is_unfollowed(part.cell):
                 self.refuse_present_value(part.cell)

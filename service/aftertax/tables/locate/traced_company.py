@@ -72,8 +72,7 @@ class TracedCompany(Traced):
             self.put(Quantity.RATE, rates[-1])
             return
         if math.isclose(-flows[-1].power.exponent, flows[-1].time):
-            said = "The formula in cell {cell} discounts at one year's rate for all the years up to it."
-            self.doubt(say(said, cell=str(flows[-1].power.formula)), flows[-1].power.formula)
+            self.doubt_formula(flows[-1].power.formula, "discounts at one year's rate for all the years up to it")
             self.state(name, _forward_rates(flows))
         elif len(cells := [rate.cell for rate in rates if rate.cell]) == len(rates):
             self.point(name, cells)
@@ -118,9 +117,7 @@ class TracedCompany(Traced):
                 Slip(terminal.formula, cause if terminal.time else "does not discount the terminal value")
             )
             return None, is_sale
-        self.doubt(
-            say("The formula in cell {cell} {cause}.", cell=str(terminal.formula), cause=cause), terminal.formula
-        )
+        self.doubt_formula(terminal.formula, cause)
         return terminal.time, is_sale
 
     def _perpetuity(self, last: Flow, terminal: Terminal, rate: Figure, growth: Figure) -> bool:
