@@ -58,7 +58,7 @@ def _through_replicas(source: Path, output: Path, rows: int) -> tuple[float, flo
         began, peak = time.perf_counter(), 0.0
         with subprocess.Popen(command, env=environment(), stderr=subprocess.PIPE) as process:
             while process.poll() is None:
-                with suppress(OSError, KeyError):  # It may end between two looks at it.
+                with suppress(OSError, IndexError):  # It may end between two looks at it.
                     peak = megabytes(process.pid)
                 if doomed.process.poll() is None and _computed(doomed) >= rows / 4:
                     doomed.process.kill()

@@ -52,14 +52,14 @@ def refusing() -> Iterator[None]:
 
 def typed(operation: str | None, answer: Json, chain: Json | None = None) -> Any:
     """`operation` is None for a model's own answer. `chain` is the base of an operation on a chain."""
-    with _without_collecting():
+    with without_collecting():
         found: Any = _class_of(answer["model"], operation).model_validate(answer)
     found._chain = chain
     return found
 
 
 @contextmanager
-def _without_collecting() -> Iterator[None]:
+def without_collecting() -> Iterator[None]:
     """A large answer is many new objects and no garbage. Python would walk them for cycles again and again."""
     was_enabled = gc.isenabled()
     gc.disable()

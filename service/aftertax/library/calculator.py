@@ -22,7 +22,7 @@ from aftertax.catalog.budget import RequestBudget
 from aftertax.catalog.entries import OFFERED
 from aftertax.catalog.model import ComposedModel, Json
 from aftertax.catalog.validation import validate
-from aftertax.library.answers import refusing, typed
+from aftertax.library.answers import refusing, typed, without_collecting
 from aftertax.library.values import as_sent, as_table, like
 from aftertax.operations import operation_named
 from aftertax.settings import Settings
@@ -163,8 +163,9 @@ class Calculator(Generic[Fields, Request, Results]):
         body = as_sent(body)
         with refusing():
             operation = self._operation(name)
-            found = as_json(operation.run(self._model, body, operation.chosen(query), RequestBudget(_UNLIMITED)))
-        return typed(name, found, body["base"] if isinstance(self._model, ComposedModel) else None)
+            found = operation.run(self._model, body, operation.chosen(query), RequestBudget(_UNLIMITED))
+            with without_collecting():
+                return typed(name, as_json(found), body["base"] if isinstance(self._model, ComposedModel) else None)
 
     def _of_file(self, name: str, file: File, query: str, options: Json) -> Any:
         """An option that a query repeats, such as `cell`, is a list here."""
