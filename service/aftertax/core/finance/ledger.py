@@ -164,17 +164,20 @@ class LossQueue:
         self.in_date.add(rules.opening_loss / growth)
 
     def post(self, loss: Array, room: Array) -> Array:
-        """Close a year with this loss, or this room for losses. Returns the change in taxable income."""
+        """Close a year with this loss, or this room for losses. Returns the change in taxable income.
+
+        An array of losses is overwritten with that change, which spares a simulation a copy of every year.
+        """
         used = np.minimum(self.balance, room)
         if self.carries_back:
             sent_back = np.minimum(loss, self.past_room)
-            loss, unused = loss - sent_back, room - used
+            loss -= sent_back
+            unused = room - used
             self.past_room = np.minimum(self.past_room - sent_back + unused, self.within_reach.add(unused))
-        change: Array = loss - used
-        self.balance = self.balance + change
-        if self.expiring:
-            self.balance = np.minimum(self.balance, self.in_date.add(loss.copy()))
-        return change
+        in_date = self.in_date.add(loss.copy()) if self.expiring else None
+        loss -= used
+        self.balance = self.balance + loss if in_date is None else np.minimum(self.balance + loss, in_date)
+        return loss
 
 
 class InterestAccount:

@@ -52,7 +52,7 @@ class ReturnCurve(NamedTuple):
             assert return_intercept is not None
             assert return_slope is not None
             line = InvestmentReturns(stack(return_intercept), stack(return_slope))
-            starts = np.zeros(line.slope.shape)
+            starts: Array = np.zeros(line.slope.shape)
             return cls(starts, starts + 1, line)
         _validate_points(outcome, curve_ratios, curve_returns)
         starts, ends = curve_ratios[:-1], curve_ratios[1:]

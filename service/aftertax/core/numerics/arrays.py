@@ -5,6 +5,7 @@ case drops that axis, so its numbers are NumPy scalars, on which arithmetic is s
 one element. Code that only broadcasts, and branches through `choose`, serves both.
 """
 
+from collections.abc import Callable
 from itertools import pairwise
 from typing import Any, TypeAlias, cast
 
@@ -17,17 +18,15 @@ Mask: TypeAlias = NDArray[np.bool_]
 EVERYWHERE = cast(Mask, np.True_)
 NOWHERE = cast(Mask, np.False_)
 
-
-def as_array(value: Any) -> Array:
-    """A number, or lists of numbers, in the form that the core takes."""
-    return cast(Array, np.float64(value))
+as_array = cast("Callable[[Any], Array]", np.float64)
+"""A number, or lists of numbers, in the form that the core takes."""
 
 
 def choose(condition: Mask, if_true: Array | float, if_false: Array | float) -> Array:
     """`np.where`, without its overhead on a lone case."""
     if type(condition) is np.ndarray:
         return np.where(condition, if_true, if_false)
-    return cast(Array, np.float64(if_true if condition else if_false))
+    return as_array(if_true if condition else if_false)
 
 
 def anywhere(condition: Mask) -> bool:

@@ -42,7 +42,7 @@ class RunningLedger:
         taxable, room = self._before_losses(deducted)
         loss, brought = taxable - (self.lines.tax_ebit[year] - deducted), self.opening.balance + self.later.balance
         first = self.opening.post(room, self.opening_limit)
-        used = first + loss - self.later.post(loss, room - first)
+        used = first + loss - self.later.post(loss.copy(), room - first)
         carried = self.opening.balance + self.later.balance
         self.losses_lost = self.losses_lost + brought + loss - used - carried
         tax, spare_room = self.lines.tax_rates[year] * (taxable - used), self.interest.spare_room + 0 * deducted
