@@ -22,12 +22,13 @@ def map_body(context, body):
 
 @schemathesis.hook
 def before_call(context, case, kwargs):
-    if (case.method, case.path.rpartition("/")[2]) != ("POST", "table"):
+    model, _, operation = case.path.rpartition("/")
+    if case.method != "POST" or operation not in ("table", "read"):
         return
     drawn = case.body if isinstance(case.body, bytes) else getattr(case.body, "data", b"")
     chance = Random(ascii((drawn, case.query)))
     if chance.random() < 0.75:
-        pieces = re.split(rb"([,\n])", _template(case.operation.base_url.rstrip("/") + case.path))
+        pieces = re.split(rb"([,\n])", _template(f"{case.operation.base_url.rstrip('/')}{model}/table"))
         if chance.random() < 0.5:
             pieces[chance.randrange(len(pieces))] = drawn
         case.body = b"".join(pieces)
