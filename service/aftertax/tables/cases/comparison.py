@@ -75,11 +75,7 @@ class Comparer:
         """The model must reproduce the traced total, unless a slip or rounding explains why it does not."""
         valuation, trace = traced.valuation, traced.totals.trace
         self.found.workings = {at for term in valuation.terms for at in (*term.path, *term.cells, *term.divisors)}
-        why = tuple(
-            part
-            for formula, cause in traced.slips
-            for part in say("The formula in cell {cell} {cause}. ", cell=str(formula), cause=cause)
-        )
+        why = tuple(part for slip in traced.slips for part in slip.said(" "))
         why += say("The answer corrects that.") if why else ()
         differing = self.match_totals(valuation)
         for rate in traced.totals.returns():

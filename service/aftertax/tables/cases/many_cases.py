@@ -169,7 +169,7 @@ class ManyCases:
         cells = [""] * self.count
         for index in np.flatnonzero(found.failed).tolist():
             problem = self._failure(found.problem(index), index)
-            cells[index] = f"{problem.code}: {problem.as_error()['detail']}"
+            cells[index] = remark(problem.code, problem.as_error()["detail"])
         return cells
 
     def _verdicts(self, *, full: bool) -> Iterator[list[Verdict]]:

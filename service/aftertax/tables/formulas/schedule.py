@@ -10,6 +10,7 @@ from typing import NamedTuple
 from aftertax.addresses import Address, range_of
 from aftertax.tables.formulas.terms import Figure, Power, Term, Terms, product
 from aftertax.tables.formulas.trace import Trace
+from aftertax_schemas.notices import Wording, say
 
 LATEST_START = 3
 """A first flow that is more years away than this is no convention of timing."""
@@ -20,7 +21,9 @@ SALE_AT_LEAST = 2
 class Slip(NamedTuple):
     formula: Address
     cause: str
-    """It follows "The formula in cell A1"."""
+
+    def said(self, after: str = "") -> Wording:
+        return say("The formula in cell {cell} {cause}." + after, cell=str(self.formula), cause=self.cause)
 
 
 class Part(NamedTuple):

@@ -119,7 +119,7 @@ class Traced:
             self.selection.faults.append(Notice.fault(None, wording + mend, str(at)))
 
     def doubt_formula(self, formula: Address, cause: str) -> None:
-        self.doubt(say("The formula in cell {cell} {cause}.", cell=str(formula), cause=cause), formula)
+        self.doubt(Slip(formula, cause).said(), formula)
 
     def refuse_present_value(self, at: Address) -> None:
         said = (

@@ -135,9 +135,8 @@ class UnreadInputs:
             if name in self.scalars and self.shape.scalars[name].unit == "money":
                 if not is_number(line.cells[0]):
                     return None
-                if not words.PER_SHARE.match(
-                    line.label[:LONGEST_LABEL]
-                ):  # Such a line shows a claim, but not its size.
+                # An amount per share shows a claim, but not its size.
+                if not words.PER_SHARE.match(line.label[:LONGEST_LABEL]):
                     advice += say(" To read this line as that, {how}.", how=self.selection.how_to_read(name, line))
             return line.warning("unread_input", "{line} was not read. {advice}", name, advice=advice)
         is_near = has_value and not heading.known and self.selection.table is not None
